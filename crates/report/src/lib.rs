@@ -1,0 +1,1 @@
+//! Turns findings into reports, one module a format.
