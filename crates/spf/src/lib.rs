@@ -1,5 +1,23 @@
 //! Reads ISO 10303-21 text into an entity arena. Knows nothing of IFC.
+//!
+//! [`Source::decode`] turns a file's bytes into text, and [`parse`] turns that into a [`Document`].
+//! Parsing never fails: what is wrong comes back as [`Fault`]s beside everything that could be read.
 
+mod arena;
+mod fault;
+mod header;
+mod ids;
+mod node;
+mod parse;
 mod position;
+mod source;
+mod string;
 
+pub use arena::{Arena, Piece, Record};
+pub use fault::{Fault, FaultKind, NumberFault, StringFault};
+pub use header::Header;
+pub use ids::IdIndex;
+pub use node::{Kind, Node, Nodes, Symbol};
+pub use parse::{Document, MAX_DEPTH, Vocabulary, parse, parse_in_pieces};
 pub use position::{LineIndex, Position, Span};
+pub use source::{Encoding, MAX_SOURCE_BYTES, Source};

@@ -1,0 +1,139 @@
+//! Records and their values, in the pieces that were parsed side by side.
+
+use std::ops::Range;
+
+use crate::parse::token;
+use crate::{Node, Span, Symbol};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Record {
+    /// Where its `#` stands.
+    pub offset: u32,
+    /// `u32::MAX` if the id has to be read from the source.
+    id: u32,
+    first: u32,
+    count: u16,
+    pub keyword: Symbol,
+}
+
+impl Record {
+    #[inline]
+    pub(crate) fn new(offset: u32, id: u64, keyword: Symbol, attributes: Range<usize>) -> Self {
+        let mut record = Self { offset, id: id.min(u32::MAX.into()) as u32, first: 0, count: 0, keyword };
+        record.set_attributes(attributes);
+        record
+    }
+
+    #[inline]
+    pub fn id(&self, text: &[u8]) -> u64 {
+        if self.id < u32::MAX {
+            return self.id.into();
+        }
+        token::instance_name(&text[self.offset as usize..]).ok().and_then(|(_, id)| id).unwrap_or(0)
+    }
+
+    /// Where in the piece's nodes its attributes lie.
+    #[inline]
+    pub fn attributes(&self) -> Range<usize> {
+        self.first as usize..self.first as usize + usize::from(self.count)
+    }
+
+    /// No entity comes near 65,535 attributes, so any beyond that are dropped.
+    #[inline]
+    pub fn set_attributes(&mut self, attributes: Range<usize>) {
+        self.first = attributes.start as u32;
+        self.count = attributes.len().min(u16::MAX.into()) as u16;
+    }
+
+    /// The place of its keyword, or an empty span if it has none.
+    pub fn keyword_span(&self, text: &[u8]) -> Span {
+        token::record_keyword_span(text, self.offset as usize)
+    }
+
+    /// The place of `#id=KEYWORD`.
+    pub fn span(&self, text: &[u8]) -> Span {
+        Span { start: self.offset, end: self.keyword_span(text).end }
+    }
+}
+
+/// A run of records, and the values that they hold.
+#[derive(Debug, Default)]
+pub struct Piece {
+    pub records: Vec<Record>,
+    pub nodes: Vec<Node>,
+    /// The arena index of the first record.
+    pub base: u32,
+}
+
+/// All records in source order. A record's index is its place in that order.
+#[derive(Debug, Default)]
+pub struct Arena {
+    pieces: Vec<Piece>,
+    /// For every `BLOCK` records, the piece that holds the first of them.
+    block_pieces: Vec<u32>,
+    len: usize,
+}
+
+const BLOCK: usize = 64;
+
+impl Arena {
+    pub(crate) fn new(mut pieces: Vec<Piece>) -> Self {
+        pieces.retain(|piece| !piece.records.is_empty());
+        let (mut len, mut block_pieces) = (0, Vec::new());
+        for (number, piece) in pieces.iter_mut().enumerate() {
+            piece.base = len as u32;
+            len += piece.records.len();
+            block_pieces.resize(len.div_ceil(BLOCK), number as u32);
+        }
+        Self { pieces, block_pieces, len }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// For resolving and spoiling values in place. The number of records must stay as it is.
+    pub fn pieces_mut(&mut self) -> &mut [Piece] {
+        &mut self.pieces
+    }
+
+    #[inline]
+    fn piece_number(&self, index: u32) -> usize {
+        let mut number = self.block_pieces[index as usize / BLOCK] as usize;
+        while (index - self.pieces[number].base) as usize >= self.pieces[number].records.len() {
+            number += 1;
+        }
+        number
+    }
+
+    #[inline]
+    pub fn get(&self, index: u32) -> (&Record, &Piece) {
+        let piece = &self.pieces[self.piece_number(index)];
+        (&piece.records[(index - piece.base) as usize], piece)
+    }
+
+    pub(crate) fn record_mut(&mut self, index: u32) -> &mut Record {
+        let number = self.piece_number(index);
+        let piece = &mut self.pieces[number];
+        &mut piece.records[(index - piece.base) as usize]
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &Record> {
+        self.pieces.iter().flat_map(|piece| &piece.records)
+    }
+
+    /// The index of the last record that starts at or before `offset`.
+    pub fn index_at(&self, offset: u32) -> Option<u32> {
+        let pieces_before = self.pieces.partition_point(|piece| piece.records[0].offset <= offset);
+        let piece = &self.pieces[pieces_before.checked_sub(1)?];
+        Some(piece.base + piece.records.partition_point(|record| record.offset <= offset) as u32 - 1)
+    }
+}

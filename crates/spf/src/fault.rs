@@ -1,0 +1,56 @@
+//! What can be wrong with the text. Wording is left to the caller.
+
+use crate::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub span: Span,
+    /// The offset of the record that holds the fault, if that record has an id.
+    pub record: Option<u32>,
+    pub kind: FaultKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    /// The text does not start with `ISO-10303-21`.
+    NotSpf,
+    Unexpected {
+        expected: &'static str,
+    },
+    MissingSemicolon,
+    UnclosedComment,
+    Truncated,
+    String(StringFault),
+    Number(NumberFault),
+    KeywordCase,
+    DuplicateId {
+        first: Span,
+    },
+    Header(Box<str>),
+    TrailingData,
+    /// More than [`MAX_DEPTH`](crate::MAX_DEPTH) levels of brackets.
+    TooDeep,
+    /// More text, records or values than the arena can address.
+    TooLarge,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StringFault {
+    LoneBackslash,
+    /// An escape whose hexadecimal digits or closing `\X0\` are wrong.
+    BrokenEscape,
+    LowerCaseHex,
+    /// An escape that names no character, such as half a surrogate pair.
+    NoSuchCharacter,
+    ControlCharacter,
+    LoneApostrophe,
+    Unclosed,
+    BrokenBinary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NumberFault {
+    Malformed,
+    ZeroId,
+    IdTooLarge,
+}

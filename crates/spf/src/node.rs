@@ -1,0 +1,278 @@
+//! A value in the arena: eight bytes that point into the source.
+
+use std::borrow::Cow;
+
+use crate::parse::token;
+use crate::{Span, string};
+
+/// A keyword or an enumeration item, as numbered by a [`Vocabulary`](crate::Vocabulary).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Symbol(pub u16);
+
+impl Symbol {
+    /// A word that the vocabulary does not have.
+    pub const UNKNOWN: Self = Self(u16::MAX);
+    /// In place of a record's keyword: a complex instance, whose attributes are its typed parts.
+    pub const COMPLEX: Self = Self(u16::MAX - 1);
+    /// In place of a record's keyword: a record that could not be parsed, or that repeats an id.
+    pub const SKIPPED: Self = Self(u16::MAX - 2);
+    /// In place of a record's keyword: an id that the REFERENCE section binds to another file.
+    pub const EXTERNAL: Self = Self(u16::MAX - 3);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// `$`
+    Unset,
+    /// `*`
+    Derived,
+    Integer,
+    Real,
+    /// A string whose bytes are its text.
+    String,
+    EscapedString,
+    Binary,
+    Enumeration,
+    /// `#id`
+    Reference,
+    /// A reference that has been resolved to an index in the arena.
+    Link,
+    List,
+    /// A list of nothing but reals. Its items stay in the source, and take no room in the arena.
+    Reals,
+    /// Likewise for integers.
+    Integers,
+    /// `KEYWORD(value)`
+    Typed,
+    /// A value that cannot be trusted. Whoever spoiled it has reported why.
+    Spoiled,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Node {
+    offset: u32,
+    /// The kind in the low four bits, and above them a length, count, index, id or symbol.
+    word: u32,
+}
+
+impl Node {
+    /// Lengths and ids from here up are read from the source again when they are needed.
+    pub(crate) const MAX_PAYLOAD: usize = (1 << 28) - 1;
+
+    #[inline]
+    pub(crate) fn new(kind: Kind, offset: u32, payload: usize) -> Self {
+        Self { offset, word: (payload.min(Self::MAX_PAYLOAD) as u32) << 4 | kind as u32 }
+    }
+
+    /// Precedes the items of a list with their count, or a typed value with its keyword.
+    #[inline]
+    pub(crate) fn heading(value: usize) -> Self {
+        Self::new(Kind::Spoiled, value as u32, 0)
+    }
+
+    pub fn unset(offset: u32) -> Self {
+        Self::new(Kind::Unset, offset, 0)
+    }
+
+    pub fn spoiled(offset: u32) -> Self {
+        Self::new(Kind::Spoiled, offset, 0)
+    }
+
+    #[inline]
+    pub fn link(offset: u32, index: u32) -> Self {
+        Self::new(Kind::Link, offset, index as usize)
+    }
+
+    #[inline]
+    pub fn kind(self) -> Kind {
+        match self.word & 15 {
+            0 => Kind::Unset,
+            1 => Kind::Derived,
+            2 => Kind::Integer,
+            3 => Kind::Real,
+            4 => Kind::String,
+            5 => Kind::EscapedString,
+            6 => Kind::Binary,
+            7 => Kind::Enumeration,
+            8 => Kind::Reference,
+            9 => Kind::Link,
+            10 => Kind::List,
+            11 => Kind::Reals,
+            12 => Kind::Integers,
+            13 => Kind::Typed,
+            _ => Kind::Spoiled,
+        }
+    }
+
+    #[inline]
+    pub fn offset(self) -> u32 {
+        self.offset
+    }
+
+    #[inline]
+    fn payload(self) -> usize {
+        (self.word >> 4) as usize
+    }
+
+    #[inline]
+    fn payload_of(self, kind: Kind) -> Option<usize> {
+        (self.word & 15 == kind as u32).then(|| self.payload())
+    }
+
+    #[inline]
+    fn rest(self, text: &[u8]) -> &[u8] {
+        &text[self.offset as usize..]
+    }
+
+    /// The value's place. That of a very long value covers its beginning only.
+    pub fn span(self, text: &[u8]) -> Span {
+        token::value_span(text, self.offset as usize)
+    }
+
+    #[inline]
+    pub fn item(self) -> Option<Symbol> {
+        self.payload_of(Kind::Enumeration).map(|symbol| Symbol(symbol as u16))
+    }
+
+    /// The arena index that a link leads to.
+    #[inline]
+    pub fn target(self) -> Option<u32> {
+        self.payload_of(Kind::Link).map(|index| index as u32)
+    }
+
+    /// The id that an unresolved reference names.
+    #[inline]
+    pub fn id(self, text: &[u8]) -> Option<u64> {
+        match self.payload_of(Kind::Reference)? {
+            Self::MAX_PAYLOAD => token::instance_name(self.rest(text)).ok()?.1,
+            id => Some(id as u64),
+        }
+    }
+
+    /// The characters of an integer or a real.
+    #[inline]
+    pub fn numeral(self, text: &[u8]) -> Option<&[u8]> {
+        matches!(self.kind(), Kind::Integer | Kind::Real).then(|| &self.rest(text)[..self.payload()])
+    }
+
+    /// An integer or a real.
+    #[inline]
+    pub fn number(self, text: &[u8]) -> Option<f64> {
+        fast_float2::parse(self.numeral(text)?).ok()
+    }
+
+    /// None also for an integer that needs more than 64 bits.
+    #[inline]
+    pub fn integer(self, text: &[u8]) -> Option<i64> {
+        let numeral = &self.rest(text)[..self.payload_of(Kind::Integer)?];
+        nom::character::complete::i64::<_, ()>(numeral).ok().map(|(_, value)| value)
+    }
+
+    /// What stands between the quotes of a string that has no escapes.
+    #[inline]
+    pub fn plain_string(self, text: &[u8]) -> Option<&[u8]> {
+        self.payload_of(Kind::String).map(|length| &self.rest(text)[1..=length])
+    }
+
+    /// No fewer than the characters of a string.
+    #[inline]
+    pub fn string_length_bound(self) -> usize {
+        self.payload()
+    }
+
+    pub fn string(self, text: &[u8]) -> Option<Cow<'_, str>> {
+        match self.kind() {
+            Kind::String => self.plain_string(text).and_then(|raw| str::from_utf8(raw).ok()).map(Cow::from),
+            Kind::EscapedString => Some(string::decode(self.rest(text)).into()),
+            _ => None,
+        }
+    }
+
+    /// The number of bits in a binary.
+    pub fn bits(self, text: &[u8]) -> Option<usize> {
+        self.payload_of(Kind::Binary)?;
+        token::binary(self.rest(text)).ok()?.1
+    }
+
+    /// The keyword of a typed value, and where in `nodes` the value itself lies.
+    #[inline]
+    pub fn typed(self, nodes: &[Node]) -> Option<(Symbol, usize)> {
+        self.payload_of(Kind::Typed).map(|at| (Symbol(nodes[at].offset as u16), at + 1))
+    }
+
+    /// Where in `nodes` the items of a [`Kind::List`] lie.
+    #[inline]
+    pub fn item_range(self, nodes: &[Node]) -> Option<std::ops::Range<usize>> {
+        self.payload_of(Kind::List).map(|at| at + 1..at + 1 + nodes[at].offset as usize)
+    }
+
+    /// The items of any list. `nodes` are those of the piece that holds it.
+    #[inline]
+    pub fn items<'a>(self, nodes: &'a [Node], text: &'a [u8]) -> Option<Nodes<'a>> {
+        let packed = |kind| Storage::Packed { text, at: self.offset, left: self.payload() as u32, kind };
+        Some(Nodes(match self.kind() {
+            Kind::Reals => packed(Kind::Real),
+            Kind::Integers => packed(Kind::Integer),
+            _ => Storage::Stored(nodes[self.item_range(nodes)?].iter()),
+        }))
+    }
+}
+
+/// The items of a list.
+#[derive(Clone)]
+pub struct Nodes<'a>(Storage<'a>);
+
+#[derive(Clone)]
+enum Storage<'a> {
+    Stored(std::slice::Iter<'a, Node>),
+    Packed { text: &'a [u8], at: u32, left: u32, kind: Kind },
+}
+
+impl Default for Nodes<'_> {
+    fn default() -> Self {
+        Self(Storage::Stored([].iter()))
+    }
+}
+
+impl Iterator for Nodes<'_> {
+    type Item = Node;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node> {
+        match &mut self.0 {
+            Storage::Stored(nodes) => nodes.next().copied(),
+            Storage::Packed { text, at, left, kind } => {
+                *left = left.checked_sub(1)?;
+                let is_separator = |&byte: &u8| byte <= b')' || byte == b',';
+                let rest = &text[*at as usize..];
+                let gap = rest.iter().position(|byte| !is_separator(byte))?;
+                let length = rest[gap..].iter().position(is_separator)?;
+                let start = *at + gap as u32;
+                *at = start + length as u32;
+                Some(Node::new(*kind, start, length))
+            }
+        }
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<Node> {
+        if let Storage::Stored(nodes) = &mut self.0 {
+            return nodes.nth(n).copied();
+        }
+        for _ in 0..n {
+            self.next()?;
+        }
+        self.next()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let length = match &self.0 {
+            Storage::Stored(nodes) => nodes.len(),
+            Storage::Packed { left, .. } => *left as usize,
+        };
+        (length, Some(length))
+    }
+}
+
+impl ExactSizeIterator for Nodes<'_> {}

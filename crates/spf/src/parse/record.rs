@@ -1,0 +1,373 @@
+//! The grammar of records and their values, parsed straight into a piece of the arena.
+
+use super::token::{self, Expected, Parsed, Reason};
+use super::{MAX_DEPTH, Vocabulary, recover};
+use crate::{Fault, FaultKind, Kind, Node, NumberFault, Piece, Record, Span, StringFault, Symbol, string};
+
+pub(super) struct RecordParser<'s, V> {
+    /// The source up to where this parser must stop. Every input is a tail of it.
+    pub text: &'s [u8],
+    vocabulary: &'s V,
+    pub piece: Piece,
+    pub faults: Vec<Fault>,
+    /// The values of the lists that are open, innermost last.
+    stack: Vec<Node>,
+    /// The offset of the record being parsed.
+    pub current: Option<u32>,
+    /// Whether a REFERENCE section may have bound `@` values.
+    pub external_values: bool,
+    /// Once one comment runs to the end of the text, all later ones do.
+    comments_close: bool,
+}
+
+impl<'s, V: Vocabulary> RecordParser<'s, V> {
+    pub fn new(text: &'s [u8], vocabulary: &'s V) -> Self {
+        Self {
+            text,
+            vocabulary,
+            piece: Piece::default(),
+            faults: Vec::new(),
+            stack: Vec::new(),
+            current: None,
+            external_values: false,
+            comments_close: true,
+        }
+    }
+
+    #[inline(always)]
+    pub fn offset(&self, input: &[u8]) -> u32 {
+        (self.text.len() - input.len()) as u32
+    }
+
+    /// Notes a fault in the text between `from` and `to`.
+    #[cold]
+    pub fn fault(&mut self, from: &[u8], to: &[u8], kind: FaultKind) {
+        self.fault_at(Span { start: self.offset(from), end: self.offset(to) }, kind);
+    }
+
+    pub fn fault_at(&mut self, span: Span, kind: FaultKind) {
+        self.faults.push(Fault { span, record: self.current, kind });
+    }
+
+    /// Skips what may stand between two tokens. Stops before a comment that is never closed.
+    #[inline(always)]
+    pub fn gap(&mut self, input: &'s [u8]) -> &'s [u8] {
+        match token::spaces(input) {
+            rest @ [b'/' | b'\\', ..] => self.comments(rest),
+            rest => rest,
+        }
+    }
+
+    #[cold]
+    fn comments(&mut self, input: &'s [u8]) -> &'s [u8] {
+        if !self.comments_close {
+            return input;
+        }
+        let rest = token::separators(input);
+        self.comments_close = !rest.starts_with(b"/*");
+        rest
+    }
+
+    #[inline(always)]
+    fn punctuation(&mut self, wanted: u8, expected: Expected, input: &'s [u8]) -> Parsed<'s, u8> {
+        token::byte(wanted)(input).or_else(|_| {
+            let input = self.gap(input);
+            token::byte(wanted)(input).map_err(|_| expected.at(input))
+        })
+    }
+
+    /// Runs `parser`, and leaves no trace of it if it fails.
+    #[inline(always)]
+    pub fn attempt<T>(&mut self, parser: impl FnOnce(&mut Self) -> Parsed<'s, T>) -> Parsed<'s, T> {
+        let (nodes, faults) = (self.piece.nodes.len(), self.faults.len());
+        let result = parser(self);
+        if result.is_err() {
+            self.piece.nodes.truncate(nodes);
+            self.faults.truncate(faults);
+            self.stack.clear();
+        }
+        result
+    }
+
+    /// `#id=KEYWORD(...);` or `#id=(KEYWORD(...) ...);`
+    #[inline]
+    pub fn record(&mut self, start: &'s [u8]) -> Parsed<'s, ()> {
+        let offset = self.offset(start);
+        self.current = Some(offset);
+        let (input, id) = token::instance_name(start).map_err(|_| Expected::Record.at(start))?;
+        let id = id.ok_or_else(|| Reason::IdTooLarge.at(start))?;
+        if id == 0 {
+            self.fault(start, input, FaultKind::Number(NumberFault::ZeroId));
+        }
+        let (input, _) = self.punctuation(b'=', Expected::Equals, input)?;
+        let input = self.gap(input);
+        let (input, keyword) = match input {
+            [b'(', parts @ ..] => (self.complex_parts(parts)?.0, Symbol::COMPLEX),
+            _ => {
+                let (input, keyword) = self.keyword(input)?;
+                (self.parameters(input, 1)?.0, keyword)
+            }
+        };
+        let (input, ()) = self.semicolon(input)?;
+        let attributes = self.store(0);
+        self.piece.records.push(Record::new(offset, id, keyword, attributes));
+        Ok((input, ()))
+    }
+
+    /// `(...);` after a header entity's or a section's keyword.
+    pub fn statement(&mut self, input: &'s [u8]) -> Parsed<'s, std::ops::Range<usize>> {
+        let (input, ()) = self.parameters(input, 1)?;
+        let (input, ()) = self.semicolon(input)?;
+        Ok((input, self.store(0)))
+    }
+
+    #[inline(always)]
+    fn semicolon(&mut self, input: &'s [u8]) -> Parsed<'s, ()> {
+        match self.gap(input) {
+            [b';', rest @ ..] => Ok((rest, ())),
+            _ => Err(Reason::MissingSemicolon.at(input)),
+        }
+    }
+
+    #[cold]
+    fn complex_parts(&mut self, input: &'s [u8]) -> Parsed<'s, ()> {
+        let mut input = self.gap(input);
+        loop {
+            let offset = self.offset(input);
+            let (list, keyword) = self.keyword(input)?;
+            let list = self.gap(list);
+            let (rest, attributes) = self.stored_list(list, 2)?;
+            let part = self.store_typed(offset, keyword, attributes);
+            self.stack.push(part);
+            input = self.gap(rest);
+            if let [b')', rest @ ..] = input {
+                return Ok((rest, ()));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn keyword(&mut self, input: &'s [u8]) -> Parsed<'s, Symbol> {
+        let (rest, word) = token::keyword(input).map_err(|_| Expected::Keyword.at(input))?;
+        let vocabulary = self.vocabulary;
+        let symbol =
+            vocabulary.keyword(word).or_else(|| vocabulary.keyword(&self.upper_case(word, input, rest)));
+        Ok((rest, symbol.unwrap_or(Symbol::UNKNOWN)))
+    }
+
+    /// Notes a word that is not in capitals, and reads it as if it were.
+    #[cold]
+    pub fn upper_case(&mut self, word: &[u8], from: &[u8], to: &[u8]) -> Vec<u8> {
+        if word.iter().any(u8::is_ascii_lowercase) {
+            self.fault(from, to, FaultKind::KeywordCase);
+        }
+        word.to_ascii_uppercase()
+    }
+
+    /// Moves the open values from `first` on into the piece.
+    #[inline(always)]
+    fn store(&mut self, first: usize) -> std::ops::Range<usize> {
+        let start = self.piece.nodes.len();
+        self.piece.nodes.extend_from_slice(&self.stack[first..]);
+        self.stack.truncate(first);
+        start..self.piece.nodes.len()
+    }
+
+    fn store_typed(&mut self, offset: u32, keyword: Symbol, value: Node) -> Node {
+        let at = self.piece.nodes.len();
+        self.piece.nodes.extend([Node::heading(keyword.0.into()), value]);
+        Node::new(Kind::Typed, offset, at)
+    }
+
+    /// `(value, ...)`, left on the stack. `depth` counts its own bracket.
+    #[inline]
+    fn parameters(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, ()> {
+        if depth > MAX_DEPTH {
+            return Err(Reason::TooDeep.at(input));
+        }
+        let (input, _) = self.punctuation(b'(', Expected::Open, input)?;
+        let mut input = self.gap(input);
+        if let [b')', rest @ ..] = input {
+            return Ok((rest, ()));
+        }
+        loop {
+            let (rest, value) = self.value(input, depth)?;
+            self.stack.push(value);
+            input = match rest {
+                [b',', rest @ ..] => rest,
+                _ => match self.gap(rest) {
+                    [b')', rest @ ..] => return Ok((rest, ())),
+                    [b',', rest @ ..] => rest,
+                    other => return Err(Expected::CommaOrClose.at(other)),
+                },
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn value(&mut self, mut input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
+        loop {
+            let offset = self.offset(input);
+            return match input {
+                [b'$', rest @ ..] => Ok((rest, Node::unset(offset))),
+                [b'#', ..] => self.reference(input),
+                [b'\'', ..] => self.string(input),
+                [b'(', ..] => self.list(input, depth + 1),
+                [b'0'..=b'9' | b'-' | b'+', ..] => self.number(input),
+                [b'.', b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => self.enumeration(input),
+                [b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!', ..] => self.typed(input, depth + 1),
+                [b'*', rest @ ..] => Ok((rest, Node::new(Kind::Derived, offset, 0))),
+                _ => match self.gap(input) {
+                    rest if rest.len() == input.len() => self.rare_value(input),
+                    rest => {
+                        input = rest;
+                        continue;
+                    }
+                },
+            };
+        }
+    }
+
+    #[cold]
+    fn rare_value(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        let offset = self.offset(input);
+        match input {
+            [b'"', ..] => match token::binary(input).map_err(|_| Expected::Value.at(input))? {
+                (rest, Some(_)) => Ok((rest, Node::new(Kind::Binary, offset, 0))),
+                (rest, None) => self.spoil(input, rest, FaultKind::String(StringFault::BrokenBinary)),
+            },
+            [b'.', b'0'..=b'9', ..] => self.malformed_number(input),
+            [b'@', name @ ..] if self.external_values => Ok((token::skip_token(name), Node::spoiled(offset))),
+            _ if input.starts_with("∞".as_bytes()) => self.malformed_number(input),
+            _ => Err(Expected::Value.at(input)),
+        }
+    }
+
+    #[cold]
+    fn spoil(&mut self, input: &'s [u8], rest: &'s [u8], kind: FaultKind) -> Parsed<'s, Node> {
+        self.fault(input, rest, kind);
+        Ok((rest, Node::spoiled(self.offset(input))))
+    }
+
+    #[inline(always)]
+    fn reference(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        match token::instance_name(input)? {
+            (rest, Some(id)) => {
+                let payload = id.min(Node::MAX_PAYLOAD as u64) as usize;
+                Ok((rest, Node::new(Kind::Reference, self.offset(input), payload)))
+            }
+            (rest, None) => self.spoil(input, rest, FaultKind::Number(NumberFault::IdTooLarge)),
+        }
+    }
+
+    #[inline(always)]
+    fn number(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        match token::number(input) {
+            Ok((rest, kind)) if !rest.first().is_some_and(|&next| token::is_numeral_byte(next)) => {
+                Ok((rest, Node::new(kind, self.offset(input), input.len() - rest.len())))
+            }
+            _ => self.malformed_number(input),
+        }
+    }
+
+    #[cold]
+    fn malformed_number(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        let (rest, _) = token::numeral(input)?;
+        self.spoil(input, rest, FaultKind::Number(NumberFault::Malformed))
+    }
+
+    #[inline]
+    fn enumeration(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        let (rest, word) = token::enumeration(input).map_err(|_| Expected::Value.at(input))?;
+        let vocabulary = self.vocabulary;
+        let symbol = vocabulary.item(word).or_else(|| vocabulary.item(&self.upper_case(word, input, rest)));
+        let symbol = symbol.unwrap_or(Symbol::UNKNOWN);
+        Ok((rest, Node::new(Kind::Enumeration, self.offset(input), symbol.0.into())))
+    }
+
+    #[inline]
+    fn string(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        let length = string::plain_length(&input[1..]);
+        match &input[1 + length..] {
+            [b'\'', rest @ ..] if matches!(rest, [b',' | b')', ..]) && length < Node::MAX_PAYLOAD => {
+                Ok((rest, Node::new(Kind::String, self.offset(input), length)))
+            }
+            _ => self.escaped_string(input),
+        }
+    }
+
+    #[inline(never)]
+    fn escaped_string(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        let scanned = string::scan(input, |_| {});
+        let (literal, rest) = input.split_at(scanned.length.ok_or(Reason::UnclosedString.at(input))?);
+        if !matches!(self.gap(rest), [b',' | b')', ..] | []) {
+            if recover::lacks_closing_quote(literal) {
+                return Err(Reason::UnclosedString.at(input));
+            }
+            if let Some(after) = recover::skip_lone_apostrophes(rest) {
+                self.fault(&input[literal.len() - 1..], rest, FaultKind::String(StringFault::LoneApostrophe));
+                return Ok((after, Node::spoiled(self.offset(input))));
+            }
+        }
+        if let Some((fault, place)) = scanned.fault {
+            self.fault(&input[place.start..], &input[place.end..], FaultKind::String(fault));
+            return Ok((rest, Node::spoiled(self.offset(input))));
+        }
+        Ok((rest, Node::new(Kind::EscapedString, self.offset(input), literal.len() - 2)))
+    }
+
+    #[inline(never)]
+    fn typed(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
+        if matches!(input, [b'N' | b'n', b'A' | b'a', ..] | [b'I' | b'i', b'N' | b'n', ..])
+            && let Ok((_, word)) = token::keyword(input)
+            && ["nan", "inf", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
+        {
+            return self.malformed_number(input);
+        }
+        let (rest, keyword) = self.keyword(input)?;
+        let (rest, _) =
+            self.punctuation(b'(', Expected::Open, rest).map_err(|_| Expected::Value.at(input))?;
+        if depth > MAX_DEPTH {
+            return Err(Reason::TooDeep.at(input));
+        }
+        let (rest, value) = self.value(rest, depth)?;
+        let (rest, _) = self.punctuation(b')', Expected::Close, rest)?;
+        Ok((rest, self.store_typed(self.offset(input), keyword, value)))
+    }
+
+    #[inline(never)]
+    fn list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
+        match numbers_of_one_kind(&input[1..]) {
+            Some((rest, kind, count)) if depth <= MAX_DEPTH => {
+                Ok((rest, Node::new(kind, self.offset(input), count)))
+            }
+            _ => self.stored_list(input, depth),
+        }
+    }
+
+    #[inline]
+    fn stored_list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
+        let first = self.stack.len();
+        let (rest, ()) = self.parameters(input, depth)?;
+        let at = self.piece.nodes.len();
+        self.piece.nodes.push(Node::heading(self.stack.len() - first));
+        self.store(first);
+        Ok((rest, Node::new(Kind::List, self.offset(input), at)))
+    }
+}
+
+/// The inside of a list that holds only reals or only integers, up to its closing bracket.
+#[inline(always)]
+fn numbers_of_one_kind(input: &[u8]) -> Option<(&[u8], Kind, usize)> {
+    let (mut input, kind) = token::number(token::spaces(input)).ok()?;
+    for count in 1..Node::MAX_PAYLOAD {
+        input = match token::spaces(input) {
+            [b',', rest @ ..] => token::number(token::spaces(rest)).ok().filter(|next| next.1 == kind)?.0,
+            [b')', rest @ ..] => {
+                return Some((rest, if kind == Kind::Real { Kind::Reals } else { Kind::Integers }, count));
+            }
+            _ => return None,
+        };
+    }
+    None
+}

@@ -1,0 +1,114 @@
+//! The one place that knows how a file's bytes encode its text.
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use rayon::prelude::*;
+
+/// Offsets are 32 bits wide, so a model is smaller than 4 GiB.
+pub const MAX_SOURCE_BYTES: u64 = u32::MAX as u64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Ascii,
+    Utf8WithBom,
+    Utf8,
+    Utf16,
+    Windows1252,
+}
+
+/// A file's text as UTF-8, without a byte order mark.
+pub struct Source {
+    buffer: Box<dyn AsRef<[u8]> + Send + Sync>,
+    start: usize,
+    encoding: Encoding,
+}
+
+impl Source {
+    /// Keeps `bytes` as they are if they are ASCII or UTF-8, and converts them otherwise.
+    pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
+        let raw = bytes.as_ref();
+        let (marked, start) = encoding_rs::Encoding::for_bom(raw).unwrap_or((unmarked_encoding(raw), 0));
+        let body = &raw[start..];
+        let converted = |from: &'static encoding_rs::Encoding, encoding| {
+            let text = from.decode_without_bom_handling(body).0.into_owned();
+            Self { buffer: Box::new(text), start: 0, encoding }
+        };
+        if marked != UTF_8 {
+            return converted(marked, Encoding::Utf16);
+        }
+        let utf8 = if start == 0 { Encoding::Utf8 } else { Encoding::Utf8WithBom };
+        let encoding = match first_non_ascii(body).map(|at| std::str::from_utf8(&body[at..])) {
+            None if start == 0 => Encoding::Ascii,
+            None | Some(Ok(_)) => utf8,
+            // The file was cut off in the middle of a character.
+            Some(Err(error)) if error.error_len().is_none() => return converted(UTF_8, utf8),
+            Some(Err(_)) => return converted(WINDOWS_1252, Encoding::Windows1252),
+        };
+        Self { buffer: Box::new(bytes), start, encoding }
+    }
+
+    /// Valid UTF-8. Every span points into this.
+    pub fn text(&self) -> &[u8] {
+        &(*self.buffer).as_ref()[self.start..]
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The offset of the first character that shows the encoding.
+    pub fn first_evidence(&self) -> usize {
+        match self.encoding {
+            Encoding::Utf8 | Encoding::Windows1252 => first_non_ascii(self.text()).unwrap_or(0),
+            Encoding::Ascii | Encoding::Utf8WithBom | Encoding::Utf16 => 0,
+        }
+    }
+}
+
+/// A model starts with ASCII, so zero bytes in every other place mean UTF-16.
+fn unmarked_encoding(raw: &[u8]) -> &'static encoding_rs::Encoding {
+    match raw {
+        [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+fn first_non_ascii(text: &[u8]) -> Option<usize> {
+    const STRIDE: usize = 1 << 20;
+    let start = if text.len() <= STRIDE {
+        (!text.is_ascii()).then_some(0)?
+    } else {
+        STRIDE * text.par_chunks(STRIDE).position_first(|chunk| !chunk.is_ascii())?
+    };
+    Some(start + encoding_rs::Encoding::ascii_valid_up_to(&text[start..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: &[u8]) -> (String, Encoding) {
+        let source = Source::decode(bytes.to_vec());
+        (String::from_utf8(source.text().to_vec()).unwrap(), source.encoding())
+    }
+
+    #[test]
+    fn each_encoding_gives_the_same_text() {
+        let text = "ISO ä€!".to_owned();
+        assert_eq!(decoded(b"ISO"), ("ISO".into(), Encoding::Ascii));
+        assert_eq!(decoded(text.as_bytes()), (text.clone(), Encoding::Utf8));
+        assert_eq!(decoded("\u{feff}ISO ä€!".as_bytes()), (text.clone(), Encoding::Utf8WithBom));
+        assert_eq!(decoded(b"ISO \xe4\x80!"), (text.clone(), Encoding::Windows1252));
+        for marked in ["ISO ä€!", "\u{feff}ISO ä€!"] {
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                let bytes: Vec<u8> = marked.encode_utf16().flat_map(order).collect();
+                assert_eq!(decoded(&bytes), (text.clone(), Encoding::Utf16));
+            }
+        }
+    }
+
+    #[test]
+    fn utf8_cut_inside_a_character_stays_utf8() {
+        assert_eq!(decoded(b"\xc3\xa4\xc3"), ("ä\u{fffd}".into(), Encoding::Utf8));
+    }
+}

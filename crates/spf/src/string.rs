@@ -1,0 +1,232 @@
+//! String literals: where one ends, whether its escapes are sound, and what it says.
+
+use std::ops::Range;
+
+use encoding_rs::{
+    Encoding, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8,
+    WINDOWS_1252, WINDOWS_1254,
+};
+
+use crate::StringFault;
+
+pub(crate) struct Scanned {
+    /// With both quotes. None if the input ends first.
+    pub length: Option<usize>,
+    /// The first thing wrong in it.
+    pub fault: Option<(StringFault, Range<usize>)>,
+}
+
+/// Reads the literal at the start of `input`, and hands its text to `emit` as UTF-8.
+pub(crate) fn scan(input: &[u8], emit: impl FnMut(&[u8])) -> Scanned {
+    let mut scanner = Scanner { input, at: 1, page: WINDOWS_1252, fault: None, emit };
+    let length = scanner.literal();
+    Scanned { length, fault: scanner.fault }
+}
+
+/// The text of the literal at the start of `input`.
+pub(crate) fn decode(input: &[u8]) -> String {
+    let mut text = Vec::new();
+    scan(input, |part| text.extend_from_slice(part));
+    String::from_utf8(text).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+/// How many bytes stand for themselves: all up to a quote, a backslash or a control character.
+#[inline]
+pub(crate) fn plain_length(input: &[u8]) -> usize {
+    // Most strings are shorter than a vector search takes to start, so look at a word at a time.
+    const ONES: u64 = u64::MAX / 255;
+    let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & (ONES * 0x80);
+    let (words, tail) = input.as_chunks::<8>();
+    for (number, &word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(word);
+        let hits = below(word ^ (ONES * 0x27), 1) | below(word ^ (ONES * 0x5C), 1) | below(word, 0x20);
+        if hits != 0 {
+            return number * 8 + hits.trailing_zeros() as usize / 8;
+        }
+    }
+    words.len() * 8 + tail.iter().take_while(|byte| !matches!(byte, b'\'' | b'\\' | ..0x20)).count()
+}
+
+/// The upper halves of ISO 8859-1 to -9. The two Windows pages agree with theirs from 0xA0 up.
+fn code_page(letter: u8) -> Option<&'static Encoding> {
+    let pages = [
+        WINDOWS_1252,
+        ISO_8859_2,
+        ISO_8859_3,
+        ISO_8859_4,
+        ISO_8859_5,
+        ISO_8859_6,
+        ISO_8859_7,
+        ISO_8859_8,
+        WINDOWS_1254,
+    ];
+    pages.get(usize::from(letter.checked_sub(b'A')?)).copied()
+}
+
+struct Scanner<'a, F> {
+    input: &'a [u8],
+    at: usize,
+    page: &'static Encoding,
+    fault: Option<(StringFault, Range<usize>)>,
+    emit: F,
+}
+
+impl<F: FnMut(&[u8])> Scanner<'_, F> {
+    fn literal(&mut self) -> Option<usize> {
+        loop {
+            let plain = plain_length(&self.input[self.at..]);
+            (self.emit)(&self.input[self.at..self.at + plain]);
+            let start = self.at + plain;
+            self.at = start + 1;
+            match *self.input.get(start)? {
+                b'\'' if self.eat(b"'") => (self.emit)(b"'"),
+                b'\'' => return Some(self.at),
+                b'\\' => {
+                    if let Err(fault) = self.escape() {
+                        self.fault.get_or_insert((fault, start..self.at));
+                    }
+                }
+                b'\r' | b'\n' => {}
+                b'\t' => (self.emit)(b"\t"),
+                _ => {
+                    self.fault.get_or_insert((StringFault::ControlCharacter, start..self.at));
+                }
+            }
+        }
+    }
+
+    /// Takes the next byte if `accept` makes something of it. Line breaks are not part of a string.
+    fn take<T>(&mut self, accept: impl FnOnce(u8) -> Option<T>) -> Option<T> {
+        let at = self.at + self.input[self.at..].iter().position(|byte| !matches!(byte, b'\r' | b'\n'))?;
+        let taken = accept(self.input[at])?;
+        self.at = at + 1;
+        Some(taken)
+    }
+
+    fn eat(&mut self, expected: &[u8]) -> bool {
+        let start = self.at;
+        let found = expected.iter().all(|&wanted| self.take(|byte| (byte == wanted).then_some(())).is_some());
+        if !found {
+            self.at = start;
+        }
+        found
+    }
+
+    /// What follows a backslash.
+    fn escape(&mut self) -> Result<(), StringFault> {
+        if self.eat(b"\\") {
+            (self.emit)(b"\\");
+            Ok(())
+        } else if self.eat(b"X2\\") {
+            self.wide_characters(4)
+        } else if self.eat(b"X4\\") {
+            self.wide_characters(8)
+        } else if self.eat(b"X\\") {
+            let code = self.hex(2)?;
+            self.character(code)
+        } else if self.eat(b"S\\") {
+            self.upper_half_character()
+        } else if self.eat(b"N\\") || self.eat(b"F\\") {
+            // Hints for a printer, with no content.
+            Ok(())
+        } else {
+            self.page_switch()
+        }
+    }
+
+    fn page_switch(&mut self) -> Result<(), StringFault> {
+        let start = self.at;
+        if self.eat(b"P")
+            && let Some(page) = self.take(code_page)
+            && self.eat(b"\\")
+        {
+            self.page = page;
+            return Ok(());
+        }
+        self.at = start;
+        Err(StringFault::LoneBackslash)
+    }
+
+    fn upper_half_character(&mut self) -> Result<(), StringFault> {
+        let byte = self.take(|byte| matches!(byte, b' '..=b'~').then(|| [byte + 128]));
+        let byte = byte.ok_or(StringFault::BrokenEscape)?;
+        let text = self.page.decode_without_bom_handling_and_without_replacement(&byte);
+        (self.emit)(text.ok_or(StringFault::NoSuchCharacter)?.as_bytes());
+        Ok(())
+    }
+
+    fn wide_characters(&mut self, digits: usize) -> Result<(), StringFault> {
+        loop {
+            let mut code = self.hex(digits)?;
+            if digits == 4 && (0xD800..0xDC00).contains(&code) {
+                let low = self.hex(4).ok().filter(|low| (0xDC00..0xE000).contains(low));
+                code = 0x10000 + ((code - 0xD800) << 10) + low.ok_or(StringFault::NoSuchCharacter)? - 0xDC00;
+            }
+            self.character(code)?;
+            if self.eat(b"\\X0\\") {
+                return Ok(());
+            }
+        }
+    }
+
+    fn hex(&mut self, digits: usize) -> Result<u32, StringFault> {
+        (0..digits).try_fold(0, |code, _| {
+            let digit = self.take(|byte| char::from(byte).to_digit(16)).ok_or(StringFault::BrokenEscape)?;
+            if self.input[self.at - 1].is_ascii_lowercase() {
+                return Err(StringFault::LowerCaseHex);
+            }
+            Ok(code << 4 | digit)
+        })
+    }
+
+    fn character(&mut self, code: u32) -> Result<(), StringFault> {
+        let character = char::from_u32(code).ok_or(StringFault::NoSuchCharacter)?;
+        (self.emit)(character.encode_utf8(&mut [0; 4]).as_bytes());
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_escape_decodes() {
+        for (literal, text) in [
+            (r"'it''s'", "it's"),
+            (r"'C:\\S\\'", r"C:\S\"),
+            (r"'a\S\'b'", "a§b"),
+            (r"'\PE\\S\P\PA\\S\d'", "аä"),
+            (r"'\PI\\S\p'", "ğ"),
+            (r"'\X\E4\X\0A'", "ä\n"),
+            (r"'\X2\00C400D6\X0\\S\''", "ÄÖ§"),
+            (r"'\X2\D83CDFD7\X0\'", "🏗"),
+            (r"'\X4\0001F3D7\X0\'", "🏗"),
+            ("'a\r\nb\\X\n2\\00\rC4\\X0\n\\'\n'c'", "abÄ'c"),
+            ("'Träger und mehr'", "Träger und mehr"),
+        ] {
+            let scanned = scan(literal.as_bytes(), |_| {});
+            assert_eq!((scanned.length, scanned.fault), (Some(literal.len()), None), "{literal}");
+            assert_eq!(decode(literal.as_bytes()), text);
+        }
+    }
+
+    #[test]
+    fn a_bad_escape_does_not_move_the_end() {
+        for (literal, fault) in [
+            (r"'D:\jobs\'", StringFault::LoneBackslash),
+            (r"'\PZ\'", StringFault::LoneBackslash),
+            (r"'\X2\00C4'", StringFault::BrokenEscape),
+            (r"'\X2\00C\X0\'", StringFault::BrokenEscape),
+            (r"'\X\'", StringFault::BrokenEscape),
+            (r"'\X2\00e4\X0\'", StringFault::LowerCaseHex),
+            (r"'\X2\D83C\X0\'", StringFault::NoSuchCharacter),
+            (r"'\X4\FFFFFFFF\X0\'", StringFault::NoSuchCharacter),
+            ("'a\0'", StringFault::ControlCharacter),
+        ] {
+            let scanned = scan(format!("{literal},'next'").as_bytes(), |_| {});
+            assert_eq!(scanned.length, Some(literal.len()), "{literal}");
+            assert_eq!(scanned.fault.unwrap().0, fault, "{literal}");
+        }
+    }
+}
