@@ -1,0 +1,255 @@
+//! An entity or a type as one release has it, with everything inherited and every alias resolved.
+
+use std::iter::successors;
+use std::sync::OnceLock;
+
+use crate::declaration::Underlying;
+use crate::{Aggregate, Attr, Inverse, Item, Release, Ty, Type, Width};
+
+/// What a value must look like.
+#[derive(Debug)]
+pub enum Shape {
+    Integer,
+    Real,
+    Number,
+    Boolean,
+    Logical,
+    String(Option<Width>),
+    Binary(Option<Width>),
+    Enumeration(&'static [Item]),
+    Entity(Ty),
+    Select(Ty, &'static [Ty]),
+    Aggregate(Aggregate, Box<Domain>),
+}
+
+/// The values that an attribute, an item of an aggregate or a defined type allows.
+#[derive(Debug)]
+pub struct Domain {
+    pub shape: Shape,
+    /// The entity or type that the schema names here, if it names one.
+    pub name: Option<Ty>,
+    /// The WHERE rules of the defined types between `name` and `shape`: who declares each, and its code.
+    pub rules: Vec<(Ty, &'static str)>,
+}
+
+impl Domain {
+    fn new(release: Release, ty: Type) -> Self {
+        let shape = match ty {
+            Type::Integer => Shape::Integer,
+            Type::Real => Shape::Real,
+            Type::Number => Shape::Number,
+            Type::Boolean => Shape::Boolean,
+            Type::Logical => Shape::Logical,
+            Type::String(width) => Shape::String(width),
+            Type::Binary(width) => Shape::Binary(width),
+            Type::Aggregate(aggregate, item) => {
+                Shape::Aggregate(aggregate, Box::new(Self::new(release, *item)))
+            }
+            Type::Named(name) => return Self::named(release, name),
+        };
+        Self { shape, name: None, rules: Vec::new() }
+    }
+
+    fn named(release: Release, name: Ty) -> Self {
+        let defined = release.defined_type(name);
+        let (shape, mut rules) = match defined.map(|defined| &defined.underlying) {
+            None => (Shape::Entity(name), Vec::new()),
+            Some(Underlying::Enumeration(items)) => (Shape::Enumeration(items), Vec::new()),
+            Some(Underlying::Select(members)) => (Shape::Select(name, members), Vec::new()),
+            Some(&Underlying::Alias(ty)) => {
+                let aliased = Self::new(release, ty);
+                (aliased.shape, aliased.rules)
+            }
+        };
+        rules.extend(defined.iter().flat_map(|defined| defined.rules).map(|&code| (name, code)));
+        Self { shape, name: Some(name), rules }
+    }
+}
+
+/// An explicit attribute, at its place in a record.
+#[derive(Debug)]
+pub struct Slot {
+    pub name: Attr,
+    pub optional: bool,
+    /// A subtype computes it, so a record has `*` here.
+    pub derived: bool,
+    /// Whether some inverse attribute looks back through this one.
+    pub has_inverse: bool,
+    pub domain: Domain,
+}
+
+#[derive(Debug)]
+pub struct Layout {
+    pub ty: Ty,
+    pub is_abstract: bool,
+    pub slots: Vec<Slot>,
+    pub inverses: Vec<Inverse>,
+    /// The entity that declares each UNIQUE rule, and the rule's attributes.
+    pub unique: Vec<(Ty, &'static [Attr])>,
+    /// The entity that declares each WHERE rule, and the rule's code.
+    pub rules: Vec<(Ty, &'static str)>,
+    /// Some for a defined type, None for an entity.
+    pub domain: Option<Domain>,
+    /// The type itself, then its supertypes or the types that it is an alias of.
+    pub lineage: Vec<Ty>,
+    /// A bit for each type in `lineage`, and for each select that takes this type.
+    kinds: [u64; Ty::ALL.len().div_ceil(64)],
+    slot_numbers: [u8; Attr::ALL.len()],
+}
+
+const NO_SLOT: u8 = u8::MAX;
+
+impl Layout {
+    pub(crate) fn new(release: Release, ty: Ty) -> Option<Self> {
+        let mut layout = Self {
+            ty,
+            is_abstract: false,
+            slots: Vec::new(),
+            inverses: Vec::new(),
+            unique: Vec::new(),
+            rules: Vec::new(),
+            domain: None,
+            lineage: Vec::new(),
+            kinds: [0; _],
+            slot_numbers: [NO_SLOT; _],
+        };
+        if let Some(entity) = release.entity(ty) {
+            layout.is_abstract = entity.is_abstract;
+            layout.lineage = successors(Some(ty), |&ty| release.entity(ty)?.supertype).collect();
+            layout.lineage.clone().into_iter().for_each(|ty| layout.add_kind(release, ty));
+            layout.inherit(release);
+        } else {
+            release.defined_type(ty)?;
+            layout.domain = Some(Domain::named(release, ty));
+            layout.lineage = successors(Some(ty), |&ty| aliased(release, ty)).collect();
+            // A select takes the defined types that it lists, not further aliases of them.
+            layout.add_kind(release, ty);
+            layout.lineage.clone().into_iter().for_each(|ty| layout.set_kind(ty));
+        }
+        Some(layout)
+    }
+
+    fn set_kind(&mut self, ty: Ty) {
+        self.kinds[ty as usize / 64] |= 1 << (ty as usize % 64);
+    }
+
+    fn add_kind(&mut self, release: Release, ty: Ty) {
+        self.set_kind(ty);
+        let memberships = &BackReferences::of(release).select_members;
+        let from = &memberships[memberships.partition_point(|&(member, _)| member < ty)..];
+        for &(_, select) in from.iter().take_while(|&&(member, _)| member == ty) {
+            self.add_kind(release, select);
+        }
+    }
+
+    fn inherit(&mut self, release: Release) {
+        let inverted = &BackReferences::of(release).inverted;
+        for entity in self.lineage.iter().rev().filter_map(|&ty| release.entity(ty)) {
+            for attribute in entity.attributes {
+                let from = &inverted[inverted.partition_point(|&(name, _)| name < attribute.name)..];
+                let mut sources = from.iter().take_while(|&&(name, _)| name == attribute.name);
+                self.slot_numbers[attribute.name as usize] = self.slots.len() as u8;
+                self.slots.push(Slot {
+                    name: attribute.name,
+                    optional: attribute.optional,
+                    derived: false,
+                    has_inverse: sources.any(|(_, source)| self.lineage.contains(source)),
+                    domain: Domain::new(release, attribute.ty),
+                });
+            }
+            self.slots.iter_mut().for_each(|slot| slot.derived |= entity.derives.contains(&slot.name));
+            self.inverses.extend(entity.inverses);
+            self.unique.extend(entity.unique.iter().map(|&attributes| (entity.name, attributes)));
+            self.rules.extend(entity.rules.iter().map(|&code| (entity.name, code)));
+        }
+    }
+
+    /// Whether this is `ty`, a subtype or an alias of it, or a member of the select `ty`.
+    #[inline]
+    pub fn is_a(&self, ty: Ty) -> bool {
+        self.kinds[ty as usize / 64] >> (ty as usize % 64) & 1 == 1
+    }
+
+    pub fn is_entity(&self) -> bool {
+        self.domain.is_none()
+    }
+
+    #[inline]
+    pub fn slot_number(&self, name: Attr) -> Option<usize> {
+        let number = self.slot_numbers[name as usize];
+        (number != NO_SLOT).then_some(number.into())
+    }
+}
+
+fn aliased(release: Release, ty: Ty) -> Option<Ty> {
+    match release.defined_type(ty)?.underlying {
+        Underlying::Alias(Type::Named(aliased)) => Some(aliased),
+        _ => None,
+    }
+}
+
+/// What the declarations say only the other way round. Both lists are sorted.
+struct BackReferences {
+    /// A type, and a select that lists it.
+    select_members: Vec<(Ty, Ty)>,
+    /// An attribute and its entity, where an inverse looks back through them.
+    inverted: Vec<(Attr, Ty)>,
+}
+
+impl BackReferences {
+    fn of(release: Release) -> &'static Self {
+        static ALL: [OnceLock<BackReferences>; Release::ALL.len()] = [const { OnceLock::new() }; _];
+        ALL[release as usize].get_or_init(|| {
+            let mut select_members = Vec::new();
+            for defined in release.type_declarations() {
+                if let Underlying::Select(members) = defined.underlying {
+                    select_members.extend(members.iter().map(|&member| (member, defined.name)));
+                }
+            }
+            let inverses = release.entity_declarations().flat_map(|entity| entity.inverses);
+            let mut inverted: Vec<_> = inverses.map(|inverse| (inverse.attribute, inverse.entity)).collect();
+            select_members.sort_unstable();
+            inverted.sort_unstable();
+            Self { select_members, inverted }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn attributes_lie_where_each_release_puts_them() {
+        let slot = |release: Release| {
+            release.layout(Ty::IfcStructuralPlanarAction)?.slot_number(Attr::ProjectedOrTrue)
+        };
+        assert_eq!((slot(Release::Ifc2x3), slot(Release::Ifc4)), (Some(11), Some(10)));
+        assert!(Release::Ifc2x3.layout(Ty::IfcStructuralLoadCase).is_none());
+    }
+
+    #[test]
+    fn is_a_sees_supertypes_aliases_and_nested_selects() {
+        let is_a = |ty, kind| Release::Ifc4.layout(ty).unwrap().is_a(kind);
+        assert!(is_a(Ty::IfcStructuralLoadCase, Ty::IfcRoot));
+        assert!(is_a(Ty::IfcStructuralLoadCase, Ty::IfcDefinitionSelect));
+        assert!(is_a(Ty::IfcPositiveLengthMeasure, Ty::IfcLengthMeasure));
+        assert!(is_a(Ty::IfcLabel, Ty::IfcValue));
+        assert!(!is_a(Ty::IfcStructuralLoadGroup, Ty::IfcStructuralLoadCase));
+    }
+
+    #[test]
+    fn every_entity_has_distinct_slots_and_inverses_that_lead_somewhere() {
+        for release in Release::ALL {
+            for layout in release.entities().map(|ty| release.layout(ty).unwrap()) {
+                for (number, slot) in layout.slots.iter().enumerate() {
+                    assert_eq!(layout.slot_number(slot.name), Some(number), "{}", layout.ty);
+                }
+                for inverse in &layout.inverses {
+                    let source = release.layout(inverse.entity).unwrap();
+                    assert!(source.slots[source.slot_number(inverse.attribute).unwrap()].has_inverse);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Static tables for each IFC release: entities, attributes, types and inverses.
+//!
+//! Names are shared by all releases ([`Ty`], [`Attr`], [`Item`]), so a misspelt one does not compile.
+//! [`Release::layout`] says what a name means in one release.
+
+mod declaration;
+mod generated;
+mod layout;
+mod names;
+mod release;
+
+pub use declaration::{Aggregate, AggregateKind, Bounds, Inverse, Type, Width};
+pub use generated::names::{Attr, Item, Ty};
+pub use layout::{Domain, Layout, Shape, Slot};
+pub use release::{Release, Releases};
