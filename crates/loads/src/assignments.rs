@@ -1,0 +1,53 @@
+//! Membership of any IfcGroup, through IfcRelAssignsToGroup and its subtype with a factor.
+
+use foldhash::HashSet;
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Ty};
+
+/// One entity's place in a group.
+#[derive(Clone, Copy)]
+pub struct Member<'m> {
+    pub entity: Entity<'m>,
+    /// The reference to it among the relationship's RelatedObjects.
+    pub place: Value<'m>,
+}
+
+impl<'m> Member<'m> {
+    pub fn assignment(self) -> Entity<'m> {
+        self.place.owner()
+    }
+
+    /// Unset in a plain assignment.
+    pub fn factor(self) -> Value<'m> {
+        self.assignment().get(Attr::Factor)
+    }
+}
+
+/// An entity that one relationship lists twice has its own finding, and is a member once.
+pub fn members(group: Entity<'_>) -> Vec<Member<'_>> {
+    let mut members = Vec::new();
+    for assignment in group.inverse(Attr::IsGroupedBy).iter() {
+        let objects = assignment.get(Attr::RelatedObjects);
+        let may_repeat = !objects.entities().is_sorted_by(|a, b| a.index() < b.index());
+        let mut seen = HashSet::default();
+        let listed = objects.items().filter_map(|place| Some(Member { entity: place.entity()?, place }));
+        members.extend(listed.filter(|member| !may_repeat || seen.insert(member.entity.index())));
+    }
+    members
+}
+
+/// False if a broken, lost or dangling record may be or add a member.
+pub fn members_are_known(group: Entity) -> bool {
+    let assignments = group.inverse(Attr::IsGroupedBy);
+    let is_known = |objects: Value| !objects.is_unknown() && !objects.items().any(Value::is_unknown);
+    assignments.count().is_some()
+        && assignments.iter().all(|assignment| is_known(assignment.get(Attr::RelatedObjects)))
+}
+
+/// The groups that `entity` is a member of, with a None for any that cannot be told.
+pub fn holders(entity: Entity<'_>) -> impl Iterator<Item = Option<Entity<'_>>> {
+    let assignments = entity.inverse(Attr::HasAssignments);
+    let to_groups = assignments.iter().filter(|assignment| assignment.is_a(Ty::IfcRelAssignsToGroup));
+    let unseen = assignments.count().is_none().then_some(None);
+    to_groups.map(|assignment| assignment.get(Attr::RelatingGroup).entity()).chain(unseen)
+}

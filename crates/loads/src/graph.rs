@@ -1,0 +1,207 @@
+//! The load groups of a file, and which holds which.
+
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+use loadcheck_model::{Entity, Model};
+use loadcheck_schema::{Attr, Item, Ty};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::{Census, Contents, DoubleCount, Member, contents, double_counts, members};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GroupKind {
+    Combination,
+    Case,
+    Group,
+}
+
+impl GroupKind {
+    /// An IfcStructuralLoadCase with a stray PredefinedType has a finding, and is still meant as a case.
+    pub fn of(group: Entity) -> Self {
+        match group.get(Attr::PredefinedType).item() {
+            Some(Item::LOAD_COMBINATION) => Self::Combination,
+            Some(Item::LOAD_CASE) => Self::Case,
+            _ if group.is_a(Ty::IfcStructuralLoadCase) => Self::Case,
+            _ => Self::Group,
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Combination => "load combination",
+            Self::Case => "load case",
+            Self::Group => "load group",
+        }
+    }
+}
+
+/// An IfcStructuralLoadGroup of any type. Groups name each other by their places in [`LoadGraph::groups`].
+pub struct Group<'m> {
+    pub entity: Entity<'m>,
+    pub kind: GroupKind,
+    pub members: Vec<Member<'m>>,
+    /// Each load group among the members, with its place there.
+    pub(crate) children: Vec<(usize, usize)>,
+    /// Each load group that holds this one, with this one's place among its members.
+    pub(crate) parents: Vec<(usize, usize)>,
+    /// Its place in [`LoadGraph::levels`].
+    pub level: usize,
+}
+
+impl<'m> Group<'m> {
+    pub fn children(&self) -> impl Iterator<Item = (usize, Member<'m>)> {
+        self.children.iter().map(|&(child, place)| (child, self.members[place]))
+    }
+
+    pub fn parents(&self) -> impl Iterator<Item = usize> {
+        self.parents.iter().map(|&(parent, _)| parent)
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = Member<'m>> {
+        self.members.iter().copied().filter(|member| member.entity.is_a(Ty::IfcStructuralAction))
+    }
+
+    /// SelfWeightCoefficients, if all three can be read.
+    pub fn self_weight_coefficients(&self) -> Option<[f64; 3]> {
+        let coefficients = self.entity.get(Attr::SelfWeightCoefficients).items().map(|value| value.number());
+        coefficients.collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+
+    /// None also if the coefficients are all zero, which is how exporters say that there is none.
+    pub fn self_weight(&self) -> Option<[f64; 3]> {
+        self.self_weight_coefficients().filter(|weight| *weight != [0.0; 3])
+    }
+}
+
+pub struct LoadGraph<'m> {
+    /// The IfcStructuralAnalysisModel instances.
+    pub models: Vec<Entity<'m>>,
+    /// In source order.
+    pub groups: Vec<Group<'m>>,
+    /// The groups in sets, each after all that it holds. A set is one group, or those of one cycle.
+    pub levels: Vec<Vec<usize>>,
+    pub action_count: usize,
+    numbers: HashMap<u32, usize>,
+    double_counts: OnceLock<Vec<DoubleCount<'m>>>,
+    contents: Vec<Contents>,
+}
+
+impl<'m> LoadGraph<'m> {
+    pub fn new(model: &'m Model<'m>) -> Self {
+        let group = |entity| Group {
+            entity,
+            kind: GroupKind::of(entity),
+            members: members(entity),
+            children: Vec::new(),
+            parents: Vec::new(),
+            level: 0,
+        };
+        let mut groups: Vec<Group> = model.instances(Ty::IfcStructuralLoadGroup).map(group).collect();
+        let numbers =
+            groups.iter().enumerate().map(|(number, group)| (group.entity.index(), number)).collect();
+        let levels = link(&mut groups, &numbers);
+        Self {
+            models: model.instances(Ty::IfcStructuralAnalysisModel).collect(),
+            action_count: model.instances(Ty::IfcStructuralAction).count(),
+            contents: contents::gather(&groups, &levels),
+            groups,
+            levels,
+            numbers,
+            double_counts: OnceLock::new(),
+        }
+    }
+
+    /// The place of `entity` in `groups`, if it is a load group.
+    pub fn number(&self, entity: Entity) -> Option<usize> {
+        self.numbers.get(&entity.index()).copied()
+    }
+
+    pub fn of_kind(&self, kind: GroupKind) -> impl Iterator<Item = &Group<'m>> {
+        self.groups.iter().filter(move |group| group.kind == kind)
+    }
+
+    pub fn census(&self) -> Census {
+        Census {
+            models: self.models.len(),
+            combinations: self.of_kind(GroupKind::Combination).count(),
+            cases: self.of_kind(GroupKind::Case).count(),
+            actions: self.action_count,
+        }
+    }
+
+    /// Whether the groups of this level contain themselves.
+    pub fn is_cycle(&self, level: usize) -> bool {
+        match self.levels[level][..] {
+            [only] => self.groups[only].parents().any(|parent| parent == only),
+            _ => true,
+        }
+    }
+
+    /// What a group holds at any depth.
+    pub fn contents(&self, group: &Group) -> Contents {
+        self.contents[group.level]
+    }
+
+    /// How many different actions a group holds at any depth. None if some lie on several paths.
+    pub fn distinct_actions(&self, group: &Group) -> Option<usize> {
+        let contents = self.contents(group);
+        let is_exact = contents.is_tree || self.double_counts().is_empty() && !self.is_cycle(group.level);
+        is_exact.then_some(contents.actions)
+    }
+
+    /// The groups with two members that lead to one action or case.
+    pub fn double_counts(&self) -> &[DoubleCount<'m>] {
+        self.double_counts.get_or_init(|| double_counts::find(self))
+    }
+
+    /// The groups that an analysis model names in LoadedBy.
+    pub fn loaded_by(&self, model: Entity<'m>) -> impl Iterator<Item = usize> {
+        model.get(Attr::LoadedBy).entities().filter_map(|entity| self.number(entity))
+    }
+
+    /// For each group, whether it is one of `roots` or lies under one.
+    pub fn reached_from(&self, roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
+        let mut reached = vec![false; self.groups.len()];
+        let mut pending: Vec<usize> = roots.into_iter().collect();
+        while let Some(number) = pending.pop() {
+            if !std::mem::replace(&mut reached[number], true) {
+                pending.extend(self.groups[number].children.iter().map(|&(child, _)| child));
+            }
+        }
+        reached
+    }
+
+    /// For each group, whether one that `is_above` takes holds it, at any depth.
+    pub fn lies_under(&self, is_above: impl Fn(&Group) -> bool) -> Vec<bool> {
+        let tops = self.groups.iter().filter(|group| is_above(group));
+        self.reached_from(tops.flat_map(|top| top.children.iter().map(|&(child, _)| child)))
+    }
+}
+
+/// Fills in each group's neighbours and level, and returns the levels.
+fn link(groups: &mut [Group], numbers: &HashMap<u32, usize>) -> Vec<Vec<usize>> {
+    let mut edges = DiGraph::<(), ()>::with_capacity(groups.len(), groups.len());
+    for _ in groups.iter() {
+        edges.add_node(());
+    }
+    for parent in 0..groups.len() {
+        for place in 0..groups[parent].members.len() {
+            let member = groups[parent].members[place].entity;
+            if let Some(&child) = member.is_a(Ty::IfcStructuralLoadGroup).then(|| &numbers[&member.index()]) {
+                groups[parent].children.push((child, place));
+                groups[child].parents.push((parent, place));
+                edges.add_edge(NodeIndex::new(parent), NodeIndex::new(child), ());
+            }
+        }
+    }
+    // Kosaraju's is the variant that petgraph runs without recursion. It yields children first.
+    let components = kosaraju_scc(&edges).into_iter();
+    let levels: Vec<Vec<usize>> =
+        components.map(|nodes| nodes.into_iter().map(NodeIndex::index).collect()).collect();
+    for (level, numbers) in levels.iter().enumerate() {
+        numbers.iter().for_each(|&number| groups[number].level = level);
+    }
+    levels
+}

@@ -1,0 +1,272 @@
+//! Holds each value against its declared type, and turns references into links.
+
+use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Slot, Ty, Width};
+use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
+
+use crate::doubts::Mention;
+use crate::inverses::Edge;
+use crate::model::Types;
+use crate::{Defect, DefectKind, Misfit, duplicates};
+
+#[derive(Default)]
+pub(crate) struct Bound {
+    pub defects: Vec<Defect>,
+    pub edges: Vec<Edge>,
+    pub mentions: Vec<Mention>,
+}
+
+pub(crate) struct Binder<'a> {
+    text: &'a [u8],
+    types: &'a Types,
+    ids: &'a IdIndex,
+    truncated: bool,
+    bound: Bound,
+}
+
+/// The attribute that is being bound.
+#[derive(Clone, Copy)]
+struct Place {
+    record: u32,
+    layout: &'static Layout,
+    slot: &'static Slot,
+}
+
+impl<'a> Binder<'a> {
+    pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex, truncated: bool) -> Self {
+        Self { text, types, ids, truncated, bound: Bound::default() }
+    }
+
+    pub fn piece(mut self, piece: &mut Piece) -> Bound {
+        for (index, record) in (piece.base..).zip(&piece.records) {
+            match self.types.layout(index) {
+                Some(layout) => self.record(index, record, layout, &mut piece.nodes),
+                None => self.unknown_record(index, record, &piece.nodes),
+            }
+        }
+        self.bound
+    }
+
+    #[cold]
+    fn unknown_record(&mut self, index: u32, record: &Record, nodes: &[Node]) {
+        if ![Symbol::SKIPPED, Symbol::EXTERNAL, Symbol::COMPLEX].contains(&record.keyword) {
+            self.bound.defects.push(Defect { record: index, kind: DefectKind::UnknownEntity });
+        }
+        nodes[record.attributes()].iter().for_each(|&node| self.mention(None, node, nodes));
+    }
+
+    #[inline]
+    fn record(&mut self, index: u32, record: &Record, layout: &'static Layout, nodes: &mut [Node]) {
+        if layout.is_abstract {
+            self.bound.defects.push(Defect { record: index, kind: DefectKind::AbstractEntity });
+        }
+        let attributes = record.attributes();
+        let defects_before = self.bound.defects.len();
+        let is_miscounted = attributes.len() != layout.slots.len();
+        if is_miscounted {
+            nodes[attributes.clone()].iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
+        }
+        for (at, slot) in attributes.clone().zip(&layout.slots) {
+            let (place, node) = (Place { record: index, layout, slot }, nodes[at]);
+            match node.kind() {
+                Kind::Unset if slot.optional && !slot.derived => {}
+                Kind::Derived if slot.derived => {}
+                _ if slot.derived => self.reject(place, at, nodes, Misfit::Derived),
+                Kind::Unset => self.report(place, node, Misfit::Missing(&slot.domain)),
+                _ => self.value(place, at, nodes, &slot.domain),
+            }
+        }
+        if is_miscounted {
+            // The values have slipped out of their places, which explains whatever does not fit.
+            for defect in self.bound.defects.drain(defects_before..) {
+                if let DefectKind::Value(name, node, Misfit::Missing(_)) = defect.kind {
+                    nodes[attributes.start + layout.slot_number(name).unwrap_or(0)] =
+                        Node::spoiled(node.offset());
+                }
+            }
+            let (found, expected) = (attributes.len(), layout.slots.len());
+            let kind = DefectKind::AttributeCount { entity: layout.ty, found, expected };
+            self.bound.defects.push(Defect { record: index, kind });
+        }
+    }
+
+    #[cold]
+    fn report(&mut self, place: Place, node: Node, misfit: Misfit) {
+        self.bound
+            .defects
+            .push(Defect { record: place.record, kind: DefectKind::Value(place.slot.name, node, misfit) });
+    }
+
+    /// Reports the value at `at`, and makes it unknown.
+    #[cold]
+    fn reject(&mut self, place: Place, at: usize, nodes: &mut [Node], misfit: Misfit) {
+        let node = nodes[at];
+        if node.kind() != Kind::Spoiled {
+            self.report(place, node, misfit);
+            self.mention(Some(place.layout.ty), node, nodes);
+            nodes[at] = Node::spoiled(node.offset());
+        }
+    }
+
+    /// Notes the entities that a discarded value refers to: they may lack an inverse for that reason.
+    fn mention(&mut self, by: Option<Ty>, node: Node, nodes: &[Node]) {
+        if let Some(target) = node.id(self.text).and_then(|id| self.ids.get(id)) {
+            self.bound.mentions.push(Mention { target, by });
+        } else if let Some(inner) = node.item_range(nodes).or(node.typed(nodes).map(|(_, at)| at..at + 1)) {
+            nodes[inner].iter().for_each(|&node| self.mention(by, node, nodes));
+        }
+    }
+
+    #[inline(always)]
+    fn value(&mut self, place: Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
+        let node = nodes[at];
+        match (&domain.shape, node.kind()) {
+            (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
+                nodes[at] = self.link(place, node, ty, domain);
+            }
+            (Shape::Real, Kind::Real) | (Shape::Integer, Kind::Integer) => {}
+            (&Shape::String(width), Kind::String | Kind::EscapedString) => {
+                if let Some(width) =
+                    width.filter(|width| width.fixed || node.string_length_bound() > width.most.into())
+                {
+                    self.string(place, node, width);
+                }
+            }
+            (Shape::Aggregate(aggregate, item), Kind::List | Kind::Reals | Kind::Integers) => {
+                self.aggregate(place, at, nodes, domain, *aggregate, item);
+            }
+            _ => self.other_value(place, at, nodes, domain),
+        }
+    }
+
+    #[inline(never)]
+    fn other_value(&mut self, place: Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
+        let node = nodes[at];
+        let mut item_of = |items: &[Item]| {
+            if !items.iter().any(|&item| node.item() == Some(Symbol(item as u16))) {
+                self.reject(place, at, nodes, Misfit::UnknownItem(domain));
+            }
+        };
+        match (&domain.shape, node.kind()) {
+            (Shape::Enumeration(items), Kind::Enumeration) => item_of(items),
+            (Shape::Boolean, Kind::Enumeration) => item_of(&[Item::T, Item::F]),
+            (Shape::Logical, Kind::Enumeration) => item_of(&[Item::T, Item::F, Item::U]),
+            (Shape::Number, Kind::Real | Kind::Integer) => {}
+            (Shape::Real, Kind::Integer) => self.integer_for_real(place, node),
+            (&Shape::Binary(width), Kind::Binary) => {
+                if let Some((width, found)) = width.zip(node.bits(self.text)) {
+                    self.width(place, node, width, found);
+                }
+            }
+            (&Shape::Select(select, _), Kind::Typed) => match self.member_of(select, node, nodes) {
+                Some((inner, member)) => self.value(place, inner, nodes, member),
+                None => self.reject(place, at, nodes, Misfit::Mistyped(domain)),
+            },
+            (_, Kind::Derived) => self.reject(place, at, nodes, Misfit::NotDerived(domain)),
+            _ => self.reject(place, at, nodes, Misfit::Mistyped(domain)),
+        }
+    }
+
+    /// Where the inside of a typed value lies and what it must be, if the select takes that type.
+    fn member_of(&self, select: Ty, node: Node, nodes: &[Node]) -> Option<(usize, &'static Domain)> {
+        let (keyword, inner) = node.typed(nodes)?;
+        let layout =
+            self.types.release.layout(Ty::from_number(keyword.0)?).filter(|layout| layout.is_a(select))?;
+        Some((inner, layout.domain.as_ref().filter(|domain| !matches!(domain.shape, Shape::Select(..)))?))
+    }
+
+    #[inline]
+    fn link(&mut self, place: Place, node: Node, wanted: Ty, domain: &'static Domain) -> Node {
+        let Some(index) = node.id(self.text).and_then(|id| self.ids.get(id)) else {
+            if !self.truncated {
+                self.report(place, node, Misfit::Dangling);
+            }
+            return Node::spoiled(node.offset());
+        };
+        // A broken or unknown target has a finding of its own.
+        let Some(target) = self.types.layout(index) else { return Node::spoiled(node.offset()) };
+        if !target.is_a(wanted) {
+            self.report(place, node, Misfit::Mistyped(domain));
+            return Node::spoiled(node.offset());
+        }
+        if place.slot.has_inverse {
+            for (role, inverse) in target.inverses.iter().enumerate() {
+                if inverse.attribute == place.slot.name && place.layout.is_a(inverse.entity) {
+                    self.bound.edges.push(Edge::new(index, role, place.record));
+                }
+            }
+        }
+        Node::link(node.offset(), index)
+    }
+
+    #[inline(never)]
+    fn aggregate(
+        &mut self,
+        place: Place,
+        at: usize,
+        nodes: &mut [Node],
+        domain: &'static Domain,
+        aggregate: Aggregate,
+        item: &'static Domain,
+    ) {
+        let node = nodes[at];
+        match (node.kind(), &item.shape) {
+            (Kind::Reals, Shape::Real | Shape::Number) | (Kind::Integers, Shape::Integer | Shape::Number) => {
+            }
+            (Kind::Integers, Shape::Real) => {
+                let first = node.items(nodes, self.text).and_then(|mut items| items.next());
+                self.integer_for_real(place, first.unwrap_or(node));
+            }
+            _ => match node.item_range(nodes) {
+                Some(items) => items.for_each(|at| self.value(place, at, nodes, item)),
+                None => return self.reject(place, at, nodes, Misfit::Mistyped(domain)),
+            },
+        }
+        let items = node.items(nodes, self.text).unwrap_or_default();
+        if !aggregate.bounds.contains(items.len()) {
+            self.report(place, node, Misfit::Size { aggregate, found: items.len() });
+        }
+        if aggregate.unique && items.len() > 1 {
+            for (first, repeat) in duplicates::find(items, nodes, self.text) {
+                self.report(place, repeat, Misfit::Duplicate { aggregate, first });
+            }
+        }
+    }
+
+    #[cold]
+    fn integer_for_real(&mut self, place: Place, node: Node) {
+        let is_here = |defect: &Defect| {
+            defect.record == place.record
+                && matches!(defect.kind, DefectKind::Value(name, _, Misfit::IntegerForReal) if name == place.slot.name)
+        };
+        if !self.bound.defects.last().is_some_and(is_here) {
+            self.report(place, node, Misfit::IntegerForReal);
+        }
+    }
+
+    #[inline(never)]
+    fn string(&mut self, place: Place, node: Node, width: Width) {
+        let is_global_id = place.slot.name == Attr::GlobalId;
+        if is_global_id && node.plain_string(self.text).is_some_and(is_valid_global_id) {
+            return;
+        }
+        let text = node.string(self.text).unwrap_or_default();
+        if !is_global_id {
+            self.width(place, node, width, text.chars().count());
+        } else if !is_valid_global_id(text.as_bytes()) {
+            self.report(place, node, Misfit::GlobalId);
+        }
+    }
+
+    fn width(&mut self, place: Place, node: Node, width: Width, found: usize) {
+        if found > width.most.into() || width.fixed && found != width.most.into() {
+            self.report(place, node, Misfit::Width { width, found });
+        }
+    }
+}
+
+fn is_valid_global_id(text: &[u8]) -> bool {
+    let in_alphabet = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_') | (byte == b'$');
+    <&[u8; 22]>::try_from(text).is_ok_and(|id| {
+        matches!(id[0], b'0'..=b'3') && id.iter().fold(true, |all, &byte| all & in_alphabet(byte))
+    })
+}

@@ -1,0 +1,61 @@
+//! Complex instances, `#1=(A(...) B(...));`. IFC allows only an entity together with its supertypes.
+
+use loadcheck_schema::{Layout, Release, Ty};
+use loadcheck_spf::{Arena, Node, Piece, Record, Symbol};
+use rayon::prelude::*;
+
+use crate::{Defect, DefectKind};
+
+/// Rewrites each complex instance as a simple record of its most specific entity.
+pub(crate) fn flatten(arena: &mut Arena, text: &[u8], release: Release) -> Vec<Defect> {
+    let in_piece = |piece: &mut Piece| {
+        let mut defects = Vec::new();
+        for (index, record) in (piece.base..).zip(&mut piece.records) {
+            if record.keyword == Symbol::COMPLEX
+                && let Err(kind) = flatten_record(record, &mut piece.nodes, text, release)
+            {
+                defects.push(Defect { record: index, kind });
+            }
+        }
+        defects
+    };
+    match arena.pieces_mut() {
+        [piece] => in_piece(piece),
+        pieces => pieces.par_iter_mut().flat_map_iter(in_piece).collect(),
+    }
+}
+
+fn flatten_record(
+    record: &mut Record,
+    nodes: &mut Vec<Node>,
+    text: &[u8],
+    release: Release,
+) -> Result<(), DefectKind> {
+    let part = |node: &Node| -> Option<(&'static Layout, Node)> {
+        let (keyword, values) = node.typed(nodes)?;
+        Some((
+            release.layout(Ty::from_number(keyword.0)?).filter(|layout| layout.is_entity())?,
+            nodes[values],
+        ))
+    };
+    let parts: Option<Vec<_>> = nodes[record.attributes()].iter().map(part).collect();
+    let mut parts = parts.ok_or(DefectKind::UnknownCombination)?;
+    parts.sort_by_key(|(layout, _)| layout.lineage.len());
+    let leaf = parts.last().ok_or(DefectKind::UnknownCombination)?.0;
+    if !parts.iter().map(|(layout, _)| &layout.ty).eq(leaf.lineage.iter().rev()) {
+        return Err(DefectKind::UnknownCombination);
+    }
+    let mut attributes = Vec::new();
+    for (layout, values) in parts {
+        let values = values.items(nodes, text).unwrap_or_default();
+        let (found, expected) = (values.len(), layout.slots.len() - attributes.len());
+        if found != expected {
+            return Err(DefectKind::AttributeCount { entity: layout.ty, found, expected });
+        }
+        attributes.extend(values);
+    }
+    record.keyword = Symbol(leaf.ty as u16);
+    record.set_attributes(nodes.len()..nodes.len() + attributes.len());
+    nodes.extend(attributes);
+    Ok(())
+}

@@ -1,0 +1,22 @@
+//! A typed, read-only view of an IFC model: `is_a`, attributes by name, and inverses.
+//!
+//! [`Model::bind`] holds every value against its declared type once. A value that does not fit is
+//! reported as a [`Defect`] and reads as unknown from then on, so that one fault is reported once.
+
+mod bind;
+mod complex;
+mod defect;
+mod doubts;
+mod duplicates;
+mod entity;
+mod inverses;
+mod model;
+mod value;
+mod vocabulary;
+
+pub use defect::{Defect, DefectKind, Misfit};
+pub use entity::{Entity, Quoted};
+pub use inverses::Referrers;
+pub use model::Model;
+pub use value::{Value, Values};
+pub use vocabulary::parse;

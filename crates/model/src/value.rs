@@ -1,0 +1,239 @@
+//! The value of an attribute, or an item inside one.
+//!
+//! Tests on a value are three-valued, with `None` for UNKNOWN. Readers give `None` for a value that is
+//! unset, unknown or of another kind, and look through a type's keyword as in `IFCLABEL('a')`.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use loadcheck_schema::{Attr, Item, Layout, Ty};
+use loadcheck_spf::{Kind, Node, Nodes, Piece, Span};
+
+use crate::{Entity, Model, Quoted, duplicates};
+
+#[derive(Clone, Copy)]
+pub struct Value<'m> {
+    pub(crate) model: &'m Model<'m>,
+    pub(crate) piece: &'m Piece,
+    pub(crate) node: Node,
+    pub(crate) owner: u32,
+    pub(crate) attribute: Attr,
+}
+
+impl<'m> Value<'m> {
+    /// The entity whose record holds this value.
+    pub fn owner(self) -> Entity<'m> {
+        self.model.entity(self.owner).expect("a value is only ever read from an entity")
+    }
+
+    pub fn attribute(self) -> Attr {
+        self.attribute
+    }
+
+    pub fn span(self) -> Span {
+        self.node.span(self.model.text)
+    }
+
+    /// Another node of the same attribute, such as the one that a defect names.
+    #[inline]
+    pub fn with(self, node: Node) -> Self {
+        Self { node, ..self }
+    }
+
+    #[inline]
+    pub fn node(self) -> Node {
+        self.node
+    }
+
+    /// The value inside a type's keyword, or the value itself.
+    #[inline]
+    pub fn bare(self) -> Self {
+        self.node.typed(&self.piece.nodes).map_or(self, |(_, inner)| self.with(self.piece.nodes[inner]))
+    }
+
+    /// Whether it is `$`.
+    #[inline]
+    pub fn is_unset(self) -> bool {
+        self.node.kind() == Kind::Unset
+    }
+
+    /// Whether it already has a finding, or is a `*` that has to be derived.
+    #[inline]
+    pub fn is_unknown(self) -> bool {
+        matches!(self.bare().node.kind(), Kind::Spoiled | Kind::Derived)
+    }
+
+    /// `EXISTS`
+    #[inline]
+    pub fn exists(self) -> Option<bool> {
+        (!self.is_unknown()).then(|| !self.is_unset())
+    }
+
+    /// The entity that it refers to, or the defined type whose keyword it carries.
+    #[inline]
+    pub fn layout(self) -> Option<&'static Layout> {
+        match self.node.target() {
+            Some(index) => self.model.types.layout(index),
+            None => self.model.release().layout(Ty::from_number(self.node.typed(&self.piece.nodes)?.0.0)?),
+        }
+    }
+
+    /// `ty IN TYPEOF`, which is false of `$`.
+    #[inline]
+    pub fn is_a(self, ty: Ty) -> Option<bool> {
+        self.is_any(&[ty])
+    }
+
+    #[inline]
+    pub fn is_any(self, types: &[Ty]) -> Option<bool> {
+        match self.layout() {
+            Some(layout) => Some(types.iter().any(|&ty| layout.is_a(ty))),
+            None => (!self.is_unknown()).then_some(false),
+        }
+    }
+
+    #[inline]
+    pub fn entity(self) -> Option<Entity<'m>> {
+        self.model.entity(self.node.target()?)
+    }
+
+    /// An attribute of the entity that it refers to. Unknown stays unknown, and anything else is unset.
+    #[inline]
+    pub fn get(self, attribute: Attr) -> Self {
+        self.entity().map_or_else(|| self.absent(), |entity| entity.get(attribute))
+    }
+
+    #[inline]
+    fn absent(self) -> Self {
+        if self.is_unknown() { self } else { self.with(Node::unset(self.node.offset())) }
+    }
+
+    /// An integer or a real.
+    #[inline]
+    pub fn number(self) -> Option<f64> {
+        self.bare().node.number(self.model.text)
+    }
+
+    #[inline]
+    pub fn integer(self) -> Option<i64> {
+        self.bare().node.integer(self.model.text)
+    }
+
+    #[inline]
+    pub fn string(self) -> Option<Cow<'m, str>> {
+        self.bare().node.string(self.model.text)
+    }
+
+    /// The number of bits in a binary.
+    pub fn bits(self) -> Option<usize> {
+        self.bare().node.bits(self.model.text)
+    }
+
+    /// An enumeration item. The truth values are the items `T`, `F` and `U`.
+    #[inline]
+    pub fn item(self) -> Option<Item> {
+        Item::from_number(self.bare().node.item()?.0)
+    }
+
+    /// `= item`, which is UNKNOWN of `$`.
+    #[inline]
+    pub fn is(self, item: Item) -> Option<bool> {
+        self.item().map(|found| found == item)
+    }
+
+    #[inline]
+    pub fn boolean(self) -> Option<bool> {
+        self.item().filter(|item| matches!(item, Item::T | Item::F)).map(|item| item == Item::T)
+    }
+
+    #[inline]
+    fn nodes(self) -> Option<Nodes<'m>> {
+        self.bare().node.items(&self.piece.nodes, self.model.text)
+    }
+
+    /// `SIZEOF`
+    #[inline]
+    pub fn size(self) -> Option<usize> {
+        self.nodes().map(|nodes| nodes.len())
+    }
+
+    /// The items of an aggregate, unknown ones included. Anything else has none.
+    #[inline]
+    pub fn items(self) -> Values<'m> {
+        Values { of: self, nodes: self.nodes().unwrap_or_default() }
+    }
+
+    /// The item at `index` from 0, which is unset past the end. A list of numbers is read up to there.
+    #[inline]
+    pub fn at(self, index: usize) -> Self {
+        self.items().nth(index).unwrap_or_else(|| self.absent())
+    }
+
+    /// The entities among the items of an aggregate.
+    #[inline]
+    pub fn entities(self) -> impl Iterator<Item = Entity<'m>> + Clone {
+        self.items().filter_map(Value::entity)
+    }
+
+    /// Appends bytes that are equal exactly for equal values, with entities equal only to themselves.
+    /// None if any part of the value is unset or unknown.
+    pub fn write_key(self, key: &mut Vec<u8>) -> Option<()> {
+        duplicates::write_key(self.node, &self.piece.nodes, self.model.text, key)
+    }
+}
+
+/// The value as a message quotes it.
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(entity) = self.entity() {
+            write!(f, "{entity}")
+        } else if let Some(item) = self.item() {
+            write!(f, "{item}")
+        } else if let Some(string) = self.string() {
+            write!(f, "{}", Quoted(&string))
+        } else if let Some(integer) = self.integer() {
+            write!(f, "{integer}")
+        } else if let Some(real) = self.number() {
+            write!(f, "{real:?}")
+        } else if let Some(size) = self.size() {
+            const SHOWN: usize = 6;
+            f.write_str("(")?;
+            for (place, item) in self.items().take(SHOWN).enumerate() {
+                write!(f, "{}{item}", if place > 0 { ", " } else { "" })?;
+            }
+            f.write_str(if size > SHOWN { ", …)" } else { ")" })
+        } else if self.is_unset() {
+            f.write_str("not given")
+        } else {
+            write!(f, "{:.40}", String::from_utf8_lossy(&self.model.text[self.span().range()]))
+        }
+    }
+}
+
+/// The items of an aggregate.
+#[derive(Clone)]
+pub struct Values<'m> {
+    of: Value<'m>,
+    nodes: Nodes<'m>,
+}
+
+impl<'m> Iterator for Values<'m> {
+    type Item = Value<'m>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Value<'m>> {
+        self.nodes.next().map(|node| self.of.with(node))
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<Value<'m>> {
+        self.nodes.nth(n).map(|node| self.of.with(node))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.nodes.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Values<'_> {}
