@@ -37,6 +37,20 @@ impl Category {
     pub const ALL: [Self; 7] =
         [Self::File, Self::Syntax, Self::Schema, Self::Where, Self::Proposition, Self::Load, Self::View];
 
+    /// A code's category shows in its spelling.
+    pub(crate) fn of(code: &str) -> Self {
+        match code.strip_prefix("Ifc") {
+            Some(rest) if rest.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(".IP") => {
+                Self::Proposition
+            }
+            Some(_) => Self::Where,
+            None => Self::ALL
+                .into_iter()
+                .find(|category| code.starts_with(category.as_str()))
+                .unwrap_or(Self::Where),
+        }
+    }
+
     pub fn as_str(self) -> &'static str {
         match self {
             Self::File => "file",

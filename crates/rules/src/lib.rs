@@ -1,5 +1,32 @@
-//! The rule engine and the rules.
+//! The rule engine and the rules. [`check`] runs them, and [`catalog`] lists them.
 
+mod catalog;
+mod check;
+mod context;
+mod engine;
+mod examples;
+mod file;
 mod finding;
+mod geometry;
+mod loading;
+mod logic;
+mod propositions;
+mod rule;
+mod schema;
+mod selection;
+mod structural;
+mod syntax;
+#[cfg(test)]
+mod testing;
+mod view;
+mod violation;
+mod where_rules;
+mod wording;
 
+pub use catalog::{Entry, catalog, entry};
+pub use check::{Checked, Options, check};
+pub use file::{too_large, unreadable};
 pub use finding::{Category, Finding, Label, Severity, Subject, Text};
+pub use loadcheck_loads::Census;
+pub use rule::Doc;
+pub use selection::{Selection, Selector, UnknownSelector};

@@ -1,0 +1,78 @@
+//! From a source to its findings.
+
+use loadcheck_loads::Census;
+use loadcheck_model::Model;
+use loadcheck_schema::Release;
+use loadcheck_spf::{LineIndex, Source};
+use rayon::prelude::*;
+
+use crate::{Finding, Label, Selection, engine, file, schema, structural, syntax};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Check against this release, whatever the header says.
+    pub release: Option<Release>,
+    pub bridge_view: bool,
+    pub selection: Selection,
+}
+
+pub struct Checked<'s> {
+    pub release: Option<Release>,
+    /// The number of records.
+    pub entities: usize,
+    /// In source order.
+    pub findings: Vec<Finding>,
+    /// What loading was checked. None if no check of it ran.
+    pub loading: Option<Census>,
+    /// None if the file has no known release, or if nothing that was selected needed it.
+    pub model: Option<Model<'s>>,
+}
+
+/// Runs the selected checks, on rayon's current pool.
+pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
+    let text = source.text();
+    let mut document = loadcheck_model::parse(text);
+    let mut findings = Vec::new();
+    let release = if document.is_refused() { None } else { file::release(&document, options, &mut findings) };
+    findings.extend(syntax::encoding(source).filter(|_| !document.is_refused()));
+
+    let entities = document.arena.len();
+    let faults = std::mem::take(&mut document.faults);
+    let needs_model = options.selection.goes_beyond_syntax() || !faults.is_empty();
+    let (mut model, mut loading) = (None, None);
+    match release.filter(|_| needs_model) {
+        Some(release) => {
+            let (bound, defects) = Model::bind(text, document, release);
+            syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
+            schema::report(defects, &bound, &options.selection, &mut findings);
+            loading = engine::run(&bound, options, &mut findings);
+            structural::mark_relationships(&mut findings, &bound);
+            model = Some(bound);
+        }
+        None => syntax::report(&faults, text, &document.arena, None, &mut findings),
+    }
+    findings.retain(|finding| options.selection.keeps(finding));
+    sort_and_locate(&mut findings, text);
+    Checked { release, entities, findings, loading, model }
+}
+
+fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
+    finding.primary.iter_mut().chain(&mut finding.related)
+}
+
+fn sort_and_locate(findings: &mut [Finding], text: &[u8]) {
+    const WORTH_SHARING: usize = 1000;
+    // Findings arrive in an order that does not depend on the threads, and this sort is stable.
+    findings
+        .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));
+    let last = findings.iter_mut().flat_map(labels).map(|label| label.span.start).max();
+    let lines = LineIndex::new(text, last.unwrap_or(0));
+    let locate = |finding: &mut Finding| {
+        labels(finding).for_each(|label| label.position = lines.position(label.span.start))
+    };
+    if findings.len() < WORTH_SHARING {
+        findings.iter_mut().for_each(locate);
+    } else {
+        findings.par_iter_mut().for_each(locate);
+    }
+}

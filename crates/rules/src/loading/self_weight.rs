@@ -1,0 +1,112 @@
+//! Self weight: once in a combination, and downward.
+
+use indexmap::IndexMap;
+use loadcheck_loads::{Group, GroupKind};
+use loadcheck_schema::Attr;
+
+use crate::context::Context;
+use crate::examples::{assign, case, group, records};
+use crate::geometry::{UP, UpFinder, Vector, dot, length};
+use crate::rule::{Check, Rule};
+use crate::violation::Violation;
+use crate::wording::called;
+use crate::{Doc, Severity};
+
+pub(super) static TWICE: Rule = Rule {
+    code: "load/self-weight-twice",
+    severity: Severity::Warning,
+    doc: Doc {
+        summary: "No combination has two cases that each include self weight.",
+        why: "The structure's weight then acts twice. This happens when a dead load case is copied for finishes.",
+        wrong: records![
+            group!(1, "ULS", LOAD_COMBINATION),
+            case!(2, "Dead", "(0.,0.,-1.)"),
+            case!(3, "Finishes", "(0.,0.,-1.)"),
+            assign!(4, "#2,#3" to 1),
+        ],
+        right: records![
+            group!(1, "ULS", LOAD_COMBINATION),
+            case!(2, "Dead", "(0.,0.,-1.)"),
+            case!(3, "Finishes"),
+            assign!(4, "#2,#3" to 1),
+        ],
+    },
+    check: Check::Whole(twice),
+};
+
+fn twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    let graph = context.graph();
+    for combination in graph.of_kind(GroupKind::Combination) {
+        let [Some(first), Some(second)] = graph.contents(combination).self_weight_cases else { continue };
+        let [first, second] = [first, second].map(|number| graph.groups[number].entity);
+        let message = format!(
+            "{} takes self weight from both {} and {}, so the structure's weight acts twice",
+            called(combination.entity),
+            called(first),
+            called(second),
+        );
+        found.push(
+            Violation::on(combination.entity, message)
+                .cause(first.get(Attr::SelfWeightCoefficients), "self weight")
+                .cause(second.get(Attr::SelfWeightCoefficients), "self weight again")
+                .help("keep SelfWeightCoefficients on one of the cases, and write $ on the other"),
+        );
+    }
+}
+
+pub(super) static UPWARD: Rule = Rule {
+    code: "load/self-weight-upward",
+    severity: Severity::Warning,
+    doc: Doc {
+        summary: "Self weight does not point up.",
+        why: "The coefficients are a direction as well as a size, so gravity is (0.,0.,-1.). They are read in the axes of \
+              the SharedPlacement of the model that uses the case, and judged in world coordinates.",
+        wrong: records![case!(1, "Dead", "(0.,0.,1.)")],
+        right: records![case!(1, "Dead", "(0.,0.,-1.)")],
+    },
+    check: Check::Whole(upward),
+};
+
+fn upward<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    let graph = context.graph();
+    let weighted: Vec<usize> =
+        (0..graph.groups.len()).filter(|&n| graph.groups[n].self_weight().is_some()).collect();
+    // Models nearly always agree on which way is up, so the graph is walked once for each way.
+    let mut finder = UpFinder::default();
+    let mut roots_by_up: IndexMap<Option<[u64; 3]>, Vec<usize>> = IndexMap::new();
+    for &model in graph.models.iter().filter(|_| !weighted.is_empty()) {
+        let up = finder.in_axes_of(model.get(Attr::SharedPlacement));
+        roots_by_up.entry(up.map(|up| up.map(f64::to_bits))).or_default().extend(graph.loaded_by(model));
+    }
+    if graph.models.is_empty() && !context.model.is_truncated() {
+        roots_by_up.insert(Some(UP.map(f64::to_bits)), Vec::new());
+    }
+    let is_reached = graph.reached_from(roots_by_up.values().flatten().copied());
+    let mut verdicts: Vec<Option<bool>> = vec![None; graph.groups.len()];
+    for (up, roots) in roots_by_up {
+        let is_used = graph.reached_from(roots);
+        for &number in &weighted {
+            let points_up = up.is_some_and(|up| points_up(&graph.groups[number], up.map(f64::from_bits)));
+            // A case that no model uses is reported only if it points up in all of them.
+            verdicts[number] = Some(match is_reached[number] {
+                true => verdicts[number] == Some(true) || is_used[number] && points_up,
+                false => verdicts[number] != Some(false) && points_up,
+            });
+        }
+    }
+    for (case, _) in graph.groups.iter().zip(verdicts).filter(|(_, verdict)| *verdict == Some(true)) {
+        let weight = case.entity.get(Attr::SelfWeightCoefficients);
+        let message = format!(
+            "the self weight {weight} of {} points up, so it lifts the structure",
+            called(case.entity)
+        );
+        let help =
+            "reverse the signs: with z up, gravity is (0.,0.,-1.) in the axes of the model's SharedPlacement";
+        found.push(Violation::at(weight, message).help(help));
+    }
+}
+
+fn points_up(case: &Group, up: Vector) -> bool {
+    const ROUNDING: f64 = 1e-4;
+    case.self_weight().is_some_and(|weight| dot(weight, up) > ROUNDING * length(weight))
+}

@@ -1,0 +1,76 @@
+//! Words for what an attribute takes, and for what stands in it instead.
+
+use loadcheck_model::Value;
+use loadcheck_schema::{Domain, Shape};
+use loadcheck_spf::Kind;
+
+use crate::wording::listing;
+
+pub(super) fn expected(domain: &Domain) -> String {
+    let simple = |what: &str| domain.name.map_or_else(|| what.to_owned(), |name| format!("{what} ({name})"));
+    match &domain.shape {
+        Shape::Integer => simple("an integer"),
+        Shape::Real => simple("a real"),
+        Shape::Number => simple("a number"),
+        Shape::Boolean => ".T. or .F.".into(),
+        Shape::Logical => ".T., .F. or .U.".into(),
+        Shape::String(_) => simple("a string"),
+        Shape::Binary(_) => simple("a binary"),
+        Shape::Enumeration(_) => domain.name.map_or_else(String::new, |name| format!("an item of {name}")),
+        Shape::Entity(ty) => format!("an {ty}"),
+        Shape::Select(ty, members) => format!("an {ty} ({})", listing(*members, "or")),
+        Shape::Aggregate(aggregate, item) => {
+            let kind = aggregate.kind.name();
+            format!(
+                "{} {kind} in which each item is {}",
+                if kind == "array" { "an" } else { "a" },
+                expected(item)
+            )
+        }
+    }
+}
+
+/// What to write for a value that is missing.
+pub(super) fn remedy(domain: &Domain) -> String {
+    match &domain.shape {
+        Shape::Enumeration(items) => {
+            format!("write {}", listing(items.iter().map(|item| format!(".{item}.")), "or"))
+        }
+        Shape::Entity(_) => format!("refer to {}", expected(domain)),
+        _ => format!("write {}", expected(domain)),
+    }
+}
+
+/// The keyword of a typed value, or the word between an enumeration value's dots.
+pub(super) fn word(value: Value) -> String {
+    let text = &value.owner().model().text()[value.span().range()];
+    let text = text.strip_prefix(b".").unwrap_or(text).iter().take(80);
+    text.take_while(|byte| byte.is_ascii_alphanumeric() || b"_!".contains(byte))
+        .map(|&byte| char::from(byte))
+        .collect()
+}
+
+pub(super) fn found(value: Value) -> String {
+    match value.node().kind() {
+        Kind::Unset => "$".into(),
+        Kind::Integer => format!("the integer {value}"),
+        Kind::Real => format!("the real {value}"),
+        Kind::String | Kind::EscapedString => format!("the string {value}"),
+        Kind::Binary => "a binary".into(),
+        Kind::Enumeration => format!(".{}.", word(value)),
+        Kind::Typed => format!("{}(…)", word(value)),
+        Kind::List => "a list".into(),
+        Kind::Reals => "a list of reals".into(),
+        Kind::Integers => "a list of integers".into(),
+        Kind::Reference => {
+            target(value).map_or_else(|| format!("the reference {value}"), |target| target.to_string())
+        }
+        Kind::Derived | Kind::Link | Kind::Spoiled => value.to_string(),
+    }
+}
+
+/// The entity that a rejected reference names.
+pub(super) fn target(value: Value<'_>) -> Option<loadcheck_model::Entity<'_>> {
+    let model = value.owner().model();
+    model.by_id(value.node().id(model.text())?)
+}

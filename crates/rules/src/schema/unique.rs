@@ -1,0 +1,97 @@
+//! UNIQUE rules: keys are hashed in the parallel pass, and only those that collide are compared.
+
+use std::hash::BuildHasher;
+
+use foldhash::HashMap;
+use foldhash::quality::FixedState;
+use loadcheck_model::{Entity, Model};
+use loadcheck_schema::{Attr, Ty};
+use rayon::prelude::*;
+
+use crate::rule::{Check, Rule};
+use crate::violation::Violation;
+use crate::wording::listing;
+use crate::{Doc, Finding, Severity};
+
+pub(crate) static UNIQUE: Rule = Rule {
+    code: "schema/unique",
+    severity: Severity::Error,
+    doc: Doc {
+        summary: "No two instances share a value that the schema declares unique, such as a GlobalId.",
+        why: "Programs find entities by these values, so one of the two is lost or mistaken for the other. \
+              Each holder after the first is reported.",
+        wrong: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Roof',$,$);",
+        right: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('0p4Hs8Zt12Ee_6nYq3JdUw',$,'Roof',$,$);",
+    },
+    check: Check::Reading,
+};
+
+const INDEX_BITS: u32 = 28;
+const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
+
+#[derive(Default)]
+pub(crate) struct Keys {
+    /// Each is the hash of a key above the index of the entity that holds it.
+    hashes: Vec<u64>,
+    scratch: Vec<u8>,
+}
+
+impl Keys {
+    pub fn add(&mut self, entity: Entity) {
+        for &(declarer, attributes) in &entity.layout().unique {
+            if write_key(entity, declarer, attributes, &mut self.scratch).is_some() {
+                let hash = FixedState::default().hash_one(&self.scratch);
+                self.hashes.push(hash << INDEX_BITS | u64::from(entity.index()));
+            }
+        }
+    }
+}
+
+/// None if a part of the key is unset or unknown, which makes it equal to no other.
+fn write_key(entity: Entity, declarer: Ty, attributes: &[Attr], key: &mut Vec<u8>) -> Option<()> {
+    key.clear();
+    key.extend((declarer as u16).to_le_bytes());
+    attributes.iter().try_for_each(|&attribute| {
+        key.extend((attribute as u16).to_le_bytes());
+        entity.get(attribute).write_key(key)
+    })
+}
+
+pub(crate) fn report(keys: Vec<Keys>, model: &Model, findings: &mut Vec<Finding>) {
+    let is_large = keys.len() > 1;
+    let mut hashes: Vec<u64> = keys.into_iter().flat_map(|keys| keys.hashes).collect();
+    if is_large {
+        hashes.par_sort_unstable();
+    } else {
+        hashes.sort_unstable();
+    }
+    let collisions = hashes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
+    let mut suspects: Vec<u32> = collisions.flatten().map(|hash| (hash & INDEX_MASK) as u32).collect();
+    suspects.sort_unstable();
+    suspects.dedup();
+
+    let mut holders: HashMap<Vec<u8>, Entity> = HashMap::default();
+    for entity in suspects.into_iter().filter_map(|index| model.entity(index)) {
+        for &(declarer, attributes) in &entity.layout().unique {
+            let mut key = Vec::new();
+            if write_key(entity, declarer, attributes, &mut key).is_some()
+                && let first = *holders.entry(key).or_insert(entity)
+                && first != entity
+            {
+                findings.push(UNIQUE.finding(violation(entity, first, attributes)));
+            }
+        }
+    }
+}
+
+fn violation<'m>(entity: Entity<'m>, first: Entity<'m>, attributes: &[Attr]) -> Violation<'m> {
+    let values =
+        listing(attributes.iter().map(|&attribute| format!("{attribute} {}", entity.get(attribute))), "and");
+    let help = match attributes {
+        [Attr::GlobalId] => "give it a new GlobalId; copying an element must not copy its id",
+        _ => "keep one of the two and refer to that, or make them differ",
+    };
+    Violation::at(entity.get(attributes[0]), format!("{entity} has the {values} that {first} already has"))
+        .cause(first.get(attributes[0]), "first used here")
+        .help(help)
+}

@@ -1,0 +1,141 @@
+//! What a check has to say, before the engine adds its code, severity and positions.
+
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::Attr;
+use loadcheck_spf::{Position, Span};
+
+use crate::{Category, Finding, Label, Severity, Subject, Text, structural};
+
+/// Something that a label can point at.
+pub(crate) trait Place: Copy {
+    fn locate(self) -> (Span, Option<u64>);
+}
+
+impl Place for Entity<'_> {
+    fn locate(self) -> (Span, Option<u64>) {
+        (self.span(), Some(self.id()))
+    }
+}
+
+impl Place for Value<'_> {
+    fn locate(self) -> (Span, Option<u64>) {
+        (self.span(), Some(self.owner().id()))
+    }
+}
+
+impl Place for Span {
+    fn locate(self) -> (Span, Option<u64>) {
+        (self, None)
+    }
+}
+
+fn label(place: impl Place, text: Text) -> Label {
+    let (span, entity) = place.locate();
+    Label { span, position: Position::START, entity, text }
+}
+
+#[must_use]
+pub(crate) struct Violation<'m> {
+    entity: Option<Entity<'m>>,
+    attribute: Option<Attr>,
+    message: Text,
+    help: Option<Text>,
+    primary: Option<Label>,
+    related: Vec<Label>,
+}
+
+impl<'m> Violation<'m> {
+    /// Has neither an entity nor a place.
+    pub fn new(message: impl Into<Text>) -> Self {
+        Self {
+            entity: None,
+            attribute: None,
+            message: message.into(),
+            help: None,
+            primary: None,
+            related: Vec::new(),
+        }
+    }
+
+    /// Points at a value, and is about the entity that holds it.
+    pub fn at(value: Value<'m>, message: impl Into<Text>) -> Self {
+        let attribute = value.attribute();
+        let violation = Self::new(message).placed(value).label(attribute.name());
+        Self { entity: Some(value.owner()), attribute: Some(attribute), ..violation }
+    }
+
+    /// Points at the start of an entity's record.
+    pub fn on(entity: Entity<'m>, message: impl Into<Text>) -> Self {
+        Self::new(message).placed(entity).about(entity)
+    }
+
+    pub fn placed(self, place: impl Place) -> Self {
+        Self { primary: Some(label(place, "".into())), ..self }
+    }
+
+    /// For a fault of `entity` that shows in another entity's record.
+    pub fn about(self, entity: Entity<'m>) -> Self {
+        Self {
+            entity: Some(entity),
+            attribute: self.attribute.filter(|_| self.entity == Some(entity)),
+            ..self
+        }
+    }
+
+    /// Names an attribute that has no place in the record, such as an inverse.
+    pub fn attribute(self, attribute: Attr) -> Self {
+        Self { attribute: Some(attribute), ..self }
+    }
+
+    /// Replaces the words under the place, which are the attribute's name at first.
+    pub fn label(mut self, text: impl Into<Text>) -> Self {
+        if let Some(primary) = &mut self.primary {
+            primary.text = text.into();
+        }
+        self
+    }
+
+    /// Adds a further label.
+    pub fn cause(mut self, place: impl Place, text: impl Into<Text>) -> Self {
+        self.related.reserve_exact(1);
+        self.related.push(label(place, text.into()));
+        self
+    }
+
+    /// What to change.
+    pub fn help(self, text: impl Into<Text>) -> Self {
+        Self { help: Some(text.into()), ..self }
+    }
+
+    pub fn into_finding(self, code: &'static str, severity: Severity) -> Finding {
+        let category = Category::of(code);
+        Finding {
+            code,
+            category,
+            severity,
+            message: self.message,
+            help: self.help,
+            subject: self.entity.map(subject),
+            attribute: self.attribute.map(Attr::name),
+            primary: self.primary,
+            related: self.related,
+            structural: matches!(category, Category::Proposition | Category::Load)
+                || self.entity.is_some_and(|entity| structural::is_structural(entity.layout())),
+            mandatory: category == Category::File,
+        }
+    }
+}
+
+pub(crate) fn subject(entity: Entity) -> Subject {
+    // One entity can have any number of findings, so each keeps a bounded copy.
+    const LONGEST: usize = 4096;
+    let text = |attribute| {
+        entity.get(attribute).string().map(|text| text[..text.floor_char_boundary(LONGEST)].into())
+    };
+    Subject {
+        id: entity.id(),
+        entity_type: Some(entity.ty().name().into()),
+        global_id: text(Attr::GlobalId),
+        name: text(Attr::Name),
+    }
+}
