@@ -85,6 +85,13 @@ pub struct Label {
     pub text: Text,
 }
 
+impl Label {
+    /// The 12 of a label that marks the reference `#12` in `source`.
+    pub fn referenced_id(&self, source: &[u8]) -> Option<u64> {
+        str::from_utf8(source.get(self.span.range())?.strip_prefix(b"#")?).ok()?.parse().ok()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub code: &'static str,

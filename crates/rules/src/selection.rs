@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use globset::GlobBuilder;
 
-use crate::{Category, Finding, catalog, wording};
+use crate::{Category, Entry, Finding, catalog, wording};
 
 /// A code, a glob, a bare rule label, a category, or `structural`.
 #[derive(Clone, Debug)]
@@ -93,6 +93,13 @@ impl Selection {
     fn takes(&self, code: &str, structural: bool) -> bool {
         let any = |selectors: &[Selector]| selectors.iter().any(|selector| selector.takes(code, structural));
         (self.select.is_empty() || any(&self.select)) && !any(&self.ignore)
+    }
+
+    /// Whether a rule belongs in a list of the selected ones.
+    pub fn lists(&self, entry: &Entry) -> bool {
+        let is_structural = matches!(entry.category, Category::Proposition | Category::Load)
+            || entry.code.contains("Structural");
+        self.takes(entry.code, is_structural)
     }
 
     /// Whether it is worth running a rule at all.
