@@ -1,0 +1,84 @@
+//! Unpacks the models of a zip archive, in memory.
+
+use std::io::{Cursor, Read, Seek};
+
+use loadcheck_rules::{Finding, unreadable};
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use crate::{Bytes, Member, read};
+
+pub(crate) struct Archive {
+    zip: ZipArchive<Cursor<Vec<u8>>>,
+    /// The name and index of each model still to be unpacked, in name order.
+    pending: std::vec::IntoIter<(String, usize)>,
+    holds_several: bool,
+}
+
+/// An archive starts with an entry, with its end if it is empty, or with the mark of a split one.
+pub(crate) fn is_zip(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'P', b'K', 7, 8, ..])
+}
+
+/// Whether `file` is a zip archive with a model in it.
+pub fn holds_model(file: impl Read + Seek) -> bool {
+    ZipArchive::new(file).is_ok_and(|zip| zip.file_names().any(is_model))
+}
+
+fn is_model(name: &str) -> bool {
+    let mut parts = name.rsplit(['/', '\\']);
+    // macOS adds a `._name` twin of each file, usually in a folder of its own.
+    parts.next().is_some_and(|file| file.to_ascii_lowercase().ends_with(".ifc") && !file.starts_with("._"))
+        && parts.all(|folder| folder != "__MACOSX")
+}
+
+impl Archive {
+    pub fn open(bytes: Vec<u8>) -> Result<Self, Box<Finding>> {
+        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(refused)?;
+        let named = (0..zip.len()).filter_map(|index| Some((zip.name_for_index(index)?.to_owned(), index)));
+        let mut models: Vec<_> = named.filter(|(name, _)| is_model(name)).collect();
+        models.sort();
+        if models.is_empty() {
+            let message = match zip.name_for_index(0) {
+                Some(first) => format!("the zip archive holds no .ifc file; its first entry is '{first}'"),
+                None => "the zip archive is empty".to_owned(),
+            };
+            return Err(Box::new(unreadable(message, "export the model as .ifc (not ifcXML), and zip that")));
+        }
+        Ok(Self { zip, holds_several: models.len() > 1, pending: models.into_iter() })
+    }
+
+    pub fn next(&mut self) -> Option<Member> {
+        let (name, index) = self.pending.next()?;
+        Some(Member { name: self.holds_several.then_some(name), bytes: self.unpack(index) })
+    }
+
+    fn unpack(&mut self, index: usize) -> Bytes {
+        let entry = self.zip.by_index(index).map_err(refused)?;
+        let size = entry.size();
+        read::within_limit(size)?;
+        // One byte more than declared reaches the checksum, and exposes an entry that lies about its size.
+        let bytes = read::at_most(entry, size, size + 1).map_err(damaged)?;
+        if bytes.len() as u64 != size {
+            return Err(damaged(format!("the model is not the {size} bytes long that it declares")));
+        }
+        Ok(bytes)
+    }
+}
+
+fn refused(error: ZipError) -> Box<Finding> {
+    match error {
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => Box::new(
+            unreadable("the zip archive is encrypted", "unzip it with its password, and check the model"),
+        ),
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => Box::new(unreadable(
+            format!("the zip archive cannot be unpacked: {error}"),
+            "zip the model again as one archive with the usual Deflate method",
+        )),
+        _ => damaged(error),
+    }
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Box<Finding> {
+    Box::new(unreadable(format!("the zip archive is damaged: {cause}"), "copy or export it again"))
+}

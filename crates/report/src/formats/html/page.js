@@ -1,0 +1,58 @@
+// The two views, all files and one file, and the address that chooses between them.
+
+const embedded = (name) => [...document.querySelectorAll(`script.${name}`)].map((data) => JSON.parse(data.textContent));
+const [run] = embedded("run");
+const allFiles = embedded("file");
+allFiles.forEach((file, index) => (file.address = `#file-${index + 1}`));
+
+function banner(title, status, verdict, notes) {
+  const lines = notes.map((note) => html("p", "muted", note));
+  return html("header", `card ${status}`, html("h1", "", title), html("p", "verdict", verdict), lines);
+}
+
+function fileTable() {
+  const order = ["unchecked", "failed", "passed"];
+  const worstFirst = [...allFiles].sort((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
+  const headings = [["Verdict"], ["File"], ["Errors", "number"], ["Warnings", "number"], ["Schema"], ["Loading"]];
+  const count = (number, severity) => html("td", `number ${number > 0 ? severity : "muted"}`, formatCount(number));
+  const row = (file) =>
+    html(
+      "tr",
+      "",
+      html("td", "", html("span", `badge ${file.status}`, file.status)),
+      html("td", "", link(file.address, file.name)),
+      count(file.errors, "error"),
+      count(file.warnings, "warning"),
+      html("td", "muted", file.schema),
+      html("td", "muted", file.loading.replace(/^checked /, "")),
+    );
+  return pagedTable("files", headings.map(([text, className]) => html("th", className, text)), worstFirst, row);
+}
+
+function overview() {
+  const top = banner("IFC check report", run.status, run.verdict, run.notes);
+  return [top, html("h2", "", "Files"), fileTable(), ...findingsSection(allFiles, run.docs)];
+}
+
+function fileView(file) {
+  const alone = allFiles.length === 1;
+  const outcome = { passed: "Passed", failed: "Failed", unchecked: "Could not be checked" }[file.status];
+  const verdict = `${outcome}: ${counted(file.errors, "error")}, ${counted(file.warnings, "warning")}`;
+  const size = file.schema ? [`${file.schema}, ${formatCount(file.entities)} entities`] : [];
+  return [
+    !alone && html("nav", "", link("#all", "← All files")),
+    banner(file.name, file.status, verdict, [...size, ...(alone ? run.notes : [`Loading: ${file.loading}`])]),
+    ...findingsSection([file], run.docs),
+    ...loadingSection(file.hierarchy),
+  ];
+}
+
+function show() {
+  const file = allFiles.length === 1 ? allFiles[0] : allFiles.find(({ address }) => address === location.hash);
+  document.title = file ? `${file.name}: ${file.status}` : run.verdict;
+  document.querySelector("main").replaceChildren(...(file ? fileView(file) : overview()).filter(Boolean));
+  scrollTo(0, 0);
+}
+
+addEventListener("hashchange", show);
+show();

@@ -1,0 +1,110 @@
+//! JUnit XML: a suite for each file, a case for each finding.
+
+use std::io::{self, Write};
+
+use loadcheck_rules::Finding;
+use quick_xml::Writer;
+use quick_xml::events::BytesText;
+
+use super::{Reporter, and_more, message_with_help};
+use crate::escape::printable;
+use crate::summary::describe_loading;
+use crate::{FileReport, Status, Summary, TOOL};
+
+/// The suites are held back, because the root element carries their totals.
+#[derive(Default)]
+pub(super) struct Junit {
+    suites: Vec<u8>,
+    totals: Counts,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    tests: usize,
+    failures: usize,
+    errors: usize,
+}
+
+impl Reporter for Junit {
+    fn file(&mut self, _: &mut dyn Write, file: &FileReport) -> io::Result<()> {
+        let name = file.origin.name();
+        let name = &*printable(&name);
+        let count = |status| {
+            file.findings
+                .iter()
+                .filter(|finding| Status::after(finding, file.deny_warnings) == status)
+                .count()
+        };
+        let counts = Counts {
+            tests: file.findings.len().max(1),
+            failures: count(Status::Failed),
+            errors: count(Status::Unchecked),
+        };
+        self.totals.tests += counts.tests;
+        self.totals.failures += counts.failures;
+        self.totals.errors += counts.errors;
+
+        Writer::new_with_indent(&mut self.suites, b' ', 2)
+            .create_element("testsuite")
+            .with_attribute(("name", name))
+            .with_attribute(("tests", &*counts.tests.to_string()))
+            .with_attribute(("failures", &*counts.failures.to_string()))
+            .with_attribute(("errors", &*counts.errors.to_string()))
+            .write_inner_content(|xml| {
+                if file.findings.is_empty() {
+                    let case = [("name", "no findings"), ("classname", name), ("file", name)];
+                    xml.create_element("testcase").with_attributes(case).write_empty()?;
+                }
+                for (index, finding) in file.findings.iter().enumerate() {
+                    write_case(xml, file, name, finding, index + 1)?;
+                }
+                let mut notes = vec![format!("Loading: {}", describe_loading(file.loading))];
+                notes.extend(file.capped().map(and_more));
+                xml.create_element("system-out")
+                    .write_text_content(BytesText::new(&notes.join("\n")))
+                    .map(drop)
+            })?;
+        self.suites.write_all(b"\n")
+    }
+
+    fn finish(&mut self, out: &mut dyn Write, _: &Summary) -> io::Result<()> {
+        let Counts { tests, failures, errors } = self.totals;
+        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+        writeln!(
+            out,
+            r#"<testsuites name="{TOOL}" tests="{tests}" failures="{failures}" errors="{errors}">"#
+        )?;
+        out.write_all(&self.suites)?;
+        writeln!(out, "</testsuites>")
+    }
+}
+
+fn write_case(
+    xml: &mut Writer<&mut Vec<u8>>,
+    file: &FileReport,
+    name: &str,
+    finding: &Finding,
+    number: usize,
+) -> io::Result<()> {
+    let entity = finding.subject.as_ref().map(|subject| format!(" on #{}", subject.id)).unwrap_or_default();
+    // CI servers merge cases of one name, hence the number.
+    let title = format!("{}{entity} ({number})", finding.code);
+    let position = finding.primary.as_ref().map(|label| label.position);
+    let place = position.map(|at| format!(":{}:{}", at.line, at.column)).unwrap_or_default();
+    let details =
+        format!("{name}{place}: {}: {}", finding.severity.as_str(), message_with_help(&file.origin, finding));
+    let message = printable(&finding.message);
+    let cause = [("type", finding.code), ("message", &*message)];
+
+    xml.create_element("testcase")
+        .with_attributes([("name", &*title), ("classname", name), ("file", name)])
+        .write_inner_content(|xml| {
+            let outcome = match Status::after(finding, file.deny_warnings) {
+                Status::Passed => xml.create_element("system-out"),
+                Status::Failed => xml.create_element("failure").with_attributes(cause),
+                Status::Unchecked => xml.create_element("error").with_attributes(cause),
+            };
+            outcome.write_text_content(BytesText::new(&details)).map(drop)
+        })
+        .map(drop)
+}

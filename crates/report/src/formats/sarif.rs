@@ -1,0 +1,127 @@
+//! SARIF 2.1.0, within the limits of GitHub code scanning.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use loadcheck_rules::{Entry, Finding, Severity};
+use loadcheck_spf::Position;
+use serde_json::{Value, json};
+
+use super::{Items, Reporter, Settings, message_with_help, position_or_start};
+use crate::escape::printable;
+use crate::style::counted;
+use crate::{FileReport, Origin, Status, Summary, TOOL, VERSION, reference};
+
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+/// GitHub rejects a run with more.
+const MAX_RESULTS: usize = 25_000;
+/// GitHub keeps no more than this for a result.
+const MAX_LOCATIONS: usize = 100;
+
+pub(super) struct Sarif<'a> {
+    settings: &'a Settings,
+    /// Serialised results. They are held back, because an error takes a warning's place at the limit.
+    errors: Vec<String>,
+    warnings: Vec<String>,
+    codes: BTreeSet<&'static str>,
+}
+
+impl<'a> Sarif<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        Self { settings, errors: Vec::new(), warnings: Vec::new(), codes: BTreeSet::new() }
+    }
+}
+
+impl Reporter for Sarif<'_> {
+    fn file(&mut self, _: &mut dyn Write, file: &FileReport) -> io::Result<()> {
+        let uri = file.origin.uri(&self.settings.repository);
+        for (finding, &fingerprint) in file.findings.iter().zip(&file.fingerprints) {
+            let results =
+                if finding.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
+            if results.len() < MAX_RESULTS {
+                results.push(result(&file.origin, &uri, finding, fingerprint).to_string());
+                self.codes.insert(finding.code);
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
+        self.warnings.truncate(MAX_RESULTS - self.errors.len());
+        let found = summary.count(Severity::Error) + summary.count(Severity::Warning);
+        let omitted = found - self.errors.len() - self.warnings.len();
+
+        let note = |level: &str, text: &str| json!({ "level": level, "message": message(text) });
+        let mut notes: Vec<_> = summary.notes().iter().map(|text| note("note", text)).collect();
+        if omitted > 0 {
+            let text = format!("{} left out; --format json has all", counted(omitted, "finding"));
+            notes.push(note("warning", &text));
+        }
+        let invocation = json!({
+            "executionSuccessful": summary.status() != Status::Unchecked,
+            "toolExecutionNotifications": notes,
+        });
+        let rules: Vec<_> =
+            self.codes.iter().filter_map(|code| loadcheck_rules::entry(code)).map(rule).collect();
+        let tool = json!({ "driver": { "name": TOOL, "version": VERSION, "rules": rules } });
+
+        writeln!(out, r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"#)?;
+        writeln!(out, r#""tool":{tool},"#)?;
+        write!(out, r#""invocations":[{invocation}],"columnKind":"unicodeCodePoints","results":["#)?;
+        let mut results = Items::default();
+        for result in self.errors.iter().chain(&self.warnings) {
+            results.next(out)?;
+            out.write_all(result.as_bytes())?;
+        }
+        out.write_all(b"]}]}\n")
+    }
+}
+
+fn rule(entry: &Entry) -> Value {
+    json!({
+        "id": entry.code,
+        "shortDescription": message(entry.doc.summary),
+        "fullDescription": message(&entry.doc.why[..entry.doc.why.floor_char_boundary(1000)]),
+        "help": {
+            "text": doubled_braces(&format!("{}\n\n{}", entry.doc.summary, entry.doc.why)),
+            "markdown": doubled_braces(&reference::doc_as_markdown(entry.doc)),
+        },
+        "defaultConfiguration": { "level": entry.severity.as_str() },
+        "properties": { "tags": [entry.category.as_str()], "precision": "very-high" },
+    })
+}
+
+fn result(origin: &Origin, uri: &str, finding: &Finding, fingerprint: u128) -> Value {
+    let related = finding.related.iter().take(MAX_LOCATIONS).enumerate().map(|(id, label)| {
+        let text = if label.text.is_empty() { "related" } else { &label.text };
+        json!({ "id": id, "physicalLocation": location(uri, label.position), "message": message(&printable(text)) })
+    });
+    json!({
+        "ruleId": finding.code,
+        "level": finding.severity.as_str(),
+        "message": message(&message_with_help(origin, finding)),
+        "locations": [{ "physicalLocation": location(uri, position_or_start(finding)) }],
+        "relatedLocations": related.collect::<Vec<_>>(),
+        // The key that GitHub reads. Left to itself it hashes the line, whose ids change with every export.
+        "partialFingerprints": { "primaryLocationLineHash": format!("{fingerprint:032x}") },
+    })
+}
+
+fn location(uri: &str, position: Position) -> Value {
+    json!({
+        "artifactLocation": { "uri": uri },
+        "region": { "startLine": position.line, "startColumn": position.column },
+    })
+}
+
+/// A message in which nothing is taken for a placeholder, `{0}`, or a link, `[text](target)`.
+fn message(text: &str) -> Value {
+    let text = doubled_braces(text);
+    json!({ "text": if text.contains("](") { text.replace('[', "\\[").replace("](", "\\]\\(") } else { text } })
+}
+
+fn doubled_braces(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
+}

@@ -1,0 +1,201 @@
+//! The loading as the HTML report draws it: boxes, links, which of them have findings, and the factors.
+
+use std::collections::HashMap;
+
+use loadcheck_loads::{GroupKind, GroupSummary, Overview};
+use loadcheck_model::Model;
+use loadcheck_rules::{Finding, Severity};
+use serde::Serialize;
+
+use crate::escape::printable;
+use crate::style::counted;
+
+/// Past these a picture or a table no longer helps, and the page would be slow.
+const MAX_BOXES: usize = 400;
+const MAX_ROWS: usize = 1000;
+const MAX_MESSAGES: usize = 3;
+
+#[derive(Serialize)]
+pub(crate) struct Hierarchy {
+    nodes: Vec<Node>,
+    links: Vec<Link>,
+    omitted_nodes: usize,
+    /// The table's columns.
+    cases: Vec<String>,
+    combinations: Vec<Row>,
+    omitted_combinations: usize,
+}
+
+#[derive(Serialize)]
+struct Node {
+    id: String,
+    kind: &'static str,
+    name: String,
+    detail: String,
+    fault: Option<Fault>,
+}
+
+/// Between two places in `nodes`.
+#[derive(Serialize)]
+struct Link {
+    from: usize,
+    to: usize,
+    factor: Option<f64>,
+    fault: Option<Fault>,
+}
+
+#[derive(Serialize)]
+struct Fault {
+    severity: &'static str,
+    text: String,
+}
+
+#[derive(Serialize)]
+struct Row {
+    name: String,
+    /// The column, the factor if it can be told, and whether it is assumed.
+    factors: Vec<(usize, Option<f64>, bool)>,
+}
+
+impl Hierarchy {
+    /// None if the file has no load group.
+    pub fn of(model: &Model, findings: &[Finding]) -> Option<Self> {
+        let overview = Overview::new(model);
+        if overview.groups.is_empty() {
+            return None;
+        }
+        let (mut nodes, mut links) = graph(&overview, &Faults::new(model, &overview, findings));
+        let omitted_nodes = thin_out(&mut nodes, &mut links);
+
+        let cases: Vec<_> = overview.cases().collect();
+        let name_of =
+            |group: usize| name(overview.groups[group].name.as_deref(), overview.groups[group].entity);
+        let rows = overview.combinations.iter().take(MAX_ROWS).map(|row| {
+            let cells = row.cases.iter().filter_map(|case| {
+                Some((cases.binary_search(&case.group).ok()?, case.factor, case.is_assumed))
+            });
+            Row { name: name_of(row.group), factors: cells.collect() }
+        });
+        Some(Self {
+            nodes,
+            links,
+            omitted_nodes,
+            combinations: rows.collect(),
+            cases: cases.into_iter().map(name_of).collect(),
+            omitted_combinations: overview.combinations.len().saturating_sub(MAX_ROWS),
+        })
+    }
+}
+
+/// The groups come first among the nodes, so they keep the places they have in `overview`.
+fn graph(overview: &Overview, faults: &Faults) -> (Vec<Node>, Vec<Link>) {
+    let node = |id: u64, kind, given: Option<&str>, detail| Node {
+        id: id.to_string(),
+        kind,
+        name: name(given, id),
+        detail,
+        fault: faults.on(&[(id, None)]),
+    };
+    let (mut nodes, mut links) = (Vec::new(), Vec::new());
+    for (from, group) in overview.groups.iter().enumerate() {
+        let kind = match group.kind {
+            GroupKind::Combination => "combination",
+            GroupKind::Case => "case",
+            GroupKind::Group => "group",
+        };
+        nodes.push(node(group.entity, kind, group.name.as_deref(), detail(group)));
+        links.extend(group.children.iter().map(|child| {
+            let member = Some(overview.groups[child.group].entity);
+            let fault = faults.on(&[(child.assignment, member), (child.assignment, None)]);
+            Link { from, to: child.group, factor: child.factor, fault }
+        }));
+    }
+    for model in &overview.models {
+        let fault = |to: usize| faults.on(&[(model.entity, Some(overview.groups[to].entity))]);
+        links.extend(model.loaded_by.iter().map(|&to| Link {
+            from: nodes.len(),
+            to,
+            factor: None,
+            fault: fault(to),
+        }));
+        let detail = format!("loaded by {}", model.loaded_by.len());
+        nodes.push(node(model.entity, "model", model.name.as_deref(), detail));
+    }
+    (nodes, links)
+}
+
+/// Keeps the models and what has findings before the rest. Returns how many nodes it dropped.
+fn thin_out(nodes: &mut Vec<Node>, links: &mut Vec<Link>) -> usize {
+    let mut matters: Vec<_> = nodes.iter().map(|node| node.kind == "model" || node.fault.is_some()).collect();
+    for link in links.iter().filter(|link| link.fault.is_some()) {
+        (matters[link.from], matters[link.to]) = (true, true);
+    }
+    let mut kept: Vec<_> = (0..nodes.len()).collect();
+    kept.sort_by_key(|&node| !matters[node]);
+    kept.truncate(MAX_BOXES);
+    kept.sort_unstable();
+
+    links.retain_mut(|link| {
+        let ends = kept.binary_search(&link.from).ok().zip(kept.binary_search(&link.to).ok());
+        ends.map(|ends| (link.from, link.to) = ends).is_some()
+    });
+    let mut is_kept = (0..nodes.len()).map(|node| kept.binary_search(&node).is_ok());
+    nodes.retain(|_| is_kept.next() == Some(true));
+    matters.len() - kept.len()
+}
+
+fn name(given: Option<&str>, id: u64) -> String {
+    given
+        .filter(|name| !name.is_empty())
+        .map_or_else(|| format!("#{id}"), |name| printable(name).into_owned())
+}
+
+fn detail(group: &GroupSummary) -> String {
+    let coefficient = group.coefficient.filter(|&coefficient| coefficient != 1.0);
+    let parts = [
+        coefficient.map(|coefficient| format!("× {}", coefficient as f32)),
+        group.actions.map(|actions| counted(actions, "action")),
+        group.self_weight.map(|_| "self weight".to_owned()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+/// An entity, and for a link the group that it refers to.
+type Site = (u64, Option<u64>);
+
+struct Faults<'a>(HashMap<Site, Vec<&'a Finding>>);
+
+impl<'a> Faults<'a> {
+    fn new(model: &Model, overview: &Overview, findings: &'a [Finding]) -> Self {
+        let mut sites: HashMap<Site, Vec<_>> = HashMap::new();
+        for group in &overview.groups {
+            sites.insert((group.entity, None), Vec::new());
+            for child in &group.children {
+                sites.insert((child.assignment, None), Vec::new());
+                sites.insert((child.assignment, Some(overview.groups[child.group].entity)), Vec::new());
+            }
+        }
+        for model in &overview.models {
+            let links = model.loaded_by.iter().map(|&group| Some(overview.groups[group].entity));
+            sites.extend(links.chain([None]).map(|group| ((model.entity, group), Vec::new())));
+        }
+        for finding in findings {
+            // The link that it points at, if that is drawn, and otherwise the box that it is about.
+            let label = finding.primary.as_ref();
+            let link = label.and_then(|label| Some((label.entity?, label.referenced_id(model.text()))));
+            let node = finding.subject.as_ref().map(|subject| (subject.id, None));
+            if let Some(site) = link.into_iter().chain(node).find(|site| sites.contains_key(site)) {
+                sites.entry(site).or_default().push(finding);
+            }
+        }
+        Self(sites)
+    }
+
+    fn on(&self, sites: &[Site]) -> Option<Fault> {
+        let findings = || sites.iter().filter_map(|site| self.0.get(site)).flatten();
+        let severity: Severity = findings().map(|finding| finding.severity).max()?;
+        let line = |finding: &&Finding| format!("{}: {}", finding.code, printable(&finding.message));
+        let lines: Vec<_> = findings().take(MAX_MESSAGES).map(line).collect();
+        Some(Fault { severity: severity.as_str(), text: lines.join("\n") })
+    }
+}

@@ -1,0 +1,63 @@
+//! The rules as documentation: `--list-rules`, `--explain` and the page in docs/, from one catalog.
+
+mod markdown;
+
+use std::io::{self, Write};
+
+use loadcheck_rules::Entry;
+use serde_json::json;
+
+pub(crate) use markdown::doc_as_markdown;
+pub use markdown::page;
+
+use crate::Terminal;
+use crate::style::{self, BOLD, DIM};
+
+pub fn write_list(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {
+    const CODE_WIDTH: usize = 48;
+    entries.iter().try_for_each(|Entry { code, severity, doc, .. }| {
+        let severity = terminal.paint(style::of_severity(*severity), severity.as_str());
+        writeln!(out, "{:<CODE_WIDTH$}  {severity:<7}  {}", terminal.paint(BOLD, code), doc.summary)
+    })
+}
+
+pub fn write_list_as_json(out: &mut dyn Write, entries: &[&Entry]) -> io::Result<()> {
+    let rule = |entry: &&Entry| {
+        json!({
+            "code": entry.code,
+            "category": entry.category.as_str(),
+            "severity": entry.severity.as_str(),
+            "releases": releases(entry),
+            "summary": entry.doc.summary,
+            "why": entry.doc.why,
+            "never_false": entry.never_false,
+        })
+    };
+    writeln!(out, "{:#}", json!({ "version": 1, "rules": entries.iter().map(rule).collect::<Vec<_>>() }))
+}
+
+pub fn write_explanation(out: &mut dyn Write, entry: &Entry, terminal: Terminal) -> io::Result<()> {
+    let prose = |text: &str| textwrap::fill(text, terminal.width.unwrap_or(usize::MAX).clamp(40, 100));
+    let facts =
+        format!("{}, {}; {}", entry.category.as_str(), entry.severity.as_str(), releases(entry).join(", "));
+    writeln!(out, "{}\n{}", terminal.paint(BOLD, entry.code), terminal.paint(DIM, facts))?;
+    writeln!(out, "\n{}\n\n{}", prose(entry.doc.summary), prose(entry.doc.why))?;
+    if let Some(reason) = entry.never_false {
+        writeln!(out, "\n{}", prose(&format!("This rule is never reported: {reason}")))?;
+    }
+    for (title, example) in [("Wrong:", entry.doc.wrong), ("Right:", entry.doc.right)] {
+        if !example.is_empty() {
+            writeln!(
+                out,
+                "\n{}\n{}",
+                terminal.paint(BOLD, title),
+                textwrap::indent(example.trim_end(), "    ")
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn releases(entry: &Entry) -> Vec<&'static str> {
+    entry.releases.iter().map(|release| release.name()).collect()
+}

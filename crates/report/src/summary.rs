@@ -1,0 +1,173 @@
+//! What a whole run came to: counts by code, the table of files, the loading and the verdict.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use loadcheck_rules::{Census, Severity};
+
+use crate::escape::printable;
+use crate::style::{self, DIM, counted};
+use crate::{FileReport, Status, Terminal};
+
+/// In a longer table the files that need attention would drown, so those that passed are left out.
+const MAX_FULL_TABLE: usize = 100;
+
+#[derive(Clone, Copy, Debug, Default, serde::Serialize)]
+pub struct BaselineCounts {
+    pub accepted: usize,
+    /// Findings in the baseline that no longer occur.
+    pub gone: usize,
+}
+
+struct Row {
+    name: String,
+    release: Option<&'static str>,
+    entities: usize,
+    status: Status,
+    errors: usize,
+    warnings: usize,
+    loading: Option<Census>,
+}
+
+#[derive(Default)]
+pub struct Summary {
+    rows: Vec<Row>,
+    by_code: HashMap<(&'static str, Severity), usize>,
+    /// None if no baseline was used.
+    pub baseline: Option<BaselineCounts>,
+}
+
+impl Summary {
+    pub fn add(&mut self, file: &FileReport) {
+        for tally in &file.tallies {
+            *self.by_code.entry((tally.code, tally.severity)).or_default() += tally.total;
+        }
+        self.rows.push(Row {
+            name: file.origin.name(),
+            release: file.release,
+            entities: file.entities,
+            status: file.status,
+            errors: file.count(Severity::Error),
+            warnings: file.count(Severity::Warning),
+            loading: file.loading,
+        });
+    }
+
+    /// The worst status of any file.
+    pub fn status(&self) -> Status {
+        self.rows.iter().map(|row| row.status).max().unwrap_or(Status::Passed)
+    }
+
+    pub(crate) fn files(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(crate) fn files_with(&self, status: Status) -> usize {
+        self.rows.iter().filter(|row| row.status == status).count()
+    }
+
+    pub(crate) fn count(&self, severity: Severity) -> usize {
+        self.by_code.iter().filter(|((_, of), _)| *of == severity).map(|(_, count)| count).sum()
+    }
+
+    /// Writes the tables and the closing lines.
+    pub fn write(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+        self.write_codes(out, terminal)?;
+        self.write_files(out, terminal)?;
+        self.write_closing(out, terminal)
+    }
+
+    pub(crate) fn write_closing(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+        for note in self.notes() {
+            writeln!(out, "{note}")?;
+        }
+        writeln!(out, "{}", terminal.paint(style::of_status(self.status()), self.verdict()))
+    }
+
+    fn write_codes(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+        let mut codes: Vec<_> = self.by_code.iter().map(|(&(code, of), &count)| (of, count, code)).collect();
+        codes.sort_unstable_by_key(|&(severity, count, code)| (Reverse((severity, count)), code));
+        for &(severity, count, code) in &codes {
+            let severity = terminal.paint(style::of_severity(severity), severity.as_str());
+            writeln!(out, "{count:>7}  {severity:<7}  {code}")?;
+        }
+        if codes.is_empty() { Ok(()) } else { writeln!(out) }
+    }
+
+    fn write_files(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+        let listed = |row: &&Row| self.files() <= MAX_FULL_TABLE || row.status != Status::Passed;
+        if self.files() < 2 || !self.rows.iter().any(|row| listed(&row)) {
+            return Ok(());
+        }
+        writeln!(out, "{}", terminal.paint(DIM, "status      errors  warnings  actions  schema       file"))?;
+        for row in self.rows.iter().filter(listed) {
+            let Row { errors, warnings, .. } = row;
+            let status = terminal.paint(style::of_status(row.status), row.status.as_str());
+            let actions = row.loading.map_or_else(|| "-".to_owned(), |census| census.actions.to_string());
+            let (release, name) = (row.release.unwrap_or("-"), printable(&row.name));
+            writeln!(out, "{status:<9}  {errors:>7}  {warnings:>8}  {actions:>7}  {release:<11}  {name}")?;
+        }
+        writeln!(out)
+    }
+
+    /// What a reader must know to judge the verdict.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let baseline = self.baseline.map(|BaselineCounts { accepted, gone }| {
+            format!("Baseline: {} accepted, {gone} gone", counted(accepted, "finding"))
+        });
+        [self.loading()].into_iter().chain(baseline).collect()
+    }
+
+    fn loading(&self) -> String {
+        if let [row] = &self.rows[..] {
+            return format!("Loading: {}", describe_loading(row.loading));
+        }
+        let (mut total, mut loaded, mut bare, mut skipped) = (Census::default(), 0, 0, 0);
+        for row in &self.rows {
+            match row.loading {
+                None => skipped += 1,
+                Some(census) if census.is_empty() => bare += 1,
+                Some(census) => {
+                    loaded += 1;
+                    total += census;
+                }
+            }
+        }
+        let parts =
+            [(loaded, format!("checked {total}")), (bare, "none".into()), (skipped, "not checked".into())];
+        let parts = parts.iter().filter(|(files, _)| *files > 0);
+        let parts: Vec<_> =
+            parts.map(|(files, what)| format!("{what} in {}", counted(*files, "file"))).collect();
+        format!("Loading: {}", parts.join("; "))
+    }
+
+    pub(crate) fn verdict(&self) -> String {
+        let errors = counted(self.count(Severity::Error), "error");
+        let warnings = counted(self.count(Severity::Warning), "warning");
+        let outcome = match &self.rows[..] {
+            [row] if row.status == Status::Unchecked => "1 file could not be checked".to_owned(),
+            [Row { status, release: Some(release), entities, .. }] => {
+                let noun = if *entities == 1 { "entity" } else { "entities" };
+                format!("1 file {} ({release}, {entities} {noun})", status.as_str())
+            }
+            [row] => format!("1 file {}", row.status.as_str()),
+            rows => {
+                let counts =
+                    [Status::Passed, Status::Failed, Status::Unchecked].map(|of| (self.files_with(of), of));
+                let counts = counts.iter().filter(|(count, _)| *count > 0);
+                let counts: Vec<_> = counts.map(|(count, of)| format!("{count} {}", of.as_str())).collect();
+                format!("{} files, {}", rows.len(), counts.join(", "))
+            }
+        };
+        format!("{outcome}: {errors}, {warnings}")
+    }
+}
+
+pub(crate) fn describe_loading(loading: Option<Census>) -> String {
+    match loading {
+        None => "not checked".to_owned(),
+        Some(census) if census.is_empty() => "none in this file".to_owned(),
+        Some(census) => format!("checked {census}"),
+    }
+}
