@@ -1,1 +1,26 @@
-//! Checks IFC models.
+//! Checks IFC models against their schema, its WHERE rules and the rules of structural loading.
+//!
+//! ```
+//! use ifc_loadcheck::{Checker, Status};
+//!
+//! let reports = Checker::new().select("structural")?.check_path("examples/frame.ifc");
+//! let report = &reports[0];
+//! assert_eq!(report.status(), Status::Failed);
+//! assert_eq!(report.findings()[0].code(), "IfcStructuralLoadGroup.IP4");
+//! for finding in report.findings() {
+//!     println!("{}: {}", finding.code(), finding.message());
+//! }
+//! # Ok::<(), ifc_loadcheck::Error>(())
+//! ```
+//!
+//! The library reads no configuration and no baseline. Large models are checked on rayon's current pool.
+
+#![warn(missing_docs)]
+
+mod checker;
+mod finding;
+mod report;
+
+pub use checker::{Checker, Error};
+pub use finding::{Finding, Severity};
+pub use report::{Report, Status};

@@ -1,0 +1,86 @@
+//! The library's entry point.
+
+use std::fmt;
+use std::path::Path;
+
+use loadcheck_input::{Member, Models};
+use loadcheck_rules::{Options, Selector};
+use loadcheck_schema::Release;
+use loadcheck_spf::Source;
+
+use crate::Report;
+
+/// Checks models. By default it applies every rule of the release that a model's header names.
+#[derive(Clone, Default)]
+pub struct Checker {
+    options: Options,
+}
+
+/// A selector or a release that does not exist. Trouble with a model is a finding, never an error.
+#[derive(Clone, Debug)]
+pub struct Error(String);
+
+impl Checker {
+    /// A checker with every rule on.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reports only what this and other selected selectors match, as `--select` does.
+    pub fn select(mut self, selector: &str) -> Result<Self, Error> {
+        self.options.selection.select.push(parse(selector)?);
+        Ok(self)
+    }
+
+    /// Does not report what `selector` matches, as `--ignore` does.
+    pub fn ignore(mut self, selector: &str) -> Result<Self, Error> {
+        self.options.selection.ignore.push(parse(selector)?);
+        Ok(self)
+    }
+
+    /// Checks against a release such as `IFC4`, whatever the header says.
+    pub fn schema(mut self, release: &str) -> Result<Self, Error> {
+        let known =
+            Release::from_name(release).ok_or_else(|| Error(format!("unknown release '{release}'")))?;
+        self.options.release = Some(known);
+        Ok(self)
+    }
+
+    /// Checks a file. There is one report, or one for each model if the file is a zip archive.
+    pub fn check_path(&self, path: impl AsRef<Path>) -> Vec<Report> {
+        Models::in_file(path.as_ref()).map(|model| self.check(model)).collect()
+    }
+
+    /// Checks the content of a file, like [`Self::check_path`].
+    pub fn check_bytes(&self, bytes: impl Into<Vec<u8>>) -> Vec<Report> {
+        Models::in_bytes(Ok(bytes.into())).map(|model| self.check(model)).collect()
+    }
+
+    fn check(&self, model: Member) -> Report {
+        match model.bytes.map(Source::decode) {
+            Ok(source) => {
+                let checked = loadcheck_rules::check(&source, &self.options);
+                Report::new(model.name, checked.release, checked.findings)
+            }
+            Err(finding) => Report::new(model.name, None, vec![*finding]),
+        }
+    }
+}
+
+fn parse(selector: &str) -> Result<Selector, Error> {
+    Selector::parse(selector).map_err(|error| Error(error.to_string()))
+}
+
+impl fmt::Debug for Checker {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checker").finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}

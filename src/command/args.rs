@@ -1,0 +1,142 @@
+//! The command line. `--help`, the man page and the completions all come from here.
+
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, ValueEnum, ValueHint};
+use clap_complete::Shell;
+use loadcheck_report::Format;
+use loadcheck_rules::Selector;
+use loadcheck_schema::Release;
+
+const EXIT_STATUS: &str = "\
+Exit status:
+  0  every file was checked and passed
+  1  a file has an error
+  2  usage error, no model found, or a file could not be checked";
+
+/// Checks IFC models against their schema, its WHERE rules and the rules of structural loading
+#[derive(Parser)]
+#[command(name = "ifc-loadcheck", version, after_help = EXIT_STATUS, arg_required_else_help = true)]
+#[command(max_term_width = 110, override_usage = "ifc-loadcheck [OPTIONS] <PATH>...")]
+pub struct Args {
+    /// Models, folders to search for .ifc and .ifczip files, or - for standard input
+    #[arg(value_name = "PATH", required_unless_present_any = ["files_from", "Reference"])]
+    pub paths: Vec<PathBuf>,
+
+    /// Also check the paths in FILE, one a line; - reads them from standard input
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub files_from: Option<PathBuf>,
+
+    /// Leave out the files and folders that match GLOB
+    #[arg(long, value_name = "GLOB", help_heading = "Input")]
+    pub exclude: Vec<String>,
+
+    /// Use this configuration instead of the nearest ifc-loadcheck.toml
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub config: Option<PathBuf>,
+
+    /// Use at most N threads [default: one a core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    #[arg(help_heading = "Input")]
+    pub jobs: Option<u16>,
+
+    /// Report only these: codes, globs, rule labels, categories or `structural`
+    #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
+    #[arg(help_heading = "Checks")]
+    pub select: Vec<Selector>,
+
+    /// Do not report these
+    #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
+    #[arg(help_heading = "Checks")]
+    pub ignore: Vec<Selector>,
+
+    /// Let warnings fail the run too
+    #[arg(long, help_heading = "Checks")]
+    pub deny_warnings: bool,
+
+    /// Check against this release, whatever the file's header says
+    #[arg(long, value_name = "RELEASE", value_parser = parse_release, help_heading = "Checks")]
+    pub schema: Option<Release>,
+
+    /// Also apply the restrictions of a model view
+    #[arg(long, help_heading = "Checks")]
+    pub view: Option<View>,
+
+    /// Accept the findings recorded in FILE, and report only new ones
+    #[arg(long, value_name = "FILE", help_heading = "Checks")]
+    pub baseline: Option<PathBuf>,
+
+    /// Accept today's findings by recording them in FILE
+    #[arg(long, value_name = "FILE", help_heading = "Checks")]
+    pub write_baseline: Option<PathBuf>,
+
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t, help_heading = "Report")]
+    pub format: Format,
+
+    /// Write the report to FILE, and a summary to the terminal
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Report")]
+    pub output: Option<PathBuf>,
+
+    /// Findings shown per code and file; 0 is all [default: 5 in text and github, otherwise all]
+    #[arg(long, value_name = "N", help_heading = "Report")]
+    pub max_per_rule: Option<usize>,
+
+    /// Show findings only: no summary and no progress bar
+    #[arg(short, long, help_heading = "Report")]
+    pub quiet: bool,
+
+    /// When to use colour; auto honours NO_COLOR
+    #[arg(long, value_name = "WHEN", value_enum, default_value_t, help_heading = "Report")]
+    pub color: ColorChoice,
+
+    #[command(flatten)]
+    pub reference: Reference,
+}
+
+// The modes that check no model. A doc comment here would replace the command's description.
+#[derive(clap::Args)]
+#[group(multiple = false, conflicts_with_all = ["paths", "files_from", "baseline", "write_baseline"])]
+#[command(next_help_heading = "Reference")]
+pub struct Reference {
+    /// List the rules, as text or json; --select and --ignore narrow the list
+    #[arg(long)]
+    pub list_rules: bool,
+
+    /// Say what a rule checks and why, with examples
+    #[arg(long, value_name = "CODE")]
+    pub explain: Option<String>,
+
+    /// Print a completion script
+    #[arg(long, value_name = "SHELL")]
+    pub completions: Option<Shell>,
+
+    /// Print the man page
+    #[arg(long)]
+    pub man: bool,
+}
+
+impl Reference {
+    pub fn is_wanted(&self) -> bool {
+        self.list_rules || self.explain.is_some() || self.completions.is_some() || self.man
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    Bridge,
+}
+
+pub fn parse_selector(text: &str) -> Result<Selector, String> {
+    Selector::parse(text.trim()).map_err(|error| error.to_string())
+}
+
+pub fn parse_release(name: &str) -> Result<Release, String> {
+    Release::from_name(name).ok_or_else(|| {
+        format!(
+            "unknown release '{name}'; the releases are {}",
+            Release::ALL.map(|known| known.name()).join(", ")
+        )
+    })
+}

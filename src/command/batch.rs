@@ -1,0 +1,106 @@
+//! Computes something for each model, in parallel, and hands the results over in path order.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZero;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use loadcheck_input::Models;
+use loadcheck_report::Origin;
+use loadcheck_rules::{Finding, unreadable};
+use loadcheck_spf::Source;
+
+use super::args::Args;
+use super::discover::Input;
+use super::error::{Error, Result};
+use super::{ordered, paths};
+
+/// A model's text, or the `file/*` finding that says why there is none.
+pub type Loaded<'a> = std::result::Result<&'a Source, Box<Finding>>;
+
+/// Only `-j` files are in memory at a time, so `compute` should return no more than the report needs.
+pub fn run<T: Send>(
+    args: &Args,
+    inputs: &[Input],
+    compute: impl Fn(&Input, Origin, Loaded) -> T + Sync,
+    mut consume: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    let workers = set_up_threads(args, inputs.len())?;
+    let progress = progress_bar(args, inputs.len());
+    let shares_terminal = progress.is_some() && args.output.is_none() && io::stdout().is_terminal();
+    let of_input = |input: &Input| for_each_model(input, &compute);
+    ordered::map(inputs, workers, of_input, |results| {
+        let consume_all = || results.into_iter().try_for_each(&mut consume);
+        progress.iter().for_each(|bar| bar.inc(1));
+        match &progress {
+            Some(bar) if shares_terminal => bar.suspend(consume_all),
+            _ => consume_all(),
+        }
+    })
+}
+
+/// Returns how many files to work on at once. Without `-j`, rayon starts its pool when a file needs it.
+fn set_up_threads(args: &Args, files: usize) -> Result<usize> {
+    let Some(jobs @ 1..) = args.jobs.map(usize::from) else {
+        return Ok(if files > 1 { std::thread::available_parallelism().map_or(1, NonZero::get) } else { 1 });
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs);
+    let pool = if jobs == 1 { pool.use_current_thread() } else { pool };
+    pool.build_global().map_err(|error| Error::new(format!("cannot start {jobs} threads: {error}")))?;
+    Ok(jobs)
+}
+
+fn progress_bar(args: &Args, files: usize) -> Option<ProgressBar> {
+    if args.quiet || files < 2 || !io::stderr().is_terminal() {
+        return None;
+    }
+    let style = ProgressStyle::with_template("Checking {wide_bar} {pos}/{len} files, {eta} left").ok()?;
+    Some(ProgressBar::new(files as u64).with_style(style).with_finish(ProgressFinish::AndClear))
+}
+
+fn for_each_model<T>(input: &Input, compute: impl Fn(&Input, Origin, Loaded) -> T) -> Vec<T> {
+    let origin = |member, modified| Origin { path: input.path.clone(), member, modified };
+    let attempt = catch_unwind(AssertUnwindSafe(|| {
+        let models = match &input.obstacle {
+            Some(finding) => Models::in_bytes(Err(finding.clone())),
+            None if paths::is_dash(&input.path) => Models::in_stream(io::stdin().lock()),
+            None => Models::in_file(&input.path),
+        };
+        let modified = models.modified;
+        let results = models.map(|model| match model.bytes {
+            Ok(bytes) => compute(input, origin(model.name, modified), Ok(&Source::decode(bytes))),
+            Err(finding) => compute(input, origin(model.name, modified), Err(finding)),
+        });
+        results.collect()
+    }));
+    attempt.unwrap_or_else(|_| {
+        let help = "this is a bug in ifc-loadcheck; please report it with the message on standard error";
+        let finding = unreadable("an internal error stopped the check of this file", help);
+        vec![compute(input, origin(None, None), Err(Box::new(finding)))]
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+    use crate::command::discover;
+
+    #[test]
+    fn a_panic_costs_one_file_only() {
+        let args = Args::parse_from(["ifc-loadcheck", "-q", "examples"]);
+        let compute = |input: &Input, _, loaded: Loaded| match loaded {
+            Ok(_) if input.path.ends_with("frame-sound.ifc") => panic!("a bug"),
+            Ok(_) => "checked",
+            Err(finding) => finding.code,
+        };
+        let mut results = Vec::new();
+        let consume = |result| {
+            results.push(result);
+            Ok(())
+        };
+        run(&args, &discover::inputs(&args).unwrap(), compute, consume).unwrap();
+        assert_eq!(results, ["file/unreadable", "checked"]);
+    }
+}

@@ -1,0 +1,59 @@
+//! ifc-loadcheck.toml: finding the nearest, and what it and the flags mean for one model.
+
+mod file;
+mod policy;
+mod values;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use file::Config;
+pub use policy::{Policy, is_negotiable};
+
+use super::error::Result;
+
+pub const FILE_NAME: &str = "ifc-loadcheck.toml";
+
+/// The configuration of each folder. Every file is read once.
+pub struct Configs {
+    /// From `--config`, for every folder.
+    chosen: Option<Arc<Config>>,
+    nearest: HashMap<PathBuf, Option<Arc<Config>>>,
+    working_folder: PathBuf,
+}
+
+impl Configs {
+    pub fn new(chosen: Option<&Path>) -> Result<Self> {
+        Ok(Self {
+            chosen: chosen.map(Config::read).transpose()?.map(Arc::new),
+            nearest: HashMap::new(),
+            working_folder: Path::new(".").canonicalize().unwrap_or_default(),
+        })
+    }
+
+    /// The nearest configuration in or above `folder`; failing that, in or above the working directory.
+    pub fn of(&mut self, folder: &Path) -> Result<Option<Arc<Config>>> {
+        if self.chosen.is_some() {
+            return Ok(self.chosen.clone());
+        }
+        match self.above(folder)? {
+            None => self.above(&self.working_folder.clone()),
+            found => Ok(found),
+        }
+    }
+
+    fn above(&mut self, folder: &Path) -> Result<Option<Arc<Config>>> {
+        if let Some(known) = self.nearest.get(folder) {
+            return Ok(known.clone());
+        }
+        let candidate = folder.join(FILE_NAME);
+        let found = match folder.parent() {
+            _ if candidate.is_file() => Some(Arc::new(Config::read(&candidate)?)),
+            Some(parent) => self.above(parent)?,
+            None => None,
+        };
+        self.nearest.insert(folder.to_owned(), found.clone());
+        Ok(found)
+    }
+}

@@ -1,0 +1,63 @@
+//! How one model is checked: the configuration, then its overrides, then the flags.
+
+use loadcheck_rules::{Category, Finding, Options, Selector, Severity};
+
+use super::values::Parsed;
+use crate::command::args::{Args, View};
+use crate::command::discover::Input;
+
+#[derive(Default)]
+pub struct Policy<'a> {
+    pub options: Options,
+    pub deny_warnings: bool,
+    /// The last one that matches counts.
+    severities: Vec<&'a (Selector, Severity)>,
+}
+
+impl<'a> Policy<'a> {
+    pub fn new(args: &Args, input: &'a Input) -> Self {
+        let mut policy = Self::default();
+        let options = &mut policy.options;
+        let selectors =
+            |list: &[Parsed<Selector>]| list.iter().map(|item| item.0.clone()).collect::<Vec<_>>();
+        for layer in input.config.iter().flat_map(|config| config.layers_for(&input.located)) {
+            if let Some(select) = &layer.select {
+                options.selection.select = selectors(select);
+            }
+            options.selection.ignore.extend(selectors(&layer.ignore));
+            options.release = layer.schema.as_ref().map(|release| release.0).or(options.release);
+            options.bridge_view |= layer.view == Some(View::Bridge);
+            policy.deny_warnings = layer.deny_warnings.unwrap_or(policy.deny_warnings);
+            policy.severities.extend(&layer.severity.0);
+        }
+
+        if !args.select.is_empty() {
+            // What is asked for by name is shown, even if the configuration ignores it.
+            options.selection.select.clone_from(&args.select);
+            options.selection.ignore.clear();
+        }
+        options.selection.ignore.extend_from_slice(&args.ignore);
+        options.release = args.schema.or(options.release);
+        options.bridge_view |= args.view == Some(View::Bridge);
+        policy.deny_warnings |= args.deny_warnings;
+        policy
+    }
+
+    pub fn set_severities(&self, findings: &mut [Finding]) {
+        if self.severities.is_empty() {
+            return;
+        }
+        for finding in findings.iter_mut().filter(|finding| is_negotiable(finding)) {
+            if let Some((_, severity)) =
+                self.severities.iter().rfind(|(selector, _)| selector.matches(finding))
+            {
+                finding.severity = *severity;
+            }
+        }
+    }
+}
+
+/// Whether a severity or a baseline may let this finding pass.
+pub fn is_negotiable(finding: &Finding) -> bool {
+    !finding.mandatory && finding.category != Category::File
+}

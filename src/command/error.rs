@@ -1,0 +1,23 @@
+//! What ends a run early. Trouble with one model is a finding instead.
+
+use std::path::Path;
+
+#[derive(Debug)]
+pub enum Error {
+    Message(String),
+    /// Whoever read the report has stopped, and wants no complaint about it.
+    ClosedPipe,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self::Message(message.into())
+    }
+
+    /// "cannot `action` `path`: `cause`".
+    pub fn file(action: &str, path: &Path, cause: impl std::fmt::Display) -> Self {
+        Self::Message(format!("cannot {action} {}: {cause}", path.display()))
+    }
+}

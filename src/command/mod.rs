@@ -1,0 +1,43 @@
+//! From arguments to an exit code.
+
+mod args;
+mod baseline;
+mod batch;
+mod check;
+mod config;
+mod discover;
+mod error;
+mod globs;
+mod ordered;
+mod output;
+mod path_list;
+mod paths;
+mod protect;
+mod reference;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use loadcheck_report::Status;
+use loadcheck_report::escape::printable;
+
+use args::Args;
+use error::Error;
+
+pub fn main() -> ExitCode {
+    let args = Args::parse();
+    let outcome = if args.reference.is_wanted() { reference::run(&args) } else { check::run(&args) };
+    let status = outcome.unwrap_or_else(|error| {
+        if let Error::Message(message) = error {
+            // `eprintln!` would panic if standard error is closed.
+            let _ = writeln!(io::stderr(), "error: {}", printable(&message));
+        }
+        Status::Unchecked
+    });
+    ExitCode::from(match status {
+        Status::Passed => 0,
+        Status::Failed => 1,
+        Status::Unchecked => 2,
+    })
+}

@@ -1,0 +1,101 @@
+//! Where reports and baselines go. A file is replaced in one step, or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anstream::AutoStream;
+use clap::ColorChoice;
+use loadcheck_report::Terminal;
+use tempfile::NamedTempFile;
+
+use super::error::{Error, Result};
+use super::paths;
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+pub struct Output {
+    writer: BufWriter<Box<dyn Write>>,
+    /// The file being written, and the one that it will replace.
+    replacement: Option<(tempfile::TempPath, PathBuf)>,
+    pub terminal: Terminal,
+    /// Someone is watching, and should see each file's findings as they come.
+    pub is_live: bool,
+}
+
+impl Output {
+    /// To `path`, or to standard output if that is None or `-`.
+    pub fn open(path: Option<&Path>, color: ColorChoice) -> Result<Self> {
+        match path.filter(|path| !paths::is_dash(path)) {
+            None => Ok(Self::stdout(color)),
+            Some(path) => Self::file(path, color).map_err(|error| Error::file("write", path, error)),
+        }
+    }
+
+    pub fn stdout(color: ColorChoice) -> Self {
+        let stdout = io::stdout();
+        let is_live = stdout.is_terminal();
+        let color = match color {
+            ColorChoice::Auto => AutoStream::choice(&stdout) != anstream::ColorChoice::Never,
+            choice => choice == ColorChoice::Always,
+        };
+        let size = is_live.then(|| terminal_size::terminal_size_of(&stdout)).flatten();
+        let terminal = Terminal { color, width: size.map(|(width, _)| width.0.into()) };
+        // anstream makes a Windows console understand the colour codes.
+        let stream: Box<dyn Write> =
+            if color { Box::new(AutoStream::always(stdout)) } else { Box::new(stdout) };
+        Self { writer: BufWriter::with_capacity(BUFFER_BYTES, stream), replacement: None, terminal, is_live }
+    }
+
+    fn file(path: &Path, color: ColorChoice) -> io::Result<Self> {
+        let (file, replacement) = match path.metadata() {
+            // A device or a pipe cannot be replaced.
+            Ok(existing) if !existing.is_file() => (File::options().write(true).open(path)?, None),
+            existing => {
+                let target = paths::resolve(path);
+                let (file, temporary) = temporary_beside(&target, existing.ok())?.into_parts();
+                (file, Some((temporary, target)))
+            }
+        };
+        let terminal = Terminal { color: color == ColorChoice::Always, width: None };
+        Ok(Self {
+            writer: BufWriter::with_capacity(BUFFER_BYTES, Box::new(file)),
+            replacement,
+            terminal,
+            is_live: false,
+        })
+    }
+
+    pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        write(&mut self.writer)
+            .and_then(|()| if self.is_live { self.writer.flush() } else { Ok(()) })
+            .map_err(|error| self.failure(error))
+    }
+
+    /// An output that is dropped without this leaves the old file as it was.
+    pub fn commit(mut self) -> Result<()> {
+        self.writer.flush().map_err(|error| self.failure(error))?;
+        drop(self.writer);
+        let Some((temporary, target)) = self.replacement else { return Ok(()) };
+        temporary.persist(&target).map_err(|failure| Error::file("write", &target, failure.error))
+    }
+
+    fn failure(&self, error: io::Error) -> Error {
+        match &self.replacement {
+            Some((_, target)) => Error::file("write", target, error),
+            None if error.kind() == io::ErrorKind::BrokenPipe => Error::ClosedPipe,
+            None => Error::new(format!("cannot write the report: {error}")),
+        }
+    }
+}
+
+fn temporary_beside(target: &Path, existing: Option<fs::Metadata>) -> io::Result<NamedTempFile> {
+    // Created like any other file. A usual temporary file could be read by its owner only.
+    let create = |path: &Path| File::create_new(path);
+    let temporary =
+        tempfile::Builder::new().prefix(".ifc-loadcheck-").make_in(paths::folder_of(target), create)?;
+    if let Some(existing) = existing {
+        temporary.as_file().set_permissions(existing.permissions())?;
+    }
+    Ok(temporary)
+}

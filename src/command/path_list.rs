@@ -1,0 +1,38 @@
+//! Reads the list that `--files-from` names.
+
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use super::args::Args;
+use super::error::{Error, Result};
+use super::paths::is_dash;
+
+/// Paths end at NUL bytes if there are any, as from `find -print0`, and otherwise at line ends.
+pub fn read(args: &Args) -> Result<Vec<PathBuf>> {
+    let Some(list) = &args.files_from else { return Ok(Vec::new()) };
+    let bytes = if !is_dash(list) {
+        std::fs::read(list)
+    } else if args.paths.iter().any(|path| is_dash(path)) {
+        return Err(Error::new("standard input cannot hold both a model and the list for --files-from"));
+    } else {
+        let mut bytes = Vec::new();
+        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    };
+    let bytes = bytes.map_err(|error| Error::file("read the list", list, error))?;
+    if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
+        return Err(Error::file("read the list", list, "it is UTF-16; save it as UTF-8"));
+    }
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+    let ends: &[u8] = if bytes.contains(&0) { b"\0" } else { b"\r\n" };
+    Ok(bytes.split(|byte| ends.contains(byte)).filter(|line| !line.is_empty()).map(path_of).collect())
+}
+
+#[cfg(unix)]
+fn path_of(bytes: &[u8]) -> PathBuf {
+    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()
+}
+
+#[cfg(not(unix))]
+fn path_of(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}

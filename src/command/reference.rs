@@ -1,0 +1,58 @@
+//! The modes that check no model: `--list-rules`, `--explain`, `--completions` and `--man`.
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+use loadcheck_report::{Format, Status, Terminal, reference};
+use loadcheck_rules::{Entry, Selection, catalog};
+
+use super::args::{Args, parse_selector};
+use super::error::{Error, Result};
+use super::output::Output;
+use super::protect;
+
+pub fn run(args: &Args) -> Result<Status> {
+    protect::check_destinations(args, &[])?;
+    let mut output = Output::open(args.output.as_deref(), args.color)?;
+    let terminal = output.terminal;
+    let mode = &args.reference;
+    let written = if mode.list_rules {
+        let entries = entries(&Selection { select: args.select.clone(), ignore: args.ignore.clone() });
+        match args.format {
+            Format::Text => output.write(|out| reference::write_list(out, &entries, terminal)),
+            Format::Json => output.write(|out| reference::write_list_as_json(out, &entries)),
+            _ => Err(Error::new("--list-rules comes as --format text or json")),
+        }
+    } else if args.format != Format::Text {
+        Err(Error::new("--format does not apply to --explain, --completions or --man"))
+    } else if let Some(code) = &mode.explain {
+        let selector = parse_selector(code).map_err(Error::new)?;
+        let entries = entries(&Selection { select: vec![selector], ignore: Vec::new() });
+        output.write(|out| explain(out, &entries, terminal))
+    } else if let Some(shell) = mode.completions {
+        // The generator panics if it cannot write.
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Args::command(), "ifc-loadcheck", &mut script);
+        output.write(|out| out.write_all(&script))
+    } else {
+        output.write(|out| clap_mangen::Man::new(Args::command()).render(out))
+    };
+    match written.and_then(|()| output.commit()) {
+        Ok(()) | Err(Error::ClosedPipe) => Ok(Status::Passed),
+        Err(error) => Err(error),
+    }
+}
+
+fn entries(selection: &Selection) -> Vec<&'static Entry> {
+    catalog().iter().filter(|entry| selection.lists(entry)).collect()
+}
+
+fn explain(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {
+    for (index, entry) in entries.iter().enumerate() {
+        if index > 0 {
+            writeln!(out)?;
+        }
+        reference::write_explanation(out, entry, terminal)?;
+    }
+    Ok(())
+}

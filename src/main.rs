@@ -1,0 +1,7 @@
+//! The `ifc-loadcheck` command.
+
+mod command;
+
+fn main() -> std::process::ExitCode {
+    command::main()
+}

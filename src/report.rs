@@ -1,0 +1,61 @@
+//! What the library says of one model.
+
+use loadcheck_schema::Release;
+
+use crate::Finding;
+
+/// The verdict on a model. Warnings do not fail it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// It has no error.
+    Passed,
+    /// It has an error.
+    Failed,
+    /// It could not be checked, and a `file/*` finding says why.
+    Unchecked,
+}
+
+/// The result of checking one model.
+#[derive(Clone, Debug)]
+pub struct Report {
+    member: Option<String>,
+    release: Option<Release>,
+    status: Status,
+    findings: Vec<Finding>,
+}
+
+impl Report {
+    pub(crate) fn new(
+        member: Option<String>,
+        release: Option<Release>,
+        findings: Vec<loadcheck_rules::Finding>,
+    ) -> Self {
+        let status = match loadcheck_report::Status::of(&findings, false) {
+            loadcheck_report::Status::Passed => Status::Passed,
+            loadcheck_report::Status::Failed => Status::Failed,
+            loadcheck_report::Status::Unchecked => Status::Unchecked,
+        };
+        Self { member, release, status, findings: findings.into_iter().map(Finding).collect() }
+    }
+
+    /// The model's name in a zip archive that holds several.
+    pub fn member(&self) -> Option<&str> {
+        self.member.as_deref()
+    }
+
+    /// The release that the model was checked against, such as `IFC4`.
+    pub fn schema(&self) -> Option<&str> {
+        self.release.map(|release| release.name())
+    }
+
+    /// The verdict.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The findings, in source order.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+}

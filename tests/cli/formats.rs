@@ -1,0 +1,109 @@
+//! The formats for machines. scripts/read_back.py reads them with independent readers as well.
+
+use std::io::Read;
+
+use insta::assert_snapshot;
+use serde_json::Value;
+
+use crate::support::*;
+
+const FORMATS: [&str; 9] = ["text", "concise", "json", "sarif", "junit", "github", "gitlab", "html", "bcf"];
+
+fn report(format: &str) -> String {
+    let project = Project::with(&[("a.ifc", FAULTY), ("b.ifc", WARNED), ("c.ifc", SOUND)]);
+    let run = project.run(&format!(". missing.ifc --format {format}"));
+    assert_eq!(run.exit, 2);
+    run.stdout.replace(env!("CARGO_PKG_VERSION"), "VERSION")
+}
+
+#[test]
+fn snapshots() {
+    for format in ["json", "sarif", "junit", "github", "gitlab"] {
+        assert_snapshot!(format, report(format));
+    }
+}
+
+#[test]
+fn every_format_is_the_same_at_any_thread_count() {
+    let project = Project::with(&[]);
+    (0..40).for_each(|n| project.write(format!("{n}.ifc"), [FAULTY, SOUND, REPEATS, WARNED][n % 4]));
+    for format in FORMATS {
+        let output = |jobs| project.command(&format!(". --format {format} -j {jobs}")).output().unwrap();
+        assert_eq!(output(1).status.code(), Some(1));
+        assert!(output(1) == output(7), "{format}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn names_and_paths_stay_text() {
+    let raw = AWKWARD_NAMES.replace("Wind", "\u{1b}[2J\u{202e}");
+    let project = Project::with(&[("<img \u{1b}[2J\n::error::a,b.ifc", &raw)]);
+    for format in ["text", "concise", "junit", "github", "html"] {
+        let report = project.run(&format!(". --format {format}")).stdout;
+        assert!(report.contains("x1b[2J") && !report.contains(['\u{1b}', '\u{202e}']), "{format}");
+        assert!(!report.contains("\n::error::"), "{format}");
+        assert!(!matches!(format, "junit" | "html") || !report.contains("<img"), "{format}");
+    }
+    let github = project.run(". --format github").stdout;
+    assert!(
+        github.contains(r"file=<img \x1b[2J\x0a%3A%3Aerror%3A%3Aa%2Cb.ifc,") && github.contains("100%25")
+    );
+    let sarif = project.run(". --format sarif").stdout;
+    assert!(sarif.contains("%3Cimg%20%1B%5B2J%0A") && sarif.contains(r"{{0}} \\[a\\]\\(b)"), "{sarif}");
+    let name = &project.check(&format!(". --select {FAULT}")).findings()[0]["name"];
+    assert!(text(name).contains("\u{1b}[2J\n::error::"), "JSON gives names as they are: {name}");
+}
+
+#[test]
+fn bcf_selects_the_entities_of_each_code() {
+    let project = Project::with(&[("a & b.ifc", REPEATS)]);
+    assert_eq!(project.run(". --format bcf -o report.bcf").exit, 1);
+    let mut zip = zip::ZipArchive::new(std::fs::File::open(project.path("report.bcf")).unwrap()).unwrap();
+    let [version, markup, viewpoint] = [0, 1, 2].map(|index| {
+        let mut xml = String::new();
+        zip.by_index(index).unwrap().read_to_string(&mut xml).unwrap();
+        xml
+    });
+    assert_eq!((zip.len(), version.contains(r#"VersionId="2.1""#)), (3, true));
+    assert!(
+        markup.contains("<Title>schema/attribute-derived: 8 findings in a &amp; b.ifc</Title>"),
+        "{markup}"
+    );
+    assert_eq!(viewpoint.matches("<Component IfcGuid=").count(), 8);
+}
+
+#[test]
+fn fingerprints_outlast_a_new_export() {
+    let fingerprint = |model: &str| {
+        let run = Project::with(&[("a.ifc", model)]).run("./a.ifc --format gitlab");
+        text(&run.json()[0]["fingerprint"]).to_owned()
+    };
+    assert_eq!(fingerprint(FAULTY), fingerprint(&FAULTY.replace('#', "\n#7")));
+}
+
+#[test]
+fn links_start_at_the_top_of_the_checkout() {
+    let project = Project::with(&[("models/a.ifc", FAULTY)]);
+    let mut command = command(&project.path("models"), "../models/a.ifc --format gitlab");
+    let run = Run::of(command.env("CI_PROJECT_DIR", project.path("").canonicalize().unwrap()));
+    assert_eq!(run.json()[0]["location"]["path"], "models/a.ifc");
+}
+
+#[test]
+fn sarif_keeps_errors_when_it_reaches_the_limit() {
+    let points: String = (10..25_020).map(|id| format!("#{id}=IFCCARTESIANPOINT((0,0.));\n")).collect();
+    let project = Project::with(&[("a.ifc", &with_records(WARNED, &points)), ("b.ifc", FAULTY)]);
+    let run = project.run(". --format sarif");
+    let log: Value = run.json();
+    let results = items(&log["runs"][0]["results"]);
+    assert_eq!((results.len(), text(&results[0]["ruleId"])), (25_000, FAULT));
+    assert!(run.stdout.contains("12 findings left out"));
+}
+
+#[test]
+fn junit_fails_on_a_warning_only_when_denied() {
+    let project = Project::with(&[("a.ifc", WARNED)]);
+    assert!(!project.run("a.ifc --format junit").stdout.contains("<failure"));
+    assert!(project.run("a.ifc --format junit --deny-warnings").stdout.contains("<failure"));
+}

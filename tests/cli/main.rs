@@ -1,0 +1,14 @@
+//! Runs the built command as a user would.
+
+mod archives;
+mod baseline;
+mod config;
+mod diagnostics;
+mod docs;
+mod formats;
+mod inputs;
+mod library;
+mod output;
+mod reference;
+mod selection;
+mod support;
