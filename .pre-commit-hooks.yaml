@@ -1,0 +1,8 @@
+- id: ifc-loadcheck
+  name: ifc-loadcheck
+  description: Check IFC models
+  entry: ifc-loadcheck
+  language: rust
+  files: (?i)\.ifc(zip)?$
+  # The command uses every core itself.
+  require_serial: true

@@ -1,0 +1,117 @@
+#!/usr/bin/env python3
+"""Use the HTML report in headless Chromium, as a reader would.
+
+usage: browse_report.py BINARY
+
+Chromium is taken from the variable CHROMIUM, or from the PATH.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from playwright.sync_api import Page, expect, sync_playwright
+
+PROJECT = Path(__file__).resolve().parent.parent
+MANY = 50_000
+
+# Checks the given paths, and shows their report.
+Show = Callable[..., Page]
+
+
+def one_model_shows_its_finding_hierarchy_and_combinations(show: Show, _: Path) -> None:
+    page = show("examples/frame.ifc")
+    expect(page.locator(".verdict")).to_have_text("Failed: 1 error, 0 warnings")
+    expect(page.locator(".finding .message")).to_contain_text("'Finishes'")
+    expect(page.locator(".finding mark").filter(has_text="#100").first).to_be_visible()
+    expect(page.locator("svg .node")).to_have_count(7)
+    expect(page.locator("svg .link")).to_have_count(9)
+    expect(page.locator("svg .link.faulty title")).to_contain_text("IfcStructuralLoadGroup.IP4")
+    expect(page.locator(".factors thead th")).to_have_text(["Combination", "Dead", "Snow", "Wind"])
+    expect(page.locator(".factors tbody tr").first.locator("td")).to_have_text(["1.35", "1.5", "0.9"])
+    page.locator("svg .node").filter(has_text="Portal frame").hover()
+    expect(page.locator("svg .link.lit")).to_have_count(2)
+
+
+def a_folder_lists_its_files_and_filters(show: Show, _: Path) -> None:
+    page = show("examples", "tests/fixtures/warning.ifc", "missing.ifc")
+    expect(page.locator(".files .badge")).to_have_text(["unchecked", "failed", "passed", "passed"])
+    expect(page.locator(".rule")).to_have_count(3)
+    page.get_by_label("Severity").select_option("warning")
+    expect(page.locator(".rule summary code")).to_have_text(["schema/integer-for-real"])
+    page.get_by_label("Severity").select_option("")
+    page.get_by_role("searchbox").fill("finishes uls")
+    expect(page.locator(".rule summary code")).to_have_text(["IfcStructuralLoadGroup.IP4"])
+    page.get_by_role("link", name="frame-sound.ifc").click()
+    expect(page.locator(".verdict")).to_have_text("Passed: 0 errors, 0 warnings")
+    expect(page.locator("svg .link.faulty")).to_have_count(0)
+    page.go_back()
+    expect(page.locator(".files")).to_be_visible()
+
+
+def names_stay_text(show: Show, folder: Path) -> None:
+    model = shutil.copy(PROJECT / "tests/fixtures/awkward-names.ifc", folder / "<img src=x>.ifc")
+    page = show(model, "--select", "IfcStructuralLoadGroup.IP4")
+    expect(page.locator("h1")).to_contain_text("<img src=x>.ifc")
+    expect(page.locator(".finding .message")).to_contain_text(r"</script><img src=x> ]]> &\x1b[2J")
+    expect(page.locator("svg .node").last).to_contain_text('<b>"Wind"</b>')
+    expect(page.locator("img, svg b, .message b")).to_have_count(0)
+
+
+def a_long_report_builds_only_what_is_shown(show: Show, folder: Path) -> None:
+    beams = "".join(f"#{n + 1000}=IFCBEAM('{n:022}',$,'Beam-{n}-',$,$,$,$,$,*);\n" for n in range(MANY))
+    model = folder / "many.ifc"
+    model.write_text((PROJECT / "examples/frame-sound.ifc").read_text().replace("DATA;\n", f"DATA;\n{beams}"))
+    page = show(model)
+    expect(page.get_by_role("status")).to_have_text(f"{MANY:,} findings")
+    assert page.locator("*").count() < 1000
+    page.get_by_role("button", name="Show more").click()
+    expect(page.locator(".finding")).to_have_count(20)
+    page.get_by_role("searchbox").fill(f"beam-{MANY - 1}-")
+    expect(page.locator(".finding")).to_have_count(1)
+
+
+TESTS = [
+    one_model_shows_its_finding_hierarchy_and_combinations,
+    a_folder_lists_its_files_and_filters,
+    names_stay_text,
+    a_long_report_builds_only_what_is_shown,
+]
+
+
+def run(test: Callable[[Show, Path], None], binary: Path, page: Page, folder: Path) -> None:
+    report = folder / "report.html"
+    problems: list[str] = []
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("request", lambda request: None if request.url == report.as_uri() else problems.append(request.url))
+
+    def show(*arguments: str | Path) -> Page:
+        subprocess.run([binary, "-q", "--format", "html", "-o", report, *arguments], cwd=PROJECT)
+        page.goto(report.as_uri())
+        return page
+
+    test(show, folder)
+    assert not problems, problems
+    print(f"ok: {test.__name__.replace('_', ' ')}")
+
+
+def main(binary: Path) -> None:
+    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
+    if not chromium:
+        sys.exit("Chromium is not on the PATH; install it, or name it in the variable CHROMIUM")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        for test in TESTS:
+            with tempfile.TemporaryDirectory() as folder:
+                run(test, binary, browser.new_page(offline=True), Path(folder))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]).resolve())
