@@ -35,7 +35,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     pub config: Option<PathBuf>,
 
-    /// Use at most N threads [default: one a core]
+    /// Check N files at once, and split a large one N ways [default: one a core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
     #[arg(help_heading = "Input")]
     pub jobs: Option<u16>,

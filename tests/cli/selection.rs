@@ -16,6 +16,8 @@ fn select_and_ignore() {
 fn a_file_that_was_not_read_whole_never_passes() {
     let project = Project::with(&[("cut.ifc", &SOUND[..SOUND.len() / 2])]);
     project.check("cut.ifc --select load --ignore syntax").assert_finds(1, &["syntax/truncated"]);
+    project.write("empty.ifc", "");
+    project.check("empty.ifc --select load").assert_finds(1, &["syntax/not-spf"]);
     project.check("absent.ifc --ignore file").assert_finds(2, &["file/unreadable"]);
 }
 

@@ -118,7 +118,7 @@ fn graph(overview: &Overview, faults: &Faults) -> (Vec<Node>, Vec<Link>) {
             factor: None,
             fault: fault(to),
         }));
-        let detail = format!("loaded by {}", model.loaded_by.len());
+        let detail = if model.loaded_by.is_empty() { "not loaded" } else { "analysis model" }.to_owned();
         nodes.push(node(model.entity, "model", model.name.as_deref(), detail));
     }
     (nodes, links)

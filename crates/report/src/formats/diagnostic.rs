@@ -7,8 +7,9 @@ use std::ops::Range;
 use loadcheck_rules::{Finding, Severity};
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
+use super::{GUTTER, LABEL_ROOM};
 use crate::escape::printable;
-use crate::snippet::{Excerpt, Snippet};
+use crate::snippet::{Excerpt, Mark, Snippet};
 
 #[derive(Debug)]
 pub(super) struct Diagnostic<'a> {
@@ -18,17 +19,28 @@ pub(super) struct Diagnostic<'a> {
     text: String,
     /// Each excerpt with its bytes in `text`.
     lines: Vec<(Range<usize>, &'a Excerpt)>,
+    /// The terminal's, if there is one.
+    width: Option<usize>,
 }
 
 impl<'a> Diagnostic<'a> {
-    pub fn new(file: &'a str, finding: &'a Finding, snippet: &'a Snippet) -> Self {
+    pub fn new(file: &'a str, finding: &'a Finding, snippet: &'a Snippet, width: Option<usize>) -> Self {
         let (mut text, mut lines) = (String::new(), Vec::new());
         for excerpt in &snippet.lines {
             let start = text.len();
             text.extend([&excerpt.text, "\n"]);
             lines.push((start..text.len(), excerpt));
         }
-        Self { file, finding, text, lines }
+        Self { file, finding, text, lines, width }
+    }
+
+    /// miette wraps the message and the help, but would let a label run off the terminal.
+    fn wrapped_label(&self, excerpt: &Excerpt, mark: &Mark) -> String {
+        const ARROW: usize = 4;
+        let Some(width) = self.width else { return mark.label.clone() };
+        let middle = excerpt.text.floor_char_boundary(mark.range.start.midpoint(mark.range.end));
+        let room = width.saturating_sub(GUTTER + excerpt.text[..middle].chars().count() + ARROW);
+        textwrap::fill(&mark.label, textwrap::Options::new(room.max(LABEL_ROOM - ARROW)).break_words(false))
     }
 }
 
@@ -66,9 +78,9 @@ impl miette::Diagnostic for Diagnostic<'_> {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        Some(Box::new(self.lines.iter().flat_map(|(line, excerpt)| {
-            excerpt.marks.iter().map(|mark| {
-                let label = (!mark.label.is_empty()).then(|| mark.label.clone());
+        Some(Box::new(self.lines.iter().flat_map(move |(line, excerpt)| {
+            excerpt.marks.iter().map(move |mark| {
+                let label = (!mark.label.is_empty()).then(|| self.wrapped_label(excerpt, mark));
                 let span = line.start + mark.range.start..line.start + mark.range.end;
                 if mark.primary {
                     LabeledSpan::new_primary_with_span(label, span)

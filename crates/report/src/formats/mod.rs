@@ -21,6 +21,11 @@ use crate::escape::printable;
 use crate::tally::Tally;
 use crate::{FileReport, Origin, Summary, Terminal};
 
+/// The columns left of a snippet in the text report.
+const GUTTER: usize = 10;
+/// The columns kept free right of a snippet, for the label of a value at its end.
+const LABEL_ROOM: usize = 16;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// Diagnostics with source snippets, and a summary
@@ -91,9 +96,11 @@ impl Settings {
     }
 
     pub(crate) fn snippet_width(&self) -> usize {
-        const GUTTER: usize = 10;
-        let width = self.terminal.width.filter(|_| self.format == Format::Text);
-        width.map_or(110, |width| width.saturating_sub(GUTTER).clamp(40, 200))
+        match (self.format, self.terminal.width) {
+            (Format::Html, _) => 125,
+            (_, Some(width)) => width.saturating_sub(GUTTER + LABEL_ROOM).clamp(40, 200),
+            (_, None) => 110,
+        }
     }
 }
 

@@ -38,17 +38,42 @@ impl Reporter for Text<'_> {
         let mut rendered = String::new();
         for (finding, snippet) in file.findings.iter().zip(&file.snippets) {
             rendered.clear();
-            let diagnostic = Diagnostic::new(&name, finding, snippet);
+            let diagnostic = Diagnostic::new(&name, finding, snippet, self.settings.terminal.width);
             self.handler.render_report(&mut rendered, &diagnostic).map_err(io::Error::other)?;
             writeln!(out, "{rendered}")?;
         }
         for tally in file.capped() {
-            writeln!(out, "{name}: {}\n", self.settings.terminal.paint(BOLD, and_more(tally)))?;
+            writeln!(out, "{name}: {}", self.settings.terminal.paint(BOLD, and_more(tally)))?;
         }
-        Ok(())
+        if file.capped().next().is_some() { writeln!(out) } else { Ok(()) }
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         if self.settings.quiet { Ok(()) } else { summary.write(out, self.settings.terminal) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use loadcheck_spf::Source;
+
+    use super::*;
+    use crate::{Origin, Terminal};
+
+    #[test]
+    fn a_diagnostic_fits_a_narrow_terminal() {
+        let settings =
+            Settings { terminal: Terminal { color: false, width: Some(80) }, ..Settings::default() };
+        let source = Source::decode(include_bytes!("../../../../examples/frame.ifc").to_vec());
+        let checked = loadcheck_rules::check(&source, &Default::default());
+        let origin = Origin { path: "frame.ifc".into(), member: None, modified: None };
+        let mut out = Vec::new();
+        let file = FileReport::new(origin, checked, source.text(), false, &settings);
+        Text::new(&settings).file(&mut out, &file).unwrap();
+        let report = String::from_utf8(out).unwrap();
+        assert!(
+            report.contains("(#100)") && report.lines().all(|line| line.chars().count() <= 80),
+            "{report}"
+        );
     }
 }

@@ -42,7 +42,7 @@ function findingView({ file, message, help, line, entity, snippet }, namesFile) 
 function ruleView(group, findings, { doc, open, namesFile, filtered }) {
   const count = filtered ? `${formatCount(findings.length)} of ${formatCount(group.total)}` : formatCount(group.total);
   const title = [html("span", "badge", group.severity), html("code", "", group.code), html("span", "count", count)];
-  const view = html("details", `rule card ${group.severity}`, html("summary", "", title, html("span", "muted", doc?.summary)));
+  const view = html("details", `rule card ${group.severity}`, html("summary", "", title, doc && html("span", "muted", `Rule: ${doc.summary}`)));
   const build = () => {
     view.ontoggle = null;
     const list = html("div");

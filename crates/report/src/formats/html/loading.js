@@ -1,8 +1,8 @@
 // The load hierarchy as a picture, and the table of combinations.
 
 const BOX = { width: 196, height: 42, gapX: 104, gapY: 10, top: 40, margin: 18 };
-// With more links than this their factors would cover each other, and show only on hover.
-const MAX_LABELLED_LINKS = 30;
+// With more links than this, lanes for those that skip a column would make the picture too tall.
+const MAX_ROUTED_LINKS = 150;
 const COLUMN_TITLES = { model: "Analysis models", combination: "Combinations", case: "Load cases", group: "Load groups" };
 
 function formatFactor(factor) {
@@ -31,6 +31,7 @@ function layOut(nodes, links) {
   };
   const depths = [...new Set(nodes.map(depthOf))].sort((a, b) => a - b);
   const columns = depths.map((depth) => nodes.filter((node) => node.depth === depth));
+  for (const link of links) link.lanes = links.length <= MAX_ROUTED_LINKS ? reserveLanes(link, nodes, columns, depths) : [];
   const step = BOX.height + BOX.gapY;
   const rows = Math.max(...columns.map((column) => column.length));
   columns.forEach((column, index) => {
@@ -48,10 +49,26 @@ function layOut(nodes, links) {
   return { columns, width: 2 * BOX.margin + columns.length * (BOX.width + BOX.gapX) - BOX.gapX, height: BOX.top + rows * step + 8 };
 }
 
-function linkView({ factor, fault }, from, to) {
-  const [x1, y1, x2, y2] = [from.x + BOX.width, from.y + BOX.height / 2, to.x, to.y + BOX.height / 2];
+// Gives a link an empty place in each column that it skips, so that it passes behind no box.
+function reserveLanes(link, nodes, columns, depths) {
+  const [from, to] = [nodes[link.from], nodes[link.to]];
+  const lanes = [];
+  for (let column = depths.indexOf(from.depth) + 1; column < depths.indexOf(to.depth); column++) {
+    lanes.push({ depth: depths[column], parents: [lanes.at(-1) ?? from] });
+    columns[column].push(lanes.at(-1));
+  }
+  if (lanes.length > 0) to.parents[to.parents.indexOf(from)] = lanes.at(-1);
+  return lanes;
+}
+
+function linkView({ factor, fault, lanes }, from, to) {
   const bend = BOX.gapX / 2;
-  const label = [fault && "✕", factor !== null && formatFactor(factor)].filter(Boolean).join(" ");
+  const ends = (left, right) => [left.x + BOX.width, left.y + BOX.height / 2, right.x, right.y + BOX.height / 2];
+  const stops = [from, ...lanes, to];
+  const hops = stops.slice(1).map((stop, index) => ends(stops[index], stop));
+  const path = hops.map(([x1, y1, x2, y2]) => `${x1} ${y1}C${x1 + bend} ${y1} ${x2 - bend} ${y2} ${x2} ${y2}`);
+  const [x1, y1, x2, y2] = hops.at(-1);
+  const label = factor !== null && formatFactor(factor);
   // A point on the curve past its middle, where links that cross have parted again.
   const t = 0.68;
   const along = (a, b, c, d) => (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t ** 2 * c + t ** 3 * d;
@@ -60,7 +77,7 @@ function linkView({ factor, fault }, from, to) {
     "g",
     { class: fault ? `link faulty ${fault.severity}` : "link" },
     svg("title", {}, fault ? fault.text : `${from.name} → ${to.name}`),
-    svg("path", { d: `M${x1} ${y1}C${x1 + bend} ${y1} ${x2 - bend} ${y2} ${x2} ${y2}` }),
+    svg("path", { d: `M${path.join("L")}` }),
     label && svg("text", place, label),
   );
 }
@@ -79,12 +96,14 @@ function nodeView({ name, id, detail, fault, x, y }) {
 function picture({ nodes, links }) {
   const { columns, width, height } = layOut(nodes, links);
   const titles = columns.map((column) => {
-    const kinds = new Set(column.map((node) => COLUMN_TITLES[node.kind]));
+    const kinds = new Set(column.map((node) => COLUMN_TITLES[node.kind]).filter(Boolean));
     return svg("text", { class: "column", x: column[0].x, y: 24 }, [...kinds].join(" / "));
   });
   const linkViews = links.map((link) => linkView(link, nodes[link.from], nodes[link.to]));
   const nodeViews = nodes.map(nodeView);
-  const attributes = { width, height, class: links.length > MAX_LABELLED_LINKS ? "dense" : "", "aria-label": "Load hierarchy" };
+  // Where combinations share a case their links cross, and a factor can be told from the next only on hover.
+  const factored = links.filter(({ factor }) => factor !== null).map(({ to }) => to);
+  const attributes = { width, height, class: new Set(factored).size < factored.length ? "dense" : "", "aria-label": "Load hierarchy" };
   const view = svg("svg", attributes, titles, linkViews, nodeViews);
 
   const focus = (index) => {
@@ -125,7 +144,7 @@ function loadingSection(hierarchy) {
   ];
   return [
     html("h2", "", "Load hierarchy"),
-    caption("Each box contains those it links to on its right. Coloured boxes and dashed links have a finding: point at one to read it."),
+    caption("Each box contains those it links to on its right. Point at a box for its factors, and at a coloured box or a dashed link for its finding."),
     omitted(hierarchy.omitted_nodes, "group"),
     picture(hierarchy),
     ...(table || []),
