@@ -89,9 +89,14 @@ impl<'m> Entity<'m> {
     /// The inverse attribute at place `role` in the layout.
     #[inline]
     pub fn inverse_at(self, role: usize) -> Referrers<'m> {
-        let (model, source) = (self.model, self.layout.inverses[role].entity);
-        let complete = !model.doubts.about(self.index, source, self.release());
-        Referrers { model, edges: model.inverses.get(self.index, role), complete }
+        let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
+        Referrers { model: self.model, edges: self.model.inverses.get(self.index, role), complete }
+    }
+
+    /// Whether a broken or lost instance of `source` may refer to this one.
+    #[inline]
+    pub fn may_have_unseen_referrer(self, source: Ty) -> bool {
+        self.model.doubts.about(self.index, source, self.release())
     }
 
     /// None if it has none, or an empty one.

@@ -1,4 +1,4 @@
-//! The little geometry that the checks of the loading need.
+//! The little geometry that the checks need.
 
 use foldhash::HashMap;
 use loadcheck_model::{Entity, Value};
@@ -77,8 +77,13 @@ impl<'m> UpFinder<'m> {
 
 /// The x, y and z of a local placement, in the axes of the one that it is relative to.
 fn axes(placement: Entity) -> Option<[Vector; 3]> {
-    let frame =
-        placement.get(Attr::RelativePlacement).entity().filter(|_| placement.is_a(Ty::IfcLocalPlacement))?;
+    frame_axes(
+        placement.get(Attr::RelativePlacement).entity().filter(|_| placement.is_a(Ty::IfcLocalPlacement))?,
+    )
+}
+
+/// The x, y and z of an axis placement in the plane or in space.
+pub(crate) fn frame_axes(frame: Entity) -> Option<[Vector; 3]> {
     let direction = |attribute, default| match frame.get(attribute) {
         given if given.is_unset() => Some(default),
         given => unit(vector(given.get(Attr::DirectionRatios))?),

@@ -1,18 +1,96 @@
-//! The standard's WHERE rules, a module for each of its resource schemas.
+//! The standard's WHERE rules, a module for each of its resource schemas or domains.
+//!
+//! A rule states one idea, and its `codes` bind it to every label that has that idea in any release.
+//! `require` has the demands that rules are made of, and `derived` the derived attributes.
 
+mod annotations;
+mod composite_curves;
+mod contexts;
+mod cross_sections;
+mod curves;
+mod dates;
+mod derived;
+mod dimensioning;
+mod doors_and_windows;
+mod elements;
+mod families;
+mod hollow_sections;
+mod identification;
+mod kernel;
+mod measures;
+mod mechanics;
+mod names;
+mod placements;
+mod processes;
+mod profiles;
+mod properties;
+mod reinforcement;
+mod relationships;
+mod representation_types;
+mod representations;
+mod require;
+mod sections;
+mod self_reference;
+mod solids;
+mod splines;
 mod structural;
+mod styles;
+mod surfaces;
+mod sweeps;
+#[cfg(test)]
+mod tests;
+mod text;
+mod textures;
+mod topology;
+mod transformations;
+mod units;
 
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
+pub(crate) use self::derived::Derived;
 use crate::rule::WhereRule;
 
-const GROUPS: &[&[&WhereRule]] = &[structural::RULES];
-
-/// Derived attributes that are worth remembering during a run.
-#[derive(Default)]
-pub(crate) struct Derived {}
+const GROUPS: &[&[&WhereRule]] = &[
+    annotations::RULES,
+    composite_curves::RULES,
+    contexts::RULES,
+    cross_sections::RULES,
+    curves::RULES,
+    dates::RULES,
+    dimensioning::RULES,
+    doors_and_windows::RULES,
+    elements::RULES,
+    families::RULES,
+    hollow_sections::RULES,
+    identification::RULES,
+    kernel::RULES,
+    measures::RULES,
+    mechanics::RULES,
+    names::RULES,
+    placements::RULES,
+    processes::RULES,
+    profiles::RULES,
+    properties::RULES,
+    reinforcement::RULES,
+    relationships::RULES,
+    representation_types::RULES,
+    representations::RULES,
+    sections::RULES,
+    self_reference::RULES,
+    solids::RULES,
+    splines::RULES,
+    structural::RULES,
+    styles::RULES,
+    surfaces::RULES,
+    sweeps::RULES,
+    text::RULES,
+    textures::RULES,
+    topology::RULES,
+    transformations::RULES,
+    units::RULES,
+];
 
 /// The rule that implements a code of the schema tables.
 pub(crate) fn find(code: &str) -> Option<&'static WhereRule> {

@@ -1,0 +1,330 @@
+//! Edges, loops, faces and advanced boundary representations.
+
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Ty};
+
+use super::derived::Search;
+use super::require::{all_of_one_dim, at_most_one, kinds, none_of, one_of};
+use crate::Doc;
+use crate::context::Context;
+use crate::geometry::vector;
+use crate::rule::{Where, WhereRule};
+use crate::violation::Violation;
+
+pub(super) const RULES: &[&WhereRule] = &[
+    &POLYGON_IS_OF_ONE_DIM,
+    &FACE_HAS_ONE_OUTER_BOUND,
+    &EDGE_IS_ORIENTED_ONCE,
+    &LOOP_CLOSES,
+    &EDGES_JOIN,
+    &ADVANCED_BREP_HAS_ADVANCED_FACES,
+    &VOIDS_HAVE_ADVANCED_FACES,
+    &ADVANCED_FACE_HAS_A_PLAIN_SURFACE,
+    &ADVANCED_FACE_HAS_EDGE_CURVES,
+    &ADVANCED_FACE_HAS_PLAIN_CURVES,
+];
+
+static POLYGON_IS_OF_ONE_DIM: WhereRule = WhereRule {
+    codes: &["IfcPolyLoop.WR21", "IfcPolyLoop.AllPointsSameDim"],
+    doc: Doc {
+        summary: "The points of a polygon loop are all 2D or all 3D.",
+        why: "Programs take the dimension from the first point, and misread or reject the others.",
+        wrong: "#1=IFCCARTESIANPOINT((0.,0.,0.));\n\
+                #2=IFCCARTESIANPOINT((6.,0.));\n\
+                #3=IFCPOLYLOOP((#1,#2,#9));",
+        right: "#1=IFCCARTESIANPOINT((0.,0.,0.));\n\
+                #2=IFCCARTESIANPOINT((6.,0.,0.));\n\
+                #3=IFCPOLYLOOP((#1,#2,#9));",
+    },
+    check: Where::Entity(|polygon, context| all_of_one_dim(polygon.get(Attr::Polygon), context)),
+};
+
+static FACE_HAS_ONE_OUTER_BOUND: WhereRule = WhereRule {
+    codes: &["IfcFace.WR1", "IfcFace.HasOuterBound"],
+    doc: Doc {
+        summary: "A face has at most one outer bound.",
+        why: "The other bounds are holes. Marked as outer, they are filled in.",
+        wrong: "#1=IFCFACEOUTERBOUND(#8,.T.);\n\
+                #2=IFCFACEOUTERBOUND(#9,.T.);\n\
+                #3=IFCFACE((#1,#2));",
+        right: "#1=IFCFACEOUTERBOUND(#8,.T.);\n\
+                #2=IFCFACEBOUND(#9,.T.);\n\
+                #3=IFCFACE((#1,#2));",
+    },
+    check: Where::Entity(|face, _| {
+        at_most_one(
+            face.get(Attr::Bounds),
+            Ty::IfcFaceOuterBound,
+            "write a hole as an IfcFaceBound, and a separate area as a face of its own",
+        )
+    }),
+};
+
+static EDGE_IS_ORIENTED_ONCE: WhereRule = WhereRule {
+    codes: &["IfcOrientedEdge.WR1", "IfcOrientedEdge.EdgeElementNotOriented"],
+    doc: Doc {
+        summary: "An oriented edge does not refer to another oriented edge.",
+        why: "Programs look one step down for the vertices and the curve.",
+        wrong: "#1=IFCORIENTEDEDGE(*,*,#9,.F.);\n\
+                #2=IFCORIENTEDEDGE(*,*,#1,.F.);",
+        right: "#2=IFCORIENTEDEDGE(*,*,#9,.T.);",
+    },
+    check: Where::Entity(|edge, _| {
+        none_of(
+            edge.get(Attr::EdgeElement),
+            &[Ty::IfcOrientedEdge],
+            "refer to the edge beneath, and combine the two orientations",
+        )
+    }),
+};
+
+static LOOP_CLOSES: WhereRule = WhereRule {
+    codes: &["IfcEdgeLoop.WR1", "IfcEdgeLoop.IsClosed"],
+    doc: Doc {
+        summary: "The last edge of a loop ends at the vertex where the first starts.",
+        why: "An open loop bounds no face. It must be the same vertex instance: two at one position are \
+              not connected.",
+        wrong: "#1=IFCVERTEX();\n\
+                #2=IFCVERTEX();\n\
+                #3=IFCEDGE(#1,#2);\n\
+                #4=IFCORIENTEDEDGE(*,*,#3,.T.);\n\
+                #5=IFCEDGELOOP((#4));",
+        right: "#1=IFCVERTEX();\n\
+                #2=IFCVERTEX();\n\
+                #3=IFCEDGE(#1,#1);\n\
+                #4=IFCORIENTEDEDGE(*,*,#3,.T.);\n\
+                #5=IFCEDGELOOP((#4));",
+    },
+    check: Where::Entity(|edge_loop, context| {
+        let edges = edge_loop.get(Attr::EdgeList);
+        let last = edges.size()?.checked_sub(1)?;
+        gap(edges, [(last, ends(edges.at(last), context)?), (0, ends(edges.at(0), context)?)])
+    }),
+};
+
+static EDGES_JOIN: WhereRule = WhereRule {
+    codes: &["IfcEdgeLoop.WR2", "IfcEdgeLoop.IsContinuous", "IfcPath.WR1", "IfcPath.IsContinuous"],
+    doc: Doc {
+        summary: "Each edge of a loop or a path starts at the vertex where the one before ends.",
+        why: "Otherwise the outline has a gap, or an edge runs backwards. It must be the same vertex \
+              instance: two at one position are not connected.",
+        wrong: "#1=IFCVERTEX();\n\
+                #2=IFCVERTEX();\n\
+                #3=IFCEDGE(#1,#2);\n\
+                #4=IFCORIENTEDEDGE(*,*,#3,.T.);\n\
+                #5=IFCORIENTEDEDGE(*,*,#3,.T.);\n\
+                #6=IFCEDGELOOP((#4,#5));",
+        right: "#1=IFCVERTEX();\n\
+                #2=IFCVERTEX();\n\
+                #3=IFCEDGE(#1,#2);\n\
+                #4=IFCORIENTEDEDGE(*,*,#3,.T.);\n\
+                #5=IFCORIENTEDEDGE(*,*,#3,.F.);\n\
+                #6=IFCEDGELOOP((#4,#5));",
+    },
+    check: Where::Entity(|chain, context| {
+        let (edges, mut before) = (chain.get(Attr::EdgeList), None);
+        edges.items().enumerate().find_map(|(place, edge)| {
+            let this = ends(edge, context).map(|ends| (place, ends));
+            gap(edges, [std::mem::replace(&mut before, this)?, this?])
+        })
+    }),
+};
+
+/// The start and the end vertex.
+type Ends<'m> = [Entity<'m>; 2];
+
+fn ends<'m>(edge: Value<'m>, context: &Context<'m>) -> Option<Ends<'m>> {
+    fn turned<T>([start, end]: [T; 2], oriented: Entity) -> Option<[T; 2]> {
+        Some(if oriented.get(Attr::Orientation).boolean()? { [start, end] } else { [end, start] })
+    }
+    let explicit =
+        |edge: Entity<'m>| Some([edge.get(Attr::EdgeStart).entity()?, edge.get(Attr::EdgeEnd).entity()?]);
+    let beneath = |edge: Entity<'m>| edge.get(Attr::EdgeElement).entity();
+    let edge = edge.entity()?;
+    let element = beneath(edge)?;
+    if !element.is_a(Ty::IfcOrientedEdge) {
+        return turned(explicit(element)?, edge);
+    }
+    let [start, end] = context.derived.edge_ends.solve(edge, beneath, |edge, inputs| match inputs {
+        &[ends] => turned(ends, edge),
+        _ => Some(explicit(edge)?.map(Entity::index)),
+    })?;
+    Some([context.model.entity(start)?, context.model.entity(end)?])
+}
+
+/// Each of the two edges comes with its place in the list.
+fn gap<'m>(
+    edges: Value<'m>,
+    [(from, [_, end]), (to, [start, far])]: [(usize, Ends<'m>); 2],
+) -> Option<Violation<'m>> {
+    if end == start {
+        return None;
+    }
+    let position = |vertex: Entity| vector(vertex.get(Attr::VertexGeometry).get(Attr::Coordinates));
+    let help = if position(end).is_some() && position(end) == position(start) {
+        "the two vertices lie at the same point; let both edges refer to one of them"
+    } else if far == end && from != to {
+        "one of the edges runs backwards; reverse its Orientation"
+    } else {
+        "list the edges in order, each starting at the vertex where the one before ends"
+    };
+    let message = format!(
+        "edge {} of {} ends at {end}, but edge {} starts at {start}",
+        from + 1,
+        edges.owner(),
+        to + 1
+    );
+    let violation = Violation::at(edges.at(to), message).label(format!("starts at #{}", start.id()));
+    Some(violation.cause(edges.at(from), format!("ends at #{}", end.id())).help(help))
+}
+
+static ADVANCED_BREP_HAS_ADVANCED_FACES: WhereRule = WhereRule {
+    codes: &["IfcAdvancedBrep.HasAdvancedFaces"],
+    doc: Doc {
+        summary: "Each face of an advanced B-rep is an IfcAdvancedFace.",
+        why: "A program that reads it expects a surface under every face.",
+        wrong: "#1=IFCFACE((#9));\n\
+                #2=IFCCLOSEDSHELL((#1));\n\
+                #3=IFCADVANCEDBREP(#2);",
+        right: "#1=IFCFACE((#9));\n\
+                #2=IFCCLOSEDSHELL((#1));\n\
+                #3=IFCFACETEDBREP(#2);",
+    },
+    check: Where::Entity(|brep, context| has_advanced_faces(brep.get(Attr::Outer), context)),
+};
+
+static VOIDS_HAVE_ADVANCED_FACES: WhereRule = WhereRule {
+    codes: &["IfcAdvancedBrepWithVoids.VoidsHaveAdvancedFaces"],
+    doc: Doc {
+        summary: "Each face of the voids in an advanced B-rep is an IfcAdvancedFace.",
+        why: "A program that reads it expects a surface under every face. The published rule is inverted, \
+              and rejects exactly the voids that are right; the check follows the intent.",
+        wrong: "#1=IFCFACE((#7));\n\
+                #2=IFCCLOSEDSHELL((#1));\n\
+                #3=IFCADVANCEDBREPWITHVOIDS(#9,(#2));",
+        right: "#1=IFCADVANCEDFACE((#7),#8,.T.);\n\
+                #2=IFCCLOSEDSHELL((#1));\n\
+                #3=IFCADVANCEDBREPWITHVOIDS(#9,(#2));",
+    },
+    check: Where::Entity(|brep, context| {
+        brep.get(Attr::Voids).items().find_map(|void| has_advanced_faces(void, context))
+    }),
+};
+
+fn has_advanced_faces<'m>(shell: Value<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
+    let face = context.derived.find(shell.get(Attr::CfsFaces), Search::PlainFace, |face| {
+        face.is_a(Ty::IfcAdvancedFace) == Some(false)
+    })?;
+    let violation =
+        Violation::at(shell, format!("{} has {face}; each face must be an IfcAdvancedFace", shell.owner()));
+    Some(
+        violation
+            .cause(face, "not an advanced face")
+            .help("give each face its surface, or use an IfcFacetedBrep if all are polygons"),
+    )
+}
+
+static ADVANCED_FACE_HAS_A_PLAIN_SURFACE: WhereRule = WhereRule {
+    codes: &["IfcAdvancedFace.ApplicableSurface"],
+    doc: Doc {
+        summary: "An advanced face lies on an elementary, swept or spline surface.",
+        why: "Its loops give its edges, so the surface must not bring its own.",
+        wrong: "#1=IFCCURVEBOUNDEDPLANE(#7,#8,());\n\
+                #2=IFCADVANCEDFACE((#9),#1,.T.);",
+        right: "#1=IFCPLANE(#7);\n\
+                #2=IFCADVANCEDFACE((#9),#1,.T.);",
+    },
+    check: Where::Entity(|face, _| {
+        one_of(
+            face.get(Attr::FaceSurface),
+            &[Ty::IfcElementarySurface, Ty::IfcSweptSurface, Ty::IfcBSplineSurface],
+            "refer to the untrimmed surface",
+        )
+    }),
+};
+
+static ADVANCED_FACE_HAS_EDGE_CURVES: WhereRule = WhereRule {
+    codes: &["IfcAdvancedFace.RequiresEdgeCurve"],
+    doc: Doc {
+        summary: "Each edge of an advanced face is an IfcEdgeCurve.",
+        why: "On a curved surface, two vertices do not say how the edge runs between them.",
+        wrong: "#1=IFCEDGE(#6,#7);\n\
+                #2=IFCORIENTEDEDGE(*,*,#1,.T.);\n\
+                #3=IFCEDGELOOP((#2));\n\
+                #4=IFCFACEBOUND(#3,.T.);\n\
+                #5=IFCADVANCEDFACE((#4),#9,.T.);",
+        right: "#1=IFCEDGECURVE(#6,#7,#8,.T.);\n\
+                #2=IFCORIENTEDEDGE(*,*,#1,.T.);\n\
+                #3=IFCEDGELOOP((#2));\n\
+                #4=IFCFACEBOUND(#3,.T.);\n\
+                #5=IFCADVANCEDFACE((#4),#9,.T.);",
+    },
+    check: Where::Entity(|face, context| {
+        let (bound, edge) =
+            find_edge(face, Search::EdgeWithoutCurve, |edge| edge.is_a(Ty::IfcEdgeCurve), context)?;
+        let violation =
+            Violation::at(bound, format!("{face} has the edge {edge}; each edge must be an IfcEdgeCurve"));
+        Some(
+            violation
+                .cause(edge, "has no curve")
+                .help("give the edge its geometry, with an IfcLine if it is straight"),
+        )
+    }),
+};
+
+static ADVANCED_FACE_HAS_PLAIN_CURVES: WhereRule = WhereRule {
+    codes: &["IfcAdvancedFace.ApplicableEdgeCurves"],
+    doc: Doc {
+        summary: "Each edge of an advanced face lies on a line, a conic, a polyline or a spline.",
+        why: "The vertices give its ends, so it needs no trimming, and programs support only these curves.",
+        wrong: "#1=IFCTRIMMEDCURVE(#9,(#7),(#8),.T.,.CARTESIAN.);\n\
+                #2=IFCEDGECURVE(#10,#11,#1,.T.);\n\
+                #3=IFCORIENTEDEDGE(*,*,#2,.T.);\n\
+                #4=IFCEDGELOOP((#3));\n\
+                #5=IFCFACEBOUND(#4,.T.);\n\
+                #6=IFCADVANCEDFACE((#5),#12,.T.);",
+        right: "#1=IFCCIRCLE(#9,1.);\n\
+                #2=IFCEDGECURVE(#10,#11,#1,.T.);\n\
+                #3=IFCORIENTEDEDGE(*,*,#2,.T.);\n\
+                #4=IFCEDGELOOP((#3));\n\
+                #5=IFCFACEBOUND(#4,.T.);\n\
+                #6=IFCADVANCEDFACE((#5),#12,.T.);",
+    },
+    check: Where::Entity(|face, context| {
+        const CURVES: &[Ty] = &[Ty::IfcLine, Ty::IfcConic, Ty::IfcPolyline, Ty::IfcBSplineCurve];
+        let (bound, edge) = find_edge(
+            face,
+            Search::EdgeOnUnsuitableCurve,
+            |edge| edge.get(Attr::EdgeGeometry).is_any(CURVES),
+            context,
+        )?;
+        let (found, place) = match edge.get(Attr::EdgeGeometry) {
+            curve if curve.is_unset() => ("no curve".to_owned(), edge),
+            curve => (curve.to_string(), curve),
+        };
+        let violation = Violation::at(
+            bound,
+            format!("an edge of {face} lies on {found}; it must lie on {}", kinds(CURVES, face.release())),
+        );
+        Some(
+            violation
+                .cause(place, "in this edge")
+                .help("refer to the untrimmed curve; the vertices give the ends"),
+        )
+    }),
+};
+
+/// The first bound with an edge that is known not to suit, and that edge without its orientation.
+fn find_edge<'m>(
+    face: Entity<'m>,
+    search: Search,
+    suits: fn(Value<'m>) -> Option<bool>,
+    context: &Context<'m>,
+) -> Option<(Value<'m>, Value<'m>)> {
+    face.get(Attr::Bounds).items().find_map(|bound| {
+        let oriented = context.derived.find(bound.get(Attr::Bound).get(Attr::EdgeList), search, |edge| {
+            suits(edge.get(Attr::EdgeElement)) == Some(false)
+        })?;
+        Some((bound, oriented.get(Attr::EdgeElement)))
+    })
+}
