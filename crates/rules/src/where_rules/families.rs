@@ -1,15 +1,19 @@
 //! The two ideas that hundreds of entities repeat, and the attributes that go the way of the first.
 
 use loadcheck_model::Entity;
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::{Attr, Item, Ty};
 
-use super::require::named_if_user_defined;
+use super::require::{named_if_user_defined, unfit};
 use crate::Doc;
 use crate::rule::{Where, WhereRule};
 use crate::violation::Violation;
 
-pub(super) const RULES: &[&WhereRule] =
-    &[&USER_DEFINED_TYPE_IS_NAMED, &ASSIGNED_TYPE_MATCHES, &USER_DEFINED_CHOICE_IS_NAMED];
+pub(super) const RULES: &[&WhereRule] = &[
+    &USER_DEFINED_TYPE_IS_NAMED,
+    &SERVICE_LIFE_FACTOR_IS_PREDEFINED,
+    &ASSIGNED_TYPE_MATCHES,
+    &USER_DEFINED_CHOICE_IS_NAMED,
+];
 
 static USER_DEFINED_TYPE_IS_NAMED: WhereRule = WhereRule {
     codes: &[
@@ -46,7 +50,6 @@ static USER_DEFINED_TYPE_IS_NAMED: WhereRule = WhereRule {
         "IfcPipeSegmentType.WR1",
         "IfcPumpType.WR1",
         "IfcRailing.WR61",
-        "IfcServiceLifeFactor.WR31",
         "IfcSlab.WR61",
         "IfcSpaceHeaterType.WR1",
         "IfcSurfaceFeature.HasObjectType",
@@ -70,6 +73,24 @@ static USER_DEFINED_TYPE_IS_NAMED: WhereRule = WhereRule {
         const NAMES: [Attr; 4] = [Attr::ObjectType, Attr::ElementType, Attr::ProcessType, Attr::ResourceType];
         let name = NAMES.into_iter().find(|&name| entity.layout().slot_number(name).is_some())?;
         named_if_user_defined(entity, Attr::PredefinedType, name)
+    }),
+};
+
+static SERVICE_LIFE_FACTOR_IS_PREDEFINED: WhereRule = WhereRule {
+    codes: &["IfcServiceLifeFactor.WR31"],
+    doc: Doc {
+        summary: "A service life factor is not USERDEFINED.",
+        why: "The rule asks that a user-defined factor be named in ObjectType, which this entity does not \
+              have. So only the listed factors can keep it.",
+        wrong: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.USERDEFINED.,$,IFCREAL(0.8),$);",
+        right: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.E_OUTDOORENVIRONMENT.,$,IFCREAL(0.8),$);",
+    },
+    check: Where::Entity(|factor, _| {
+        let kind = factor.get(Attr::PredefinedType);
+        kind.is(Item::USERDEFINED)?.then(|| {
+            unfit(kind, "that needs an ObjectType, which this entity does not have")
+                .help("choose one of the listed factors, and say more in Name")
+        })
     }),
 };
 

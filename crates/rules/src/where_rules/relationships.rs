@@ -286,6 +286,9 @@ fn boundary_matches_its_element<'m>(boundary: Entity<'m>, _: &Context<'m>) -> Op
         Item::PHYSICAL if is_ifc2x3 && element.is_unset() => given(element, TO_VIRTUAL),
         Item::PHYSICAL => none_of(element, &[Ty::IfcVirtualElement], TO_VIRTUAL),
         Item::VIRTUAL if is_ifc2x3 && element.is_unset() => None,
+        Item::VIRTUAL if element.is_unset() => {
+            given(element, "refer to an IfcVirtualElement, or to an opening")
+        }
         Item::VIRTUAL if is_ifc2x3 => one_of(element, &[Ty::IfcVirtualElement], TO_PHYSICAL),
         Item::VIRTUAL => one_of(element, &[Ty::IfcVirtualElement, Ty::IfcOpeningElement], TO_PHYSICAL),
         _ => None,

@@ -176,7 +176,7 @@ fn items_match_the_type<'m>(representation: Entity<'m>, context: &Context<'m>) -
             let condition = match also {
                 Also::Dimensions(count) => format!(" in {count}D"),
                 Also::Untapered => " that does not taper".to_owned(),
-                Also::NoSurfaceInside => " without surfaces".to_owned(),
+                Also::NoSurfaceInside => ", with no surface in a set".to_owned(),
                 Also::Nothing | Also::Alone => String::new(),
             };
             format!(
@@ -225,6 +225,11 @@ pub(super) fn advice(representation: Entity, context: &Context) -> String {
     };
     match rows(representation).find(suits) {
         Some((name, ..)) => format!("write '{name}' as the RepresentationType, which is what the items are"),
+        None if items.at(0).is_a(Ty::IfcTopologicalRepresentationItem) == Some(true)
+            && representation.is_a(Ty::IfcShapeRepresentation) =>
+        {
+            "vertices, edges and faces belong in an IfcTopologyRepresentation".to_owned()
+        }
         None => "keep items of one kind in a representation, and name that kind as its \
                  RepresentationType"
             .to_owned(),

@@ -40,8 +40,8 @@ static SHAPE_HAS_ONE_OWNER: WhereRule = WhereRule {
             shape,
             [Attr::OfProductRepresentation, Attr::RepresentationMap, Attr::OfShapeAspect],
             holders,
-            "remove it if it is unused; to share it, use one IfcRepresentationMap and \
-             mapped items",
+            "keep it in one IfcRepresentationMap, and give each product an IfcMappedItem \
+             of that",
         )
     }),
 };

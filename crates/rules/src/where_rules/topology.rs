@@ -155,15 +155,16 @@ fn ends<'m>(edge: Value<'m>, context: &Context<'m>) -> Option<Ends<'m>> {
 /// Each of the two edges comes with its place in the list.
 fn gap<'m>(
     edges: Value<'m>,
-    [(from, [_, end]), (to, [start, far])]: [(usize, Ends<'m>); 2],
+    [(from, [near, end]), (to, [start, far])]: [(usize, Ends<'m>); 2],
 ) -> Option<Violation<'m>> {
     if end == start {
         return None;
     }
-    let position = |vertex: Entity| vector(vertex.get(Attr::VertexGeometry).get(Attr::Coordinates));
-    let help = if position(end).is_some() && position(end) == position(start) {
+    let [here, there] = [end, start].map(|vertex| vertex.get(Attr::VertexGeometry).get(Attr::Coordinates));
+    let position = |coordinates| Some(vector(coordinates)?.map(rounded));
+    let help = if position(here).is_some() && position(here) == position(there) {
         "the two vertices lie at the same point; let both edges refer to one of them"
-    } else if far == end && from != to {
+    } else if from != to && (far == end || near == start) {
         "one of the edges runs backwards; reverse its Orientation"
     } else {
         "list the edges in order, each starting at the vertex where the one before ends"
@@ -174,8 +175,12 @@ fn gap<'m>(
         edges.owner(),
         to + 1
     );
-    let violation = Violation::at(edges.at(to), message).label(format!("starts at #{}", start.id()));
-    Some(violation.cause(edges.at(from), format!("ends at #{}", end.id())).help(help))
+    let spot = |vertex: Entity, coordinates: Value| match coordinates.size() {
+        Some(_) => format!("#{} {coordinates}", vertex.id()),
+        None => format!("#{}", vertex.id()),
+    };
+    let violation = Violation::at(edges.at(to), message).label(format!("starts at {}", spot(start, there)));
+    Some(violation.cause(edges.at(from), format!("ends at {}", spot(end, here))).help(help))
 }
 
 static ADVANCED_BREP_HAS_ADVANCED_FACES: WhereRule = WhereRule {
@@ -309,7 +314,7 @@ static ADVANCED_FACE_HAS_PLAIN_CURVES: WhereRule = WhereRule {
         Some(
             violation
                 .cause(place, "in this edge")
-                .help("refer to the untrimmed curve; the vertices give the ends"),
+                .help("refer to the plain curve beneath, untrimmed; the vertices give the ends"),
         )
     }),
 };

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use loadcheck_model::Value;
 
-use super::invalid;
 use super::unfit;
+use super::{invalid, verb};
 use crate::violation::Violation;
 use crate::wording::{counted, rounded};
 
@@ -15,7 +15,7 @@ pub fn positive<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
     (value.number()? <= 0.0).then(|| {
         let owner = value.owner().layout();
         let is_optional = owner.slot_number(value.attribute()).is_some_and(|slot| owner.slots[slot].optional);
-        let help = if is_optional {
+        let help = if is_optional && verb(value) == "is" {
             "write a value above 0, or $ if there is none"
         } else {
             "write a value above 0"

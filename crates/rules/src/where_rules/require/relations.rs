@@ -49,16 +49,17 @@ pub fn has_one_holder<'m>(
     entity: Entity<'m>,
     inverses: [Attr; 3],
     holders: &str,
-    help: &'static str,
+    how_to_share: &'static str,
 ) -> Option<Violation<'m>> {
     let referrers = inverses.map(|inverse| entity.inverse(inverse));
     if referrers.iter().try_fold(false, |odd, referrers| Some(odd ^ (referrers.count()? == 1)))? {
         return None;
     }
-    let message = match referrers.iter().map(|referrers| referrers.found()).sum() {
-        0 => format!("{entity} belongs to nothing; it must belong to exactly one {holders}"),
-        count => format!("{entity} is used in {count} places; it must belong to exactly one {holders}"),
+    let (state, help) = match referrers.iter().map(|referrers| referrers.found()).sum::<usize>() {
+        0 => ("belongs to nothing".to_owned(), "attach it, or remove it if it is left over"),
+        count => (format!("is used in {count} places"), how_to_share),
     };
+    let message = format!("{entity} {state}; it must belong to exactly one {holders}");
     let users = referrers.into_iter().flat_map(Referrers::iter).take(3);
     Some(
         users
