@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::geometry::vector;
 use crate::rule::{Where, WhereRule};
 use crate::violation::Violation;
+use crate::wording::rounded;
 
 pub(super) const RULES: &[&WhereRule] = &[
     &POLYGON_IS_OF_ONE_DIM,
