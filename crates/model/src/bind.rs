@@ -1,17 +1,19 @@
 //! Holds each value against its declared type, and turns references into links.
 
+use std::ops::Range;
+
 use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Slot, Ty, Width};
 use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
-use crate::inverses::Edge;
+use crate::inverses::{Edge, PieceEdges};
 use crate::model::Types;
 use crate::{Defect, DefectKind, Misfit, duplicates};
 
 #[derive(Default)]
 pub(crate) struct Bound {
     pub defects: Vec<Defect>,
-    pub edges: Vec<Edge>,
+    pub edges: PieceEdges,
     pub mentions: Vec<Mention>,
 }
 
@@ -21,7 +23,16 @@ pub(crate) struct Binder<'a> {
     ids: &'a IdIndex,
     truncated: bool,
     bound: Bound,
+    /// The indices of the piece that is being bound.
+    own: Range<u32>,
+    /// The roles that a kind of reference plays for its target. A model has few kinds.
+    roles: [Option<(ReferenceKind, u32)>; ROLE_CACHE],
 }
+
+/// The entity that refers, its attribute, and the entity that it refers to.
+type ReferenceKind = (Ty, Attr, Ty);
+
+const ROLE_CACHE: usize = 256;
 
 /// The attribute that is being bound.
 #[derive(Clone, Copy)]
@@ -33,10 +44,11 @@ struct Place {
 
 impl<'a> Binder<'a> {
     pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex, truncated: bool) -> Self {
-        Self { text, types, ids, truncated, bound: Bound::default() }
+        Self { text, types, ids, truncated, bound: Bound::default(), own: 0..0, roles: [None; ROLE_CACHE] }
     }
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
+        self.own = piece.indices();
         for (index, record) in (piece.base..).zip(&piece.records) {
             match self.types.layout(index) {
                 Some(layout) => self.record(index, record, layout, &mut piece.nodes),
@@ -189,13 +201,26 @@ impl<'a> Binder<'a> {
             return Node::spoiled(node.offset());
         }
         if place.slot.has_inverse {
-            for (role, inverse) in target.inverses.iter().enumerate() {
-                if inverse.attribute == place.slot.name && place.layout.is_a(inverse.entity) {
-                    self.bound.edges.push(Edge::new(index, role, place.record));
-                }
-            }
+            self.note_inverses(place, target, index);
         }
         Node::link(node.offset(), index)
+    }
+
+    #[inline]
+    fn note_inverses(&mut self, place: Place, target: &Layout, index: u32) {
+        let key = (place.layout.ty, place.slot.name, target.ty);
+        let cached =
+            &mut self.roles[(key.0 as usize * 31 + key.1 as usize * 7 + key.2 as usize) % ROLE_CACHE];
+        let mut roles = match *cached {
+            Some((known, roles)) if known == key => roles,
+            _ => cached.insert((key, target.roles_of(place.layout, key.1))).1,
+        };
+        let edges =
+            if self.own.contains(&index) { &mut self.bound.edges.own } else { &mut self.bound.edges.foreign };
+        while roles != 0 {
+            edges.push(Edge::new(index, roles.trailing_zeros() as usize, place.record));
+            roles &= roles - 1;
+        }
     }
 
     #[inline(never)]

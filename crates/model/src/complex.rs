@@ -1,8 +1,7 @@
 //! Complex instances, `#1=(A(...) B(...));`. IFC allows only an entity together with its supertypes.
 
 use loadcheck_schema::{Layout, Release, Ty};
-use loadcheck_spf::{Arena, Node, Piece, Record, Symbol};
-use rayon::prelude::*;
+use loadcheck_spf::{Arena, Node, Piece, Record, Symbol, spread};
 
 use crate::{Defect, DefectKind};
 
@@ -19,10 +18,7 @@ pub(crate) fn flatten(arena: &mut Arena, text: &[u8], release: Release) -> Vec<D
         }
         defects
     };
-    match arena.pieces_mut() {
-        [piece] => in_piece(piece),
-        pieces => pieces.par_iter_mut().flat_map_iter(in_piece).collect(),
-    }
+    spread(arena.pieces_mut().iter_mut().filter(|piece| piece.has_complex).collect(), in_piece).concat()
 }
 
 fn flatten_record(

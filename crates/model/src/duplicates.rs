@@ -52,9 +52,9 @@ pub(crate) fn write_key(node: Node, nodes: &[Node], text: &[u8], key: &mut Vec<u
         // Adding zero makes -0 and 0 one value.
         Kind::Integer | Kind::Real => write(b'0', (node.number(text)? + 0.0).to_bits()),
         Kind::String | Kind::EscapedString => {
-            let string = node.string(text)?;
+            let string = node.string_bytes(text)?;
             write(b'\'', string.len() as u64);
-            key.extend(string.as_bytes());
+            key.extend_from_slice(&string);
         }
         Kind::Binary => {
             let literal = text[node.offset() as usize + 1..].split(|&byte| byte == b'"').next()?;

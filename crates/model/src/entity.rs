@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use loadcheck_schema::{Attr, Layout, Release, Ty};
 use loadcheck_spf::{Node, Span};
 
-use crate::{Model, Referrers, Value};
+use crate::{Model, Referrers, Value, inverses};
 
 /// Two are equal if they are the same instance.
 #[derive(Clone, Copy)]
@@ -80,7 +80,7 @@ impl<'m> Entity<'m> {
     /// An inverse attribute that this entity does not have in this release is empty.
     #[inline]
     pub fn inverse(self, name: Attr) -> Referrers<'m> {
-        match self.layout.inverses.iter().position(|inverse| inverse.name == name) {
+        match self.layout.role(name) {
             Some(role) => self.inverse_at(role),
             None => Referrers { model: self.model, edges: &[], complete: true },
         }
@@ -90,13 +90,28 @@ impl<'m> Entity<'m> {
     #[inline]
     pub fn inverse_at(self, role: usize) -> Referrers<'m> {
         let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
-        Referrers { model: self.model, edges: self.model.inverses.get(self.index, role), complete }
+        Referrers {
+            model: self.model,
+            edges: inverses::in_role(self.model.inverses.edges(self.index, &self.model.arena), role),
+            complete,
+        }
     }
 
     /// Whether a broken or lost instance of `source` may refer to this one.
     #[inline]
     pub fn may_have_unseen_referrer(self, source: Ty) -> bool {
         self.model.doubts.about(self.index, source, self.release())
+    }
+
+    /// A bit for the role of each inverse that may be out of its bounds. The others are within them.
+    #[inline]
+    pub fn suspect_roles(self) -> u32 {
+        let (mut seen, mut repeated) = (0, 0);
+        for edge in self.model.inverses.edges(self.index, &self.model.arena) {
+            repeated |= seen & 1 << edge.role();
+            seen |= 1 << edge.role();
+        }
+        self.layout.required_roles & !seen | self.layout.limited_roles & repeated
     }
 
     /// None if it has none, or an empty one.

@@ -1,7 +1,6 @@
 //! Who refers to whom: one sorted index for every inverse attribute.
 
-use loadcheck_spf::Arena;
-use rayon::prelude::*;
+use loadcheck_spf::{Arena, Piece, spread};
 
 use crate::{Entity, Model};
 
@@ -17,8 +16,13 @@ impl Edge {
     }
 
     #[inline]
-    fn target(self) -> usize {
-        (self.0 >> 36) as usize
+    fn target(self) -> u32 {
+        (self.0 >> 36) as u32
+    }
+
+    #[inline]
+    pub fn role(self) -> usize {
+        (self.0 >> 28 & 0xFF) as usize
     }
 
     #[inline]
@@ -27,38 +31,78 @@ impl Edge {
     }
 }
 
+/// The edges that start in one piece of the arena. Most end there too.
+#[derive(Default)]
+pub(crate) struct PieceEdges {
+    pub own: Vec<Edge>,
+    pub foreign: Vec<Edge>,
+}
+
 pub(crate) struct InverseIndex {
+    /// One for each piece of the arena.
+    shards: Vec<Shard>,
+}
+
+/// The edges that end in one piece, sorted.
+struct Shard {
+    base: u32,
     edges: Vec<Edge>,
-    /// Where the edges of every `STRIDE`th record start.
+    /// Where the edges of each record start.
     starts: Vec<u32>,
 }
 
-const STRIDE: usize = 4;
+impl Shard {
+    fn new((piece, edges): (&Piece, PieceEdges)) -> Self {
+        let unsorted = || edges.own.iter().chain(&edges.foreign);
+        let place = |edge: &Edge| (edge.target() - piece.base) as usize;
+        let mut starts = vec![0; piece.records.len() + 2];
+        unsorted().for_each(|edge| starts[place(edge) + 2] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        // Filling in moves each start to the end of its run, which is the start of the next.
+        let mut sorted = vec![Edge::default(); total as usize];
+        unsorted().for_each(|edge| {
+            let next = &mut starts[place(edge) + 1];
+            sorted[*next as usize] = *edge;
+            *next += 1;
+        });
+        for run in starts.windows(2).filter(|run| run[1] - run[0] > 1) {
+            sorted[run[0] as usize..run[1] as usize].sort_unstable();
+        }
+        // An entity that names its target twice is one referrer.
+        if sorted.windows(2).any(|pair| pair[0] == pair[1]) {
+            sorted.dedup();
+            return Self::new((piece, PieceEdges { own: sorted, foreign: Vec::new() }));
+        }
+        Self { base: piece.base, edges: sorted, starts }
+    }
+}
 
 impl InverseIndex {
-    pub fn new(by_piece: Vec<Vec<Edge>>, arena: &Arena) -> Self {
-        let mut edges = by_piece.concat();
-        if arena.pieces().len() > 1 {
-            edges.par_sort_unstable();
-        } else {
-            edges.sort_unstable();
+    pub fn new(mut by_piece: Vec<PieceEdges>, arena: &Arena) -> Self {
+        let foreign: Vec<_> = by_piece.iter_mut().map(|edges| std::mem::take(&mut edges.foreign)).collect();
+        for edge in foreign.into_iter().flatten() {
+            by_piece[arena.piece_number(edge.target())].foreign.push(edge);
         }
-        edges.dedup();
-        let mut starts = vec![0; arena.len() / STRIDE + 2];
-        edges.iter().for_each(|edge| starts[edge.target() / STRIDE + 1] += 1);
-        for at in 1..starts.len() {
-            starts[at] += starts[at - 1];
-        }
-        Self { edges, starts }
+        Self { shards: spread(arena.pieces().iter().zip(by_piece).collect(), Shard::new) }
     }
 
+    /// Those of every role.
     #[inline]
-    pub fn get(&self, target: u32, role: usize) -> &[Edge] {
-        let block = target as usize / STRIDE;
-        let near = &self.edges[self.starts[block] as usize..self.starts[block + 1] as usize];
-        let from = &near[near.partition_point(|&edge| edge < Edge::new(target, role, 0))..];
-        &from[..from.partition_point(|&edge| edge < Edge::new(target, role + 1, 0))]
+    pub fn edges(&self, target: u32, arena: &Arena) -> &[Edge] {
+        let shard = &self.shards[arena.piece_number(target)];
+        let place = (target - shard.base) as usize;
+        &shard.edges[shard.starts[place] as usize..shard.starts[place + 1] as usize]
     }
+}
+
+#[inline]
+pub(crate) fn in_role(edges: &[Edge], role: usize) -> &[Edge] {
+    let from = &edges[edges.partition_point(|edge| edge.role() < role)..];
+    &from[..from.partition_point(|edge| edge.role() == role)]
 }
 
 /// The value of an inverse attribute: the entities that refer to one, in source order.

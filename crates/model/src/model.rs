@@ -1,10 +1,9 @@
 //! The model as a whole.
 
 use loadcheck_schema::{Layout, Release, Ty};
-use loadcheck_spf::{Arena, Document, IdIndex, Symbol};
-use rayon::prelude::*;
+use loadcheck_spf::{Arena, Document, IdIndex, Piece, Symbol, spread};
 
-use crate::bind::{Binder, Bound};
+use crate::bind::Binder;
 use crate::doubts::Doubts;
 use crate::inverses::InverseIndex;
 use crate::{Defect, Entity, complex};
@@ -28,13 +27,16 @@ pub(crate) struct Types {
 
 impl Types {
     fn new(arena: &Arena, release: Release) -> Self {
-        let mut keywords = Vec::with_capacity(arena.len());
-        for piece in arena.pieces() {
-            keywords.extend(piece.records.iter().map(|record| record.keyword));
-        }
-        let mut used = vec![false; Ty::ALL.len() + 1];
-        for keyword in &keywords {
-            used[usize::from(keyword.0).min(Ty::ALL.len())] = true;
+        let in_piece = |piece: &Piece| {
+            let keywords: Vec<Symbol> = piece.records.iter().map(|record| record.keyword).collect();
+            let mut used = [false; Ty::ALL.len() + 1];
+            keywords.iter().for_each(|keyword| used[usize::from(keyword.0).min(Ty::ALL.len())] = true);
+            (keywords, used)
+        };
+        let (mut keywords, mut used) = (Vec::with_capacity(arena.len()), [false; Ty::ALL.len() + 1]);
+        for (of_piece, used_in_piece) in spread(arena.pieces().iter().collect(), in_piece) {
+            keywords.extend(of_piece);
+            used.iter_mut().zip(used_in_piece).for_each(|(used, in_piece)| *used |= in_piece);
         }
         let layout =
             |(&ty, used): (&Ty, bool)| used.then(|| release.layout(ty))?.filter(|layout| layout.is_entity());
@@ -54,10 +56,7 @@ impl<'s> Model<'s> {
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
         let bind = |piece| Binder::new(text, &types, &ids, truncated).piece(piece);
-        let bound: Vec<Bound> = match arena.pieces_mut() {
-            [piece] => vec![bind(piece)],
-            pieces => pieces.par_iter_mut().map(bind).collect(),
-        };
+        let bound = spread(arena.pieces_mut().iter_mut().collect(), bind);
         let (mut edges, mut mentions) = (Vec::new(), Vec::new());
         for piece in bound {
             defects.extend(piece.defects);

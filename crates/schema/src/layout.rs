@@ -95,9 +95,15 @@ pub struct Layout {
     /// A bit for each type in `lineage`, and for each select that takes this type.
     kinds: [u64; Ty::ALL.len().div_ceil(64)],
     slot_numbers: [u8; Attr::ALL.len()],
+    /// By an inverse's own name. Its role is its place in `inverses`.
+    roles: [u8; Attr::ALL.len()],
+    /// A bit for the role of each inverse that must not be empty.
+    pub required_roles: u32,
+    /// Likewise for those with an upper bound.
+    pub limited_roles: u32,
 }
 
-const NO_SLOT: u8 = u8::MAX;
+const ABSENT: u8 = u8::MAX;
 
 impl Layout {
     pub(crate) fn new(release: Release, ty: Ty) -> Option<Self> {
@@ -111,13 +117,17 @@ impl Layout {
             domain: None,
             lineage: Vec::new(),
             kinds: [0; _],
-            slot_numbers: [NO_SLOT; _],
+            slot_numbers: [ABSENT; _],
+            roles: [ABSENT; _],
+            required_roles: 0,
+            limited_roles: 0,
         };
         if let Some(entity) = release.entity(ty) {
             layout.is_abstract = entity.is_abstract;
             layout.lineage = successors(Some(ty), |&ty| release.entity(ty)?.supertype).collect();
             layout.lineage.clone().into_iter().for_each(|ty| layout.add_kind(release, ty));
             layout.inherit(release);
+            layout.index_roles();
         } else {
             release.defined_type(ty)?;
             layout.domain = Some(Domain::named(release, ty));
@@ -164,6 +174,26 @@ impl Layout {
         }
     }
 
+    fn index_roles(&mut self) {
+        for (role, inverse) in self.inverses.iter().enumerate() {
+            self.roles[inverse.name as usize] = role as u8;
+            self.required_roles |= u32::from(inverse.bounds.fewest > 0) << role;
+            self.limited_roles |= u32::from(inverse.bounds.most().is_some()) << role;
+        }
+    }
+
+    #[inline]
+    pub fn role(&self, inverse: Attr) -> Option<usize> {
+        let role = self.roles[inverse as usize];
+        (role != ABSENT).then_some(role.into())
+    }
+
+    /// The roles that `source` plays for this entity by referring to it through `attribute`, a bit each.
+    pub fn roles_of(&self, source: &Layout, attribute: Attr) -> u32 {
+        let plays = |inverse: &Inverse| inverse.attribute == attribute && source.is_a(inverse.entity);
+        self.inverses.iter().rev().fold(0, |roles, inverse| roles << 1 | u32::from(plays(inverse)))
+    }
+
     /// Whether this is `ty`, a subtype or an alias of it, or a member of the select `ty`.
     #[inline]
     pub fn is_a(&self, ty: Ty) -> bool {
@@ -177,7 +207,7 @@ impl Layout {
     #[inline]
     pub fn slot_number(&self, name: Attr) -> Option<usize> {
         let number = self.slot_numbers[name as usize];
-        (number != NO_SLOT).then_some(number.into())
+        (number != ABSENT).then_some(number.into())
     }
 }
 
@@ -245,6 +275,10 @@ mod tests {
                 for (number, slot) in layout.slots.iter().enumerate() {
                     assert_eq!(layout.slot_number(slot.name), Some(number), "{}", layout.ty);
                 }
+                assert!(
+                    layout.inverses.len() <= 32
+                        && layout.inverses.iter().all(|inverse| inverse.bounds.fewest <= 1)
+                );
                 for inverse in &layout.inverses {
                     let source = release.layout(inverse.entity).unwrap();
                     assert!(source.slots[source.slot_number(inverse.attribute).unwrap()].has_inverse);

@@ -63,6 +63,15 @@ pub struct Piece {
     pub nodes: Vec<Node>,
     /// The arena index of the first record.
     pub base: u32,
+    /// Whether any record is a complex instance.
+    pub has_complex: bool,
+}
+
+impl Piece {
+    /// The arena indices of its records.
+    pub fn indices(&self) -> Range<u32> {
+        self.base..self.base + self.records.len() as u32
+    }
 }
 
 /// All records in source order. A record's index is its place in that order.
@@ -105,8 +114,9 @@ impl Arena {
         &mut self.pieces
     }
 
+    /// The place in `pieces` of the one that holds a record.
     #[inline]
-    fn piece_number(&self, index: u32) -> usize {
+    pub fn piece_number(&self, index: u32) -> usize {
         let mut number = self.block_pieces[index as usize / BLOCK] as usize;
         while (index - self.pieces[number].base) as usize >= self.pieces[number].records.len() {
             number += 1;

@@ -11,7 +11,9 @@ mod node;
 mod parse;
 mod position;
 mod source;
+mod spread;
 mod string;
+mod words;
 
 pub use arena::{Arena, Piece, Record};
 pub use fault::{Fault, FaultKind, NumberFault, StringFault};
@@ -21,3 +23,4 @@ pub use node::{Kind, Node, Nodes, Symbol};
 pub use parse::{Document, MAX_DEPTH, Vocabulary, parse, parse_in_pieces};
 pub use position::{LineIndex, Position, Span};
 pub use source::{Encoding, MAX_SOURCE_BYTES, Source};
+pub use spread::spread;

@@ -188,6 +188,14 @@ impl Node {
         }
     }
 
+    /// As [`Self::string`], but quicker where the text is only compared.
+    #[inline]
+    pub fn string_bytes(self, text: &[u8]) -> Option<Cow<'_, [u8]>> {
+        self.plain_string(text)
+            .map(Cow::from)
+            .or_else(|| Some(self.string(text)?.into_owned().into_bytes().into()))
+    }
+
     /// The number of bits in a binary.
     pub fn bits(self, text: &[u8]) -> Option<usize> {
         self.payload_of(Kind::Binary)?;

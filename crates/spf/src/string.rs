@@ -7,7 +7,7 @@ use encoding_rs::{
     WINDOWS_1252, WINDOWS_1254,
 };
 
-use crate::StringFault;
+use crate::{StringFault, words};
 
 pub(crate) struct Scanned {
     /// With both quotes. None if the input ends first.
@@ -33,18 +33,10 @@ pub(crate) fn decode(input: &[u8]) -> String {
 /// How many bytes stand for themselves: all up to a quote, a backslash or a control character.
 #[inline]
 pub(crate) fn plain_length(input: &[u8]) -> usize {
-    // Most strings are shorter than a vector search takes to start, so look at a word at a time.
-    const ONES: u64 = u64::MAX / 255;
-    let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & (ONES * 0x80);
-    let (words, tail) = input.as_chunks::<8>();
-    for (number, &word) in words.iter().enumerate() {
-        let word = u64::from_le_bytes(word);
-        let hits = below(word ^ (ONES * 0x27), 1) | below(word ^ (ONES * 0x5C), 1) | below(word, 0x20);
-        if hits != 0 {
-            return number * 8 + hits.trailing_zeros() as usize / 8;
-        }
-    }
-    words.len() * 8 + tail.iter().take_while(|byte| !matches!(byte, b'\'' | b'\\' | ..0x20)).count()
+    let stops = |word| {
+        words::bytes_equal(word, b'\'') | words::bytes_equal(word, b'\\') | words::bytes_below(word, b' ')
+    };
+    words::length_before(input, stops)
 }
 
 /// The upper halves of ISO 8859-1 to -9. The two Windows pages agree with theirs from 0xA0 up.

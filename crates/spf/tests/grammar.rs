@@ -69,7 +69,9 @@ fn write(tree: &Tree, gap: &str) -> String {
         Tree::Item(item) => format!(".{}.", char::from(*item)),
         Tree::Reference(id) => format!("#{id}"),
         Tree::Typed(keyword, inner) => format!("{}{gap}({})", char::from(*keyword), write(inner, gap)),
-        Tree::List(items) => format!("({})", items.iter().map(|item| write(item, gap)).collect::<Vec<_>>().join(",")),
+        Tree::List(items) => {
+            format!("({})", items.iter().map(|item| write(item, gap)).collect::<Vec<_>>().join(","))
+        }
     };
     format!("{gap}{body}{gap}")
 }
@@ -83,7 +85,10 @@ fn read(node: Node, nodes: &[Node], text: &[u8]) -> Tree {
         Kind::String | Kind::EscapedString => Tree::Text(node.string(text).unwrap().into()),
         Kind::Enumeration => Tree::Item(node.item().unwrap().0 as u8),
         Kind::Reference => Tree::Reference(node.id(text).unwrap()),
-        Kind::Typed => node.typed(nodes).map(|(key, at)| Tree::Typed(key.0 as u8, read(nodes[at], nodes, text).into())).unwrap(),
+        Kind::Typed => node
+            .typed(nodes)
+            .map(|(key, at)| Tree::Typed(key.0 as u8, read(nodes[at], nodes, text).into()))
+            .unwrap(),
         Kind::List | Kind::Reals | Kind::Integers => {
             Tree::List(node.items(nodes, text).unwrap().map(|item| read(item, nodes, text)).collect())
         }
@@ -103,7 +108,9 @@ fn records(document: &Document, text: &[u8]) -> Vec<(u64, Vec<Tree>)> {
 fn files() -> impl Strategy<Value = (Vec<Vec<Tree>>, String)> {
     let gaps = prop::sample::select(vec!["", " ", "\r\n", "/* ';\n#8=B(); */"]);
     (prop::collection::vec(prop::collection::vec(trees(), 0..4), 1..12), gaps).prop_map(|(records, gap)| {
-        let record = |(id, values): (u64, &Vec<Tree>)| format!("#{id}{gap}={gap}A{};{gap}", write(&Tree::List(values.clone()), gap));
+        let record = |(id, values): (u64, &Vec<Tree>)| {
+            format!("#{id}{gap}={gap}A{};{gap}", write(&Tree::List(values.clone()), gap))
+        };
         let data: String = (1..).zip(&records).map(record).collect();
         let header = "FILE_DESCRIPTION((''),'');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('S'));";
         (records, format!("ISO-10303-21;HEADER;{header}ENDSEC;DATA;{data}ENDSEC;END-ISO-10303-21;"))

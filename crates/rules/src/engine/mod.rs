@@ -27,8 +27,7 @@ pub(crate) fn run(model: &Model, options: &Options, findings: &mut Vec<Finding>)
 
     let in_piece = |piece: &Piece| {
         let (mut found, mut keys) = (Vec::new(), Keys::default());
-        let indices = piece.base..piece.base + piece.records.len() as u32;
-        for entity in indices.filter_map(|index| model.entity(index)) {
+        for entity in piece.indices().filter_map(|index| model.entity(index)) {
             plans.run(entity, &context, &mut keys, &mut found);
         }
         (found, keys)

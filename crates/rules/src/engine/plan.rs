@@ -16,8 +16,7 @@ enum Step {
     Family(&'static str, Ty, for<'m> fn(Entity<'m>, Ty) -> Option<Violation<'m>>),
     /// The rules of the defined types in one attribute.
     Values(Attr, ValuePlan),
-    /// The bounds of the inverse at this place in the layout.
-    InverseCount(usize),
+    InverseCounts,
     Unique,
 }
 
@@ -59,7 +58,7 @@ impl<'s> Plans<'s> {
                 Step::Values(attribute, ref plan) => {
                     self.value_rules.run(plan, entity.get(attribute), findings)
                 }
-                Step::InverseCount(role) => inverses::check(entity, role, findings),
+                Step::InverseCounts => inverses::check(entity, findings),
                 Step::Unique => keys.add(entity),
             }
         }
@@ -87,12 +86,8 @@ fn steps(layout: &Layout, rules: &[&Rule], selection: &Selection, value_rules: &
     steps.extend(
         layout.slots.iter().filter_map(|slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?))),
     );
-    if wanted(INVERSE_COUNT.code) {
-        let is_bounded = |&role: &usize| {
-            let bounds = layout.inverses[role].bounds;
-            bounds.fewest > 0 || bounds.most().is_some()
-        };
-        steps.extend((0..layout.inverses.len()).filter(is_bounded).map(Step::InverseCount));
+    if layout.required_roles | layout.limited_roles != 0 && wanted(INVERSE_COUNT.code) {
+        steps.push(Step::InverseCounts);
     }
     // A structural entity may repeat the key of any other.
     if !layout.unique.is_empty() && selection.may_keep(UNIQUE.code, true) {

@@ -4,13 +4,14 @@ use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
 use loadcheck_schema::{Domain, Release, Shape, Ty};
 use loadcheck_spf::Kind;
 
+use super::describe::demand;
 use super::docs::*;
 use super::suggest::Suggestions;
 use super::{attach_record, describe};
-use crate::Finding;
 use crate::rule::Rule;
 use crate::violation::Violation;
 use crate::wording::{counted, listing};
+use crate::{Finding, Text};
 
 pub(super) fn rule(kind: DefectKind) -> &'static Rule {
     match kind {
@@ -95,12 +96,12 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
     let (owner, attribute) = (value.owner(), value.attribute());
     let say = |rest: std::fmt::Arguments| Violation::at(value, format!("{attribute} of {owner} {rest}"));
     match misfit {
-        Misfit::Missing(domain) => say(format_args!("is $, but {} is required", describe::expected(domain)))
-            .help(describe::remedy(domain)),
+        Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
+            .help(demand(domain).remedy.as_str()),
         Misfit::Mistyped(domain) => {
             let verb =
                 if owner.get(attribute).node().offset() == value.node().offset() { "is" } else { "holds" };
-            let (found, expected) = (describe::found(value), describe::expected(domain));
+            let (found, expected) = (describe::found(value), &demand(domain).expected);
             let violation = say(format_args!("{verb} {found}, where {expected} belongs"));
             let violation = violation.help(type_help(value, domain, suggestions));
             describe::target(value)
@@ -108,10 +109,10 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
                 .fold(violation, |violation, target| violation.cause(target, "what it refers to"))
         }
         Misfit::NotDerived(domain) => {
-            say(format_args!("is *, but it is not derived and needs {}", describe::expected(domain))).help(
+            say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected)).help(
                 match owner.layout().slots.iter().any(|slot| slot.name == attribute && slot.optional) {
-                    true => format!("{}, or $ for no value", describe::remedy(domain)),
-                    false => describe::remedy(domain),
+                    true => Text::from(format!("{}, or $ for no value", demand(domain).remedy)),
+                    false => demand(domain).remedy.as_str().into(),
                 },
             )
         }
@@ -119,7 +120,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
             say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty())).help("write *")
         }
         Misfit::UnknownItem(domain) => {
-            let (word, expected) = (describe::word(value), describe::expected(domain));
+            let (word, expected) = (describe::word(value), &demand(domain).expected);
             say(format_args!("is .{word}., which is not {expected} in {}", owner.release()))
                 .help(suggestions.item(&word, domain))
         }
@@ -159,20 +160,22 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
     }
 }
 
-fn type_help(value: Value, domain: &Domain, suggestions: &Suggestions) -> String {
+fn type_help(value: Value, domain: &'static Domain, suggestions: &Suggestions) -> String {
     let kind = value.node().kind();
     let takes_typed = |members: &[Ty]| !members.iter().all(|&ty| value.owner().release().has_entity(ty));
     match domain.shape {
         _ if kind == Kind::Unset => "remove the $; only a whole attribute can be left out".into(),
         Shape::Select(..) if kind == Kind::Typed => {
-            suggestions.type_keyword(&describe::word(value)).unwrap_or_else(|| describe::remedy(domain))
+            suggestions.type_keyword(&describe::word(value)).unwrap_or_else(|| demand(domain).remedy.clone())
         }
         Shape::Select(_, members) if kind != Kind::Reference && takes_typed(members) => {
             "put the value inside the name of its type, as in IFCLABEL('text') or IFCPARAMETERVALUE(0.5)"
                 .into()
         }
-        _ if kind == Kind::Typed => format!("{}, with no type name around it", describe::remedy(domain)),
-        _ => describe::remedy(domain),
+        _ if kind == Kind::Typed => {
+            format!("{}, with no type name around it", demand(domain).remedy.as_str())
+        }
+        _ => demand(domain).remedy.clone(),
     }
 }
 

@@ -1,12 +1,32 @@
 //! Words for what an attribute takes, and for what stands in it instead.
 
+use std::sync::{LazyLock, PoisonError, RwLock};
+
+use foldhash::HashMap;
 use loadcheck_model::Value;
 use loadcheck_schema::{Domain, Shape};
 use loadcheck_spf::Kind;
 
 use crate::wording::listing;
 
-pub(super) fn expected(domain: &Domain) -> String {
+/// What an attribute takes, and what to write in it.
+pub(super) struct Demand {
+    pub expected: String,
+    pub remedy: String,
+}
+
+/// An exporter repeats its mistake on thousands of records, and there are only so many domains.
+pub(super) fn demand(domain: &'static Domain) -> &'static Demand {
+    static KNOWN: LazyLock<RwLock<HashMap<usize, &Demand>>> = LazyLock::new(RwLock::default);
+    let key = std::ptr::from_ref(domain).addr();
+    if let Some(known) = KNOWN.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
+        return known;
+    }
+    let describe = || &*Box::leak(Box::new(Demand { expected: expected(domain), remedy: remedy(domain) }));
+    KNOWN.write().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(describe)
+}
+
+fn expected(domain: &Domain) -> String {
     let simple = |what: &str| domain.name.map_or_else(|| what.to_owned(), |name| format!("{what} ({name})"));
     match &domain.shape {
         Shape::Integer => simple("an integer"),
@@ -30,8 +50,7 @@ pub(super) fn expected(domain: &Domain) -> String {
     }
 }
 
-/// What to write for a value that is missing.
-pub(super) fn remedy(domain: &Domain) -> String {
+fn remedy(domain: &Domain) -> String {
     match &domain.shape {
         Shape::Enumeration(items) => {
             format!("write {}", listing(items.iter().map(|item| format!(".{item}.")), "or"))

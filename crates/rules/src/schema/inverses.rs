@@ -19,11 +19,14 @@ pub(crate) static INVERSE_COUNT: Rule = Rule {
     check: Check::Reading,
 };
 
-/// `role` is the inverse's place in the entity's layout.
 #[inline]
-pub(crate) fn check(entity: Entity, role: usize, findings: &mut Vec<Finding>) {
-    if !entity.layout().inverses[role].bounds.contains(entity.inverse_at(role).found()) {
-        findings.extend(violation(entity, role).map(|violation| INVERSE_COUNT.finding(violation)));
+pub(crate) fn check(entity: Entity, findings: &mut Vec<Finding>) {
+    let suspects = entity.suspect_roles();
+    if suspects != 0 {
+        let roles = (0..entity.layout().inverses.len()).filter(|role| suspects >> role & 1 == 1);
+        findings.extend(
+            roles.filter_map(|role| violation(entity, role)).map(|found| INVERSE_COUNT.finding(found)),
+        );
     }
 }
 
@@ -32,6 +35,9 @@ fn violation(entity: Entity<'_>, role: usize) -> Option<Violation<'_>> {
     const SHOWN: usize = 4;
     let (inverse, referrers) = (entity.layout().inverses[role], entity.inverse_at(role));
     let (name, source, attribute, bounds) = (inverse.name, inverse.entity, inverse.attribute, inverse.bounds);
+    if bounds.contains(referrers.found()) {
+        return None;
+    }
     let is_too_few = referrers.found() < bounds.fewest.into();
     let count = if is_too_few { referrers.count()? } else { referrers.found() };
     let message = match count {

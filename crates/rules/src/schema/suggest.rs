@@ -5,7 +5,7 @@ use std::sync::{PoisonError, RwLock};
 use foldhash::HashMap;
 use loadcheck_schema::{Domain, Item, Release, Shape, Ty};
 
-use super::describe;
+use super::describe::demand;
 use crate::wording::{listing, nearest};
 
 pub(super) struct Suggestions {
@@ -75,9 +75,9 @@ impl Suggestions {
         }
     }
 
-    pub fn item(&self, word: &str, domain: &Domain) -> String {
+    pub fn item(&self, word: &str, domain: &'static Domain) -> String {
         let (Shape::Enumeration(items), Some(enumeration)) = (&domain.shape, domain.name) else {
-            return describe::remedy(domain);
+            return demand(domain).remedy.clone();
         };
         let item = Item::from_capitals(word.to_ascii_uppercase().as_bytes());
         let has = |release: Release| {
@@ -88,8 +88,8 @@ impl Suggestions {
             nearest(word, items.iter().map(|item| item.name())).map(|name| format!("did you mean .{name}.?"))
         };
         match self.elsewhere(word, has) {
-            Some(elsewhere) => format!("{elsewhere}: {}", describe::remedy(domain)),
-            None => slip().unwrap_or_else(|| describe::remedy(domain)),
+            Some(elsewhere) => format!("{elsewhere}: {}", demand(domain).remedy.as_str()),
+            None => slip().unwrap_or_else(|| demand(domain).remedy.clone()),
         }
     }
 }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use foldhash::quality::FixedState;
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Ty};
-use rayon::prelude::*;
+use loadcheck_spf::spread;
 
 use crate::rule::{Check, Rule};
 use crate::violation::Violation;
@@ -58,15 +58,16 @@ fn write_key(entity: Entity, declarer: Ty, attributes: &[Attr], key: &mut Vec<u8
 }
 
 pub(crate) fn report(keys: Vec<Keys>, model: &Model, findings: &mut Vec<Finding>) {
-    let is_large = keys.len() > 1;
-    let mut hashes: Vec<u64> = keys.into_iter().flat_map(|keys| keys.hashes).collect();
-    if is_large {
-        hashes.par_sort_unstable();
-    } else {
+    let shards = if keys.len() > 1 { 8 } else { 1 };
+    let suspects_in = |shard: u64| {
+        let all = keys.iter().flat_map(|keys| &keys.hashes).copied();
+        let mut hashes: Vec<u64> = all.filter(|hash| hash >> INDEX_BITS & (shards - 1) == shard).collect();
         hashes.sort_unstable();
-    }
-    let collisions = hashes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
-    let mut suspects: Vec<u32> = collisions.flatten().map(|hash| (hash & INDEX_MASK) as u32).collect();
+        let collisions =
+            hashes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
+        collisions.flatten().map(|hash| (hash & INDEX_MASK) as u32).collect::<Vec<u32>>()
+    };
+    let mut suspects = spread((0..shards).collect(), suspects_in).concat();
     suspects.sort_unstable();
     suspects.dedup();
 

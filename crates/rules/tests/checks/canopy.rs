@@ -53,7 +53,9 @@ impl Text {
         let mut expected = expected.to_vec();
         expected.sort_unstable();
         assert_eq!(codes(&findings), expected, "{findings:#?}");
-        findings.first().map_or(String::new(), |first| format!("{}\n{}", first.message, first.help.as_deref().unwrap()))
+        findings
+            .first()
+            .map_or(String::new(), |first| format!("{}\n{}", first.message, first.help.as_deref().unwrap()))
     }
 
     pub fn overview(&self) -> Overview {
@@ -78,7 +80,9 @@ pub fn codes(findings: &[Finding]) -> Vec<String> {
 }
 
 pub fn group(id: u64, kind: &str, coefficient: &str) -> String {
-    format!("#{id}=IFCSTRUCTURALLOADGROUP('2{id:021}',$,'G{id}',$,$,.{kind}.,.NOTDEFINED.,.NOTDEFINED.,{coefficient},$);\n")
+    format!(
+        "#{id}=IFCSTRUCTURALLOADGROUP('2{id:021}',$,'G{id}',$,$,.{kind}.,.NOTDEFINED.,.NOTDEFINED.,{coefficient},$);\n"
+    )
 }
 
 pub fn assign(id: u64, members: &str, group: u64) -> String {

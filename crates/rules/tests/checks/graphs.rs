@@ -12,24 +12,31 @@ const FIRST: u64 = 1000;
 /// Groups of no type from `FIRST` on, with `edges` by their numbers from 0.
 fn hierarchy(count: u64, edges: impl IntoIterator<Item = (u64, u64)>) -> String {
     let groups = (0..count).map(|number| group(FIRST + number, "NOTDEFINED", "$"));
-    let link = |(id, (outer, inner)): (u64, (u64, u64))| assign(id, &format!("#{}", FIRST + inner), FIRST + outer);
+    let link =
+        |(id, (outer, inner)): (u64, (u64, u64))| assign(id, &format!("#{}", FIRST + inner), FIRST + outer);
     groups.chain((FIRST + count..).zip(edges).map(link)).collect()
 }
 
 #[test]
 fn a_long_ring_is_one_cycle() {
     const LENGTH: u64 = 30_000;
-    canopy().with(&hierarchy(LENGTH, (0..LENGTH).map(|at| (at, (at + 1) % LENGTH)))).gives(&["load/cycle#1000"]);
+    canopy()
+        .with(&hierarchy(LENGTH, (0..LENGTH).map(|at| (at, (at + 1) % LENGTH))))
+        .gives(&["load/cycle#1000"]);
 }
 
 #[test]
 fn a_ladder_of_diamonds_has_one_double_count_each() {
     const DIAMONDS: u64 = 1000;
-    let edges = (0..DIAMONDS).flat_map(|n| [(0, 1), (0, 2), (1, 3), (2, 3)].map(|(a, b)| (3 * n + a, 3 * n + b)));
+    let edges =
+        (0..DIAMONDS).flat_map(|n| [(0, 1), (0, 2), (1, 3), (2, 3)].map(|(a, b)| (3 * n + a, 3 * n + b)));
     let text = canopy()
         .edit(72, "#62", "#1000")
         .with(&(hierarchy(3 * DIAMONDS + 1, edges) + &assign(80, "#62", FIRST + 3 * DIAMONDS)));
-    assert_eq!(text.findings().iter().filter(|finding| finding.code == "load/counted-twice").count(), DIAMONDS as usize);
+    assert_eq!(
+        text.findings().iter().filter(|finding| finding.code == "load/counted-twice").count(),
+        DIAMONDS as usize
+    );
     assert_eq!(text.overview().combinations[0].cases[1].factor, Some(1.5 * 2_f64.powi(DIAMONDS as i32)));
 }
 

@@ -23,14 +23,18 @@ fn the_fixture_is_sound_in_every_release_since_ifc4() {
 #[test]
 fn drafts_warn_and_other_schemas_are_refused() {
     canopy().swap("'IFC4'", "'IFC4X3_RC2'").gives(&["schema/release"]);
-    assert!(marked().swap("'IFC4'", "'IFC2X_FINAL'").gives(&["file/unsupported-schema"]).contains("--schema"));
+    assert!(
+        marked().swap("'IFC4'", "'IFC2X_FINAL'").gives(&["file/unsupported-schema"]).contains("--schema")
+    );
     marked().swap("FILE_SCHEMA(('IFC4'));", "").gives(&["file/unsupported-schema", "syntax/header"]);
 }
 
 #[test]
 fn each_encoding_adds_one_warning_and_keeps_the_names() {
     let text = marked().swap("Cladding", "Träger").0;
-    let utf16 = |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<_>>();
+    let utf16 = |order: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<_>>()
+    };
     let legacy = text.chars().map(|c| c as u8).collect();
     let bom = format!("\u{feff}{text}").into_bytes();
     for bytes in [text.clone().into_bytes(), bom, legacy, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
@@ -75,7 +79,20 @@ fn a_bad_string_spoils_that_value_only() {
 
 #[test]
 fn a_bad_number_spoils_that_value_only() {
-    for number in ["1.#QNAN", "-1.#IND", "NaN", "-nan(ind)", "inf", "-Infinity", "3E2", "1.e2", ".5", "1.2.3", "1.E", "-"] {
+    for number in [
+        "1.#QNAN",
+        "-1.#IND",
+        "NaN",
+        "-nan(ind)",
+        "inf",
+        "-Infinity",
+        "3E2",
+        "1.e2",
+        ".5",
+        "1.2.3",
+        "1.E",
+        "-",
+    ] {
         marked().edit(27, "4.", number).gives(&[MARKER, "syntax/number#27"]);
     }
     assert!(canopy().edit(27, "4.", "2E-03").gives(&["syntax/number#27"]).contains("write 2.E-3"));
@@ -112,10 +129,19 @@ fn an_unclosed_string_or_comment_costs_one_record() {
 
 #[test]
 fn a_fault_in_the_frame_is_one_finding() {
-    for (old, new) in [("HEADER;", ""), ("DATA;", ""), ("DATA;", "DATA"), ("ENDSEC;\nDATA", "DATA"), ("ENDSEC;\nEND", "END"), ("#5=", ";#5=")] {
+    for (old, new) in [
+        ("HEADER;", ""),
+        ("DATA;", ""),
+        ("DATA;", "DATA"),
+        ("ENDSEC;\nDATA", "DATA"),
+        ("ENDSEC;\nEND", "END"),
+        ("#5=", ";#5="),
+    ] {
         marked().swap(old, new).gives(&[MARKER, "syntax/unexpected"]);
     }
-    marked().swap("END-ISO-10303-21;", "END-ISO-10303-21;\n/* fine */\0\0").gives(&[MARKER, "syntax/trailing-data"]);
+    marked()
+        .swap("END-ISO-10303-21;", "END-ISO-10303-21;\n/* fine */\0\0")
+        .gives(&[MARKER, "syntax/trailing-data"]);
 }
 
 #[test]
@@ -135,7 +161,9 @@ fn a_fault_in_the_header_is_one_finding() {
 
 #[test]
 fn small_letters_are_reported_and_understood() {
-    marked().edit(50, "IFCSTRUCTURALLOADGROUP", "IfcStructuralLoadGroup").gives(&[MARKER, "syntax/keyword-case#50"]);
+    marked()
+        .edit(50, "IFCSTRUCTURALLOADGROUP", "IfcStructuralLoadGroup")
+        .gives(&[MARKER, "syntax/keyword-case#50"]);
     marked().swap(".USERDEFINED.", ".userdefined.").gives(&[MARKER, "syntax/keyword-case#50"]);
     marked().swap("DATA;", "data;").gives(&[MARKER, "syntax/keyword-case"]);
 }
@@ -175,7 +203,9 @@ fn a_complex_instance_is_its_most_specific_entity() {
 
 #[test]
 fn brackets_nest_to_64_levels_and_no_further() {
-    let nested = |depth: usize| canopy().edit(31, "-0.4", &format!("{}1.{}", "(".repeat(depth - 1), ")".repeat(depth - 1)));
+    let nested = |depth: usize| {
+        canopy().edit(31, "-0.4", &format!("{}1.{}", "(".repeat(depth - 1), ")".repeat(depth - 1)))
+    };
     nested(64).gives(&["schema/attribute-type#31"]);
     nested(65).gives(&["file/limit"]);
     nested(1_000_000).gives(&["file/limit"]);

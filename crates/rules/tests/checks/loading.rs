@@ -14,8 +14,13 @@ fn loaded_by_names_the_top_and_all_of_it() {
     canopy().edit(10, "(#70)", "(#70,#62)").without(72).gives(&["load/not-top-level#10"]);
     canopy().edit(10, "(#70)", "$").gives(&["load/not-loaded#10"]);
     let words = canopy().without(72).gives(&["load/unreached#62"]);
-    assert!(words.starts_with("load case 'Snow' is in no combination of model 'Canopy', so its 1 action is never analysed"));
-    canopy().without(72).with(&(group(80, "LOAD_COMBINATION", "$") + &assign(81, "#62", 80))).gives(&["load/unreached#80"]);
+    assert!(words.starts_with(
+        "load case 'Snow' is in no combination of model 'Canopy', so its 1 action is never analysed"
+    ));
+    canopy()
+        .without(72)
+        .with(&(group(80, "LOAD_COMBINATION", "$") + &assign(81, "#62", 80)))
+        .gives(&["load/unreached#80"]);
 }
 
 #[test]
@@ -23,7 +28,8 @@ fn actions_are_grouped_and_attached() {
     canopy().without(63).gives(&["load/ungrouped-action#40", "load/empty#62"]);
     canopy().without(44).gives(&["load/unattached-action#40"]);
     canopy().edit(11, "#21", "#21,#30,#40").gives(&["load/wrong-group#10"]);
-    let results = "#80=IFCSTRUCTURALRESULTGROUP('1Canopy000000000000080',$,$,$,$,.FIRST_ORDER_THEORY.,#70,.T.);";
+    let results =
+        "#80=IFCSTRUCTURALRESULTGROUP('1Canopy000000000000080',$,$,$,$,.FIRST_ORDER_THEORY.,#70,.T.);";
     canopy().with(results).with(&assign(81, "#20", 80)).gives(&["load/wrong-group#80"]);
     canopy().edit(42, "-3.", "4.94E-324").gives(&["load/suspect-value#42"]);
 }
@@ -41,7 +47,9 @@ fn a_double_count_is_reported_where_the_paths_meet() {
     canopy().with(&assign(80, "#30", 50)).gives(&["load/counted-twice#50"]);
     canopy().edit(63, "#40", "#40,#30").gives(&["load/counted-twice#70"]);
     canopy().with(&assign(80, "#60", 70)).gives(&["load/counted-twice#70"]);
-    canopy().with(&(group(80, "LOAD_GROUP", "$") + &assign(81, "#30", 80) + &assign(82, "#30", 80))).gives(&[]);
+    canopy()
+        .with(&(group(80, "LOAD_GROUP", "$") + &assign(81, "#30", 80) + &assign(82, "#30", 80)))
+        .gives(&[]);
 }
 
 #[test]
@@ -65,7 +73,11 @@ fn self_weight_is_judged_in_world_coordinates() {
     canopy().edit(4, "$", "#7").with(flip).gives(&["load/self-weight-upward#60"]);
     let on_its_side = flip.replace("0.,0.,-1.", "0.,-1.,0.");
     canopy().edit(4, "$", "#7").with(&on_its_side).edit(60, "0.,-1.", "-1.,0.").gives(&[]);
-    canopy().edit(4, "$", "#7").with(&on_its_side).edit(60, "0.,-1.", "1.,0.").gives(&["load/self-weight-upward#60"]);
+    canopy()
+        .edit(4, "$", "#7")
+        .with(&on_its_side)
+        .edit(60, "0.,-1.", "1.,0.")
+        .gives(&["load/self-weight-upward#60"]);
 }
 
 #[test]

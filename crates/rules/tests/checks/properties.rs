@@ -4,7 +4,12 @@ use proptest::test_runner::RngSeed;
 use crate::canopy::{Text, canopy, codes, findings};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(10303), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(10303),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Has a finding of each category that the data can have.
@@ -32,7 +37,10 @@ fn losing_a_mark_of_the_grammar_never_passes() {
     let data = text.find("DATA;").unwrap();
     for (at, _) in text.match_indices(['\'', '(', ')', ';', '=']).filter(|&(at, _)| at > data) {
         let damaged = [&text[..at], &text[at + 1..]].concat();
-        assert!(findings(damaged.as_bytes()).iter().any(|finding| finding.code.starts_with("syntax/")), "{damaged}");
+        assert!(
+            findings(damaged.as_bytes()).iter().any(|finding| finding.code.starts_with("syntax/")),
+            "{damaged}"
+        );
     }
 }
 
@@ -46,9 +54,15 @@ fn relaid(record: &str, renumber: impl Fn(u64) -> u64, gap: &str) -> String {
             let id = piece[..piece.len() - rest.len()].parse().map(|id| renumber(id).to_string());
             format!("{done}#{}{rest}", id.unwrap_or_default())
         });
-        numbered.chars().map(|c| if "(),=;".contains(c) { format!("{gap}{c}{gap}") } else { c.to_string() }).collect()
+        numbered
+            .chars()
+            .map(|c| if "(),=;".contains(c) { format!("{gap}{c}{gap}") } else { c.to_string() })
+            .collect()
     };
-    let parts = record.split('\'').enumerate().map(|(at, part)| if at % 2 == 0 { outside(part) } else { part.to_owned() });
+    let parts = record
+        .split('\'')
+        .enumerate()
+        .map(|(at, part)| if at % 2 == 0 { outside(part) } else { part.to_owned() });
     parts.collect::<Vec<String>>().join("'")
 }
 

@@ -7,11 +7,15 @@ use crate::canopy::{assign, canopy, codes, group};
 fn the_where_rules_of_the_loading_are_inherited_and_named_by_release() {
     canopy().edit(62, ".SNOW_S.", ".USERDEFINED.").gives(&["IfcStructuralLoadGroup.HasObjectType#62"]);
     canopy().edit(62, ".SNOW_S.", ".USERDEFINED.").edit(62, "'Snow',$,$", "'Snow',$,'Drift'").gives(&[]);
-    canopy().edit(62, ".LOAD_CASE.", ".NOTDEFINED.").gives(&["IfcStructuralLoadCase.IsLoadCasePredefinedType#62"]);
+    canopy()
+        .edit(62, ".LOAD_CASE.", ".NOTDEFINED.")
+        .gives(&["IfcStructuralLoadCase.IsLoadCasePredefinedType#62"]);
     let model = canopy().swap(".LOADING_3D.", ".USERDEFINED.");
     model.gives(&["IfcStructuralAnalysisModel.HasObjectType#10"]);
     model.swap("'IFC4'", "'IFC4X3_ADD2'").gives(&["IfcStructuralAnalysisModel.CorrectPredefinedType#10"]);
-    canopy().edit(30, ".GLOBAL_COORDS.,$,$", ".LOCAL_COORDS.,$,.PROJECTED_LENGTH.").gives(&["IfcStructuralSurfaceAction.ProjectedIsGlobal#30"]);
+    canopy()
+        .edit(30, ".GLOBAL_COORDS.,$,$", ".LOCAL_COORDS.,$,.PROJECTED_LENGTH.")
+        .gives(&["IfcStructuralSurfaceAction.ProjectedIsGlobal#30"]);
 }
 
 #[test]
@@ -40,9 +44,13 @@ fn a_wrong_member_points_at_the_group_the_relationship_and_the_member() {
 
 #[test]
 fn a_wrapper_group_gets_the_remedy() {
-    let wrapped = canopy().edit(72, "#62", "#80").with(&(group(80, "LOAD_GROUP", "0.899999976158142") + &assign(81, "#62", 80)));
+    let wrapped = canopy()
+        .edit(72, "#62", "#80")
+        .with(&(group(80, "LOAD_GROUP", "0.899999976158142") + &assign(81, "#62", 80)));
     let words = wrapped.gives(&["IfcStructuralLoadGroup.IP1#80", "IfcStructuralLoadGroup.IP4#70"]);
-    assert!(words.contains("load case 'Snow' to the combination with an IfcRelAssignsToGroupByFactor of 0.9"));
+    assert!(
+        words.contains("load case 'Snow' to the combination with an IfcRelAssignsToGroupByFactor of 0.9")
+    );
 }
 
 #[test]
@@ -60,7 +68,9 @@ fn a_distribution_needs_its_values_and_locations() {
     for locations in ["((5.),(0.))", "$", "((0.,0.),(5.,0.))"] {
         canopy().edit(41, "((0.),(5.))", locations).gives(&["IfcStructuralCurveAction.IP5#40"]);
     }
-    canopy().edit(43, "LINEARFORCE($,0.,0.,-1.,", "TEMPERATURE($,").gives(&["IfcStructuralLoadConfiguration.IP1#41"]);
+    canopy()
+        .edit(43, "LINEARFORCE($,0.,0.,-1.,", "TEMPERATURE($,")
+        .gives(&["IfcStructuralLoadConfiguration.IP1#41"]);
     let point_loads = canopy().edit(42, "LINEAR", "SINGLE").edit(43, "LINEAR", "SINGLE");
     point_loads.gives(&["IfcStructuralCurveAction.IP6#40"]);
     point_loads.edit(40, ".LINEAR.", ".DISCRETE.").gives(&[]);
@@ -72,7 +82,10 @@ fn locations_and_axes_are_held_against_straight_edges_only() {
     canopy().edit(41, "(0.)", "(-1.)").gives(&["IfcStructuralLoadConfiguration.IP2#40"]);
     let faulty = canopy().edit(41, "(5.)", "(5.1)").edit(5, "0.,0.,1.", "-0.6,-0.8,0.");
     faulty.gives(&["IfcStructuralLoadConfiguration.IP2#40", "IfcStructuralCurveMember.IP1#21"]);
-    faulty.edit(24, "IFCEDGE(#25,#26", "IFCEDGECURVE(#25,#26,#28,.T.").with("#28=IFCCIRCLE(#3,5.);").gives(&[]);
+    faulty
+        .edit(24, "IFCEDGE(#25,#26", "IFCEDGECURVE(#25,#26,#28,.T.")
+        .with("#28=IFCCIRCLE(#3,5.);")
+        .gives(&[]);
 }
 
 #[test]
@@ -80,6 +93,9 @@ fn the_bridge_view_trades_one_warning_for_its_own_errors() {
     let in_view = |text: String| {
         codes(&check(&Source::decode(text), &Options { bridge_view: true, ..Options::default() }).findings)
     };
-    assert_eq!(in_view(canopy().edit(10, "$,.LOADING_3D.,$", "'Deck',.LOADING_3D.,#3").0), ["view/out-of-scope#10"; 3]);
+    assert_eq!(
+        in_view(canopy().edit(10, "$,.LOADING_3D.,$", "'Deck',.LOADING_3D.,#3").0),
+        ["view/out-of-scope#10"; 3]
+    );
     assert_eq!(in_view(canopy().edit(10, "#4", "$").0), [""; 0]);
 }

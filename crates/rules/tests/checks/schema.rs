@@ -15,20 +15,28 @@ fn a_misfit_is_reported_once_and_silences_the_rules_that_read_it() {
 
 #[test]
 fn an_unset_value_is_still_read_by_the_rules() {
-    canopy().edit(30, "#31", "$").gives(&["IfcStructuralPlanarAction.SuitableLoadType#30", "schema/attribute-missing#30"]);
+    canopy()
+        .edit(30, "#31", "$")
+        .gives(&["IfcStructuralPlanarAction.SuitableLoadType#30", "schema/attribute-missing#30"]);
 }
 
 #[test]
 fn a_missing_or_extra_value_is_one_finding() {
     canopy().edit(21, "'Rafter',$", "'Rafter'").gives(&["schema/attribute-count#21"]);
     canopy().edit(63, "$,$,$", "$,$,$,$").gives(&["schema/attribute-count#63"]);
-    assert!(canopy().edit(10, ",#4)", ")").gives(&["schema/attribute-count#10"]).contains("its form in IFC2X3"));
+    assert!(
+        canopy().edit(10, ",#4)", ")").gives(&["schema/attribute-count#10"]).contains("its form in IFC2X3")
+    );
 }
 
 #[test]
 fn unknown_names_get_a_suggestion_or_the_release_that_has_them() {
-    let entity = |keyword| canopy().edit(32, "IFCRELCONNECTSSTRUCTURALACTIVITY", keyword).gives(&["schema/unknown-entity#32"]);
-    assert!(entity("IFCRELCONNECTSTRUCTURALACTIVITY").contains("did you mean IfcRelConnectsStructuralActivity?"));
+    let entity = |keyword| {
+        canopy().edit(32, "IFCRELCONNECTSSTRUCTURALACTIVITY", keyword).gives(&["schema/unknown-entity#32"])
+    };
+    assert!(
+        entity("IFCRELCONNECTSTRUCTURALACTIVITY").contains("did you mean IfcRelConnectsStructuralActivity?")
+    );
     assert!(entity("IFCRELCONNECTSSTRUCTURALELEMENT").contains("is in IFC2X3;"));
     let item = |item| canopy().edit(50, ".LOAD_GROUP.", item).gives(&["schema/enum-value#50"]);
     assert!(item(".LOADGROUP.").contains("did you mean .LOAD_GROUP.?"));
@@ -48,10 +56,24 @@ fn aggregates_keep_their_bounds_and_sets_their_distinctness() {
 #[test]
 fn selects_take_typed_values_and_nothing_else_does() {
     let property = |value: &str| canopy().with(&format!("#90=IFCPROPERTYSINGLEVALUE('P',$,{value},$);"));
-    for sound in ["IFCLABEL('a')", "IFCCOMPLEXNUMBER((1.,2.))", "IFCLOGICAL(.U.)", "IFCCOUNTMEASURE(2)", "IFCBINARY(\"0F\")"] {
+    for sound in [
+        "IFCLABEL('a')",
+        "IFCCOMPLEXNUMBER((1.,2.))",
+        "IFCLOGICAL(.U.)",
+        "IFCCOUNTMEASURE(2)",
+        "IFCBINARY(\"0F\")",
+    ] {
         property(sound).gives(&[]);
     }
-    for mistyped in ["'a'", "IFCLABEL(1)", "IFCLABEL($)", "IFCINTEGER(1.)", "IFCDOUBLE(1.)", "IFCVALUE(IFCREAL(1.))", "#2"] {
+    for mistyped in [
+        "'a'",
+        "IFCLABEL(1)",
+        "IFCLABEL($)",
+        "IFCINTEGER(1.)",
+        "IFCDOUBLE(1.)",
+        "IFCVALUE(IFCREAL(1.))",
+        "#2",
+    ] {
         property(mistyped).gives(&["schema/attribute-type#90"]);
     }
     property("IFCBOOLEAN(.U.)").gives(&["schema/enum-value#90"]);
@@ -61,7 +83,9 @@ fn selects_take_typed_values_and_nothing_else_does() {
 #[test]
 fn an_integer_for_a_real_warns_once_an_attribute_and_is_still_read() {
     canopy().edit(27, "3.,4.,0.", "3,4,0").gives(&["schema/integer-for-real#27"]);
-    canopy().edit(27, "3.,4.,0.", "0,4.,0").gives(&["schema/integer-for-real#27", "IfcStructuralLoadConfiguration.IP2#40"]);
+    canopy()
+        .edit(27, "3.,4.,0.", "0,4.,0")
+        .gives(&["schema/integer-for-real#27", "IfcStructuralLoadConfiguration.IP2#40"]);
 }
 
 #[test]
@@ -75,7 +99,8 @@ fn global_ids_are_well_formed_and_reported_on_each_later_holder() {
     for id in ["1Canopy", "4Canopy000000000000050", "1Canopy-00000000000050", "1Canopy0000000000000500"] {
         canopy().swap("1Canopy000000000000050", id).gives(&["schema/global-id#50"]);
     }
-    Text(canopy().0.replace("00062'", "00050'").replace("00070'", "00050'")).gives(&["schema/unique#62", "schema/unique#70"]);
+    Text(canopy().0.replace("00062'", "00050'").replace("00070'", "00050'"))
+        .gives(&["schema/unique#62", "schema/unique#70"]);
 }
 
 #[test]

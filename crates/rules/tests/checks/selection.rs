@@ -5,7 +5,10 @@ use crate::canopy::{Text, canopy, codes};
 
 fn selected(text: &Text, select: &[&str], ignore: &[&str]) -> Vec<String> {
     let parse = |texts: &[&str]| texts.iter().map(|text| Selector::parse(text).unwrap()).collect();
-    let options = Options { selection: Selection { select: parse(select), ignore: parse(ignore) }, ..Options::default() };
+    let options = Options {
+        selection: Selection { select: parse(select), ignore: parse(ignore) },
+        ..Options::default()
+    };
     codes(&check(&Source::decode(text.0.clone()), &options).findings)
 }
 
@@ -25,7 +28,10 @@ fn leaving_out_a_fault_does_not_bring_back_its_cascade() {
 
 #[test]
 fn a_file_that_was_not_read_whole_keeps_that_finding() {
-    assert_eq!(selected(&canopy().swap("END-ISO-10303-21;", ""), &["load"], &["syntax"]), ["syntax/truncated"]);
+    assert_eq!(
+        selected(&canopy().swap("END-ISO-10303-21;", ""), &["load"], &["syntax"]),
+        ["syntax/truncated"]
+    );
     assert_eq!(selected(&canopy().edit(5, "0.,", ","), &["load"], &[]), ["syntax/unexpected#5"]);
     assert_eq!(selected(&canopy().edit(5, "0.,", "NaN,"), &["load"], &[]), [""; 0]);
 }

@@ -1,5 +1,6 @@
 //! The nom parser, from text to a [`Document`].
 
+mod draft;
 mod pieces;
 mod record;
 mod recover;

@@ -1,17 +1,16 @@
 //! The grammar of records and their values, parsed straight into a piece of the arena.
 
+use super::draft::Draft;
 use super::token::{self, Expected, Parsed, Reason};
 use super::{MAX_DEPTH, Vocabulary, recover};
-use crate::{Fault, FaultKind, Kind, Node, NumberFault, Piece, Record, Span, StringFault, Symbol, string};
+use crate::{Fault, FaultKind, Kind, Node, NumberFault, Record, Span, StringFault, Symbol, string};
 
 pub(super) struct RecordParser<'s, V> {
     /// The source up to where this parser must stop. Every input is a tail of it.
     pub text: &'s [u8],
     vocabulary: &'s V,
-    pub piece: Piece,
+    pub draft: Draft,
     pub faults: Vec<Fault>,
-    /// The values of the lists that are open, innermost last.
-    stack: Vec<Node>,
     /// The offset of the record being parsed.
     pub current: Option<u32>,
     /// Whether a REFERENCE section may have bound `@` values.
@@ -25,9 +24,8 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         Self {
             text,
             vocabulary,
-            piece: Piece::default(),
+            draft: Draft::default(),
             faults: Vec::new(),
-            stack: Vec::new(),
             current: None,
             external_values: false,
             comments_close: true,
@@ -79,12 +77,12 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
     /// Runs `parser`, and leaves no trace of it if it fails.
     #[inline(always)]
     pub fn attempt<T>(&mut self, parser: impl FnOnce(&mut Self) -> Parsed<'s, T>) -> Parsed<'s, T> {
-        let (nodes, faults) = (self.piece.nodes.len(), self.faults.len());
+        let (stack, nested, faults) = (self.draft.stack.len(), self.draft.nested.len(), self.faults.len());
         let result = parser(self);
         if result.is_err() {
-            self.piece.nodes.truncate(nodes);
+            self.draft.stack.truncate(stack);
+            self.draft.nested.truncate(nested);
             self.faults.truncate(faults);
-            self.stack.clear();
         }
         result
     }
@@ -94,6 +92,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
     pub fn record(&mut self, start: &'s [u8]) -> Parsed<'s, ()> {
         let offset = self.offset(start);
         self.current = Some(offset);
+        let first = self.draft.stack.len();
         let (input, id) = token::instance_name(start).map_err(|_| Expected::Record.at(start))?;
         let id = id.ok_or_else(|| Reason::IdTooLarge.at(start))?;
         if id == 0 {
@@ -109,16 +108,15 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
             }
         };
         let (input, ()) = self.semicolon(input)?;
-        let attributes = self.store(0);
-        self.piece.records.push(Record::new(offset, id, keyword, attributes));
+        self.draft.records.push(Record::new(offset, id, keyword, first..self.draft.stack.len()));
         Ok((input, ()))
     }
 
     /// `(...);` after a header entity's or a section's keyword.
-    pub fn statement(&mut self, input: &'s [u8]) -> Parsed<'s, std::ops::Range<usize>> {
-        let (input, ()) = self.parameters(input, 1)?;
+    pub fn statement(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
+        let (input, values) = self.stored_list(input, 1)?;
         let (input, ()) = self.semicolon(input)?;
-        Ok((input, self.store(0)))
+        Ok((input, values))
     }
 
     #[inline(always)]
@@ -131,14 +129,15 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[cold]
     fn complex_parts(&mut self, input: &'s [u8]) -> Parsed<'s, ()> {
+        self.draft.has_complex = true;
         let mut input = self.gap(input);
         loop {
             let offset = self.offset(input);
             let (list, keyword) = self.keyword(input)?;
             let list = self.gap(list);
             let (rest, attributes) = self.stored_list(list, 2)?;
-            let part = self.store_typed(offset, keyword, attributes);
-            self.stack.push(part);
+            let part = self.draft.typed(offset, keyword, attributes);
+            self.draft.stack.push(part);
             input = self.gap(rest);
             if let [b')', rest @ ..] = input {
                 return Ok((rest, ()));
@@ -148,11 +147,14 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[inline(always)]
     fn keyword(&mut self, input: &'s [u8]) -> Parsed<'s, Symbol> {
+        let (rest, word) = token::likely_word(input);
+        self.vocabulary.keyword(word).map_or_else(|| self.unusual_keyword(input), |symbol| Ok((rest, symbol)))
+    }
+
+    #[cold]
+    fn unusual_keyword(&mut self, input: &'s [u8]) -> Parsed<'s, Symbol> {
         let (rest, word) = token::keyword(input).map_err(|_| Expected::Keyword.at(input))?;
-        let vocabulary = self.vocabulary;
-        let symbol =
-            vocabulary.keyword(word).or_else(|| vocabulary.keyword(&self.upper_case(word, input, rest)));
-        Ok((rest, symbol.unwrap_or(Symbol::UNKNOWN)))
+        Ok((rest, self.vocabulary.keyword(&self.upper_case(word, input, rest)).unwrap_or(Symbol::UNKNOWN)))
     }
 
     /// Notes a word that is not in capitals, and reads it as if it were.
@@ -162,21 +164,6 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
             self.fault(from, to, FaultKind::KeywordCase);
         }
         word.to_ascii_uppercase()
-    }
-
-    /// Moves the open values from `first` on into the piece.
-    #[inline(always)]
-    fn store(&mut self, first: usize) -> std::ops::Range<usize> {
-        let start = self.piece.nodes.len();
-        self.piece.nodes.extend_from_slice(&self.stack[first..]);
-        self.stack.truncate(first);
-        start..self.piece.nodes.len()
-    }
-
-    fn store_typed(&mut self, offset: u32, keyword: Symbol, value: Node) -> Node {
-        let at = self.piece.nodes.len();
-        self.piece.nodes.extend([Node::heading(keyword.0.into()), value]);
-        Node::new(Kind::Typed, offset, at)
     }
 
     /// `(value, ...)`, left on the stack. `depth` counts its own bracket.
@@ -192,7 +179,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         }
         loop {
             let (rest, value) = self.value(input, depth)?;
-            self.stack.push(value);
+            self.draft.stack.push(value);
             input = match rest {
                 [b',', rest @ ..] => rest,
                 _ => match self.gap(rest) {
@@ -278,10 +265,14 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[inline]
     fn enumeration(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
-        let (rest, word) = token::enumeration(input).map_err(|_| Expected::Value.at(input))?;
-        let vocabulary = self.vocabulary;
-        let symbol = vocabulary.item(word).or_else(|| vocabulary.item(&self.upper_case(word, input, rest)));
-        let symbol = symbol.unwrap_or(Symbol::UNKNOWN);
+        let (after, word) = token::likely_word(&input[1..]);
+        let (rest, symbol) = match (after, self.vocabulary.item(word)) {
+            ([b'.', rest @ ..], Some(symbol)) => (rest, symbol),
+            _ => {
+                let (rest, word) = token::enumeration(input).map_err(|_| Expected::Value.at(input))?;
+                (rest, self.vocabulary.item(&self.upper_case(word, input, rest)).unwrap_or(Symbol::UNKNOWN))
+            }
+        };
         Ok((rest, Node::new(Kind::Enumeration, self.offset(input), symbol.0.into())))
     }
 
@@ -332,7 +323,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         }
         let (rest, value) = self.value(rest, depth)?;
         let (rest, _) = self.punctuation(b')', Expected::Close, rest)?;
-        Ok((rest, self.store_typed(self.offset(input), keyword, value)))
+        Ok((rest, self.draft.typed(self.offset(input), keyword, value)))
     }
 
     #[inline(never)]
@@ -347,12 +338,9 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[inline]
     fn stored_list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
-        let first = self.stack.len();
+        let first = self.draft.stack.len();
         let (rest, ()) = self.parameters(input, depth)?;
-        let at = self.piece.nodes.len();
-        self.piece.nodes.push(Node::heading(self.stack.len() - first));
-        self.store(first);
-        Ok((rest, Node::new(Kind::List, self.offset(input), at)))
+        Ok((rest, self.draft.close_list(self.offset(input), first)))
     }
 }
 

@@ -48,7 +48,7 @@ pub(super) fn read<V: Vocabulary>(text: &[u8], vocabulary: &V, piece_bytes: usiz
         reader.parser.current = None;
         reader.parser.fault_at(Span::new(last_character, end.len()), FaultKind::Truncated);
     }
-    reader.pieces.push(reader.parser.piece);
+    reader.pieces.push(reader.parser.draft.finish());
     Document {
         header: reader.header,
         arena: Arena::new(reader.pieces),
@@ -176,7 +176,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
             if let Some(rest) = self.section_end(input, starts_section(input) || starts_record(input)) {
                 let parser = &mut self.parser;
                 self.header =
-                    header::check(parser.text, &parser.piece.nodes, &entities, end, &mut parser.faults);
+                    header::check(parser.text, &parser.draft.nested, &entities, end, &mut parser.faults);
                 return rest;
             }
             input = self.header_entity(input, &mut entities)?;
@@ -191,7 +191,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
             parser.statement(rest)
         });
         let (rest, attributes) = match parsed {
-            Ok((rest, attributes)) => (rest, Some(attributes)),
+            Ok((rest, values)) => (rest, values.item_range(&self.parser.draft.nested)),
             Err(error) => (self.recover(start, error, resumes_header)?, None),
         };
         let [start, name_end, end] = [start, after_name, rest].map(|input| self.parser.offset(input));
@@ -238,7 +238,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
         let ahead = self.ahead.get_or_insert_with(|| parse_ahead().into_iter().peekable());
         while ahead.next_if(|guess| guess.start < at).is_some() {}
         let guess = ahead.next_if(|guess| guess.start == at)?;
-        self.pieces.extend([std::mem::take(&mut self.parser.piece), guess.piece]);
+        self.pieces.extend([self.parser.draft.finish(), guess.piece]);
         self.parser.faults.extend(guess.faults);
         Some(&text[guess.end..])
     }
@@ -249,7 +249,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
         let id = recover::intended_id(start);
         self.parser.current = id.map(|_| offset);
         let rest = self.recover(start, error, resumes_data)?;
-        self.parser.piece.records.extend(id.map(|id| Record::new(offset, id, Symbol::SKIPPED, 0..0)));
+        self.parser.draft.records.extend(id.map(|id| Record::new(offset, id, Symbol::SKIPPED, 0..0)));
         self.skipped.push(Span { start: offset, end: self.parser.offset(rest) });
         Ok(rest)
     }
@@ -305,7 +305,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
                 && let Ok((_, Some(id))) = token::instance_name(input)
             {
                 let record = Record::new(self.parser.offset(input), id, Symbol::EXTERNAL, 0..0);
-                self.parser.piece.records.push(record);
+                self.parser.draft.records.push(record);
             }
             self.parser.external_values |= input[0] == b'@';
             input = match input[0] {

@@ -6,7 +6,7 @@ use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
 use nom::sequence::{delimited, preceded};
 
-use crate::{Kind, Span, string};
+use crate::{Kind, Span, string, words};
 
 pub(crate) type Parsed<'s, T> = nom::IResult<&'s [u8], T, Stop>;
 
@@ -122,26 +122,9 @@ pub(crate) fn separators(mut input: &[u8]) -> &[u8] {
     }
 }
 
-const ONES: u64 = u64::MAX / 255;
-
-/// How many bytes at the start of a little-endian word are digits.
 #[inline(always)]
-fn leading_digits(word: u64) -> usize {
-    let values = word ^ (ONES * 0x30);
-    let others = (values.wrapping_add(ONES * 0x76) | values) & (ONES * 0x80);
-    others.trailing_zeros() as usize / 8
-}
-
-/// Any number of digits, eight at a time: a loop over bytes mispredicts its end on every number.
-#[inline(always)]
-fn digits0(mut input: &[u8]) -> Parsed<'_, ()> {
-    while let Some((&word, rest)) = input.split_first_chunk::<8>() {
-        match leading_digits(u64::from_le_bytes(word)) {
-            8 => input = rest,
-            count => return Ok((&input[count..], ())),
-        }
-    }
-    take_while(|byte: u8| byte.is_ascii_digit()).map(drop).parse(input)
+fn digits0(input: &[u8]) -> Parsed<'_, ()> {
+    Ok((&input[words::length_before(input, words::non_digits)..], ()))
 }
 
 #[inline(always)]
@@ -178,22 +161,22 @@ pub(crate) fn instance_name(input: &[u8]) -> Parsed<'_, Option<u64>> {
     let (input, _) = byte(b'#')(input)?;
     if let Some(&word) = input.first_chunk::<8>()
         && let word = u64::from_le_bytes(word)
-        && let count @ 1..8 = leading_digits(word)
+        && let count @ 1..=8 = words::first(words::non_digits(word))
+        && (count < 8 || !input.get(8).is_some_and(u8::is_ascii_digit))
     {
-        return Ok((&input[count..], Some(decimal(word << (64 - 8 * count)))));
+        return Ok((&input[count..], Some(words::decimal(word, count))));
     }
     let (rest, digits) = take_while1(|byte: u8| byte.is_ascii_digit()).parse(input)?;
     let push = |id: u64, digit: &u8| id.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
     Ok((rest, digits.iter().try_fold(0, push)))
 }
 
-/// The value of eight digits in a little-endian word, by joining neighbours three times.
+/// Everything up to a space, a bracket, a dot or the like, eight bytes at a time. If the vocabulary has
+/// that word, it needs no closer look.
 #[inline(always)]
-fn decimal(word: u64) -> u64 {
-    let digits = word & (ONES * 0x0F);
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let quads = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-    (quads.wrapping_mul(10_000) + (quads >> 32)) & 0xFFFF_FFFF
+pub(crate) fn likely_word(input: &[u8]) -> (&[u8], &[u8]) {
+    let length = words::length_before(input, |word| words::bytes_below(word, b'0'));
+    (&input[length..], &input[..length])
 }
 
 /// A standard or user-defined keyword, in any letter case.

@@ -1,0 +1,57 @@
+//! A piece of the arena while it is being parsed.
+
+use crate::{Kind, Node, Piece, Record, Symbol};
+
+#[derive(Default)]
+pub(super) struct Draft {
+    /// Their attributes are counted from the bottom of `stack`.
+    pub records: Vec<Record>,
+    /// The attributes of the finished records, and above them the values of the lists that are open.
+    pub stack: Vec<Node>,
+    /// The insides of closed lists and typed values.
+    pub nested: Vec<Node>,
+    pub has_complex: bool,
+}
+
+impl Draft {
+    /// Makes a list of the values from `first` to the top of the stack.
+    #[inline]
+    pub fn close_list(&mut self, offset: u32, first: usize) -> Node {
+        let at = self.nested.len();
+        self.nested.push(Node::heading(self.stack.len() - first));
+        match self.stack[first..] {
+            // By far the most common list, and not worth a call to copy memory.
+            [only] => self.nested.push(only),
+            ref items => self.nested.extend_from_slice(items),
+        }
+        self.stack.truncate(first);
+        Node::new(Kind::List, offset, at)
+    }
+
+    #[inline]
+    pub fn typed(&mut self, offset: u32, keyword: Symbol, value: Node) -> Node {
+        let at = self.nested.len();
+        self.nested.extend([Node::heading(keyword.0.into()), value]);
+        Node::new(Kind::Typed, offset, at)
+    }
+
+    /// Leaves the draft empty, with its buffers ready for the next piece. A piece keeps no spare room.
+    pub fn finish(&mut self) -> Piece {
+        const TOO_LARGE_TO_COPY: usize = 1 << 20;
+        let shift = self.nested.len();
+        let shifted = |mut record: Record| {
+            record.set_attributes(record.attributes().start + shift..record.attributes().end + shift);
+            record
+        };
+        let records = self.records.drain(..).map(shifted).collect();
+        let nodes = if shift > TOO_LARGE_TO_COPY {
+            self.nested.extend(std::mem::take(&mut self.stack));
+            std::mem::take(&mut self.nested)
+        } else {
+            [&self.nested[..], &self.stack[..]].concat()
+        };
+        self.nested.clear();
+        self.stack.clear();
+        Piece { records, nodes, base: 0, has_complex: std::mem::take(&mut self.has_complex) }
+    }
+}
