@@ -70,6 +70,10 @@ pub struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Checks")]
     pub write_baseline: Option<PathBuf>,
 
+    /// Show the load hierarchy and the table of factors instead of checking, as text, json or csv
+    #[arg(long, conflicts_with_all = ["baseline", "write_baseline", "Reference"], help_heading = "Report")]
+    pub loads: bool,
+
     /// The form of the report
     #[arg(long, value_enum, default_value_t, help_heading = "Report")]
     pub format: Format,

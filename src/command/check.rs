@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use loadcheck_report::{FileReport, Format, Origin, Settings, Status, Summary};
-use loadcheck_rules::{Checked, Finding};
+use loadcheck_rules::Checked;
 
 use super::args::Args;
 use super::baseline::{Baseline, Verdict};
@@ -33,7 +33,8 @@ pub fn run(args: &Args) -> Result<Status> {
 
     let (mut summary, mut all_checked) = (Summary::default(), false);
     let report = || {
-        let (mut reporter, mut verdicts) = (settings.reporter(), Vec::new());
+        let mut reporter = settings.reporter().ok_or(Error::new("--format csv is for --loads only"))?;
+        let mut verdicts = Vec::new();
         output.write(|out| reporter.begin(out))?;
         let compute = |input: &Input, origin, loaded: Loaded| {
             check(&Policy::new(args, input), &settings, baseline.as_ref(), input, origin, loaded)
@@ -73,15 +74,11 @@ fn check(
 ) -> (FileReport, Option<Verdict>) {
     let (mut checked, text) = match loaded {
         Ok(source) => (loadcheck_rules::check(source, &policy.options), source.text()),
-        Err(finding) => (unchecked(*finding), &[][..]),
+        Err(finding) => (Checked::unread(*finding), &[][..]),
     };
     policy.set_severities(&mut checked.findings);
     let verdict = baseline.map(|baseline| baseline.accept(input, &origin, &mut checked, &policy.options));
     (FileReport::new(origin, checked, text, policy.deny_warnings, settings), verdict)
-}
-
-fn unchecked(finding: Finding) -> Checked<'static> {
-    Checked { release: None, entities: 0, findings: vec![finding], loading: None, model: None }
 }
 
 /// A CI job may run in a subfolder, while its host resolves paths from the top of the checkout.

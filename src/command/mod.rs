@@ -8,6 +8,7 @@ mod config;
 mod discover;
 mod error;
 mod globs;
+mod loads;
 mod ordered;
 mod output;
 mod path_list;
@@ -27,7 +28,13 @@ use error::Error;
 
 pub fn main() -> ExitCode {
     let args = Args::parse();
-    let outcome = if args.reference.is_wanted() { reference::run(&args) } else { check::run(&args) };
+    let outcome = if args.reference.is_wanted() {
+        reference::run(&args)
+    } else if args.loads {
+        loads::run(&args)
+    } else {
+        check::run(&args)
+    };
     let status = outcome.unwrap_or_else(|error| {
         if let Error::Message(message) = error {
             // `eprintln!` would panic if standard error is closed.

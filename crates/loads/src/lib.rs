@@ -15,5 +15,6 @@ pub use assignments::{Member, holders, members, members_are_known};
 pub use census::Census;
 pub use contents::Contents;
 pub use double_counts::DoubleCount;
+pub use factors::rounded;
 pub use graph::{Group, GroupKind, LoadGraph};
 pub use overview::{CaseFactor, Child, CombinationRow, GroupSummary, ModelSummary, Overview};

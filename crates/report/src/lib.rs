@@ -8,6 +8,7 @@ mod file;
 mod fingerprint;
 mod formats;
 mod hierarchy;
+pub mod loads;
 mod origin;
 pub mod reference;
 mod snippet;

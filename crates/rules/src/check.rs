@@ -28,8 +28,24 @@ pub struct Checked<'s> {
     pub model: Option<Model<'s>>,
 }
 
+impl Checked<'_> {
+    /// For a file whose bytes could not be had.
+    pub fn unread(reason: Finding) -> Self {
+        Self { release: None, entities: 0, findings: vec![reason], loading: None, model: None }
+    }
+}
+
 /// Runs the selected checks, on rayon's current pool.
 pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
+    run(source, options, options.selection.goes_beyond_syntax())
+}
+
+/// Gives the model, and only the findings that say why it could not be read whole.
+pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
+    run(source, &Options { release, selection: Selection::nothing(), ..Options::default() }, true)
+}
+
+fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<'s> {
     let text = source.text();
     let mut document = loadcheck_model::parse(text);
     let mut findings = Vec::new();
@@ -38,7 +54,7 @@ pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
 
     let entities = document.arena.len();
     let faults = std::mem::take(&mut document.faults);
-    let needs_model = options.selection.goes_beyond_syntax() || !faults.is_empty();
+    let needs_model = wants_model || !faults.is_empty();
     let (mut model, mut loading) = (None, None);
     match release.filter(|_| needs_model) {
         Some(release) => {

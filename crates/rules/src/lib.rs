@@ -25,7 +25,7 @@ mod where_rules;
 mod wording;
 
 pub use catalog::{Entry, catalog, entry};
-pub use check::{Checked, Options, check};
+pub use check::{Checked, Options, check, read};
 pub use file::{too_large, unreadable};
 pub use finding::{Category, Finding, Label, Severity, Subject, Text};
 pub use identity::{Identity, identify, is_global_id};

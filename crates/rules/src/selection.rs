@@ -86,6 +86,10 @@ pub struct Selection {
 }
 
 impl Selection {
+    pub(crate) fn nothing() -> Self {
+        Self { select: vec![Selector(Scope::Codes(HashSet::default()))], ignore: Vec::new() }
+    }
+
     pub fn keeps(&self, finding: &Finding) -> bool {
         finding.mandatory || self.takes(finding.code, finding.structural)
     }

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use loadcheck_loads::GroupKind;
+pub(crate) use loadcheck_loads::rounded;
 use loadcheck_model::{Entity, Quoted};
 use loadcheck_schema::Ty;
 
@@ -27,11 +28,6 @@ pub(crate) fn called(entity: Entity) -> String {
     entity
         .name()
         .map_or_else(|| format!("{noun} #{}", entity.id()), |name| format!("{noun} {}", Quoted(&name)))
-}
-
-/// A number to seven digits, which drops the noise of exporters that compute in single precision.
-pub(crate) fn rounded(number: f64) -> f64 {
-    format!("{number:.6e}").parse().unwrap_or(number)
 }
 
 /// `a, b or c`, with `last` before the last. A long list ends in a count.

@@ -47,6 +47,8 @@ pub enum Format {
     Html,
     /// BCF 2.1, for BIM viewers
     Bcf,
+    /// The table of factors; only with --loads
+    Csv,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -73,8 +75,9 @@ pub trait Reporter {
 }
 
 impl Settings {
-    pub fn reporter(&self) -> Box<dyn Reporter + '_> {
-        match self.format {
+    /// None for a format that does not hold findings.
+    pub fn reporter(&self) -> Option<Box<dyn Reporter + '_>> {
+        Some(match self.format {
             Format::Text => Box::new(text::Text::new(self)),
             Format::Concise => Box::new(concise::Concise(self)),
             Format::Json => Box::<json::Json>::default(),
@@ -84,7 +87,8 @@ impl Settings {
             Format::Gitlab => Box::new(gitlab::Gitlab::new(self)),
             Format::Html => Box::<html::Html>::default(),
             Format::Bcf => Box::new(bcf::Bcf::new(self)),
-        }
+            Format::Csv => return None,
+        })
     }
 
     pub(crate) fn cap(&self) -> usize {
@@ -124,7 +128,7 @@ fn and_more(tally: &Tally) -> String {
 
 /// Puts the commas between the items of a JSON array that is written piece by piece, one item a line.
 #[derive(Default)]
-struct Items {
+pub(crate) struct Items {
     started: bool,
 }
 
@@ -134,7 +138,7 @@ impl Items {
     }
 
     /// Serialises into `buffer` first: a call through `dyn Write` for every token would be slow.
-    fn write(
+    pub fn write(
         &mut self,
         out: &mut dyn Write,
         buffer: &mut Vec<u8>,

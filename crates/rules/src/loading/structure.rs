@@ -2,7 +2,7 @@
 
 use loadcheck_loads::{Group, GroupKind, LoadGraph, members_are_known};
 use loadcheck_model::Entity;
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::{Attr, Item, Ty};
 
 use super::{actions_of, its_load_is};
 use crate::context::Context;
@@ -118,7 +118,8 @@ pub(super) static EMPTY: Rule = Rule {
     doc: Doc {
         summary: "A combination has members, and each case that a combination uses has an action or self weight.",
         why: "The combination is analysed without that load and looks safe. Loads that a program generates itself, \
-              such as seismic ones, are often missing from its export.",
+              such as seismic ones, are often missing from its export. The empty live load pattern that ETABS adds \
+              to every model is not reported.",
         wrong: records![group!(1, "ULS", LOAD_COMBINATION), case!(2, "Live"), assign!(3, "#2" to 1)],
         right: records![
             group!(1, "ULS", LOAD_COMBINATION),
@@ -147,10 +148,19 @@ fn empty<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             && is_combined
             && !contents.carries_load()
             && !contents.is_partial
+            && !is_unused_live_pattern(group)
         {
             found.push(empty_case(graph, group));
         }
     }
+}
+
+/// ETABS puts a live load pattern into every model and into the design combinations that it generates,
+/// whether or not it is used. It exports that as a case that holds an empty group and states no weight.
+fn is_unused_live_pattern(case: &Group) -> bool {
+    case.entity.get(Attr::ActionSource).item() == Some(Item::LIVE_LOAD_Q)
+        && !case.members.is_empty()
+        && case.self_weight_coefficients().is_some()
 }
 
 fn empty_case<'m>(graph: &LoadGraph<'m>, case: &Group<'m>) -> Violation<'m> {

@@ -42,6 +42,17 @@ fn only_a_combination_and_its_cases_can_be_empty() {
 }
 
 #[test]
+fn an_empty_pattern_is_reported_unless_it_is_the_default_live_load() {
+    let pattern = canopy()
+        .edit(51, "#30", "#30,#40")
+        .edit(63, "#40", "#80")
+        .edit(62, "$,$,$)", "$,$,(0.,0.,0.))")
+        .with(&group(80, "LOAD_GROUP", "$"));
+    pattern.gives(&["load/empty#62"]);
+    pattern.swap(".SNOW_S.", ".LIVE_LOAD_Q.").gives(&[]);
+}
+
+#[test]
 fn a_double_count_is_reported_where_the_paths_meet() {
     canopy().edit(61, "#50", "#50,#30").gives(&["load/counted-twice#60"]);
     canopy().with(&assign(80, "#30", 50)).gives(&["load/counted-twice#50"]);
