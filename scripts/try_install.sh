@@ -48,6 +48,8 @@ expect 0 source/scripts/package.sh dist
 python3 -m venv venv
 expect 0 venv/bin/pip install --no-index dist/*.whl
 try "pip install of the wheel" venv/bin/ifc-loadcheck
+expect 0 venv/bin/pip install --force-reinstall ./source
+try "pip install of the source" venv/bin/ifc-loadcheck
 mkdir unpacked
 tar -xzf dist/*.tar.gz -C unpacked --strip-components 1
 grep -q '^\.TH ifc-loadcheck' unpacked/ifc-loadcheck.1

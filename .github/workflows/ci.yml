@@ -16,6 +16,9 @@ jobs:
       - run: cargo fmt --all --check
       - run: cargo clippy --workspace --all-targets -- -D warnings
       - run: cargo test --workspace
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
       - run: pip install -r scripts/requirements.txt
       - run: scripts/read_back.py target/debug/ifc-loadcheck examples tests/fixtures
       - run: scripts/browse_report.py target/debug/ifc-loadcheck
