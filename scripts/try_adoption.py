@@ -13,7 +13,7 @@ import tempfile
 from pathlib import Path
 
 # Strings and comments match too, so that a `#` inside one is left alone.
-TOKEN = re.compile(rb"'(?:[^']|'')*'|/\*.*?\*/|#(\d+)", re.DOTALL)
+TOKEN = re.compile(rb"'(?:\\\\|\\S\\.|[^']|'')*'|/\*.*?\*/|#(\d+)", re.DOTALL)
 LOAD_CASE = re.compile(rb"(IFCSTRUCTURALLOADCASE\([^;]*?\.LOAD_CASE\.,\s*)\.\w+\.")
 
 

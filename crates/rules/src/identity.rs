@@ -68,6 +68,12 @@ impl<'m> Hasher<'m> {
         let entity = subject.and_then(|subject| by_id(subject.id));
         let hash = match entity {
             Some(group) if finding.code == "load/cycle" => self.cycle(group),
+            // Which holder of a value is the later one depends on the order of the records.
+            Some(holder) if finding.code == "schema/unique" => {
+                let repeated =
+                    holder.attributes().find(|value| Some(value.attribute().name()) == finding.attribute);
+                repeated.map_or(0, |value| self.value(value, DEPTH))
+            }
             Some(entity) => self.entity(entity, DEPTH),
             // A broken or unknown record has only its keyword, and the header has nothing.
             None => {
@@ -173,6 +179,15 @@ mod tests {
         let original = of("#1=IFCAXIS2PLACEMENT2D(#2,#9);#2=IFCCARTESIANPOINT((0.,1500.));");
         assert_eq!(original, of("#7=IFCCARTESIANPOINT((-0.0,1.5E3));\n#8=IFCAXIS2PLACEMENT2D( #7, #1);"));
         assert_ne!(original, of("#1=IFCAXIS2PLACEMENT2D(#2,#9);#2=IFCCARTESIANPOINT((1500.,0.));"));
+    }
+
+    #[test]
+    fn a_repeated_value_is_the_same_whichever_holder_comes_first() {
+        let application = |id, name| format!("#{id}=IFCAPPLICATION($,'{id}','Solver','{name}');");
+        let of =
+            |ids: [u8; 2], name| identity("schema/unique", &ids.map(|id| application(id, name)).concat());
+        assert_eq!(of([1, 2], "A"), of([2, 1], "A"));
+        assert_ne!(of([1, 2], "A"), of([1, 2], "B"));
     }
 
     #[test]
