@@ -82,8 +82,8 @@ static SERVICE_LIFE_FACTOR_IS_PREDEFINED: WhereRule = WhereRule {
         summary: "A service life factor is not USERDEFINED.",
         why: "The rule asks that a user-defined factor be named in ObjectType, which this entity does not \
               have. So only the listed factors can keep it.",
-        wrong: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.USERDEFINED.,$,IFCREAL(0.8),$);",
-        right: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.E_OUTDOORENVIRONMENT.,$,IFCREAL(0.8),$);",
+        wrong: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.USERDEFINED.,$,IFCRATIOMEASURE(0.8),$);",
+        right: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.E_OUTDOORENVIRONMENT.,$,IFCRATIOMEASURE(0.8),$);",
     },
     check: Where::Entity(|factor, _| {
         let kind = factor.get(Attr::PredefinedType);
@@ -167,7 +167,7 @@ static USER_DEFINED_CHOICE_IS_NAMED: WhereRule = WhereRule {
 };
 
 /// An entity, its choice, and the attribute that names a user-defined one.
-const NAMED_CHOICES: &[(Ty, Attr, Attr)] = &[
+pub(super) const NAMED_CHOICES: &[(Ty, Attr, Attr)] = &[
     (Ty::IfcActorRole, Attr::Role, Attr::UserDefinedRole),
     (Ty::IfcAddress, Attr::Purpose, Attr::UserDefinedPurpose),
     (Ty::IfcConstraint, Attr::ConstraintGrade, Attr::UserDefinedGrade),

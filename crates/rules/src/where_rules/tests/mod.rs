@@ -1,6 +1,12 @@
-//! The rules as a whole. Each rule's own two examples are run by the catalog's test.
+//! The rules as a whole. Each rule's own two examples are also run by the catalog's test.
 
 mod bindings;
+mod every_label;
+mod faults;
+mod geometry;
+mod objects;
+mod records;
+mod scale;
 
 use loadcheck_schema::Release;
 
@@ -10,4 +16,22 @@ use crate::testing::findings_in;
 fn broken(release: Release, code: &str, records: &str) -> Vec<u64> {
     let findings = findings_in(release, records).into_iter().filter(|finding| finding.code == code);
     findings.map(|finding| finding.subject.map_or(0, |subject| subject.id)).collect()
+}
+
+/// Puts each text in the place of `?`. The rule must hold for the `valid` ones, and for no other.
+#[track_caller]
+fn assert_judges(release: Release, code: &str, template: &str, valid: &[&str], invalid: &[&str]) {
+    for (texts, is_valid) in [(valid, true), (invalid, false)] {
+        for text in texts {
+            let findings = findings_in(release, &template.replace('?', text));
+            let is_mistake =
+                |code: &str| code.starts_with("syntax/") || code.starts_with("schema/attribute-");
+            assert!(
+                !findings.iter().any(|finding| is_mistake(finding.code)),
+                "{text} does not fit {release}"
+            );
+            let holds = findings.iter().all(|finding| finding.code != code);
+            assert_eq!(holds, is_valid, "{code} in {release} with {text}");
+        }
+    }
 }
