@@ -4,6 +4,7 @@
 //! unset, unknown or of another kind, and look through a type's keyword as in `IFCLABEL('a')`.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt;
 
 use loadcheck_schema::{Attr, Item, Layout, Ty};
@@ -112,6 +113,17 @@ impl<'m> Value<'m> {
     #[inline]
     pub fn number(self) -> Option<f64> {
         self.bare().node.number(self.model.text)
+    }
+
+    /// How a number compares with 0, which its first digits show without converting it.
+    #[inline]
+    pub fn sign(self) -> Option<Ordering> {
+        let numeral = self.bare().node.numeral(self.model.text)?;
+        Some(match numeral.iter().find(|byte| !matches!(byte, b'0' | b'.' | b'+' | b'-')) {
+            Some(b'1'..=b'9') if numeral[0] == b'-' => Ordering::Less,
+            Some(b'1'..=b'9') => Ordering::Greater,
+            _ => Ordering::Equal,
+        })
     }
 
     #[inline]

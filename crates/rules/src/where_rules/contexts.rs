@@ -77,11 +77,14 @@ fn difference(first: Entity, other: Entity) -> Option<(String, Attr)> {
     let precision = |stated: Value| if stated.is_unset() { Some(DEFAULT_PRECISION) } else { stated.number() };
     let (tolerance, second) =
         (precision(first.get(Attr::Precision))?, precision(other.get(Attr::Precision))?);
-    if tolerance <= 0.0 || second >= 1.0 || tolerance > SLACK * second || second > SLACK * tolerance {
+    if tolerance <= 0.0 || second >= 1.0 {
         return Some((
-            format!("their precisions {second:?} and {tolerance:?} are not one value between 0 and 1"),
+            format!("their precisions {second:?} and {tolerance:?} are not both between 0 and 1"),
             Attr::Precision,
         ));
+    }
+    if tolerance > SLACK * second || second > SLACK * tolerance {
+        return Some((format!("their precisions differ: {second:?} and {tolerance:?}"), Attr::Precision));
     }
     let differ = |a: Vector, b: Vector| a.into_iter().zip(b).any(|(a, b)| (a - b).abs() >= tolerance);
     let origin = |frame: Entity| vector(frame.get(Attr::Location).get(Attr::Coordinates));

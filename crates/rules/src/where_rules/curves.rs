@@ -86,7 +86,8 @@ static FIRST_TRIM_IS_CONSISTENT: WhereRule = WhereRule {
     doc: Doc {
         summary: "If Trim1 has two values, one is a point and the other a parameter.",
         why: "They are two ways to state the same end, not two ends.",
-        wrong: "#1=IFCTRIMMEDCURVE(#9,(IFCPARAMETERVALUE(0.),IFCPARAMETERVALUE(1.)),(#8),.T.,.PARAMETER.);",
+        wrong: "#1=IFCTRIMMEDCURVE(#9,(IFCPARAMETERVALUE(0.),IFCPARAMETERVALUE(1.)),(#8),.T.,\
+                .PARAMETER.);",
         right: "#1=IFCTRIMMEDCURVE(#9,(IFCPARAMETERVALUE(0.),#7),(#8),.T.,.PARAMETER.);",
     },
     check: Where::Entity(|curve, _| trim_is_consistent(curve.get(Attr::Trim1))),
@@ -97,7 +98,8 @@ static SECOND_TRIM_IS_CONSISTENT: WhereRule = WhereRule {
     doc: Doc {
         summary: "If Trim2 has two values, one is a point and the other a parameter.",
         why: "They are two ways to state the same end, not two ends.",
-        wrong: "#1=IFCTRIMMEDCURVE(#9,(#8),(IFCPARAMETERVALUE(0.),IFCPARAMETERVALUE(1.)),.T.,.PARAMETER.);",
+        wrong: "#1=IFCTRIMMEDCURVE(#9,(#8),(IFCPARAMETERVALUE(0.),IFCPARAMETERVALUE(1.)),.T.,\
+                .PARAMETER.);",
         right: "#1=IFCTRIMMEDCURVE(#9,(#8),(#7,IFCPARAMETERVALUE(1.)),.T.,.PARAMETER.);",
     },
     check: Where::Entity(|curve, _| trim_is_consistent(curve.get(Attr::Trim2))),

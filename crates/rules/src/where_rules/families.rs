@@ -83,7 +83,8 @@ static SERVICE_LIFE_FACTOR_IS_PREDEFINED: WhereRule = WhereRule {
         why: "The rule asks that a user-defined factor be named in ObjectType, which this entity does not \
               have. So only the listed factors can keep it.",
         wrong: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.USERDEFINED.,$,IFCRATIOMEASURE(0.8),$);",
-        right: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.E_OUTDOORENVIRONMENT.,$,IFCRATIOMEASURE(0.8),$);",
+        right: "#1=IFCSERVICELIFEFACTOR('guid',#99,'Salt',$,.E_OUTDOORENVIRONMENT.,$,\
+                IFCRATIOMEASURE(0.8),$);",
     },
     check: Where::Entity(|factor, _| {
         let kind = factor.get(Attr::PredefinedType);

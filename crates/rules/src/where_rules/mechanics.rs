@@ -39,8 +39,10 @@ static SHEAR_DEFORMATION_AREA_Y_IS_NOT_NEGATIVE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The ShearDeformationAreaY of a profile is not negative.",
         why: "It gives the shear stiffness along y, which cannot be negative.",
-        wrong: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,-0.003,$,$,$,$,$,$,$);",
-        right: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,0.003,$,$,$,$,$,$,$);",
+        wrong: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,-0.003,$,$,$,$,\
+                $,$,$);",
+        right: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,0.003,$,$,$,$,$,\
+                $,$);",
     },
     check: Where::Entity(|properties, _| {
         not_negative(properties.get(Attr::ShearDeformationAreaY), "a shear area")
@@ -52,8 +54,10 @@ static SHEAR_DEFORMATION_AREA_Z_IS_NOT_NEGATIVE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The ShearDeformationAreaZ of a profile is not negative.",
         why: "It gives the shear stiffness along z, which cannot be negative.",
-        wrong: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,-0.002,$,$,$,$,$,$,$,$);",
-        right: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,0.002,$,$,$,$,$,$,$,$);",
+        wrong: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,-0.002,$,$,$,$,$,\
+                $,$,$);",
+        right: "#1=IFCSTRUCTURALPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,0.002,$,$,$,$,$,$,\
+                $,$);",
     },
     check: Where::Entity(|properties, _| {
         not_negative(properties.get(Attr::ShearDeformationAreaZ), "a shear area")
@@ -65,8 +69,10 @@ static SHEAR_AREA_Y_IS_NOT_NEGATIVE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The ShearAreaY of a profile is not negative.",
         why: "The shear force along y is divided by it to give a stress.",
-        wrong: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,-0.003,$,$);",
-        right: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,0.003,$,$);",
+        wrong: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,\
+                $,$,$,$,-0.003,$,$);",
+        right: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,\
+                $,$,$,$,0.003,$,$);",
     },
     check: Where::Entity(|properties, _| not_negative(properties.get(Attr::ShearAreaY), "a shear area")),
 };
@@ -76,8 +82,10 @@ static SHEAR_AREA_Z_IS_NOT_NEGATIVE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The ShearAreaZ of a profile is not negative.",
         why: "The shear force along z is divided by it to give a stress.",
-        wrong: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,-0.002,$,$,$);",
-        right: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,0.002,$,$,$);",
+        wrong: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,\
+                $,$,$,-0.002,$,$,$);",
+        right: "#1=IFCSTRUCTURALSTEELPROFILEPROPERTIES('IPE 300',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,\
+                $,$,$,0.002,$,$,$);",
     },
     check: Where::Entity(|properties, _| not_negative(properties.get(Attr::ShearAreaZ), "a shear area")),
 };

@@ -3,6 +3,8 @@
 //! A rule states one idea, and its `codes` bind it to every label that has that idea in any release.
 //! `require` has the demands that rules are made of, and `derived` the derived attributes.
 
+mod activities;
+mod advanced_breps;
 mod annotations;
 mod composite_curves;
 mod contexts;
@@ -14,9 +16,11 @@ mod dimensioning;
 mod doors_and_windows;
 mod elements;
 mod families;
+mod fills;
 mod hollow_sections;
 mod identification;
 mod kernel;
+mod materials;
 mod measures;
 mod mechanics;
 mod names;
@@ -53,6 +57,8 @@ pub(crate) use self::derived::Derived;
 use crate::rule::WhereRule;
 
 const GROUPS: &[&[&WhereRule]] = &[
+    activities::RULES,
+    advanced_breps::RULES,
     annotations::RULES,
     composite_curves::RULES,
     contexts::RULES,
@@ -63,9 +69,11 @@ const GROUPS: &[&[&WhereRule]] = &[
     doors_and_windows::RULES,
     elements::RULES,
     families::RULES,
+    fills::RULES,
     hollow_sections::RULES,
     identification::RULES,
     kernel::RULES,
+    materials::RULES,
     measures::RULES,
     mechanics::RULES,
     names::RULES,

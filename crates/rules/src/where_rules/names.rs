@@ -1,5 +1,6 @@
 //! Names that must not repeat: of the properties in a set, and of the property sets on an object.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
@@ -107,14 +108,12 @@ static SETS_OF_OBJECT_DIFFER: WhereRule = WhereRule {
 };
 
 fn names_differ<'m>(list: Value<'m>, plural: &str, counts: fn(Entity<'m>) -> bool) -> Option<Violation<'m>> {
-    let named = list.entities().filter(|&entity| counts(entity));
+    let mut named = list.entities().filter(|&entity| counts(entity));
     if list.size()? < 2 || plainly_differ(named.clone()) {
         return None;
     }
     let mut seen = HashMap::default();
-    let (first, second) = named
-        .into_iter()
-        .find_map(|entity| Some((seen.insert(entity.get(Attr::Name).string()?, entity)?, entity)))?;
+    let (first, second) = named.find_map(|entity| Some((seen.insert(name(entity)?, entity)?, entity)))?;
     let place = list.items().filter(|item| item.entity() == Some(second)).last()?;
     Some(
         repeated(list.owner(), plural, first, second)
@@ -157,10 +156,10 @@ pub(crate) struct NameIndex {
 }
 
 impl NameIndex {
-    fn new<'m>(entities: impl Iterator<Item = Entity<'m>>, earlier: &Self) -> Self {
+    fn new<'m>(mut entities: impl Iterator<Item = Entity<'m>>, earlier: &Self) -> Self {
         let mut holders = HashMap::default();
-        let repeat = entities.into_iter().find_map(|entity| {
-            let (name, index) = (entity.get(Attr::Name).string()?, entity.index());
+        let repeat = entities.find_map(|entity| {
+            let (name, index) = (name(entity)?, entity.index());
             let first =
                 earlier.holders.get(&*name).copied().or_else(|| holders.insert(name.into_owned(), index))?;
             (first != index).then_some([first, index])
@@ -169,10 +168,16 @@ impl NameIndex {
     }
 }
 
+/// A name far beyond the schema's width has its own finding, and is not read again for each set that has it.
+fn name(entity: Entity<'_>) -> Option<Cow<'_, str>> {
+    const LONGEST: usize = 4096;
+    Some(entity.get(Attr::Name)).filter(|name| name.node().string_length_bound() <= LONGEST)?.string()
+}
+
 /// A quick test on the stack. False says only that a closer look is needed.
 fn plainly_differ<'m>(entities: impl Iterator<Item = Entity<'m>>) -> bool {
     let mut digests = [0; 2 * SHORT_LIST];
-    for (count, name) in entities.filter_map(|entity| entity.get(Attr::Name).string()).enumerate() {
+    for (count, name) in entities.filter_map(name).enumerate() {
         let digest = foldhash::fast::FixedState::default().hash_one(name) as u32;
         if count == digests.len() || digests[..count].contains(&digest) {
             return false;

@@ -62,8 +62,10 @@ static DIRECTION_POINTS_SOMEWHERE: WhereRule = WhereRule {
     }),
 };
 
+/// Unknown of a list that is too long for a direction, which has its own finding.
 pub(super) fn is_zero(ratios: Value) -> Option<bool> {
-    ratios.size().and(all(ratios.items().map(|ratio| Some(ratio.number()? == 0.0))))
+    ratios.size().filter(|&size| size <= 3)?;
+    all(ratios.items().map(|ratio| Some(ratio.sign()?.is_eq())))
 }
 
 static VECTOR_IS_NOT_NEGATIVE: WhereRule = WhereRule {

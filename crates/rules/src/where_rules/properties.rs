@@ -143,7 +143,8 @@ static COLUMNS_ARE_EQUALLY_LONG: WhereRule = WhereRule {
         summary: "A table property has as many DefinedValues as DefiningValues.",
         why: "The two lists are paired by their order.",
         wrong: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.)),$,$,$,$);",
-        right: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCREAL(8.)),$,$,$,$);",
+        right: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCREAL(8.)),\
+                $,$,$,$);",
     },
     check: Where::Entity(|table, _| as_many(table.get(Attr::DefinedValues), table.get(Attr::DefiningValues))),
 };
@@ -153,8 +154,10 @@ static DEFINING_VALUES_ARE_OF_ONE_TYPE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The DefiningValues of a table property are all of the same type.",
         why: "They share one unit, and are interpolated between.",
-        wrong: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCINTEGER(1)),(IFCREAL(5.),IFCREAL(8.)),$,$,$,$);",
-        right: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCREAL(8.)),$,$,$,$);",
+        wrong: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCINTEGER(1)),(IFCREAL(5.),\
+                IFCREAL(8.)),$,$,$,$);",
+        right: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCREAL(8.)),\
+                $,$,$,$);",
     },
     check: Where::Entity(|table, _| all_of_one_type(table.get(Attr::DefiningValues))),
 };
@@ -164,8 +167,10 @@ static DEFINED_VALUES_ARE_OF_ONE_TYPE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The DefinedValues of a table property are all of the same type.",
         why: "They share one unit, and are interpolated between.",
-        wrong: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCINTEGER(8)),$,$,$,$);",
-        right: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCREAL(8.)),$,$,$,$);",
+        wrong: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),\
+                IFCINTEGER(8)),$,$,$,$);",
+        right: "#1=IFCPROPERTYTABLEVALUE('Curve',$,(IFCREAL(0.),IFCREAL(1.)),(IFCREAL(5.),IFCREAL(8.)),\
+                $,$,$,$);",
     },
     check: Where::Entity(|table, _| all_of_one_type(table.get(Attr::DefinedValues))),
 };
@@ -267,7 +272,7 @@ static QUANTITY_IS_NOT_NEGATIVE: WhereRule = WhereRule {
             Ty::IfcQuantityVolume => Attr::VolumeValue,
             _ => Attr::WeightValue,
         });
-        (value.number()? < 0.0).then(|| {
+        value.sign()?.is_lt().then(|| {
             unfit(value, "a quantity cannot be negative")
                 .help("write the amount without its sign; a signed value belongs in a property")
         })

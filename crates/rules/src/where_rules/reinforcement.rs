@@ -78,8 +78,10 @@ static BENDING_HAS_A_SHAPE_CODE: WhereRule = WhereRule {
     doc: Doc {
         summary: "A bar or mesh type with BendingParameters has a BendingShapeCode.",
         why: "The shape code says which leg or angle each parameter is.",
-        wrong: "#1=IFCREINFORCINGBARTYPE('guid',$,'B12',$,$,$,$,$,$,.MAIN.,$,$,$,$,$,(IFCLENGTHMEASURE(400.)));",
-        right: "#1=IFCREINFORCINGBARTYPE('guid',$,'B12',$,$,$,$,$,$,.MAIN.,$,$,$,$,'11',(IFCLENGTHMEASURE(400.)));",
+        wrong: "#1=IFCREINFORCINGBARTYPE('guid',$,'B12',$,$,$,$,$,$,.MAIN.,$,$,$,$,$,\
+                (IFCLENGTHMEASURE(400.)));",
+        right: "#1=IFCREINFORCINGBARTYPE('guid',$,'B12',$,$,$,$,$,$,.MAIN.,$,$,$,$,'11',\
+                (IFCLENGTHMEASURE(400.)));",
     },
     check: Where::Entity(|ty, _| given_if(ty, Attr::BendingShapeCode, Attr::BendingParameters)),
 };

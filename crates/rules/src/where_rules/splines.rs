@@ -43,8 +43,10 @@ static EACH_KNOT_HAS_A_MULTIPLICITY: WhereRule = WhereRule {
     doc: Doc {
         summary: "A spline curve has as many KnotMultiplicities as Knots.",
         why: "Each knot is listed once, and its multiplicity says how often it counts.",
-        wrong: "#1=IFCBSPLINECURVEWITHKNOTS(1,(#8,#9),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,0.,1.,1.),.UNSPECIFIED.);",
-        right: "#1=IFCBSPLINECURVEWITHKNOTS(1,(#8,#9),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),.UNSPECIFIED.);",
+        wrong: "#1=IFCBSPLINECURVEWITHKNOTS(1,(#8,#9),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,0.,1.,1.),\
+                .UNSPECIFIED.);",
+        right: "#1=IFCBSPLINECURVEWITHKNOTS(1,(#8,#9),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),\
+                .UNSPECIFIED.);",
     },
     check: Where::Entity(|curve, _| as_many(curve.get(Attr::KnotMultiplicities), curve.get(Attr::Knots))),
 };
@@ -54,8 +56,10 @@ static EACH_U_KNOT_HAS_A_MULTIPLICITY: WhereRule = WhereRule {
     doc: Doc {
         summary: "A spline surface has as many UMultiplicities as UKnots.",
         why: "Each knot is listed once, and its multiplicity says how often it counts.",
-        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,0.5,1.),(0.,1.),.UNSPECIFIED.);",
-        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
+        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,0.5,1.),(0.,1.),.UNSPECIFIED.);",
+        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
     },
     check: Where::Entity(|surface, _| as_many(surface.get(Attr::UMultiplicities), surface.get(Attr::UKnots))),
 };
@@ -65,8 +69,10 @@ static EACH_V_KNOT_HAS_A_MULTIPLICITY: WhereRule = WhereRule {
     doc: Doc {
         summary: "A spline surface has as many VMultiplicities as VKnots.",
         why: "Each knot is listed once, and its multiplicity says how often it counts.",
-        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,0.5,1.),.UNSPECIFIED.);",
-        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
+        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(0.,0.5,1.),.UNSPECIFIED.);",
+        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
     },
     check: Where::Entity(|surface, _| as_many(surface.get(Attr::VMultiplicities), surface.get(Attr::VKnots))),
 };
@@ -78,8 +84,10 @@ static CURVE_KNOTS_FIT: WhereRule = WhereRule {
         why: "The curve exists only if the degree is at least 1 and below the number of control points, \
               the knots ascend, and the multiplicities add up to control points plus degree plus 1. None \
               may exceed the degree, or the degree plus 1 at the ends.",
-        wrong: "#1=IFCBSPLINECURVEWITHKNOTS(2,(#7,#8,#9),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),.UNSPECIFIED.);",
-        right: "#1=IFCBSPLINECURVEWITHKNOTS(2,(#7,#8,#9),.UNSPECIFIED.,.F.,.F.,(3,3),(0.,1.),.UNSPECIFIED.);",
+        wrong: "#1=IFCBSPLINECURVEWITHKNOTS(2,(#7,#8,#9),.UNSPECIFIED.,.F.,.F.,(2,2),(0.,1.),\
+                .UNSPECIFIED.);",
+        right: "#1=IFCBSPLINECURVEWITHKNOTS(2,(#7,#8,#9),.UNSPECIFIED.,.F.,.F.,(3,3),(0.,1.),\
+                .UNSPECIFIED.);",
     },
     check: Where::Entity(|curve, _| {
         Basis::of(
@@ -97,8 +105,10 @@ static U_KNOTS_FIT: WhereRule = WhereRule {
         summary: "The degree, the knots and the rows of control points of a spline surface fit together \
                   along u.",
         why: "The conditions are those of a spline curve, with one control point for each row.",
-        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(2,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
-        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
+        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(2,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
+        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
     },
     check: Where::Entity(|surface, _| {
         Basis::of(
@@ -116,8 +126,10 @@ static V_KNOTS_FIT: WhereRule = WhereRule {
         summary: "The degree, the knots and the control points in a row of a spline surface fit together \
                   along v.",
         why: "The conditions are those of a spline curve, with the control points of the first row.",
-        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(1.,0.),.UNSPECIFIED.);",
-        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
+        wrong: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(1.,0.),.UNSPECIFIED.);",
+        right: "#1=IFCBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,\
+                2),(0.,1.),(0.,1.),.UNSPECIFIED.);",
     },
     check: Where::Entity(|surface, _| {
         Basis::of(
@@ -248,8 +260,10 @@ static WEIGHTS_FORM_THE_SAME_GRID: WhereRule = WhereRule {
     doc: Doc {
         summary: "The weights of a rational surface have as many rows and columns as its control points.",
         why: "They are paired by their place in the grid.",
-        wrong: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.,1.),(1.,1.,1.)));",
-        right: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.),(1.,1.)));",
+        wrong: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,\
+                (2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.,1.),(1.,1.,1.)));",
+        right: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,\
+                (2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.),(1.,1.)));",
     },
     check: Where::Entity(|surface, _| {
         let (weights, points) = (surface.get(Attr::WeightsData), surface.get(Attr::ControlPointsList));
@@ -276,8 +290,10 @@ static SURFACE_WEIGHTS_ARE_POSITIVE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The weights of a rational surface are greater than 0.",
         why: "Points are divided by a sum of weights, which must not pass through 0.",
-        wrong: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.),(1.,-1.)));",
-        right: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.),(1.,1.)));",
+        wrong: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,\
+                (2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.),(1.,-1.)));",
+        right: "#1=IFCRATIONALBSPLINESURFACEWITHKNOTS(1,1,((#6,#7),(#8,#9)),.UNSPECIFIED.,.F.,.F.,.F.,\
+                (2,2),(2,2),(0.,1.),(0.,1.),.UNSPECIFIED.,((1.,1.),(1.,1.)));",
     },
     check: Where::Entity(|surface, _| {
         let (weights, points) = (surface.get(Attr::WeightsData), surface.get(Attr::ControlPointsList));

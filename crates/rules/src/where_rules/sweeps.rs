@@ -57,7 +57,7 @@ static EXTRUSION_LEAVES_THE_PLANE: WhereRule = WhereRule {
     check: Where::Entity(|solid, _| {
         let direction = solid.get(Attr::ExtrudedDirection);
         let ratios = direction.get(Attr::DirectionRatios);
-        (ratios.at(2).number()? == 0.0 && !is_zero(ratios)?).then(|| {
+        (ratios.at(2).sign()?.is_eq() && !is_zero(ratios)?).then(|| {
             unfit(direction, format_args!("{ratios} lies in the plane of the profile"))
                 .help("extrude along (0.,0.,1.), and turn the solid with its Position")
         })
@@ -80,7 +80,7 @@ static REVOLUTION_AXIS_STARTS_IN_THE_PLANE: WhereRule = WhereRule {
         let (axis, location) = (solid.get(Attr::Axis), solid.get(Attr::Axis).get(Attr::Location));
         let demand = if location.entity()?.is_a(Ty::IfcCartesianPoint) {
             let z = location.get(Attr::Coordinates).at(2);
-            (z.number()? != 0.0).then(|| format!("its Location has z = {z}, and must have z = 0"))?
+            z.sign()?.is_ne().then(|| format!("its Location has z = {z}, and must have z = 0"))?
         } else {
             format!("its Location is {location}, and must be an IfcCartesianPoint")
         };
@@ -107,7 +107,10 @@ static REVOLUTION_AXIS_RUNS_IN_THE_PLANE: WhereRule = WhereRule {
         let demand = if direction.is_unset() || is_zero(ratios)? {
             "that has no direction, so it runs along z, out of the plane of the profile".to_owned()
         } else {
-            (ratios.at(2).number()? != 0.0)
+            ratios
+                .at(2)
+                .sign()?
+                .is_ne()
                 .then(|| format!("its direction {ratios} leaves the plane of the profile"))?
         };
         Some(unfit(solid.get(Attr::Axis), demand).help(AXIS_IN_THE_PLANE))

@@ -65,7 +65,7 @@ static THIRD_SCALE_IS_POSITIVE: WhereRule = WhereRule {
 fn scales_up<'m>(operator: Entity<'m>, scale: Attr) -> Option<Violation<'m>> {
     let is_inherited = operator.get(scale).is_unset();
     let factor = operator.get(if is_inherited { Attr::Scale } else { scale });
-    (factor.number()? <= 0.0).then(|| {
+    factor.sign()?.is_le().then(|| {
         let subject =
             if is_inherited { format!("it stands in for {scale}, which") } else { "a scale".to_owned() };
         unfit(factor, format_args!("{subject} must be greater than 0"))

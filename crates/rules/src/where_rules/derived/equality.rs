@@ -50,6 +50,8 @@ fn write(value: Value, hasher: &mut DefaultHasher) -> Option<()> {
     } else if let Some(number) = value.number() {
         // Adding 0 turns -0 into 0.
         ('0', (number + 0.0).to_bits()).hash(hasher);
+    } else if let Some(string) = value.string() {
+        ('"', string).hash(hasher);
     } else {
         let mut key = Vec::new();
         value.bare().write_key(&mut key)?;

@@ -34,7 +34,7 @@ pub fn stated(value: Value) -> String {
 /// A value with the keyword of its type, if it carries one.
 pub fn shown(value: Value) -> String {
     match value.layout() {
-        Some(layout) if !layout.is_entity() => format!("the {} {value}", layout.ty),
+        Some(layout) if !layout.is_entity() => format!("the {} {}", layout.ty, value.bare()),
         _ => value.to_string(),
     }
 }

@@ -12,7 +12,7 @@ use crate::wording::{counted, rounded};
 /// `noun` is what the value stands for, such as `a positive length`.
 #[inline]
 pub fn positive<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
-    (value.number()? <= 0.0).then(|| {
+    value.sign()?.is_le().then(|| {
         let owner = value.owner().layout();
         let is_optional = owner.slot_number(value.attribute()).is_some_and(|slot| owner.slots[slot].optional);
         let help = if is_optional && verb(value) == "is" {
@@ -26,7 +26,9 @@ pub fn positive<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
 
 #[inline]
 pub fn not_negative<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
-    (value.number()? < 0.0)
+    value
+        .sign()?
+        .is_lt()
         .then(|| invalid(value, format_args!("{noun} cannot be negative")).help("write 0 or more"))
 }
 

@@ -85,7 +85,8 @@ fn diamonds_of_composite_curves_are_solved_once() {
 fn deep_surfaces_are_compared_once() {
     let surfaces = repeated(
         MANY / 2,
-        "#10@=IFCRECTANGULARTRIMMEDSURFACE(#10^,0.,0.,1.,1.,.T.,.T.);#20@=IFCRECTANGULARTRIMMEDSURFACE(#20^,0.,0.,1.,1.,.T.,.T.);",
+        "#10@=IFCRECTANGULARTRIMMEDSURFACE(#10^,0.,0.,1.,1.,.T.,.T.);\
+         #20@=IFCRECTANGULARTRIMMEDSURFACE(#20^,0.,0.,1.,1.,.T.,.T.);",
     );
     let seams = repeated(
         MANY / 2,
