@@ -35,12 +35,16 @@ static ONLY_THE_LAST_SEGMENT_ENDS: WhereRule = WhereRule {
     check: Where::Entity(|curve, _| {
         let count = curve.get(Attr::Segments).size()?;
         let is_gap = |segment: &Value| segment.get(Attr::Transition).is(Item::DISCONTINUOUS) == Some(true);
+        let last = count.checked_sub(1)?;
+        // Where it is unknown whether the curve is closed, one gap cannot be judged.
+        let tolerated = curve.get(Attr::Segments).at(last).get(Attr::Transition).item().is_none().into();
         let (place, segment) = curve
             .get(Attr::Segments)
             .items()
-            .take(count.checked_sub(1)?)
+            .take(last)
             .enumerate()
-            .find(|(_, segment)| is_gap(segment))?;
+            .filter(|(_, segment)| is_gap(segment))
+            .nth(tolerated)?;
         let violation = Violation::at(
             segment,
             format!("segment {} of {count} in {curve} is DISCONTINUOUS; only the last may be", place + 1),
@@ -160,19 +164,22 @@ static SEGMENTS_LIE_ON_ONE_SURFACE: WhereRule = WhereRule {
 type Surfaces = [Option<u32>; 2];
 
 fn segments_lie_on_one_surface<'m>(curve: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
+    const HELP: &str = "make each ParentCurve an IfcPcurve on the same BasisSurface";
+    if curve.get(Attr::Segments).size()? == 0 {
+        return Some(
+            unfit(curve.get(Attr::Segments), "without segments the curve lies on no surface").help(HELP),
+        );
+    }
     let mut common = None;
     judged_segments(curve).find_map(|segment| {
-        let own = context.derived.basis_surfaces.solve(
-            segment.get(Attr::ParentCurve).entity()?,
-            parents,
-            surfaces,
-        )?;
+        let own = match segment.get(Attr::ParentCurve) {
+            parent if parent.is_unset() => [None; 2],
+            parent => context.derived.basis_surfaces.solve(parent.entity()?, parents, surfaces)?,
+        };
         let fault =
             if own == [None; 2] { "no surface" } else { "another surface than the segments before it" };
-        (*common.insert(shared(common.unwrap_or(own), own)) == [None; 2]).then(|| {
-            unfit(segment, format_args!("its ParentCurve lies on {fault}"))
-                .help("make each ParentCurve an IfcPcurve on the same BasisSurface")
-        })
+        (*common.insert(shared(common.unwrap_or(own), own)) == [None; 2])
+            .then(|| unfit(segment, format_args!("its ParentCurve lies on {fault}")).help(HELP))
     })
 }
 

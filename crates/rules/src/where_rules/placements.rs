@@ -274,7 +274,8 @@ static SPACE_IS_NOT_PLACED_IN_A_PLANE: WhereRule = WhereRule {
         {
             return None;
         }
-        (context.derived.dim(parent.get(Attr::RelativePlacement).entity()?)? != Dim::Of(3)).then(|| {
+        let frame = parent.get(Attr::RelativePlacement);
+        (frame.is_unset() || context.derived.dim(frame.entity()?)? != Dim::Of(3)).then(|| {
             unfit(parent, "that is not 3D, so a 3D placement cannot be relative to it")
                 .help("give the parent an IfcAxis2Placement3D at a point with 3 coordinates")
         })

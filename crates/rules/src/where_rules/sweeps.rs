@@ -1,7 +1,7 @@
 //! Solids that a profile or a disk sweeps out.
 
 use loadcheck_model::Value;
-use loadcheck_schema::{Attr, Item, Ty};
+use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use super::placements::is_zero;
 use super::require::{Limit, below, has_dim, one_of, unfit, up_to};
@@ -78,7 +78,7 @@ static REVOLUTION_AXIS_STARTS_IN_THE_PLANE: WhereRule = WhereRule {
     },
     check: Where::Entity(|solid, _| {
         let (axis, location) = (solid.get(Attr::Axis), solid.get(Attr::Axis).get(Attr::Location));
-        let demand = if location.entity()?.is_a(Ty::IfcCartesianPoint) {
+        let demand = if solid.release() < Release::Ifc4x3 || location.is_a(Ty::IfcCartesianPoint)? {
             let z = location.get(Attr::Coordinates).at(2);
             z.sign()?.is_ne().then(|| format!("its Location has z = {z}, and must have z = 0"))?
         } else {
@@ -137,19 +137,21 @@ static TAPER_JOINS_LIKE_PROFILES: WhereRule = WhereRule {
                 #3=IFCEXTRUDEDAREASOLIDTAPERED(#1,$,#9,3.,#2);",
     },
     check: Where::Entity(|solid, _| {
-        let (start, end) = (solid.get(Attr::SweptArea).entity()?, solid.get(Attr::EndSweptArea).entity()?);
-        let demand = if end.is_a(Ty::IfcDerivedProfileDef) {
-            (end.get(Attr::ParentProfile).entity()? != start)
+        let (start, end) = (solid.get(Attr::SweptArea), solid.get(Attr::EndSweptArea));
+        let demand = if end.is_a(Ty::IfcDerivedProfileDef)? {
+            (end.get(Attr::ParentProfile).entity()? != start.entity()?)
                 .then(|| format!("it must be derived from {start}"))?
-        } else if start.is_a(Ty::IfcParameterizedProfileDef) {
-            (end.ty() != start.ty())
-                .then(|| format!("it must be an {} too, or be derived from the first profile", start.ty()))?
+        } else if start.is_a(Ty::IfcParameterizedProfileDef)? {
+            let wanted = start.layout()?.ty;
+            end.layout()
+                .is_none_or(|found| found.ty != wanted)
+                .then(|| format!("it must be an {wanted} too, or be derived from the first profile"))?
         } else {
-            format!("it must be derived from {start}, since that is not parametric")
+            "it must be derived from the first profile, since that is not parametric".to_owned()
         };
         Some(
-            unfit(solid.get(Attr::EndSweptArea), demand)
-                .cause(solid.get(Attr::SweptArea), "the first profile")
+            unfit(end, demand)
+                .cause(start, "the first profile")
                 .help("scale the first profile with an IfcDerivedProfileDef"),
         )
     }),

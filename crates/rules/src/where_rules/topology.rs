@@ -120,26 +120,25 @@ static EDGES_JOIN: WhereRule = WhereRule {
     }),
 };
 
-/// The start and the end vertex.
-type Ends<'m> = [Entity<'m>; 2];
+/// The start and the end vertex, each if it is known.
+type Ends<'m> = [Option<Entity<'m>>; 2];
 
 fn ends<'m>(edge: Value<'m>, context: &Context<'m>) -> Option<Ends<'m>> {
     fn turned<T>([start, end]: [T; 2], oriented: Entity) -> Option<[T; 2]> {
         Some(if oriented.get(Attr::Orientation).boolean()? { [start, end] } else { [end, start] })
     }
-    let explicit =
-        |edge: Entity<'m>| Some([edge.get(Attr::EdgeStart).entity()?, edge.get(Attr::EdgeEnd).entity()?]);
+    let explicit = |edge: Entity<'m>| [edge.get(Attr::EdgeStart).entity(), edge.get(Attr::EdgeEnd).entity()];
     let beneath = |edge: Entity<'m>| edge.get(Attr::EdgeElement).entity();
     let edge = edge.entity()?;
     let element = beneath(edge)?;
     if !element.is_a(Ty::IfcOrientedEdge) {
-        return turned(explicit(element)?, edge);
+        return turned(explicit(element), edge);
     }
-    let [start, end] = context.derived.edge_ends.solve(edge, beneath, |edge, inputs| match inputs {
+    let indices = context.derived.edge_ends.solve(edge, beneath, |edge, inputs| match inputs {
         &[ends] => turned(ends, edge),
-        _ => Some(explicit(edge)?.map(Entity::index)),
+        _ => Some(explicit(edge).map(|vertex| vertex.map(Entity::index))),
     })?;
-    Some([context.model.entity(start)?, context.model.entity(end)?])
+    Some(indices.map(|index| context.model.entity(index?)))
 }
 
 /// Each of the two edges comes with its place in the list.
@@ -147,14 +146,12 @@ fn gap<'m>(
     edges: Value<'m>,
     [(from, [near, end]), (to, [start, far])]: [(usize, Ends<'m>); 2],
 ) -> Option<Violation<'m>> {
-    if end == start {
-        return None;
-    }
+    let (end, start) = end.zip(start).filter(|(end, start)| end != start)?;
     let [here, there] = [end, start].map(|vertex| vertex.get(Attr::VertexGeometry).get(Attr::Coordinates));
     let position = |coordinates| Some(vector(coordinates)?.map(rounded));
     let help = if position(here).is_some() && position(here) == position(there) {
         "the two vertices lie at the same point; let both edges refer to one of them"
-    } else if from != to && (far == end || near == start) {
+    } else if from != to && (far == Some(end) || near == Some(start)) {
         "one of the edges runs backwards; reverse its Orientation"
     } else {
         "list the edges in order, each starting at the vertex where the one before ends"

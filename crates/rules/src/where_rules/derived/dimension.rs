@@ -8,7 +8,7 @@ use super::Derived;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dim {
     Of(usize),
-    /// The standard gives a surface curve none, which is no fault of the file.
+    /// The standard gives a surface curve none, and `$` has none. Unlike a spoiled value, this is a fact.
     Undefined,
 }
 
@@ -86,13 +86,18 @@ enum Step<'m> {
 
 #[inline]
 fn step(item: Entity) -> Option<Step> {
-    Some(match source(item) {
-        None => Step::Found(Dim::Undefined),
-        Some(Source::Always(count)) => Step::Found(Dim::Of(count)),
-        Some(Source::SizeOf(list)) => Step::Found(Dim::Of(item.get(list).size()?)),
-        Some(Source::SameAs(attribute)) => Step::Ask(item.get(attribute).entity()?),
-        Some(Source::FirstOf(list)) => Step::Ask(item.get(list).at(0).entity()?),
-    })
+    let next = match source(item) {
+        None => return Some(Step::Found(Dim::Undefined)),
+        Some(Source::Always(count)) => return Some(Step::Found(Dim::Of(count))),
+        Some(Source::SizeOf(list)) => item.get(list),
+        Some(Source::SameAs(attribute)) => item.get(attribute),
+        Some(Source::FirstOf(list)) => item.get(list).at(0),
+    };
+    match next.entity() {
+        Some(entity) => Some(Step::Ask(entity)),
+        None if next.is_unset() => Some(Step::Found(Dim::Undefined)),
+        None => Some(Step::Found(Dim::Of(next.size()?))),
+    }
 }
 
 /// Sound geometry reaches a point within this many steps, and needs no memory.

@@ -21,7 +21,7 @@ pub(crate) struct Derived {
     fingerprints: Recursion<u64>,
     searches: Memo<(u32, Search), Option<usize>>,
     /// The start and the end vertex of oriented edges that orient one another.
-    pub(super) edge_ends: Recursion<[u32; 2]>,
+    pub(super) edge_ends: Recursion<[Option<u32>; 2]>,
     pub(super) root_contexts: Recursion<u32>,
     pub(super) basis_surfaces: Recursion<[Option<u32>; 2]>,
     pub(super) enumerations: Memo<u32, Option<Arc<HashSet<u64>>>>,

@@ -1,5 +1,7 @@
 //! One fault is reported once: what already has a finding never makes a rule FALSE.
 
+use loadcheck_schema::Release;
+
 use super::broken;
 use super::records::{Home, parse, rules_with_examples};
 use crate::testing::file_of;
@@ -33,4 +35,25 @@ fn a_broken_or_lost_record_in_a_right_example_breaks_no_rule() {
             }
         }
     }
+}
+
+#[test]
+fn a_missing_value_is_not_a_spoiled_one() {
+    let tapered = |start| {
+        format!("#1=IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.);#2=IFCEXTRUDEDAREASOLIDTAPERED({start},$,#9,1.,#1);")
+    };
+    let code = "IfcExtrudedAreaSolidTapered.CorrectProfileAssignment";
+    assert_eq!(["$", "#404"].map(|start| broken(Release::Ifc4, code, &tapered(start))), [vec![2], vec![]]);
+
+    let action = |load| format!("#1=IFCSTRUCTURALPOINTACTION('guid',$,$,$,$,$,$,{load},.GLOBAL_COORDS.,$);");
+    let code = "IfcStructuralPointAction.SuitableLoadType";
+    assert_eq!(["$", "#404"].map(|load| broken(Release::Ifc4, code, &action(load))), [vec![1], vec![]]);
+}
+
+#[test]
+fn a_known_gap_is_found_beside_an_unknown_vertex() {
+    let records = "#1=IFCVERTEX();#2=IFCVERTEX();#3=IFCEDGE(#404,#1);#4=IFCEDGE(#2,#404);\
+                   #5=IFCORIENTEDEDGE(*,*,#3,.T.);#6=IFCORIENTEDEDGE(*,*,#4,.T.);#7=IFCEDGELOOP((#5,#6));";
+    assert_eq!(broken(Release::Ifc4, "IfcEdgeLoop.IsContinuous", records), [7]);
+    assert_eq!(broken(Release::Ifc4, "IfcEdgeLoop.IsClosed", records), []);
 }
