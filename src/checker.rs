@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use loadcheck_input::{Member, Models};
+use loadcheck_input::{Buffer, Member, Models};
 use loadcheck_rules::{Options, Selector};
 use loadcheck_schema::Release;
 use loadcheck_spf::Source;
@@ -53,7 +53,7 @@ impl Checker {
 
     /// Checks the content of a file, like [`Self::check_path`].
     pub fn check_bytes(&self, bytes: impl Into<Vec<u8>>) -> Vec<Report> {
-        Models::in_bytes(Ok(bytes.into())).map(|model| self.check(model)).collect()
+        Models::in_bytes(Ok(Buffer::new(bytes.into()))).map(|model| self.check(model)).collect()
     }
 
     fn check(&self, model: Member) -> Report {

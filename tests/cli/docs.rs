@@ -36,6 +36,20 @@ fn the_readme_shows_a_real_diagnostic() {
 }
 
 #[test]
+fn the_pages_on_loading_show_real_output() {
+    for page in ["docs/loading-checks.md", "docs/loads.md"] {
+        let rerun = |part: &str| match part.strip_prefix("console\n$ ifc-loadcheck ") {
+            Some(session) => {
+                let arguments = session.lines().next().unwrap();
+                format!("console\n$ ifc-loadcheck {arguments}\n{}", run_in_repository(arguments).stdout)
+            }
+            None => part.to_owned(),
+        };
+        assert_current(page, &read(page).split("```").map(rerun).collect::<Vec<_>>().join("```"));
+    }
+}
+
+#[test]
 fn every_flag_is_documented() {
     let (help, page) = (run_in_repository("--help").stdout, read("docs/command-line.md"));
     let flags = help.split([' ', ',', '\n']).filter(|word| word.starts_with("--"));

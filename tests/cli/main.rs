@@ -8,6 +8,7 @@ mod docs;
 mod formats;
 mod inputs;
 mod library;
+mod loads;
 mod output;
 mod reference;
 mod selection;

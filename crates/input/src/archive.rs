@@ -6,10 +6,10 @@ use loadcheck_rules::{Finding, unreadable};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use crate::{Bytes, Member, read};
+use crate::{Buffer, Bytes, Member, read};
 
 pub(crate) struct Archive {
-    zip: ZipArchive<Cursor<Vec<u8>>>,
+    zip: ZipArchive<Cursor<Buffer>>,
     /// The name and index of each model still to be unpacked, in name order.
     pending: std::vec::IntoIter<(String, usize)>,
     holds_several: bool,
@@ -33,7 +33,7 @@ fn is_model(name: &str) -> bool {
 }
 
 impl Archive {
-    pub fn open(bytes: Vec<u8>) -> Result<Self, Box<Finding>> {
+    pub fn open(bytes: Buffer) -> Result<Self, Box<Finding>> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(refused)?;
         let named = (0..zip.len()).filter_map(|index| Some((zip.name_for_index(index)?.to_owned(), index)));
         let mut models: Vec<_> = named.filter(|(name, _)| is_model(name)).collect();
@@ -62,7 +62,7 @@ impl Archive {
         if bytes.len() as u64 != size {
             return Err(damaged(format!("the model is not the {size} bytes long that it declares")));
         }
-        Ok(bytes)
+        Ok(Buffer::new(bytes))
     }
 }
 

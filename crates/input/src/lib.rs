@@ -14,7 +14,22 @@ pub use archive::holds_model;
 pub use read::cannot_read;
 
 /// A model's bytes, or the `file/*` finding that says why there are none.
-pub type Bytes = Result<Vec<u8>, Box<Finding>>;
+pub type Bytes = Result<Buffer, Box<Finding>>;
+
+/// Bytes in whatever kind of memory they were read into.
+pub struct Buffer(Box<dyn AsRef<[u8]> + Send + Sync>);
+
+impl Buffer {
+    pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
+        Self(Box::new(bytes))
+    }
+}
+
+impl AsRef<[u8]> for Buffer {
+    fn as_ref(&self) -> &[u8] {
+        (*self.0).as_ref()
+    }
+}
 
 pub struct Member {
     /// The model's name in an archive that holds several.
@@ -47,9 +62,11 @@ impl Models {
 
     pub fn in_bytes(bytes: Bytes) -> Self {
         let content = match bytes {
-            Ok(bytes) if archive::is_zip(&bytes) => Archive::open(bytes)
+            Ok(bytes) if archive::is_zip(bytes.as_ref()) => Archive::open(bytes)
                 .map_or_else(|finding| Content::Single(Some(Err(finding))), Content::Archive),
-            Ok(bytes) => Content::Single(Some(read::within_limit(bytes.len() as u64).map(|()| bytes))),
+            Ok(bytes) => {
+                Content::Single(Some(read::within_limit(bytes.as_ref().len() as u64).map(|()| bytes)))
+            }
             failure => Content::Single(Some(failure)),
         };
         Self { modified: None, content }

@@ -8,13 +8,46 @@ use std::time::SystemTime;
 use loadcheck_rules::{Finding, too_large, unreadable};
 use loadcheck_spf::MAX_SOURCE_BYTES;
 
-use crate::Bytes;
+use crate::{Buffer, Bytes};
 
-pub(crate) fn file(path: &Path) -> Result<(Vec<u8>, Option<SystemTime>), Box<Finding>> {
+pub(crate) fn file(path: &Path) -> Result<(Buffer, Option<SystemTime>), Box<Finding>> {
     let file = File::open(path).map_err(|error| cannot_read(path, &error))?;
     let metadata = file.metadata().map_err(|error| cannot_read(path, &error))?;
     let size = if metadata.is_file() { metadata.len() } else { 0 };
-    Ok((to_end(file, size)?, metadata.modified().ok()))
+    within_limit(size)?;
+    let buffer = match read_in_parallel(&file, size).map_err(|error| failure(&error))? {
+        Some(buffer) => buffer,
+        None => to_end(file, size)?,
+    };
+    Ok((buffer, metadata.modified().ok()))
+}
+
+/// Reads a large file on every core. None for a small one, and for one whose size changes meanwhile.
+#[cfg(target_os = "linux")]
+fn read_in_parallel(file: &File, size: u64) -> io::Result<Option<Buffer>> {
+    use std::os::unix::fs::FileExt;
+
+    use memmap2::{Advice, MmapMut};
+    use rayon::prelude::*;
+
+    const HUGE_PAGE: usize = 2 << 20;
+    let Some(length) = usize::try_from(size).ok().filter(|&length| length >= 4 * HUGE_PAGE) else {
+        return Ok(None);
+    };
+    // This maps plain memory, not the file. Huge pages save most page faults, where the system grants them.
+    let mut pages = MmapMut::map_anon(length)?;
+    let _ = pages.advise(Advice::HugePage);
+    let read = |(number, chunk): (usize, &mut [u8])| file.read_exact_at(chunk, (number * HUGE_PAGE) as u64);
+    match pages.par_chunks_mut(HUGE_PAGE).enumerate().try_for_each(read) {
+        Ok(()) => Ok((file.read_at(&mut [0], size)? == 0).then(|| Buffer::new(pages))),
+        Err(error) if error.kind() == ErrorKind::UnexpectedEof => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn read_in_parallel(_: &File, _: u64) -> io::Result<Option<Buffer>> {
+    Ok(None)
 }
 
 /// Reads all of `stream`, which had `size` bytes when it was opened; 0 if that is unknown.
@@ -29,10 +62,9 @@ pub(crate) fn to_end(stream: impl Read, size: u64) -> Bytes {
             "check it again once the program that writes it has finished",
         )));
     }
-    Ok(bytes)
+    Ok(Buffer::new(bytes))
 }
 
-/// The one place where a model's bytes are read.
 pub(crate) fn at_most(stream: impl Read, expected: u64, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(usize::try_from(expected).unwrap_or(usize::MAX))?;
@@ -75,13 +107,24 @@ mod tests {
 
     #[test]
     fn a_file_that_shrinks_is_not_checked() {
-        let finding = to_end(&b"ISO-10303-21;"[..], 4000).unwrap_err();
+        let finding = to_end(&b"ISO-10303-21;"[..], 4000).err().unwrap();
         assert_eq!(finding.code, "file/unreadable");
         assert_eq!(finding.message, "the file shrank from 4000 to 13 bytes while it was read");
     }
 
     #[test]
     fn a_file_that_grows_is_read_to_its_end() {
-        assert_eq!(to_end(&b"ISO-10303-21;"[..], 3).unwrap(), b"ISO-10303-21;");
+        assert_eq!(to_end(&b"ISO-10303-21;"[..], 3).unwrap().as_ref(), b"ISO-10303-21;");
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_large_file_is_read_in_parallel_only_if_it_keeps_its_size() {
+        let content: Vec<u8> = Vec::from_iter(0..251).repeat(40_000);
+        let mut file = tempfile::tempfile().unwrap();
+        io::Write::write_all(&mut file, &content).unwrap();
+        let read = |size| read_in_parallel(&file, size as u64).unwrap();
+        assert!(read(content.len()).unwrap().as_ref() == content);
+        assert!(read(content.len() + 1).is_none() && read(content.len() - 1).is_none());
     }
 }

@@ -78,8 +78,3 @@ fn spread(graph: &LoadGraph, start: usize, downward: bool, mut visit: impl FnMut
         }
     }
 }
-
-/// A number to seven digits, which drops the noise of exporters that compute in single precision.
-pub fn rounded(number: f64) -> f64 {
-    format!("{number:.6e}").parse().unwrap_or(number)
-}

@@ -127,6 +127,7 @@ impl<'m> LoadGraph<'m> {
             models: self.models.len(),
             combinations: self.of_kind(GroupKind::Combination).count(),
             cases: self.of_kind(GroupKind::Case).count(),
+            groups: self.of_kind(GroupKind::Group).count(),
             actions: self.action_count,
         }
     }

@@ -10,11 +10,12 @@ mod double_counts;
 mod factors;
 mod graph;
 mod overview;
+mod wording;
 
 pub use assignments::{Member, holders, members, members_are_known};
 pub use census::Census;
 pub use contents::Contents;
 pub use double_counts::DoubleCount;
-pub use factors::rounded;
 pub use graph::{Group, GroupKind, LoadGraph};
 pub use overview::{CaseFactor, Child, CombinationRow, GroupSummary, ModelSummary, Overview};
+pub use wording::{counted, rounded};

@@ -35,7 +35,6 @@ type ReferenceKind = (Ty, Attr, Ty);
 const ROLE_CACHE: usize = 256;
 
 /// The attribute that is being bound.
-#[derive(Clone, Copy)]
 struct Place {
     record: u32,
     layout: &'static Layout,
@@ -78,7 +77,7 @@ impl<'a> Binder<'a> {
             nodes[attributes.clone()].iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
         }
         for (at, slot) in attributes.clone().zip(&layout.slots) {
-            let (place, node) = (Place { record: index, layout, slot }, nodes[at]);
+            let (place, node) = (&Place { record: index, layout, slot }, nodes[at]);
             match node.kind() {
                 Kind::Unset if slot.optional && !slot.derived => {}
                 Kind::Derived if slot.derived => {}
@@ -102,7 +101,7 @@ impl<'a> Binder<'a> {
     }
 
     #[cold]
-    fn report(&mut self, place: Place, node: Node, misfit: Misfit) {
+    fn report(&mut self, place: &Place, node: Node, misfit: Misfit) {
         self.bound
             .defects
             .push(Defect { record: place.record, kind: DefectKind::Value(place.slot.name, node, misfit) });
@@ -110,7 +109,7 @@ impl<'a> Binder<'a> {
 
     /// Reports the value at `at`, and makes it unknown.
     #[cold]
-    fn reject(&mut self, place: Place, at: usize, nodes: &mut [Node], misfit: Misfit) {
+    fn reject(&mut self, place: &Place, at: usize, nodes: &mut [Node], misfit: Misfit) {
         let node = nodes[at];
         if node.kind() != Kind::Spoiled {
             self.report(place, node, misfit);
@@ -129,7 +128,7 @@ impl<'a> Binder<'a> {
     }
 
     #[inline(always)]
-    fn value(&mut self, place: Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
+    fn value(&mut self, place: &Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
         let node = nodes[at];
         match (&domain.shape, node.kind()) {
             (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
@@ -151,7 +150,7 @@ impl<'a> Binder<'a> {
     }
 
     #[inline(never)]
-    fn other_value(&mut self, place: Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
+    fn other_value(&mut self, place: &Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
         let node = nodes[at];
         let mut item_of = |items: &[Item]| {
             if !items.iter().any(|&item| node.item() == Some(Symbol(item as u16))) {
@@ -186,8 +185,8 @@ impl<'a> Binder<'a> {
         Some((inner, layout.domain.as_ref().filter(|domain| !matches!(domain.shape, Shape::Select(..)))?))
     }
 
-    #[inline]
-    fn link(&mut self, place: Place, node: Node, wanted: Ty, domain: &'static Domain) -> Node {
+    #[inline(always)]
+    fn link(&mut self, place: &Place, node: Node, wanted: Ty, domain: &'static Domain) -> Node {
         let Some(index) = node.id(self.text).and_then(|id| self.ids.get(id)) else {
             if !self.truncated {
                 self.report(place, node, Misfit::Dangling);
@@ -206,8 +205,8 @@ impl<'a> Binder<'a> {
         Node::link(node.offset(), index)
     }
 
-    #[inline]
-    fn note_inverses(&mut self, place: Place, target: &Layout, index: u32) {
+    #[inline(never)]
+    fn note_inverses(&mut self, place: &Place, target: &Layout, index: u32) {
         let key = (place.layout.ty, place.slot.name, target.ty);
         let cached =
             &mut self.roles[(key.0 as usize * 31 + key.1 as usize * 7 + key.2 as usize) % ROLE_CACHE];
@@ -226,7 +225,7 @@ impl<'a> Binder<'a> {
     #[inline(never)]
     fn aggregate(
         &mut self,
-        place: Place,
+        place: &Place,
         at: usize,
         nodes: &mut [Node],
         domain: &'static Domain,
@@ -258,7 +257,7 @@ impl<'a> Binder<'a> {
     }
 
     #[cold]
-    fn integer_for_real(&mut self, place: Place, node: Node) {
+    fn integer_for_real(&mut self, place: &Place, node: Node) {
         let is_here = |defect: &Defect| {
             defect.record == place.record
                 && matches!(defect.kind, DefectKind::Value(name, _, Misfit::IntegerForReal) if name == place.slot.name)
@@ -269,7 +268,7 @@ impl<'a> Binder<'a> {
     }
 
     #[inline(never)]
-    fn string(&mut self, place: Place, node: Node, width: Width) {
+    fn string(&mut self, place: &Place, node: Node, width: Width) {
         let is_global_id = place.slot.name == Attr::GlobalId;
         if is_global_id && node.plain_string(self.text).is_some_and(is_valid_global_id) {
             return;
@@ -282,7 +281,7 @@ impl<'a> Binder<'a> {
         }
     }
 
-    fn width(&mut self, place: Place, node: Node, width: Width, found: usize) {
+    fn width(&mut self, place: &Place, node: Node, width: Width, found: usize) {
         if found > width.most.into() || width.fixed && found != width.most.into() {
             self.report(place, node, Misfit::Width { width, found });
         }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use anstyle::{AnsiColor, Style};
+pub(crate) use loadcheck_loads::counted;
 use loadcheck_rules::Severity;
 
 use crate::Status;
@@ -43,9 +44,4 @@ pub(crate) fn of_status(status: Status) -> Style {
         Status::Unchecked => AnsiColor::Magenta,
     };
     color.on_default().bold()
-}
-
-/// "1 error", "2 errors".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -61,7 +61,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             let (bound, defects) = Model::bind(text, document, release);
             syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
             schema::report(defects, &bound, &options.selection, &mut findings);
-            loading = engine::run(&bound, options, &mut findings);
+            loading = engine::run_rules(&bound, options, &mut findings);
             structural::mark_relationships(&mut findings, &bound);
             model = Some(bound);
         }

@@ -26,6 +26,7 @@ mod wording;
 
 pub use catalog::{Entry, catalog, entry};
 pub use check::{Checked, Options, check, read};
+pub use engine::run_rules;
 pub use file::{too_large, unreadable};
 pub use finding::{Category, Finding, Label, Severity, Subject, Text};
 pub use identity::{Identity, identify, is_global_id};

@@ -113,8 +113,8 @@ impl<'m> Violation<'m> {
             code,
             category,
             severity,
-            message: self.message,
-            help: self.help,
+            message: compact(self.message),
+            help: self.help.map(compact),
             subject: self.entity.map(subject),
             attribute: self.attribute.map(Attr::name),
             primary: self.primary,
@@ -124,6 +124,14 @@ impl<'m> Violation<'m> {
             mandatory: category == Category::File,
         }
     }
+}
+
+/// Formatting leaves spare room, and there may be a million findings.
+fn compact(mut text: Text) -> Text {
+    if let Text::Owned(owned) = &mut text {
+        owned.shrink_to_fit();
+    }
+    text
 }
 
 pub(crate) fn subject(entity: Entity) -> Subject {

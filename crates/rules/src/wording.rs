@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use loadcheck_loads::GroupKind;
-pub(crate) use loadcheck_loads::rounded;
+pub(crate) use loadcheck_loads::{counted, rounded};
 use loadcheck_model::{Entity, Quoted};
 use loadcheck_schema::Ty;
 
@@ -42,11 +42,6 @@ pub(crate) fn listing<T: Display>(items: impl IntoIterator<Item = T>, last: &str
         Some((end, rest)) if !rest.is_empty() => format!("{} {last} {end}", rest.join(", ")),
         _ => words.concat(),
     }
-}
-
-/// `1 action`, `2 actions`
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The candidate that `word` is most likely a slip for, whatever the letter case.

@@ -9,8 +9,6 @@ use crate::{Node, Span, Symbol};
 pub struct Record {
     /// Where its `#` stands.
     pub offset: u32,
-    /// `u32::MAX` if the id has to be read from the source.
-    id: u32,
     first: u32,
     count: u16,
     pub keyword: Symbol,
@@ -18,18 +16,15 @@ pub struct Record {
 
 impl Record {
     #[inline]
-    pub(crate) fn new(offset: u32, id: u64, keyword: Symbol, attributes: Range<usize>) -> Self {
-        let mut record = Self { offset, id: id.min(u32::MAX.into()) as u32, first: 0, count: 0, keyword };
+    pub(crate) fn new(offset: u32, keyword: Symbol, attributes: Range<usize>) -> Self {
+        let mut record = Self { offset, first: 0, count: 0, keyword };
         record.set_attributes(attributes);
         record
     }
 
-    #[inline]
+    /// Read from the source again, since only findings need it.
     pub fn id(&self, text: &[u8]) -> u64 {
-        if self.id < u32::MAX {
-            return self.id.into();
-        }
-        token::instance_name(&text[self.offset as usize..]).ok().and_then(|(_, id)| id).unwrap_or(0)
+        token::intended_id(&text[self.offset as usize..]).unwrap_or(0)
     }
 
     /// Where in the piece's nodes its attributes lie.
@@ -61,6 +56,8 @@ impl Record {
 pub struct Piece {
     pub records: Vec<Record>,
     pub nodes: Vec<Node>,
+    /// The id of each record, until they have been indexed.
+    pub(crate) ids: Vec<u64>,
     /// The arena index of the first record.
     pub base: u32,
     /// Whether any record is a complex instance.
@@ -134,10 +131,6 @@ impl Arena {
         let number = self.piece_number(index);
         let piece = &mut self.pieces[number];
         &mut piece.records[(index - piece.base) as usize]
-    }
-
-    pub fn records(&self) -> impl Iterator<Item = &Record> {
-        self.pieces.iter().flat_map(|piece| &piece.records)
     }
 
     /// The index of the last record that starts at or before `offset`.

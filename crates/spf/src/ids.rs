@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::Arena;
+use crate::{Arena, spread};
 
 /// Which of 32 consecutive ids are in use, and how many lower ids are.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,53 +22,82 @@ pub struct IdIndex {
 }
 
 impl IdIndex {
-    /// Also returns the indices of the records that repeat an earlier id.
-    pub(crate) fn new(arena: &Arena, text: &[u8]) -> (Self, Vec<u32>) {
+    /// Takes the ids out of the arena. Also returns the indices of the records that repeat an earlier id.
+    pub(crate) fn new(arena: &mut Arena) -> (Self, Vec<u32>) {
         let dense_limit = 64 * arena.len() as u64 + (1 << 16);
+        let runs: Vec<Vec<u64>> =
+            arena.pieces_mut().iter_mut().map(|piece| std::mem::take(&mut piece.ids)).collect();
+        Self::of_ascending(&runs, dense_limit).map_or_else(
+            || Self::of_any(runs.iter().flatten().copied(), dense_limit),
+            |index| (index, Vec::new()),
+        )
+    }
+
+    /// The usual case, on every core. No run is empty.
+    fn of_ascending(runs: &[Vec<u64>], dense_limit: u64) -> Option<Self> {
+        let ends = runs.iter().map(|run| (run[0], run[run.len() - 1]));
+        if !ends.clone().is_sorted_by(|a, b| a.1 < b.0)
+            || ends.clone().any(|(first, last)| first > last || last >= dense_limit)
+        {
+            return None;
+        }
+        let bitmap = |run: &Vec<u64>| {
+            let first = run[0] / 32;
+            run.is_sorted_by(|a, b| a < b).then(|| {
+                let mut used = vec![0_u32; (run[run.len() - 1] / 32 - first) as usize + 1];
+                run.iter().for_each(|id| used[(id / 32 - first) as usize] |= 1 << (id % 32));
+                (first as usize, used)
+            })
+        };
         let mut this = Self::default();
-        let mut repeats = Vec::new();
-        let (mut ascending, mut previous) = (true, 0);
-        for piece in arena.pieces() {
-            for (index, record) in (piece.base..).zip(&piece.records) {
-                let id = record.id(text);
-                ascending &= (id > previous) & (id < dense_limit);
-                previous = id;
-                let is_new = if id < dense_limit {
-                    this.mark(id)
-                } else {
-                    *this.sparse.entry(id).or_insert(index) == index
-                };
-                if !is_new {
-                    repeats.push(index);
-                }
+        for bitmap in spread(runs.iter().collect(), bitmap) {
+            let (first, used) = bitmap?;
+            this.blocks.resize(first + used.len(), Block::default());
+            this.blocks[first..].iter_mut().zip(used).for_each(|(block, used)| block.used |= used);
+        }
+        this.count_ranks();
+        Some(this)
+    }
+
+    fn of_any(ids: impl Iterator<Item = u64> + Clone, dense_limit: u64) -> (Self, Vec<u32>) {
+        let (mut this, mut repeats) = (Self::default(), Vec::new());
+        this.sparse.reserve(ids.clone().filter(|&id| id >= dense_limit).count());
+        for (index, id) in (0..).zip(ids.clone()) {
+            let is_new = if id < dense_limit {
+                this.mark(id)
+            } else {
+                *this.sparse.entry(id).or_insert(index) == index
+            };
+            if !is_new {
+                repeats.push(index);
             }
         }
-        let mut rank = 0;
-        for block in &mut this.blocks {
-            block.rank = rank;
-            rank += block.used.count_ones();
-        }
-        if !ascending {
-            this.by_rank = vec![u32::MAX; rank as usize];
-            for (index, record) in (0..).zip(arena.records()) {
-                if let Some(rank) = this.rank(record.id(text)) {
-                    this.by_rank[rank as usize] = this.by_rank[rank as usize].min(index);
-                }
+        this.by_rank = vec![u32::MAX; this.count_ranks() as usize];
+        for (index, id) in (0..).zip(ids) {
+            if let Some(rank) = this.rank(id) {
+                this.by_rank[rank as usize] = this.by_rank[rank as usize].min(index);
             }
         }
         (this, repeats)
     }
 
-    #[inline]
     fn mark(&mut self, id: u64) -> bool {
         let (number, bit) = ((id / 32) as usize, 1 << (id % 32));
         if number >= self.blocks.len() {
-            self.blocks.resize(number + 64, Block::default());
+            self.blocks.resize(number + 1, Block::default());
         }
         let block = &mut self.blocks[number];
         let is_new = block.used & bit == 0;
         block.used |= bit;
         is_new
+    }
+
+    /// Returns the number of ids in the bitmap.
+    fn count_ranks(&mut self) -> u32 {
+        self.blocks.iter_mut().fold(0, |rank, block| {
+            block.rank = rank;
+            rank + block.used.count_ones()
+        })
     }
 
     #[inline]
@@ -79,11 +108,15 @@ impl IdIndex {
     }
 
     /// The index of the first record with this id.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: u64) -> Option<u32> {
         match self.rank(id) {
             Some(rank) => Some(self.by_rank.get(rank as usize).copied().unwrap_or(rank)),
-            None => self.sparse.get(&id).copied(),
+            None => self.get_sparse(id),
         }
+    }
+
+    fn get_sparse(&self, id: u64) -> Option<u32> {
+        self.sparse.get(&id).copied()
     }
 }

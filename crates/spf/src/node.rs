@@ -70,10 +70,12 @@ impl Node {
         Self::new(Kind::Spoiled, value as u32, 0)
     }
 
+    #[inline]
     pub fn unset(offset: u32) -> Self {
         Self::new(Kind::Unset, offset, 0)
     }
 
+    #[inline]
     pub fn spoiled(offset: u32) -> Self {
         Self::new(Kind::Spoiled, offset, 0)
     }
@@ -144,7 +146,7 @@ impl Node {
     #[inline]
     pub fn id(self, text: &[u8]) -> Option<u64> {
         match self.payload_of(Kind::Reference)? {
-            Self::MAX_PAYLOAD => token::instance_name(self.rest(text)).ok()?.1,
+            Self::MAX_PAYLOAD => token::intended_id(self.rest(text)),
             id => Some(id as u64),
         }
     }

@@ -25,7 +25,7 @@ pub(crate) fn scan(input: &[u8], emit: impl FnMut(&[u8])) -> Scanned {
 
 /// The text of the literal at the start of `input`.
 pub(crate) fn decode(input: &[u8]) -> String {
-    let mut text = Vec::new();
+    let mut text = Vec::with_capacity(64);
     scan(input, |part| text.extend_from_slice(part));
     String::from_utf8(text).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
 }
@@ -88,13 +88,18 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
     }
 
     /// Takes the next byte if `accept` makes something of it. Line breaks are not part of a string.
+    #[inline]
     fn take<T>(&mut self, accept: impl FnOnce(u8) -> Option<T>) -> Option<T> {
-        let at = self.at + self.input[self.at..].iter().position(|byte| !matches!(byte, b'\r' | b'\n'))?;
+        let mut at = self.at;
+        while matches!(self.input.get(at)?, b'\r' | b'\n') {
+            at += 1;
+        }
         let taken = accept(self.input[at])?;
         self.at = at + 1;
         Some(taken)
     }
 
+    #[inline]
     fn eat(&mut self, expected: &[u8]) -> bool {
         let start = self.at;
         let found = expected.iter().all(|&wanted| self.take(|byte| (byte == wanted).then_some(())).is_some());

@@ -25,7 +25,7 @@ impl LoadsWriter for Text {
         let name = self.terminal.paint(BOLD, &name);
         let Some(overview) = &loading.overview else { return writeln!(out, "{name}: could not be read") };
         let partly = if loading.problems.is_empty() { "" } else { ", in the part that could be read" };
-        if overview.census.is_empty() && overview.groups.is_empty() {
+        if overview.census.is_empty() {
             return writeln!(out, "{name}: no structural loading{partly}");
         }
         writeln!(out, "{name}:\n{}{partly}", overview.census)?;

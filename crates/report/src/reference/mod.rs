@@ -30,6 +30,8 @@ pub fn write_list_as_json(out: &mut dyn Write, entries: &[&Entry]) -> io::Result
             "releases": releases(entry),
             "summary": entry.doc.summary,
             "why": entry.doc.why,
+            "wrong": entry.doc.wrong,
+            "right": entry.doc.right,
             "never_false": entry.never_false,
         })
     };

@@ -15,7 +15,7 @@ use crate::schema::unique::{self, Keys};
 use crate::{Category, Finding, Options, Severity, catalog, view, where_rules};
 
 /// Returns what loading was checked, if any check of it ran.
-pub(crate) fn run(model: &Model, options: &Options, findings: &mut Vec<Finding>) -> Option<Census> {
+pub fn run_rules(model: &Model, options: &Options, findings: &mut Vec<Finding>) -> Option<Census> {
     let context = Context::new(model);
     let applies = |rule: &&Rule| {
         rule.releases().contains(model.release())

@@ -42,7 +42,8 @@ fn group_holds_actions<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>
                 }
                 None => misplaced(member.entity),
             });
-            found.push(wrong_member(graph, group, member, "actions").help(help));
+            found
+                .push(wrong_member(graph, group, member, "a LOAD_GROUP may contain only actions").help(help));
         }
     }
 }
@@ -105,7 +106,10 @@ fn case_holds_loads<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 }
                 None => misplaced(member.entity),
             };
-            found.push(wrong_member(graph, case, member, "actions and LOAD_GROUPs").help(help));
+            found.push(
+                wrong_member(graph, case, member, "a load case may contain only actions and LOAD_GROUPs")
+                    .help(help),
+            );
         }
     }
 }
@@ -148,9 +152,9 @@ fn combination_holds_cases<'m>(context: &Context<'m>, found: &mut Vec<Violation<
                 ),
             });
             let allowed = if kind == Some(GroupKind::Case) {
-                "cases written as IfcStructuralLoadCase"
+                "it may contain only cases written as IfcStructuralLoadCase"
             } else {
-                "load cases"
+                "it may contain only load cases"
             };
             found.push(wrong_member(graph, combination, member, allowed).help(help));
         }
@@ -190,7 +194,7 @@ fn wrong_member<'m>(
         None => format!("an {}", member.entity.ty()),
     };
     let noun = group.kind.noun();
-    Violation::at(member.place, format!("{outer} contains {inner}; a {noun} may contain only {allowed}"))
+    Violation::at(member.place, format!("{outer} contains {inner}; {allowed}"))
         .about(group.entity)
         .label(what)
         .cause(member.assignment().get(Attr::RelatingGroup), format!("the {noun}"))

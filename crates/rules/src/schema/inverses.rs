@@ -1,10 +1,11 @@
 //! How many entities may refer to one.
 
 use loadcheck_model::Entity;
+use loadcheck_schema::Attr;
 
 use crate::rule::{Check, Rule};
 use crate::violation::Violation;
-use crate::{Doc, Finding, Severity};
+use crate::{Doc, Finding, Severity, Text};
 
 pub(crate) static INVERSE_COUNT: Rule = Rule {
     code: "schema/inverse-count",
@@ -18,6 +19,58 @@ pub(crate) static INVERSE_COUNT: Rule = Rule {
     },
     check: Check::Reading,
 };
+
+const TOO_FEW: bool = true;
+const TOO_MANY: bool = false;
+
+/// What the breaches that real exports have mean, and what to do about each.
+const PLAIN_WORDS: [(Attr, bool, &str, &str); 10] = [
+    (
+        Attr::ConnectsStructuralMembers,
+        TOO_FEW,
+        "joins no member",
+        "connect it to the members that meet there, or remove it",
+    ),
+    (Attr::AssignedToStructuralItem, TOO_FEW, "acts on nothing", "connect it to the item that it acts on"),
+    (
+        Attr::AssignedToStructuralItem,
+        TOO_MANY,
+        "acts on several items",
+        "give each item an activity of its own",
+    ),
+    (Attr::IsGroupedBy, TOO_FEW, "has no members", "assign its members to it, or remove it"),
+    (Attr::IsGroupedBy, TOO_MANY, "has several lists of members", "list all its members in one relationship"),
+    (
+        Attr::PlacesObject,
+        TOO_FEW,
+        "places no product",
+        "remove it, and make what is relative to it relative to its parent",
+    ),
+    (
+        Attr::PlacesObject,
+        TOO_MANY,
+        "is shared by several products",
+        "give each product a placement of its own",
+    ),
+    (
+        Attr::ShapeOfProduct,
+        TOO_FEW,
+        "is the shape of no product",
+        "make it the Representation of its product, or remove it",
+    ),
+    (
+        Attr::StyledByItem,
+        TOO_MANY,
+        "is styled more than once",
+        "keep one IfcStyledItem, with all the styles in it",
+    ),
+    (
+        Attr::ContainedInStructure,
+        TOO_MANY,
+        "is contained in several places",
+        "keep one, and reference it from the others",
+    ),
+];
 
 #[inline]
 pub(crate) fn check(entity: Entity, findings: &mut Vec<Finding>) {
@@ -40,13 +93,20 @@ fn violation(entity: Entity<'_>, role: usize) -> Option<Violation<'_>> {
     }
     let is_too_few = referrers.found() < bounds.fewest.into();
     let count = if is_too_few { referrers.count()? } else { referrers.found() };
-    let message = match count {
-        0 => format!("no {source} has {entity} as its {attribute}, but {bounds} must ({name})"),
-        _ => format!("{entity} is the {attribute} of {count} {source}, but {name} allows {bounds}"),
+    let plain = PLAIN_WORDS.iter().find(|words| (words.0, words.1) == (name, is_too_few));
+    let message = match (plain, count) {
+        (Some((.., meaning, _)), _) => {
+            format!("{entity} {meaning}: {name} has {count} {source}, and takes {bounds}")
+        }
+        (None, 0) => format!("{entity} is the {attribute} of no {source}, but {name} takes {bounds}"),
+        (None, _) => format!("{entity} is the {attribute} of {count} {source}, but {name} takes {bounds}"),
     };
-    let help = match is_too_few {
-        true => format!("refer to it from an {source}, or remove it if it is not needed"),
-        false => format!("merge or remove the extra {source}, or give each its own {}", entity.ty()),
+    let help: Text = match (plain, is_too_few) {
+        (Some(&(.., help)), _) => help.into(),
+        (None, true) => format!("refer to it from an {source}, or remove it if it is not needed").into(),
+        (None, false) => {
+            format!("merge or remove the extra {source}, or give each its own {}", entity.ty()).into()
+        }
     };
     let violation = Violation::on(entity, message).attribute(name).help(help);
     Some(

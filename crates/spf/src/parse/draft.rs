@@ -5,7 +5,8 @@ use crate::{Kind, Node, Piece, Record, Symbol};
 #[derive(Default)]
 pub(super) struct Draft {
     /// Their attributes are counted from the bottom of `stack`.
-    pub records: Vec<Record>,
+    records: Vec<Record>,
+    ids: Vec<u64>,
     /// The attributes of the finished records, and above them the values of the lists that are open.
     pub stack: Vec<Node>,
     /// The insides of closed lists and typed values.
@@ -14,6 +15,18 @@ pub(super) struct Draft {
 }
 
 impl Draft {
+    /// Makes a record of the values from `first` to the top of the stack.
+    #[inline]
+    pub fn close_record(&mut self, offset: u32, id: u64, keyword: Symbol, first: usize) {
+        self.records.push(Record::new(offset, keyword, first..self.stack.len()));
+        self.ids.push(id);
+    }
+
+    /// Takes an id for a record whose values are not known.
+    pub fn reserve_id(&mut self, offset: u32, id: u64, reason: Symbol) {
+        self.close_record(offset, id, reason, self.stack.len());
+    }
+
     /// Makes a list of the values from `first` to the top of the stack.
     #[inline]
     pub fn close_list(&mut self, offset: u32, first: usize) -> Node {
@@ -52,6 +65,12 @@ impl Draft {
         };
         self.nested.clear();
         self.stack.clear();
-        Piece { records, nodes, base: 0, has_complex: std::mem::take(&mut self.has_complex) }
+        Piece {
+            records,
+            nodes,
+            ids: self.ids.drain(..).collect(),
+            base: 0,
+            has_complex: std::mem::take(&mut self.has_complex),
+        }
     }
 }

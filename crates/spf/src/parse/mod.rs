@@ -49,7 +49,7 @@ impl Document {
 
     /// Of two records with one id the first counts.
     fn index_ids(&mut self, text: &[u8]) {
-        let (ids, repeats) = IdIndex::new(&self.arena, text);
+        let (ids, repeats) = IdIndex::new(&mut self.arena);
         for index in repeats {
             let record = *self.arena.get(index).0;
             let first = self.arena.get(ids.get(record.id(text)).unwrap_or(index)).0.span(text);

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::token::{self, Expected, Parsed, Reason};
 use super::{MAX_DEPTH, Vocabulary, recover};
-use crate::{Fault, FaultKind, Kind, Node, NumberFault, Record, Span, StringFault, Symbol, string};
+use crate::{Fault, FaultKind, Kind, Node, NumberFault, Span, StringFault, Symbol, string};
 
 pub(super) struct RecordParser<'s, V> {
     /// The source up to where this parser must stop. Every input is a tail of it.
@@ -108,7 +108,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
             }
         };
         let (input, ()) = self.semicolon(input)?;
-        self.draft.records.push(Record::new(offset, id, keyword, first..self.draft.stack.len()));
+        self.draft.close_record(offset, id, keyword, first);
         Ok((input, ()))
     }
 

@@ -89,10 +89,3 @@ pub(super) fn starts_record(input: &[u8]) -> bool {
         token::separators(&rest[..rest.len().min(REACH)]).starts_with(b"=")
     })
 }
-
-/// The id that a broken record was meant to have, also where its `#` is missing or stands apart.
-pub(super) fn intended_id(input: &[u8]) -> Option<u64> {
-    let digits = token::spaces(input.strip_prefix(b"#").unwrap_or(input));
-    let (rest, id) = nom::character::complete::u64::<_, ()>(digits).ok()?;
-    (input[0] == b'#' || token::spaces(rest).starts_with(b"=")).then_some(id)
-}

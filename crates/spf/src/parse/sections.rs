@@ -9,7 +9,7 @@ use super::recover::{self, after_word, starts_record};
 use super::token::{self, Reason, Stop};
 use super::{Document, Vocabulary};
 use crate::header::{self, HeaderEntity};
-use crate::{Arena, FaultKind, Header, NumberFault, Piece, Record, Span, StringFault, Symbol};
+use crate::{Arena, FaultKind, Header, NumberFault, Piece, Span, StringFault, Symbol};
 
 const START: &str = "ISO-10303-21";
 const END: &str = "END-ISO-10303-21";
@@ -246,10 +246,12 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
     /// Keeps the id of a broken record, so that references to it do not dangle.
     fn skip_record(&mut self, start: &'s [u8], error: nom::Err<Stop>) -> Step<'s> {
         let offset = self.parser.offset(start);
-        let id = recover::intended_id(start);
+        let id = token::intended_id(start);
         self.parser.current = id.map(|_| offset);
         let rest = self.recover(start, error, resumes_data)?;
-        self.parser.draft.records.extend(id.map(|id| Record::new(offset, id, Symbol::SKIPPED, 0..0)));
+        if let Some(id) = id {
+            self.parser.draft.reserve_id(offset, id, Symbol::SKIPPED);
+        }
         self.skipped.push(Span { start: offset, end: self.parser.offset(rest) });
         Ok(rest)
     }
@@ -304,8 +306,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
             if starts_record(input)
                 && let Ok((_, Some(id))) = token::instance_name(input)
             {
-                let record = Record::new(self.parser.offset(input), id, Symbol::EXTERNAL, 0..0);
-                self.parser.draft.records.push(record);
+                self.parser.draft.reserve_id(self.parser.offset(input), id, Symbol::EXTERNAL);
             }
             self.parser.external_values |= input[0] == b'@';
             input = match input[0] {

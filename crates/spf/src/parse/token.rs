@@ -4,7 +4,7 @@ use nom::Parser;
 use nom::bytes::complete::{take_while, take_while1};
 use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
-use nom::sequence::{delimited, preceded};
+use nom::sequence::delimited;
 
 use crate::{Kind, Span, string, words};
 
@@ -130,18 +130,18 @@ fn digits0(input: &[u8]) -> Parsed<'_, ()> {
 #[inline(always)]
 fn signed_digits(input: &[u8]) -> Parsed<'_, ()> {
     let (input, _) = opt(byte_if(|byte| byte == b'-' || byte == b'+')).parse(input)?;
-    preceded(byte_if(|byte| byte.is_ascii_digit()), digits0).parse(input)
+    let (input, _) = byte_if(|byte| byte.is_ascii_digit())(input)?;
+    digits0(input)
 }
 
 /// The longest integer or real at the start of the input.
 #[inline(always)]
 pub(crate) fn number(input: &[u8]) -> Parsed<'_, Kind> {
     let (input, ()) = signed_digits(input)?;
-    let Ok((input, ())) = preceded(byte(b'.'), digits0).parse(input) else {
-        return Ok((input, Kind::Integer));
-    };
-    let (input, _) = opt(preceded(byte(b'E'), signed_digits)).parse(input)?;
-    Ok((input, Kind::Real))
+    let Ok((input, _)) = byte(b'.')(input) else { return Ok((input, Kind::Integer)) };
+    let (input, ()) = digits0(input)?;
+    let exponent = byte(b'E')(input).and_then(|(exponent, _)| signed_digits(exponent));
+    Ok((exponent.map_or(input, |(rest, ())| rest), Kind::Real))
 }
 
 #[inline(always)]
@@ -169,6 +169,13 @@ pub(crate) fn instance_name(input: &[u8]) -> Parsed<'_, Option<u64>> {
     let (rest, digits) = take_while1(|byte: u8| byte.is_ascii_digit()).parse(input)?;
     let push = |id: u64, digit: &u8| id.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
     Ok((rest, digits.iter().try_fold(0, push)))
+}
+
+/// The id of the record at the start of the input, also where its `#` is missing or stands apart.
+pub(crate) fn intended_id(input: &[u8]) -> Option<u64> {
+    let digits = spaces(input.strip_prefix(b"#").unwrap_or(input));
+    let (rest, id) = nom::character::complete::u64::<_, ()>(digits).ok()?;
+    (input[0] == b'#' || spaces(rest).starts_with(b"=")).then_some(id)
 }
 
 /// Everything up to a space, a bracket, a dot or the like, eight bytes at a time. If the vocabulary has

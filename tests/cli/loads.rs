@@ -1,0 +1,85 @@
+//! `--loads`
+
+use serde_json::json;
+
+use crate::support::*;
+
+const CANOPY: &str = include_str!("../fixtures/canopy.ifc");
+
+#[test]
+fn json_gives_the_three_numbers_even_for_a_file_with_errors() {
+    let model = CANOPY.replace(".DEAD_LOAD_G.,$", "*,2.");
+    let run = Project::with(&[("a.ifc", &model)]).check("--loads a.ifc");
+    let combination = &run.json()["files"][0]["combinations"][0];
+    assert_eq!((run.exit, &combination["purpose"]), (0, &json!("Strength")));
+    assert_eq!(
+        combination["cases"],
+        json!([
+            {"entity": 60, "name": "Dead", "factor": 1.25, "action_factor": 2.5, "self_weight": [0.0, 0.0, -1.25], "assumed": false},
+            {"entity": 62, "name": "Snow", "factor": 1.5, "action_factor": 1.5, "self_weight": null, "assumed": false},
+        ])
+    );
+}
+
+#[test]
+fn text_marks_what_is_assumed_scaled_unknown_or_unreached() {
+    let records = "#80=IFCSTRUCTURALLOADGROUP('a',$,'SLS',$,$,.LOAD_COMBINATION.,.NOTDEFINED.,.NOTDEFINED.,$,$);\n\
+                   #81=IFCRELASSIGNSTOGROUP('b',$,$,$,(#60,#62),$,#80);";
+    let model = with_records(CANOPY, records)
+        .replace(".DEAD_LOAD_G.,$", ".DEAD_LOAD_G.,2.")
+        .replace(",1.5)", ",NaN)");
+    insta::assert_snapshot!(Project::with(&[("a.ifc", &model)]).run("--loads a.ifc").stdout);
+}
+
+#[test]
+fn two_hundred_combinations_of_forty_cases_fit_the_terminal() {
+    let group = |id: u32, kind: &str| {
+        let name =
+            format!("A long name, with \\X2\\8377\\X0\\ in it, that tells number {id} from the others");
+        format!("#{id}=IFCSTRUCTURALLOADGROUP('g',$,'{name}',$,$,.{kind}.,.VARIABLE_Q.,.WIND_W.,$,$);\n")
+    };
+    let cases = (100..140).map(|id| format!("#{id}")).collect::<Vec<_>>().join(",");
+    let combination = |id| {
+        group(id, "LOAD_COMBINATION")
+            + &format!("#1{id}=IFCRELASSIGNSTOGROUPBYFACTOR('r',$,$,$,({cases}),$,#{id},-1.375);\n")
+    };
+    let records: String =
+        (100..140).map(|id| group(id, "LOAD_CASE")).chain((200..400).map(combination)).collect();
+    let text = Project::with(&[("a.ifc", &with_records(CANOPY, &records))]).run("--loads a.ifc").stdout;
+    assert_eq!(text.lines().find(|line| line.chars().count() + line.matches('荷').count() > 80), None);
+    assert_eq!(text.split_once("\nFactors").unwrap().1.matches("-1.375").count(), 200 * 40);
+}
+
+#[test]
+fn names_stay_text_in_a_spreadsheet_and_on_a_terminal() {
+    let model = CANOPY
+        .replace("'ULS'", "'=SUM(1,\"2\")'")
+        .replace("'Snow'", r"'-\X\1B[2J'")
+        .replace(",1.5)", ",-1.5)");
+    let project = Project::with(&[("a.ifc", &model)]);
+    let csv = project.run("--loads --format csv a.ifc").stdout;
+    assert_eq!(
+        csv.lines().last(),
+        Some(r#"a.ifc,70,"'=SUM(1,""2"")",Strength,62,'-\x1b[2J,-1.5,-1.5,,,,false"#)
+    );
+    assert!(!project.run("--loads a.ifc").stdout.contains('\x1b'));
+}
+
+#[test]
+fn a_file_that_is_not_read_whole_is_shown_but_does_not_pass() {
+    let project = Project::with(&[("a.ifc", CANOPY.split("#72").next().unwrap())]);
+    let run = project.run("--loads a.ifc");
+    assert!(
+        run.exit == 1 && run.stdout.contains("= 1.25 Dead") && run.stderr.contains("syntax/truncated"),
+        "{run:?}"
+    );
+    let run = project.check("--loads a.ifc missing.ifc");
+    assert_eq!((run.exit, &run.json()["files"][1]["problems"][0]["code"]), (2, &json!("file/unreadable")));
+}
+
+#[test]
+fn each_mode_refuses_the_formats_of_the_other() {
+    let project = Project::with(&[("a.ifc", CANOPY)]);
+    project.run("--loads --format sarif a.ifc").assert_refused("text, json or csv");
+    project.run("--format csv a.ifc").assert_refused("--loads");
+}
