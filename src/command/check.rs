@@ -73,7 +73,7 @@ fn check(
     loaded: Loaded,
 ) -> (FileReport, Option<Verdict>) {
     let (mut checked, text) = match loaded {
-        Ok(source) => (loadcheck_rules::check(source, &policy.options), source.text()),
+        Ok(source) => (loadcheck_rules::check_without_positions(source, &policy.options), source.text()),
         Err(finding) => (Checked::unread(*finding), &[][..]),
     };
     policy.set_severities(&mut checked.findings);

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Item, Ty};
 use petgraph::algo::kosaraju_scc;
@@ -162,20 +162,20 @@ impl<'m> LoadGraph<'m> {
         model.get(Attr::LoadedBy).entities().filter_map(|entity| self.number(entity))
     }
 
-    /// For each group, whether it is one of `roots` or lies under one.
-    pub fn reached_from(&self, roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
-        let mut reached = vec![false; self.groups.len()];
+    /// The groups that are among `roots` or lie under one.
+    pub fn reached_from(&self, roots: impl IntoIterator<Item = usize>) -> HashSet<usize> {
+        let mut reached = HashSet::default();
         let mut pending: Vec<usize> = roots.into_iter().collect();
         while let Some(number) = pending.pop() {
-            if !std::mem::replace(&mut reached[number], true) {
+            if reached.insert(number) {
                 pending.extend(self.groups[number].children.iter().map(|&(child, _)| child));
             }
         }
         reached
     }
 
-    /// For each group, whether one that `is_above` takes holds it, at any depth.
-    pub fn lies_under(&self, is_above: impl Fn(&Group) -> bool) -> Vec<bool> {
+    /// The groups that lie, at any depth, under one that `is_above` takes.
+    pub fn lies_under(&self, is_above: impl Fn(&Group) -> bool) -> HashSet<usize> {
         let tops = self.groups.iter().filter(|group| is_above(group));
         self.reached_from(tops.flat_map(|top| top.children.iter().map(|&(child, _)| child)))
     }

@@ -105,8 +105,8 @@ impl Overview {
             groups: graph
                 .groups
                 .iter()
-                .zip(reached)
-                .map(|(group, reached)| summary(&graph, group, reached))
+                .enumerate()
+                .map(|(number, group)| summary(&graph, group, reached.contains(&number)))
                 .collect(),
             combinations: combinations.map(row).collect(),
             ungrouped_actions: graph.action_count - grouped.len(),

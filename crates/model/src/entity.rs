@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use loadcheck_schema::{Attr, Layout, Release, Ty};
 use loadcheck_spf::{Node, Span};
 
-use crate::{Model, Referrers, Value, inverses};
+use crate::{Model, Referrers, Value};
 
 /// Two are equal if they are the same instance.
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ impl<'m> Entity<'m> {
     pub fn inverse(self, name: Attr) -> Referrers<'m> {
         match self.layout.role(name) {
             Some(role) => self.inverse_at(role),
-            None => Referrers { model: self.model, edges: &[], complete: true },
+            None => Referrers { model: self.model, sources: &[], complete: true },
         }
     }
 
@@ -92,7 +92,7 @@ impl<'m> Entity<'m> {
         let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
         Referrers {
             model: self.model,
-            edges: inverses::in_role(self.model.inverses.edges(self.index, &self.model.arena), role),
+            sources: self.model.inverses.sources(self.index, role, &self.model.arena),
             complete,
         }
     }
@@ -107,16 +107,16 @@ impl<'m> Entity<'m> {
     #[inline]
     pub fn suspect_roles(self) -> u32 {
         let (mut seen, mut repeated) = (0, 0);
-        for edge in self.model.inverses.edges(self.index, &self.model.arena) {
-            repeated |= seen & 1 << edge.role();
-            seen |= 1 << edge.role();
+        for role in self.model.inverses.edges(self.index, &self.model.arena).0 {
+            repeated |= seen & 1 << role;
+            seen |= 1 << role;
         }
         self.layout.required_roles & !seen | self.layout.limited_roles & repeated
     }
 
-    /// None if it has none, or an empty one.
+    /// For showing. None if it has none, or an empty one.
     pub fn name(self) -> Option<Cow<'m, str>> {
-        self.get(Attr::Name).string().filter(|name| !name.is_empty())
+        self.get(Attr::Name).excerpt().filter(|name| !name.is_empty())
     }
 
     pub fn global_id(self) -> Option<Cow<'m, str>> {

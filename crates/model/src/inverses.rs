@@ -21,8 +21,8 @@ impl Edge {
     }
 
     #[inline]
-    pub fn role(self) -> usize {
-        (self.0 >> 28 & 0xFF) as usize
+    fn role(self) -> u8 {
+        (self.0 >> 28) as u8
     }
 
     #[inline]
@@ -46,7 +46,8 @@ pub(crate) struct InverseIndex {
 /// The edges that end in one piece, sorted.
 struct Shard {
     base: u32,
-    edges: Vec<Edge>,
+    roles: Vec<u8>,
+    sources: Vec<u32>,
     /// Where the edges of each record start.
     starts: Vec<u32>,
 }
@@ -77,7 +78,8 @@ impl Shard {
             sorted.dedup();
             return Self::new((piece, PieceEdges { own: sorted, foreign: Vec::new() }));
         }
-        Self { base: piece.base, edges: sorted, starts }
+        let (roles, sources) = sorted.iter().map(|edge| (edge.role(), edge.source())).unzip();
+        Self { base: piece.base, roles, sources, starts }
     }
 }
 
@@ -90,26 +92,28 @@ impl InverseIndex {
         Self { shards: spread(arena.pieces().iter().zip(by_piece).collect(), Shard::new) }
     }
 
-    /// Those of every role.
+    /// The role and the source of each edge that ends at `target`.
     #[inline]
-    pub fn edges(&self, target: u32, arena: &Arena) -> &[Edge] {
+    pub fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
         let shard = &self.shards[arena.piece_number(target)];
         let place = (target - shard.base) as usize;
-        &shard.edges[shard.starts[place] as usize..shard.starts[place + 1] as usize]
+        let range = shard.starts[place] as usize..shard.starts[place + 1] as usize;
+        (&shard.roles[range.clone()], &shard.sources[range])
     }
-}
 
-#[inline]
-pub(crate) fn in_role(edges: &[Edge], role: usize) -> &[Edge] {
-    let from = &edges[edges.partition_point(|edge| edge.role() < role)..];
-    &from[..from.partition_point(|edge| edge.role() == role)]
+    #[inline]
+    pub fn sources(&self, target: u32, role: usize, arena: &Arena) -> &[u32] {
+        let (roles, sources) = self.edges(target, arena);
+        let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
+        &sources[before(role)..before(role + 1)]
+    }
 }
 
 /// The value of an inverse attribute: the entities that refer to one, in source order.
 #[derive(Clone, Copy)]
 pub struct Referrers<'m> {
     pub(crate) model: &'m Model<'m>,
-    pub(crate) edges: &'m [Edge],
+    pub(crate) sources: &'m [u32],
     pub(crate) complete: bool,
 }
 
@@ -117,13 +121,13 @@ impl<'m> Referrers<'m> {
     /// None if a broken or lost record may add to those that were found.
     #[inline]
     pub fn count(self) -> Option<usize> {
-        self.complete.then_some(self.edges.len())
+        self.complete.then_some(self.sources.len())
     }
 
     /// How many there are at least.
     #[inline]
     pub fn found(self) -> usize {
-        self.edges.len()
+        self.sources.len()
     }
 
     #[inline]
@@ -133,6 +137,6 @@ impl<'m> Referrers<'m> {
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Entity<'m>> + Clone {
-        self.edges.iter().filter_map(move |edge| self.model.entity(edge.source()))
+        self.sources.iter().filter_map(move |&source| self.model.entity(source))
     }
 }

@@ -14,6 +14,7 @@ mod model;
 mod value;
 mod vocabulary;
 
+pub use bind::is_valid_global_id;
 pub use defect::{Defect, DefectKind, Misfit};
 pub use entity::{Entity, Quoted};
 pub use inverses::Referrers;

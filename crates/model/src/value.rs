@@ -136,6 +136,11 @@ impl<'m> Value<'m> {
         self.bare().node.string(self.model.text)
     }
 
+    /// Enough of a string to show. Any number of findings may quote one string of any length.
+    pub fn excerpt(self) -> Option<Cow<'m, str>> {
+        self.bare().node.string_start(self.model.text, 4096)
+    }
+
     /// The number of bits in a binary.
     pub fn bits(self) -> Option<usize> {
         self.bare().node.bits(self.model.text)
@@ -201,7 +206,7 @@ impl fmt::Display for Value<'_> {
             write!(f, "{entity}")
         } else if let Some(item) = self.item() {
             write!(f, "{item}")
-        } else if let Some(string) = self.string() {
+        } else if let Some(string) = self.excerpt() {
             write!(f, "{}", Quoted(&string))
         } else if let Some(integer) = self.integer() {
             write!(f, "{integer}")

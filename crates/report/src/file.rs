@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use loadcheck_rules::{Category, Census, Checked, Finding, Severity, identify};
+use loadcheck_rules::{Category, Census, Checked, Finding, Severity, identify, locate};
 
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;
@@ -76,6 +76,7 @@ impl FileReport {
         let drawn = model.as_ref().filter(|_| settings.format == Format::Html);
         let hierarchy = drawn.and_then(|model| Hierarchy::of(model, &findings));
         let tallies = cap_repeats(&mut findings, settings.cap());
+        locate(&mut findings, source);
 
         let width = settings.snippet_width();
         let snippets = match settings.format {

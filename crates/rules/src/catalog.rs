@@ -82,8 +82,7 @@ mod tests {
     use crate::testing::findings_in;
 
     /// What an example may show because it leaves records out and shortens GlobalIds.
-    const EXCUSED: [&str; 4] =
-        ["schema/dangling-reference", "schema/inverse-count", "schema/global-id", "schema/unique"];
+    const EXCUSED: [&str; 3] = ["schema/dangling-reference", "schema/inverse-count", "schema/global-id"];
 
     /// Whether, in this release, the wrong example breaks the rule and the right one is sound and keeps it.
     fn examples_hold(entries: &[&Entry], release: Release) -> bool {

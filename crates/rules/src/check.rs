@@ -29,6 +29,11 @@ pub struct Checked<'s> {
 }
 
 impl Checked<'_> {
+    fn located(mut self, source: &Source) -> Self {
+        locate(&mut self.findings, source.text());
+        self
+    }
+
     /// For a file whose bytes could not be had.
     pub fn unread(reason: Finding) -> Self {
         Self { release: None, entities: 0, findings: vec![reason], loading: None, model: None }
@@ -37,12 +42,18 @@ impl Checked<'_> {
 
 /// Runs the selected checks, on rayon's current pool.
 pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
+    check_without_positions(source, options).located(source)
+}
+
+/// For a caller that may drop most findings. It must [`locate`] those that it keeps.
+pub fn check_without_positions<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
     run(source, options, options.selection.goes_beyond_syntax())
 }
 
 /// Gives the model, and only the findings that say why it could not be read whole.
 pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
     run(source, &Options { release, selection: Selection::nothing(), ..Options::default() }, true)
+        .located(source)
 }
 
 fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<'s> {
@@ -68,7 +79,9 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
         None => syntax::report(&faults, text, &document.arena, None, &mut findings),
     }
     findings.retain(|finding| options.selection.keeps(finding));
-    sort_and_locate(&mut findings, text);
+    // Findings arrive in an order that does not depend on the threads, and this sort is stable.
+    findings
+        .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));
     Checked { release, entities, findings, loading, model }
 }
 
@@ -76,11 +89,9 @@ fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
     finding.primary.iter_mut().chain(&mut finding.related)
 }
 
-fn sort_and_locate(findings: &mut [Finding], text: &[u8]) {
+/// Gives each label its line and column.
+pub fn locate(findings: &mut [Finding], text: &[u8]) {
     const WORTH_SHARING: usize = 1000;
-    // Findings arrive in an order that does not depend on the threads, and this sort is stable.
-    findings
-        .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));
     let last = findings.iter_mut().flat_map(labels).map(|label| label.span.start).max();
     let lines = LineIndex::new(text, last.unwrap_or(0));
     let locate = |finding: &mut Finding| {

@@ -48,12 +48,6 @@ pub fn identify(model: Option<&Model>, findings: &[Finding]) -> Vec<Identity> {
     findings.iter().map(|finding| hasher.finding(finding)).collect()
 }
 
-/// Whether `text` is 22 characters of the IFC alphabet that fit in 128 bits.
-pub fn is_global_id(text: &str) -> bool {
-    let in_alphabet = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$';
-    text.len() == 22 && text.starts_with(['0', '1', '2', '3']) && text.bytes().all(in_alphabet)
-}
-
 struct Hasher<'m> {
     model: Option<&'m Model<'m>>,
     graph: Option<LoadGraph<'m>>,

@@ -25,11 +25,12 @@ mod where_rules;
 mod wording;
 
 pub use catalog::{Entry, catalog, entry};
-pub use check::{Checked, Options, check, read};
+pub use check::{Checked, Options, check, check_without_positions, locate, read};
 pub use engine::run_rules;
 pub use file::{too_large, unreadable};
 pub use finding::{Category, Finding, Label, Severity, Subject, Text};
-pub use identity::{Identity, identify, is_global_id};
+pub use identity::{Identity, identify};
 pub use loadcheck_loads::Census;
+pub use loadcheck_model::is_valid_global_id;
 pub use rule::Doc;
 pub use selection::{Selection, Selector, UnknownSelector};

@@ -135,11 +135,7 @@ fn compact(mut text: Text) -> Text {
 }
 
 pub(crate) fn subject(entity: Entity) -> Subject {
-    // One entity can have any number of findings, so each keeps a bounded copy.
-    const LONGEST: usize = 4096;
-    let text = |attribute| {
-        entity.get(attribute).string().map(|text| text[..text.floor_char_boundary(LONGEST)].into())
-    };
+    let text = |attribute| entity.get(attribute).excerpt().map(Into::into);
     Subject {
         id: entity.id(),
         entity_type: Some(entity.ty().name().into()),

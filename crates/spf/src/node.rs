@@ -59,6 +59,14 @@ impl Node {
     /// Lengths and ids from here up are read from the source again when they are needed.
     pub(crate) const MAX_PAYLOAD: usize = (1 << 28) - 1;
 
+    /// In place of a kind: a list of one item, by far the most common, which needs no heading.
+    const SINGLE: u32 = 15;
+
+    #[inline]
+    pub(crate) fn single(offset: u32, at: usize) -> Self {
+        Self { offset, word: Self::new(Kind::Unset, offset, at).word | Self::SINGLE }
+    }
+
     #[inline]
     pub(crate) fn new(kind: Kind, offset: u32, payload: usize) -> Self {
         Self { offset, word: (payload.min(Self::MAX_PAYLOAD) as u32) << 4 | kind as u32 }
@@ -98,7 +106,7 @@ impl Node {
             7 => Kind::Enumeration,
             8 => Kind::Reference,
             9 => Kind::Link,
-            10 => Kind::List,
+            10 | Self::SINGLE => Kind::List,
             11 => Kind::Reals,
             12 => Kind::Integers,
             13 => Kind::Typed,
@@ -190,6 +198,12 @@ impl Node {
         }
     }
 
+    /// As [`Self::string`], but only what the first `bytes` bytes of the literal say.
+    pub fn string_start(self, text: &[u8], bytes: usize) -> Option<Cow<'_, str>> {
+        let is_long = matches!(self.kind(), Kind::String | Kind::EscapedString) && self.payload() > bytes;
+        if is_long { Some(string::decode(&self.rest(text)[..=bytes]).into()) } else { self.string(text) }
+    }
+
     /// As [`Self::string`], but quicker where the text is only compared.
     #[inline]
     pub fn string_bytes(self, text: &[u8]) -> Option<Cow<'_, [u8]>> {
@@ -213,6 +227,9 @@ impl Node {
     /// Where in `nodes` the items of a [`Kind::List`] lie.
     #[inline]
     pub fn item_range(self, nodes: &[Node]) -> Option<std::ops::Range<usize>> {
+        if self.word & 15 == Self::SINGLE {
+            return Some(self.payload()..self.payload() + 1);
+        }
         self.payload_of(Kind::List).map(|at| at + 1..at + 1 + nodes[at].offset as usize)
     }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
 use loadcheck_report::{BaselineCounts, Origin};
-use loadcheck_rules::{Checked, Finding, Identity, Options, identify, is_global_id};
+use loadcheck_rules::{Checked, Finding, Identity, Options, identify, is_valid_global_id};
 
 use super::args::Args;
 use super::config::is_negotiable;
@@ -157,7 +157,11 @@ fn subject(finding: &Finding) -> String {
     // Which of a cycle's groups a finding names depends on the ids.
     let subject = finding.subject.as_ref().filter(|_| finding.code != "load/cycle");
     let name = subject.and_then(|subject| {
-        subject.global_id.as_deref().filter(|text| is_global_id(text)).or(subject.entity_type.as_deref())
+        subject
+            .global_id
+            .as_deref()
+            .filter(|text| is_valid_global_id(text.as_bytes()))
+            .or(subject.entity_type.as_deref())
     });
     file::escape(name.unwrap_or("-").as_bytes())
 }

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Write};
 use std::time::{Duration, UNIX_EPOCH};
 
 use indexmap::{IndexMap, IndexSet};
-use loadcheck_rules::{Finding, Severity, is_global_id};
+use loadcheck_rules::{Finding, Severity, is_valid_global_id};
 use quick_xml::escape::escape;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -123,7 +123,9 @@ impl Topic<'_> {
         let global_ids =
             self.findings.iter().filter_map(|finding| finding.subject.as_ref()?.global_id.as_deref());
         let mut components = String::new();
-        for global_id in global_ids.filter(|text| is_global_id(text)).collect::<IndexSet<_>>() {
+        for global_id in
+            global_ids.filter(|text| is_valid_global_id(text.as_bytes())).collect::<IndexSet<_>>()
+        {
             let _ = writeln!(components, r#"      <Component IfcGuid="{global_id}"/>"#);
         }
         (!components.is_empty()).then(|| {

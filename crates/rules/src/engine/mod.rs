@@ -30,7 +30,7 @@ pub fn run_rules(model: &Model, options: &Options, findings: &mut Vec<Finding>) 
         for entity in piece.indices().filter_map(|index| model.entity(index)) {
             plans.run(entity, &context, &mut keys, &mut found);
         }
-        (found, keys)
+        (found, keys.compact())
     };
     let on_whole = || whole_model(&context, &rules, options);
     let (by_piece, (of_whole, census)) = match model.arena().pieces() {

@@ -116,12 +116,12 @@ fn unreached<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     }
     let has_combinations = roots.iter().any(|&root| graph.groups[root].kind == GroupKind::Combination);
     let doubtful = (0..graph.groups.len()).filter(|&number| may_be_reached_unseen(&graph.groups[number]));
-    let is_reached = graph.reached_from(roots.into_iter().chain(doubtful));
-    let is_inner = graph.lies_under(|group| group.kind != GroupKind::Group);
+    let reached = graph.reached_from(roots.into_iter().chain(doubtful));
+    let inner = graph.lies_under(|group| group.kind != GroupKind::Group);
     for (number, group) in graph.groups.iter().enumerate() {
         if group.kind != GroupKind::Group
-            && !is_reached[number]
-            && !is_inner[number]
+            && !reached.contains(&number)
+            && !inner.contains(&number)
             && graph.contents(group).carries_load()
         {
             found.push(unreached_group(graph, group, has_combinations));

@@ -1,5 +1,7 @@
 //! Self weight: once in a combination, and downward.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 use loadcheck_loads::{Group, GroupKind};
 use loadcheck_schema::Attr;
@@ -81,20 +83,21 @@ fn upward<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     if graph.models.is_empty() && !context.model.is_truncated() {
         roots_by_up.insert(Some(UP.map(f64::to_bits)), Vec::new());
     }
-    let is_reached = graph.reached_from(roots_by_up.values().flatten().copied());
-    let mut verdicts: Vec<Option<bool>> = vec![None; graph.groups.len()];
-    for (up, roots) in roots_by_up {
-        let is_used = graph.reached_from(roots);
-        for &number in &weighted {
-            let points_up = up.is_some_and(|up| points_up(&graph.groups[number], up.map(f64::from_bits)));
-            // A case that no model uses is reported only if it points up in all of them.
-            verdicts[number] = Some(match is_reached[number] {
-                true => verdicts[number] == Some(true) || is_used[number] && points_up,
-                false => verdicts[number] != Some(false) && points_up,
-            });
-        }
+    let points_up = |number: usize, up: Option<[u64; 3]>| {
+        up.is_some_and(|up| points_up(&graph.groups[number], up.map(f64::from_bits)))
+    };
+    let used = graph.reached_from(roots_by_up.values().flatten().copied());
+    // A case that no model uses is reported only if it points up in all of them.
+    let is_up_in_all =
+        |&number: &usize| !roots_by_up.is_empty() && roots_by_up.keys().all(|&up| points_up(number, up));
+    let mut upward: BTreeSet<usize> =
+        weighted.into_iter().filter(|number| !used.contains(number)).filter(is_up_in_all).collect();
+    for (&up, roots) in &roots_by_up {
+        upward.extend(
+            graph.reached_from(roots.iter().copied()).into_iter().filter(|&number| points_up(number, up)),
+        );
     }
-    for (case, _) in graph.groups.iter().zip(verdicts).filter(|(_, verdict)| *verdict == Some(true)) {
+    for case in upward.into_iter().map(|number| &graph.groups[number]) {
         let weight = case.entity.get(Attr::SelfWeightCoefficients);
         let message = format!(
             "the self weight {weight} of {} points up, so it lifts the structure",

@@ -84,10 +84,10 @@ pub(super) static COUNTED_TWICE: Rule = Rule {
 
 fn counted_twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let graph = context.graph();
-    let is_applied = graph.lies_under(|group| group.kind != GroupKind::Group);
+    let applied = graph.lies_under(|group| group.kind != GroupKind::Group);
     for double in graph.double_counts() {
         let group = &graph.groups[double.group];
-        if group.kind == GroupKind::Group && !is_applied[double.group] {
+        if group.kind == GroupKind::Group && !applied.contains(&double.group) {
             continue;
         }
         let load = graph
@@ -134,8 +134,8 @@ pub(super) static EMPTY: Rule = Rule {
 
 fn empty<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let graph = context.graph();
-    let is_combined = graph.lies_under(|group| group.kind == GroupKind::Combination);
-    for (group, is_combined) in graph.groups.iter().zip(is_combined) {
+    let combined = graph.lies_under(|group| group.kind == GroupKind::Combination);
+    for (number, group) in graph.groups.iter().enumerate() {
         let contents = graph.contents(group);
         if group.kind == GroupKind::Combination && group.members.is_empty() && members_are_known(group.entity)
         {
@@ -145,7 +145,7 @@ fn empty<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 "assign its load cases to it with their factors; factors kept in property sets are not read by other programs",
             ));
         } else if group.kind == GroupKind::Case
-            && is_combined
+            && combined.contains(&number)
             && !contents.carries_load()
             && !contents.is_partial
             && !is_unused_live_pattern(group)

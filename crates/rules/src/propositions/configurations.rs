@@ -73,7 +73,7 @@ static LOCATIONS_LIE_ON_THE_CURVE: Rule = Rule {
     check: Check::Each(Ty::IfcStructuralActivity, locations_lie_on_the_curve),
 };
 
-fn locations_lie_on_the_curve<'m>(activity: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
+fn locations_lie_on_the_curve<'m>(activity: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     const ROUNDING: f64 = 1e-3;
     let is_on_curve = activity.is_any(&[Ty::IfcStructuralCurveAction, Ty::IfcStructuralCurveReaction]);
     let is_located = is_on_curve && activity.get(Attr::AppliedLoad).get(Attr::Locations).exists()?;
@@ -87,8 +87,9 @@ fn locations_lie_on_the_curve<'m>(activity: Entity<'m>, _: &Context<'m>) -> Opti
     };
     let length = geometry::length(geometry::straight_edge(carrier)?);
     let on_curve = -ROUNDING * length..=(1.0 + ROUNDING) * length;
-    let (place, position) =
-        distribution.positions().find_map(|at| Some((at, at.number().filter(|x| !on_curve.contains(x))?)))?;
+    let (place, position) = distribution
+        .extremes(context)
+        .find_map(|at| Some((at, at.number().filter(|x| !on_curve.contains(x))?)))?;
     let curve = if carrier == activity { "its edge".to_owned() } else { called(carrier) };
     let (name, length) = (called(activity), rounded(length));
     Some(

@@ -103,9 +103,9 @@ for_actions_and_reactions! {
     right: configuration!("#3,#4", "((0.),(4.))")
 }
 
-fn ascends<'m>(activity: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
+fn ascends<'m>(activity: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let distribution = Distribution::among(activity, &[LINEAR, POLYGONAL, DISCRETE])?;
-    distribution.is_located(1).or_else(|| distribution.ascends())
+    distribution.is_located(1, context).or_else(|| distribution.ascends(context))
 }
 
 static ACTION_IS_SPREAD: Rule = Rule {
@@ -117,7 +117,9 @@ static ACTION_IS_SPREAD: Rule = Rule {
         wrong: records![action!(CONST), "#2=IFCSTRUCTURALLOADSINGLEFORCE($,$,$,-4.,$,$,$);"],
         right: records![action!(CONST), "#2=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-4.,$,$,$);"],
     },
-    check: Check::Each(IfcStructuralCurveAction, |action, _| Distribution::of(action)?.has_no_point_load()),
+    check: Check::Each(IfcStructuralCurveAction, |action, context| {
+        Distribution::of(action)?.has_no_point_load(context)
+    }),
 };
 
 static EQUIDISTANT_REACTION: Rule = Rule {

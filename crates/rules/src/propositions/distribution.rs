@@ -5,7 +5,9 @@ use std::ops::RangeInclusive;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
+use crate::context::Context;
 use crate::violation::Violation;
+use crate::where_rules::Search;
 use crate::wording::{called, counted};
 
 /// An activity whose distribution and load can both be read.
@@ -60,6 +62,12 @@ impl<'m> Distribution<'m> {
     }
 
     pub fn has_values(self, wanted: RangeInclusive<usize>) -> Option<Violation<'m>> {
+        let values = self.load.get(Attr::Values);
+        let count = if self.configuration().is_some() {
+            Some(values.size().filter(|count| !wanted.contains(count))?)
+        } else {
+            None
+        };
         let fewest = wanted.start();
         let wanted_words = if wanted.end() == fewest {
             format!("{fewest} values")
@@ -70,13 +78,11 @@ impl<'m> Distribution<'m> {
             "give it an IfcStructuralLoadConfiguration of {wanted_words}, or change the PredefinedType"
         );
         let consequence = "so its shape is undefined";
-        let Some(configuration) = self.configuration() else {
+        let Some(count) = count else {
             let problem =
                 format!("its load is a single value, not a configuration of {wanted_words}, {consequence}");
             return Some(self.violation(problem).cause(self.load, "a single value").help(help));
         };
-        let values = configuration.get(Attr::Values);
-        let count = values.size().filter(|count| !wanted.contains(count))?;
         let problem = format!(
             "its configuration has {} instead of {wanted_words}, {consequence}",
             counted(count, "value")
@@ -85,7 +91,7 @@ impl<'m> Distribution<'m> {
     }
 
     /// Each location has so many coordinates.
-    pub fn is_located(self, dimensions: usize) -> Option<Violation<'m>> {
+    pub fn is_located(self, dimensions: usize, context: &Context) -> Option<Violation<'m>> {
         let locations = self.configuration()?.get(Attr::Locations);
         let help = match dimensions {
             1 => "give each value its distance along the curve, as in ((0.),(3.5))",
@@ -95,15 +101,20 @@ impl<'m> Distribution<'m> {
             let problem = "its configuration has no Locations, so nothing says where the values act";
             return Some(self.violation(problem).cause(locations, "no Locations").help(help));
         }
-        let (odd, size) =
-            locations.items().find_map(|at| Some((at, at.size().filter(|&size| size != dimensions)?)))?;
+        let is_odd = |location: Value| location.size().is_some_and(|size| size != dimensions);
+        let odd = context.derived.find(locations, Search::LocationNotOfSize(dimensions), is_odd)?;
+        let size = odd.size()?;
         let problem = format!("a location has {} instead of {dimensions}", counted(size, "coordinate"));
         Some(self.violation(problem).cause(odd, "this location").help(help))
     }
 
-    pub fn ascends(self) -> Option<Violation<'m>> {
-        let positions = || self.positions().filter_map(|place| Some((place, place.number()?)));
-        let ((before, from), (after, to)) = positions().zip(positions().skip(1)).find(|(a, b)| b.1 < a.1)?;
+    pub fn ascends(self, context: &Context) -> Option<Violation<'m>> {
+        let locations = self.load.get(Attr::Locations);
+        let descends = |pair| matches!(pair, (Some(before), Some(after)) if after < before);
+        let search = || self.distances().zip(self.distances().skip(1)).position(descends);
+        let at = context.derived.position(locations, Search::LocationThatDescends, search)?;
+        let (before, after) = (locations.at(at).at(0), locations.at(at + 1).at(0));
+        let (from, to) = (before.number()?, after.number()?);
         Some(
             self.violation(format!(
                 "its locations go back from {from} to {to}, so the load doubles back on itself"
@@ -115,17 +126,34 @@ impl<'m> Distribution<'m> {
     }
 
     /// The first coordinate of each location.
-    pub fn positions(self) -> impl Iterator<Item = Value<'m>> {
-        self.load.get(Attr::Locations).items().map(|location| location.at(0))
+    fn distances(self) -> impl Iterator<Item = Option<f64>> {
+        self.load.get(Attr::Locations).items().map(|location| location.at(0).number())
+    }
+
+    /// The lowest and the highest of those.
+    pub fn extremes(self, context: &Context) -> impl Iterator<Item = Value<'m>> {
+        let locations = self.load.get(Attr::Locations);
+        let extreme = |(search, sign): (Search, f64)| {
+            let known =
+                || self.distances().enumerate().filter_map(|(at, distance)| Some((at, sign * distance?)));
+            let farthest = || known().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, _)| at);
+            Some(locations.at(context.derived.position(locations, search, farthest)?).at(0))
+        };
+        [(Search::LowestLocation, -1.0), (Search::HighestLocation, 1.0)].map(extreme).into_iter().flatten()
     }
 
     /// Concentrated loads cannot be spread along a curve or over a surface.
-    pub fn has_no_point_load(self) -> Option<Violation<'m>> {
+    pub fn has_no_point_load(self, context: &Context) -> Option<Violation<'m>> {
         const POINT_LOADS: [Ty; 2] =
             [Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement];
-        let mut loads = [self.load].into_iter().chain(self.load.get(Attr::Values).entities());
-        let single =
-            (self.kind != Item::DISCRETE).then(|| loads.find(|load| load.is_any(&POINT_LOADS)))??;
+        let is_point_load = |load: Value| load.is_any(&POINT_LOADS) == Some(true);
+        let single = match self.configuration() {
+            _ if self.kind == Item::DISCRETE => None,
+            Some(several) => {
+                context.derived.find(several.get(Attr::Values), Search::PointLoad, is_point_load)?.entity()
+            }
+            None => Some(self.load).filter(|load| load.is_any(&POINT_LOADS)),
+        }?;
         Some(
             self.violation(format!(
                 "it carries an {}, which acts at a point and cannot be spread",

@@ -58,7 +58,7 @@ for_actions_and_reactions! {
 
 for_actions_and_reactions! {
     BILINEAR_ACTION: IfcStructuralSurfaceAction, BILINEAR_REACTION: IfcStructuralSurfaceReaction, "IP2",
-    |activity, _| has_located_values(activity, BILINEAR, 3..=3),
+    |activity, context| has_located_values(activity, context, BILINEAR, 3..=3),
     "A BILINEAR load on a surface is a configuration of exactly 3 values, with two-dimensional Locations.",
     "Three located values fix a plane. Fewer leave it open, and more can contradict each other.",
     BILINEAR,
@@ -68,7 +68,7 @@ for_actions_and_reactions! {
 
 for_actions_and_reactions! {
     DISCRETE_ACTION: IfcStructuralSurfaceAction, DISCRETE_REACTION: IfcStructuralSurfaceReaction, "IP3",
-    |activity, _| has_located_values(activity, DISCRETE, 2..=usize::MAX),
+    |activity, context| has_located_values(activity, context, DISCRETE, 2..=usize::MAX),
     "A DISCRETE load on a surface is a configuration of 2 or more values, with two-dimensional Locations.",
     "It stands for a series of loads at points, and a point on a surface takes two coordinates.",
     DISCRETE,
@@ -76,13 +76,14 @@ for_actions_and_reactions! {
     right: configuration!("#3,#4", "((1.,1.),(3.,1.))")
 }
 
-fn has_located_values(
-    activity: Entity<'_>,
+fn has_located_values<'m>(
+    activity: Entity<'m>,
+    context: &Context,
     kind: Item,
     count: RangeInclusive<usize>,
-) -> Option<Violation<'_>> {
+) -> Option<Violation<'m>> {
     let distribution = Distribution::among(activity, &[kind])?;
-    distribution.has_values(count).or_else(|| distribution.is_located(2))
+    distribution.has_values(count).or_else(|| distribution.is_located(2, context))
 }
 
 static ACTION_IS_SPREAD: Rule = Rule {
@@ -94,7 +95,9 @@ static ACTION_IS_SPREAD: Rule = Rule {
         wrong: records![action!(CONST), "#2=IFCSTRUCTURALLOADSINGLEFORCE($,$,$,-4.,$,$,$);"],
         right: records![action!(CONST), "#2=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-2.5);"],
     },
-    check: Check::Each(IfcStructuralSurfaceAction, |action, _| Distribution::of(action)?.has_no_point_load()),
+    check: Check::Each(IfcStructuralSurfaceAction, |action, context| {
+        Distribution::of(action)?.has_no_point_load(context)
+    }),
 };
 
 static ISOCONTOUR_REACTION: Rule = Rule {
@@ -110,8 +113,8 @@ static ISOCONTOUR_REACTION: Rule = Rule {
     check: Check::Each(IfcStructuralSurfaceReaction, isocontour),
 };
 
-fn isocontour<'m>(reaction: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
-    has_located_values(reaction, ISOCONTOUR, 1..=usize::MAX).or_else(|| {
+fn isocontour<'m>(reaction: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
+    has_located_values(reaction, context, ISOCONTOUR, 1..=usize::MAX).or_else(|| {
         let distribution = Distribution::among(reaction, &[ISOCONTOUR])?;
         let values = distribution.load.get(Attr::Values);
         let (count, contours) = (values.size()?, contour_count(reaction)?);

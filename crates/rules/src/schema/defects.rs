@@ -46,8 +46,7 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
             ));
         }
         DefectKind::UnknownEntity => {
-            let keyword =
-                format!("{:.80}", String::from_utf8_lossy(&text[record.keyword_span(text).range()]));
+            let keyword = describe::keyword(model, defect.record);
             Violation::new(format!("{release} has no entity {keyword}")).help(suggestions.entity(&keyword))
         }
         DefectKind::UnknownCombination => Violation::new(format!(
@@ -57,7 +56,7 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
         DefectKind::AbstractEntity => {
             let ty = Ty::ALL[usize::from(record.keyword.0)];
             Violation::new(format!("{ty} is abstract, so it cannot have instances of its own"))
-                .help(suggestions.subtypes(ty))
+                .help(suggestions.entity(&describe::keyword(model, defect.record)))
         }
         DefectKind::AttributeCount { entity, found, expected } => {
             attribute_count(entity, found, expected, release)

@@ -3,7 +3,7 @@
 use std::sync::{LazyLock, PoisonError, RwLock};
 
 use foldhash::HashMap;
-use loadcheck_model::Value;
+use loadcheck_model::{Model, Value};
 use loadcheck_schema::{Domain, Shape};
 use loadcheck_spf::Kind;
 
@@ -92,4 +92,10 @@ pub(super) fn found(value: Value) -> String {
 pub(super) fn target(value: Value<'_>) -> Option<loadcheck_model::Entity<'_>> {
     let model = value.owner().model();
     model.by_id(value.node().id(model.text())?)
+}
+
+/// The keyword of the record at `index`, as the file spells it.
+pub(super) fn keyword(model: &Model, index: u32) -> String {
+    let span = model.arena().get(index).0.keyword_span(model.text());
+    format!("{:.80}", String::from_utf8_lossy(&model.text()[span.range()]))
 }

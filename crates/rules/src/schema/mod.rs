@@ -45,7 +45,7 @@ pub(crate) fn report(
 ) {
     const WORTH_SHARING: usize = 1000;
     defects.retain(|defect| selection.may_keep(defects::rule(defect.kind).code, true));
-    let suggestions = Suggestions::new(model.release());
+    let suggestions = Suggestions::new(model, &defects);
     let finding = |defect: &Defect| defects::finding(defect, model, &suggestions);
     if defects.len() < WORTH_SHARING {
         findings.extend(defects.iter().map(finding));

@@ -1,22 +1,47 @@
 //! What an unknown entity, type or enumeration item may have been meant to be.
 
-use std::sync::{PoisonError, RwLock};
-
 use foldhash::HashMap;
+use loadcheck_model::{Defect, DefectKind, Model};
 use loadcheck_schema::{Domain, Item, Release, Shape, Ty};
 
-use super::describe::demand;
+use super::describe::{demand, keyword};
 use crate::wording::{listing, nearest};
 
 pub(super) struct Suggestions {
     release: Release,
     /// An exporter repeats its mistake, and searching all entities is slow.
-    by_keyword: RwLock<HashMap<String, String>>,
+    by_keyword: HashMap<String, String>,
 }
 
 impl Suggestions {
-    pub fn new(release: Release) -> Self {
-        Self { release, by_keyword: RwLock::default() }
+    pub fn new(model: &Model, defects: &[Defect]) -> Self {
+        /// A file with more different bad keywords than this is not suffering from slips.
+        const MOST_SEARCHES: usize = 300;
+        let mut this = Self { release: model.release(), by_keyword: HashMap::default() };
+        for defect in defects
+            .iter()
+            .filter(|it| matches!(it.kind, DefectKind::UnknownEntity | DefectKind::AbstractEntity))
+        {
+            let keyword = keyword(model, defect.record);
+            if this.by_keyword.len() < MOST_SEARCHES && !this.by_keyword.contains_key(&keyword) {
+                let help = match model.entity(defect.record) {
+                    Some(entity) => Some(this.subtypes(entity.ty())),
+                    None => this.unknown_entity(&keyword),
+                };
+                let help = help.unwrap_or_else(|| this.any_entity());
+                this.by_keyword.insert(keyword, help);
+            }
+        }
+        this
+    }
+
+    /// For the keyword of an unknown or abstract entity.
+    pub fn entity(&self, keyword: &str) -> String {
+        self.by_keyword.get(keyword).cloned().unwrap_or_else(|| self.any_entity())
+    }
+
+    fn any_entity(&self) -> String {
+        format!("use an entity of {}, such as a proxy or a property set", self.release)
     }
 
     /// Names the releases that have something, if any does.
@@ -31,37 +56,21 @@ impl Suggestions {
         })
     }
 
-    pub fn entity(&self, keyword: &str) -> String {
-        if let Some(ty) = Ty::from_capitals(keyword.to_ascii_uppercase().as_bytes()) {
-            return self
+    fn unknown_entity(&self, keyword: &str) -> Option<String> {
+        match Ty::from_capitals(keyword.to_ascii_uppercase().as_bytes()) {
+            Some(ty) => self
                 .elsewhere(ty.name(), |release| release.has_entity(ty))
-                .unwrap_or_else(|| format!("{ty} is a type of value; it cannot be a record of its own"));
+                .or_else(|| Some(format!("{ty} is a type of value; it cannot be a record of its own"))),
+            None if keyword.starts_with('!') => Some(
+                "other programs cannot read a user-defined entity; put its data in a property set".into(),
+            ),
+            None => nearest(keyword, self.release.entities().map(Ty::name))
+                .map(|name| format!("did you mean {name}?")),
         }
-        if keyword.starts_with('!') {
-            return "other programs cannot read a user-defined entity; put its data in a property set".into();
-        }
-        self.remembered(keyword, || match nearest(keyword, self.release.entities().map(Ty::name)) {
-            Some(name) => format!("did you mean {name}?"),
-            None => format!("use an entity of {}, such as a proxy or a property set", self.release),
-        })
     }
 
-    pub fn subtypes(&self, ty: Ty) -> String {
-        self.remembered(ty.name(), || {
-            format!("use one of its subtypes: {}", listing(self.release.concrete_subtypes(ty), "or"))
-        })
-    }
-
-    fn remembered(&self, keyword: &str, search: impl FnOnce() -> String) -> String {
-        if let Some(known) = self.by_keyword.read().unwrap_or_else(PoisonError::into_inner).get(keyword) {
-            return known.clone();
-        }
-        let found = search();
-        self.by_keyword
-            .write()
-            .unwrap_or_else(PoisonError::into_inner)
-            .insert(keyword.to_owned(), found.clone());
-        found
+    fn subtypes(&self, ty: Ty) -> String {
+        format!("use one of its subtypes: {}", listing(self.release.concrete_subtypes(ty), "or"))
     }
 
     /// For a typed value whose keyword the release does not have.

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::HashMap;
 use foldhash::quality::FixedState;
-use loadcheck_model::{Entity, Model};
+use loadcheck_model::{Entity, Model, is_valid_global_id};
 use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::spread;
 
@@ -37,6 +37,11 @@ pub(crate) struct Keys {
 }
 
 impl Keys {
+    pub fn compact(mut self) -> Self {
+        self.hashes.shrink_to_fit();
+        self
+    }
+
     pub fn add(&mut self, entity: Entity) {
         for &(declarer, attributes) in &entity.layout().unique {
             if write_key(entity, declarer, attributes, &mut self.scratch).is_some() {
@@ -78,11 +83,17 @@ pub(crate) fn report(keys: Vec<Keys>, model: &Model, findings: &mut Vec<Finding>
             if write_key(entity, declarer, attributes, &mut key).is_some()
                 && let first = *holders.entry(key).or_insert(entity)
                 && first != entity
+                && (attributes != [Attr::GlobalId] || has_valid_global_id(entity))
             {
                 findings.push(UNIQUE.finding(violation(entity, first, attributes)));
             }
         }
     }
+}
+
+/// A malformed one has its own finding.
+fn has_valid_global_id(entity: Entity) -> bool {
+    entity.global_id().is_some_and(|id| is_valid_global_id(id.as_bytes()))
 }
 
 fn violation<'m>(entity: Entity<'m>, first: Entity<'m>, attributes: &[Attr]) -> Violation<'m> {

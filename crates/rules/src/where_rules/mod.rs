@@ -53,7 +53,7 @@ use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
-pub(crate) use self::derived::Derived;
+pub(crate) use self::derived::{Derived, Search};
 use crate::rule::WhereRule;
 
 const GROUPS: &[&[&WhereRule]] = &[

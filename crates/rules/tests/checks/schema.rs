@@ -104,6 +104,19 @@ fn global_ids_are_well_formed_and_reported_on_each_later_holder() {
 }
 
 #[test]
+fn a_malformed_global_id_is_not_also_a_repeat() {
+    let blank = canopy().swap("1Canopy000000000000050", "").swap("1Canopy000000000000062", "");
+    blank.gives(&["schema/global-id#50", "schema/global-id#62"]);
+}
+
+#[test]
+fn a_finding_quotes_only_the_start_of_a_huge_name() {
+    let findings = canopy().swap("Cladding", &"a".repeat(100_000)).findings();
+    assert_eq!(findings[0].subject.as_ref().unwrap().name.as_ref().unwrap().len(), 4096);
+    assert!(findings[0].message.len() < 300 && findings[0].message.contains("100000 characters"));
+}
+
+#[test]
 fn inverses_keep_their_bounds() {
     let second = "#33=IFCRELCONNECTSSTRUCTURALACTIVITY('1Canopy000000000000033',$,$,$,#21,#30);";
     canopy().with(second).gives(&["schema/inverse-count#30"]);

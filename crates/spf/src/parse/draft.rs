@@ -31,14 +31,16 @@ impl Draft {
     #[inline]
     pub fn close_list(&mut self, offset: u32, first: usize) -> Node {
         let at = self.nested.len();
-        self.nested.push(Node::heading(self.stack.len() - first));
-        match self.stack[first..] {
-            // By far the most common list, and not worth a call to copy memory.
-            [only] => self.nested.push(only),
-            ref items => self.nested.extend_from_slice(items),
-        }
+        let list = if let [only] = self.stack[first..] {
+            self.nested.push(only);
+            Node::single(offset, at)
+        } else {
+            self.nested.push(Node::heading(self.stack.len() - first));
+            self.nested.extend_from_slice(&self.stack[first..]);
+            Node::new(Kind::List, offset, at)
+        };
         self.stack.truncate(first);
-        Node::new(Kind::List, offset, at)
+        list
     }
 
     #[inline]

@@ -35,7 +35,7 @@ pub(super) const SHORT_LIST: usize = 64;
 
 /// What a rule looks for in a list of some other entity. Each stands for one test.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Search {
+pub(crate) enum Search {
     PlainFace,
     EdgeWithoutCurve,
     EdgeOnUnsuitableCurve,
@@ -43,22 +43,35 @@ pub(super) enum Search {
     Surface,
     SeveralItems,
     NotAPoint,
+    PointLoad,
+    LocationNotOfSize(usize),
+    LocationThatDescends,
+    LowestLocation,
+    HighestLocation,
 }
 
 impl Derived {
     /// The first item that passes `test`. A long list is read once, however many entities share it.
-    pub(super) fn find<'m>(
+    pub(crate) fn find<'m>(
         &self,
         list: Value<'m>,
         search: Search,
         test: impl Fn(Value<'m>) -> bool,
     ) -> Option<Value<'m>> {
-        let position = || list.items().position(&test);
-        let found = if list.size()? <= SHORT_LIST {
-            position()
+        Some(list.at(self.position(list, search, || list.items().position(&test))?))
+    }
+
+    /// Likewise, for a search that looks at more than one item at a time.
+    pub(crate) fn position(
+        &self,
+        list: Value,
+        search: Search,
+        run: impl FnOnce() -> Option<usize>,
+    ) -> Option<usize> {
+        if list.size()? <= SHORT_LIST {
+            run()
         } else {
-            self.searches.get((list.node().offset(), search), position)
-        };
-        Some(list.at(found?))
+            self.searches.get((list.node().offset(), search), run)
+        }
     }
 }
