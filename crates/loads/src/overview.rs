@@ -73,7 +73,7 @@ pub struct CaseFactor {
     pub factor: Option<f64>,
     /// `factor` times the case's own Coefficient.
     pub action_factor: Option<f64>,
-    /// `factor` times the case's SelfWeightCoefficients. None also if it has none.
+    /// `factor` times the case's SelfWeightCoefficients. None also if they are omitted.
     pub self_weight: Option<[f64; 3]>,
     /// The file states no number on some path, and 1 is taken for it.
     pub is_assumed: bool,

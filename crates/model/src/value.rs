@@ -136,6 +136,12 @@ impl<'m> Value<'m> {
         self.bare().node.string(self.model.text)
     }
 
+    /// A string's text as UTF-8, which is quicker where it is only compared.
+    #[inline]
+    pub fn string_bytes(self) -> Option<Cow<'m, [u8]>> {
+        self.bare().node.string_bytes(self.model.text)
+    }
+
     /// Enough of a string to show. Any number of findings may quote one string of any length.
     pub fn excerpt(self) -> Option<Cow<'m, str>> {
         self.bare().node.string_start(self.model.text, 4096)

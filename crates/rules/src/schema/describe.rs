@@ -41,12 +41,20 @@ fn expected(domain: &Domain) -> String {
         Shape::Select(ty, members) => format!("an {ty} ({})", listing(*members, "or")),
         Shape::Aggregate(aggregate, item) => {
             let kind = aggregate.kind.name();
-            format!(
-                "{} {kind} in which each item is {}",
-                if kind == "array" { "an" } else { "a" },
-                expected(item)
-            )
+            format!("{} {kind} of {}", if kind == "array" { "an" } else { "a" }, several(item))
         }
+    }
+}
+
+/// What an aggregate holds.
+fn several(item: &Domain) -> String {
+    match (&item.shape, item.name) {
+        (_, Some(name)) => name.to_string(),
+        (Shape::Aggregate(inner, item), None) => format!("{}s of {}", inner.kind.name(), several(item)),
+        (Shape::Integer, None) => "integers".into(),
+        (Shape::Binary(_), None) => "binaries".into(),
+        (Shape::String(_), None) => "strings".into(),
+        (_, None) => "reals".into(),
     }
 }
 

@@ -150,7 +150,7 @@ fn property_sets<'m>(relation: Entity<'m>) -> impl Iterator<Item = Entity<'m>> +
 
 #[derive(Default)]
 pub(crate) struct NameIndex {
-    holders: HashMap<String, u32>,
+    holders: HashMap<Vec<u8>, u32>,
     /// The first two different entities with one name.
     repeat: Option<[u32; 2]>,
 }
@@ -169,9 +169,9 @@ impl NameIndex {
 }
 
 /// A name far beyond the schema's width has its own finding, and is not read again for each set that has it.
-fn name(entity: Entity<'_>) -> Option<Cow<'_, str>> {
+fn name(entity: Entity<'_>) -> Option<Cow<'_, [u8]>> {
     const LONGEST: usize = 4096;
-    Some(entity.get(Attr::Name)).filter(|name| name.node().string_length_bound() <= LONGEST)?.string()
+    Some(entity.get(Attr::Name)).filter(|name| name.node().string_length_bound() <= LONGEST)?.string_bytes()
 }
 
 /// A quick test on the stack. False says only that a closer look is needed.

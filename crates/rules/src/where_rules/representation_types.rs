@@ -167,8 +167,8 @@ fn rows(representation: Entity) -> impl DoubleEndedIterator<Item = &'static Row>
 
 fn items_match_the_type<'m>(representation: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let (stated, items) = (representation.get(Attr::RepresentationType), representation.get(Attr::Items));
-    let name = stated.string()?;
-    let row @ &(_, types, also) = rows(representation).rfind(|row| row.0 == name)?;
+    let name = stated.string_bytes()?;
+    let row @ &(_, types, also) = rows(representation).rfind(|row| *row.0.as_bytes() == *name)?;
     let violation = no_item(
         items,
         |item| fits(item, row, context) == Some(false),

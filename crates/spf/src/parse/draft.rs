@@ -16,7 +16,7 @@ pub(super) struct Draft {
 
 impl Draft {
     /// Makes a record of the values from `first` to the top of the stack.
-    #[inline]
+    #[inline(always)]
     pub fn close_record(&mut self, offset: u32, id: u64, keyword: Symbol, first: usize) {
         self.records.push(Record::new(offset, keyword, first..self.stack.len()));
         self.ids.push(id);

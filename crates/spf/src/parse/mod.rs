@@ -6,6 +6,7 @@ mod record;
 mod recover;
 mod sections;
 pub(crate) mod token;
+mod value;
 
 use crate::{Arena, Fault, FaultKind, Header, IdIndex, MAX_SOURCE_BYTES, Node, Span, Symbol};
 

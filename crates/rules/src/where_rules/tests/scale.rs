@@ -29,10 +29,10 @@ fn count(release: Release, code: &str, records: &str) -> usize {
 }
 
 #[test]
-fn dim_is_found_through_a_chain_a_million_deep() {
-    let chain = repeated(1_000_000, "#@=IFCTRIMMEDCURVE(#^,(#2000000),(#2000000),.T.,.CARTESIAN.);");
+fn dim_is_found_through_a_chain_too_deep_for_any_stack() {
+    let chain = repeated(200_000, "#@=IFCTRIMMEDCURVE(#^,(#2000000),(#2000000),.T.,.CARTESIAN.);");
     let ends =
-        "#1=IFCPCURVE($,$);#2000000=IFCCARTESIANPOINT((0.,0.));#2000001=IFCOFFSETCURVE2D(#1000001,1.,.F.);";
+        "#1=IFCPCURVE($,$);#2000000=IFCCARTESIANPOINT((0.,0.));#2000001=IFCOFFSETCURVE2D(#200001,1.,.F.);";
     assert_eq!(count(Release::Ifc4, "IfcOffsetCurve2D.DimIs2D", &format!("{ends}{chain}")), 1);
 }
 

@@ -1,0 +1,48 @@
+#!/usr/bin/env python3
+"""Hold the command to what is known of the loading in real structural exports.
+
+usage: real_exports.py BINARY FOLDER
+"""
+import json
+import pathlib
+import subprocess
+import sys
+from collections import Counter
+from typing import Any
+
+
+def main(binary: str, folder: str) -> None:
+    def report(model: str, *flags: str) -> Any:
+        run = subprocess.run([binary, "--format=json", *flags, pathlib.Path(folder, model)], capture_output=True)
+        return json.loads(run.stdout)["files"][0]
+
+    def codes(model: str, selectors: str) -> Counter[str]:
+        return Counter(finding["code"] for finding in report(model, "--select", selectors)["findings"])
+
+    def factors(model: str) -> dict[str, dict[str, float]]:
+        rows = report(model, "--loads")["combinations"]
+        return {row["name"]: {case["name"]: round(case["factor"], 6) for case in row["cases"]} for row in rows}
+
+    hierarchy = {f"IfcStructuralLoadGroup.{label}": count for label, count in (("IP1", 5), ("IP2", 3), ("IP4", 5))}
+    building = factors("etabs-building.ifc")
+    expectations: list[tuple[object, object]] = [
+        (
+            codes("rfem-frame.ifc", "IfcStructuralLoadGroup.*,SuitableLoadType"),
+            {**hierarchy, "IfcStructuralPlanarAction.SuitableLoadType": 1},
+        ),
+        (factors("rfem-frame.ifc")["Load Combination 1"], {"Q": 1.5, "Wx": 0.9}),
+        (len(building), 17),
+        (building["1.2(D+L-W)"], {"Dead": 1.2, "Live": 1.2, "Extra_dead": 1.2, "WIND": -1.2}),
+        (codes("etabs-building.ifc", "schema/attribute-derived,where"), {"schema/attribute-derived": 943}),
+        *((codes(model, "load"), {}) for model in ("etabs-beam.ifc", "bsi-portal-ifc4.ifc", "bsi-portal-ifc4x3.ifc")),
+    ]
+    wrong = [f"found {found}, expected {expected}" for found, expected in expectations if found != expected]
+    if wrong:
+        sys.exit("\n".join(wrong))
+    print(f"{len(expectations)} expectations hold")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    main(*sys.argv[1:])
