@@ -34,7 +34,7 @@ pub fn run(args: &Args) -> Result<Status> {
     let (mut summary, mut all_checked) = (Summary::default(), false);
     let report = || {
         let mut reporter = settings.reporter().ok_or(Error::new("--format csv is for --loads only"))?;
-        let mut verdicts = Vec::new();
+        let (mut verdicts, mut latest) = (Vec::new(), None);
         output.write(|out| reporter.begin(out))?;
         let compute = |input: &Input, origin, loaded: Loaded| {
             check(&Policy::new(args, input), &settings, baseline.as_ref(), input, origin, loaded)
@@ -42,8 +42,12 @@ pub fn run(args: &Args) -> Result<Status> {
         batch::run(args, &inputs, compute, |(file, verdict)| {
             summary.add(&file);
             verdicts.extend(verdict);
-            output.write(|out| reporter.file(out, &file))
+            output.write(|out| reporter.file(out, &file))?;
+            latest = Some(file);
+            Ok(())
         })?;
+        // The process is about to end, which frees a million findings faster than dropping them does.
+        std::mem::forget(latest);
         summary.baseline = baseline.map(|baseline| baseline.close(verdicts)).transpose()?;
         all_checked = true;
         output.write(|out| reporter.finish(out, &summary))?;

@@ -78,7 +78,9 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
         }
         None => syntax::report(&faults, text, &document.arena, None, &mut findings),
     }
-    findings.retain(|finding| options.selection.keeps(finding));
+    if !options.selection.is_everything() {
+        findings.retain(|finding| options.selection.keeps(finding));
+    }
     // Findings arrive in an order that does not depend on the threads, and this sort is stable.
     findings
         .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));

@@ -90,6 +90,10 @@ impl Selection {
         Self { select: vec![Selector(Scope::Codes(HashSet::default()))], ignore: Vec::new() }
     }
 
+    pub(crate) fn is_everything(&self) -> bool {
+        self.select.is_empty() && self.ignore.is_empty()
+    }
+
     pub fn keeps(&self, finding: &Finding) -> bool {
         finding.mandatory || self.takes(finding.code, finding.structural)
     }
@@ -108,6 +112,9 @@ impl Selection {
 
     /// Whether it is worth running a rule at all.
     pub(crate) fn may_keep(&self, code: &str, may_be_structural: bool) -> bool {
+        if self.is_everything() {
+            return true;
+        }
         let is_always_structural = matches!(Category::of(code), Category::Proposition | Category::Load);
         self.takes(code, may_be_structural || is_always_structural)
             || !is_always_structural && self.takes(code, false)

@@ -1,6 +1,6 @@
 //! From a record's id to its index in the arena.
 
-use foldhash::HashMap;
+use rayon::prelude::*;
 
 use crate::{Arena, spread};
 
@@ -18,7 +18,50 @@ pub struct IdIndex {
     /// The index for each rank. Empty when ids ascend, as the two are then the same.
     by_rank: Vec<u32>,
     /// Ids too far apart for the bitmap.
-    sparse: HashMap<u64, u32>,
+    sparse: Sparse,
+}
+
+/// A sorted list. A hash map of millions of ids misses the cache on every entry, and fills on one core.
+#[derive(Debug, Default)]
+struct Sparse {
+    /// Each id with its index.
+    entries: Vec<(u64, u32)>,
+    /// The range of ids is cut into equal buckets of `1 << shift`. Where each starts in `entries`.
+    starts: Vec<u32>,
+    shift: u32,
+}
+
+impl Sparse {
+    const IDS_PER_BUCKET: usize = 4;
+    const WORTH_SHARING: usize = 10_000;
+
+    fn new(mut entries: Vec<(u64, u32)>, repeats: &mut Vec<u32>) -> Self {
+        if entries.len() < Self::WORTH_SHARING {
+            entries.sort_unstable();
+        } else {
+            entries.par_sort_unstable();
+        }
+        repeats.extend(entries.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1));
+        entries.dedup_by_key(|entry| entry.0);
+        let (Some(&(lowest, _)), Some(&(highest, _))) = (entries.first(), entries.last()) else {
+            return Self::default();
+        };
+        let buckets = (entries.len() / Self::IDS_PER_BUCKET).max(2) as u64;
+        let shift = ((highest - lowest) / buckets).max(1).ilog2();
+        let mut starts = Vec::new();
+        for (place, (id, _)) in (0..).zip(&entries) {
+            starts.resize(((id - lowest) >> shift) as usize + 1, place);
+        }
+        starts.push(entries.len() as u32);
+        Self { entries, starts, shift }
+    }
+
+    fn get(&self, id: u64) -> Option<u32> {
+        let number = usize::try_from(id.checked_sub(self.entries.first()?.0)? >> self.shift).ok()?;
+        let &[start, end] = self.starts.get(number..)?.first_chunk()?;
+        let bucket = &self.entries[start as usize..end as usize];
+        bucket.binary_search_by_key(&id, |entry| entry.0).ok().map(|place| bucket[place].1)
+    }
 }
 
 impl IdIndex {
@@ -61,17 +104,15 @@ impl IdIndex {
 
     fn of_any(ids: impl Iterator<Item = u64> + Clone, dense_limit: u64) -> (Self, Vec<u32>) {
         let (mut this, mut repeats) = (Self::default(), Vec::new());
-        this.sparse.reserve(ids.clone().filter(|&id| id >= dense_limit).count());
+        let mut sparse = Vec::with_capacity(ids.clone().filter(|&id| id >= dense_limit).count());
         for (index, id) in (0..).zip(ids.clone()) {
-            let is_new = if id < dense_limit {
-                this.mark(id)
-            } else {
-                *this.sparse.entry(id).or_insert(index) == index
-            };
-            if !is_new {
+            if id >= dense_limit {
+                sparse.push((id, index));
+            } else if !this.mark(id) {
                 repeats.push(index);
             }
         }
+        this.sparse = Sparse::new(sparse, &mut repeats);
         this.by_rank = vec![u32::MAX; this.count_ranks() as usize];
         for (index, id) in (0..).zip(ids) {
             if let Some(rank) = this.rank(id) {
@@ -112,11 +153,7 @@ impl IdIndex {
     pub fn get(&self, id: u64) -> Option<u32> {
         match self.rank(id) {
             Some(rank) => Some(self.by_rank.get(rank as usize).copied().unwrap_or(rank)),
-            None => self.get_sparse(id),
+            None => self.sparse.get(id),
         }
-    }
-
-    fn get_sparse(&self, id: u64) -> Option<u32> {
-        self.sparse.get(&id).copied()
     }
 }

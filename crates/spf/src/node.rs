@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::parse::token;
-use crate::{Span, string};
+use crate::{Span, string, words};
 
 /// A keyword or an enumeration item, as numbered by a [`Vocabulary`](crate::Vocabulary).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -270,10 +270,10 @@ impl Iterator for Nodes<'_> {
             Storage::Stored(nodes) => nodes.next().copied(),
             Storage::Packed { text, at, left, kind } => {
                 *left = left.checked_sub(1)?;
-                let is_separator = |&byte: &u8| byte <= b')' || byte == b',';
                 let rest = &text[*at as usize..];
-                let gap = rest.iter().position(|byte| !is_separator(byte))?;
-                let length = rest[gap..].iter().position(is_separator)?;
+                let gap = rest.iter().position(|&byte| byte > b')' && byte != b',')?;
+                let separators = |word| words::bytes_below(word, b'*') | words::bytes_equal(word, b',');
+                let length = words::length_before(&rest[gap..], separators);
                 let start = *at + gap as u32;
                 *at = start + length as u32;
                 Some(Node::new(*kind, start, length))

@@ -95,7 +95,11 @@ fn counted_twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             .map_or("it is".into(), |shared| its_load_is(graph, &graph.groups[shared]));
         let (outer, shared) = (called(group.entity), called(double.shared));
         let path = |first: Entity| {
-            if first == double.shared { "directly".into() } else { format!("through {}", called(first)) }
+            if first == double.shared {
+                format!("directly to {shared}")
+            } else {
+                format!("through {}", called(first))
+            }
         };
         let [first, second] = double.through;
         found.push(

@@ -1,5 +1,7 @@
 //! Puts the model's defects into words.
 
+use std::fmt::{Arguments, Write};
+
 use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
 use loadcheck_schema::{Domain, Release, Shape, Ty};
 use loadcheck_spf::Kind;
@@ -93,7 +95,12 @@ fn attribute_count<'m>(ty: Ty, found: usize, expected: usize, release: Release) 
 
 fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {
     let (owner, attribute) = (value.owner(), value.attribute());
-    let say = |rest: std::fmt::Arguments| Violation::at(value, format!("{attribute} of {owner} {rest}"));
+    let say = |rest: Arguments| {
+        // There may be a million of these, and growing each one step by step is slow. Writing cannot fail.
+        let mut message = String::with_capacity(256);
+        let _ = write!(message, "{attribute} of {owner} {rest}");
+        Violation::at(value, message)
+    };
     match misfit {
         Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
             .help(demand(domain).remedy.as_str()),

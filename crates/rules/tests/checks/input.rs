@@ -174,6 +174,8 @@ fn ids_are_any_positive_64_bit_number_and_the_first_counts() {
         Text(marked().0.replace("#50", &format!("#{id}"))).gives(&[&MARKER.replace("50", id)]);
     }
     canopy().with("#5=IFCCARTESIANPOINT((1.,1.));").gives(&["syntax/duplicate-id#5"]);
+    let far = "#9000000000=IFCDIRECTION((0.,0.,1.));#9000000000=IFCCARTESIANPOINT((1.,1.));";
+    canopy().edit(21, "#5", "#9000000000").with(far).gives(&["syntax/duplicate-id#9000000000"]);
     Text(CANOPY.replace("#31", "#0")).gives(&["syntax/number#0"]);
     canopy().edit(30, "#31", "#18446744073709551616").gives(&["syntax/number#30"]);
 }

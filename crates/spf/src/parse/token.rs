@@ -237,6 +237,9 @@ pub(crate) fn token_span(text: &[u8], start: usize) -> Span {
 }
 
 pub(crate) fn value_span(text: &[u8], start: usize) -> Span {
+    if matches!(text.get(start), Some(b'$' | b'*')) {
+        return Span::new(start, start + 1);
+    }
     let input = window(text, start);
     let mut rest = match keyword(input) {
         Ok((after, _)) if separators(after).starts_with(b"(") => separators(after),
