@@ -37,8 +37,6 @@ pub struct GroupSummary {
     pub coefficient: Option<f64>,
     /// None also if all three coefficients are zero.
     pub self_weight: Option<[f64; 3]>,
-    /// The actions that are its own members.
-    pub own_actions: usize,
     /// The different actions at any depth. None if some lie on several paths.
     pub actions: Option<usize>,
     pub children: Vec<Child>,
@@ -137,7 +135,6 @@ fn summary(graph: &LoadGraph, group: &Group, is_reached: bool) -> GroupSummary {
         purpose: text(entity, Attr::Purpose),
         coefficient: entity.get(Attr::Coefficient).number(),
         self_weight: group.self_weight(),
-        own_actions: group.actions().count(),
         actions: graph.distinct_actions(group),
         children: children
             .map(|(group, member)| Child {

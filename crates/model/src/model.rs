@@ -101,11 +101,6 @@ impl<'s> Model<'s> {
         self.types.layouts.iter().flatten().copied()
     }
 
-    /// In source order.
-    pub fn entities(&self) -> impl Iterator<Item = Entity<'_>> {
-        (0..self.arena.len() as u32).filter_map(|index| self.entity(index))
-    }
-
     /// The instances of `ty` and its subtypes, in source order. Each call scans the model once.
     pub fn instances(&self, ty: Ty) -> impl Iterator<Item = Entity<'_>> {
         const BLOCK: usize = 64;
