@@ -68,6 +68,11 @@ pub(crate) enum Check {
 pub(crate) type EntityCheck = for<'m> fn(Entity<'m>, &Context<'m>) -> Option<Violation<'m>>;
 
 impl Rule {
+    /// An error that is found while the file is read.
+    pub const fn reading(code: &'static str, doc: Doc) -> Self {
+        Self { code, severity: Severity::Error, doc, check: Check::Reading }
+    }
+
     pub fn finding(&self, violation: Violation) -> Finding {
         violation.into_finding(self.code, self.severity)
     }

@@ -66,6 +66,11 @@ impl Release {
         self.entity(ty).is_some()
     }
 
+    /// Whether a select with these members may take a value that carries a type's keyword.
+    pub fn has_defined_type_among(self, members: &[Ty]) -> bool {
+        !members.iter().all(|&ty| self.has_entity(ty))
+    }
+
     /// Each WHERE rule of an entity or a defined type: who declares it, and its code.
     pub fn rules(self) -> impl Iterator<Item = (Ty, &'static str)> {
         let of_entities = self.entity_declarations().map(|entity| (entity.name, entity.rules));

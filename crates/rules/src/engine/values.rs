@@ -42,9 +42,7 @@ impl<'s> ValueRules<'s> {
             Shape::Aggregate(_, item) => {
                 self.plan(item).map_or(Inside::Nothing, |plan| Inside::Items(plan.into()))
             }
-            Shape::Select(_, members) if !members.iter().all(|&ty| self.release.has_entity(ty)) => {
-                Inside::Typed
-            }
+            Shape::Select(_, members) if self.release.has_defined_type_among(members) => Inside::Typed,
             _ => Inside::Nothing,
         };
         (!checks.is_empty() || !matches!(inside, Inside::Nothing)).then_some(ValuePlan { checks, inside })

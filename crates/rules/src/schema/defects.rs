@@ -95,6 +95,7 @@ fn attribute_count<'m>(ty: Ty, found: usize, expected: usize, release: Release) 
 
 fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {
     let (owner, attribute) = (value.owner(), value.attribute());
+    let is_optional = || owner.layout().slots.iter().any(|slot| slot.name == attribute && slot.optional);
     let say = |rest: Arguments| {
         // There may be a million of these, and growing each one step by step is slow. Writing cannot fail.
         let mut message = String::with_capacity(256);
@@ -116,7 +117,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         }
         Misfit::NotDerived(domain) => {
             say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected)).help(
-                match owner.layout().slots.iter().any(|slot| slot.name == attribute && slot.optional) {
+                match is_optional() {
                     true => Text::from(format!("{}, or $ for no value", demand(domain).remedy)),
                     false => demand(domain).remedy.as_str().into(),
                 },
@@ -132,9 +133,8 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         }
         Misfit::Size { aggregate, found } => {
             let (kind, bounds) = (aggregate.kind.name(), aggregate.bounds);
-            let is_optional = owner.layout().slots.iter().any(|slot| slot.name == attribute && slot.optional);
             let help = match found {
-                0 if is_optional => "write $ for no value, not ()",
+                0 if is_optional() => "write $ for no value, not ()",
                 _ if found < bounds.fewest.into() => {
                     "add the missing items, or leave the entity out if it has none"
                 }
@@ -168,13 +168,14 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
 
 fn type_help(value: Value, domain: &'static Domain, suggestions: &Suggestions) -> String {
     let kind = value.node().kind();
-    let takes_typed = |members: &[Ty]| !members.iter().all(|&ty| value.owner().release().has_entity(ty));
     match domain.shape {
         _ if kind == Kind::Unset => "remove the $; only a whole attribute can be left out".into(),
         Shape::Select(..) if kind == Kind::Typed => {
             suggestions.type_keyword(&describe::word(value)).unwrap_or_else(|| demand(domain).remedy.clone())
         }
-        Shape::Select(_, members) if kind != Kind::Reference && takes_typed(members) => {
+        Shape::Select(_, members)
+            if kind != Kind::Reference && value.owner().release().has_defined_type_among(members) =>
+        {
             "put the value inside the name of its type, as in IFCLABEL('text') or IFCPARAMETERVALUE(0.5)"
                 .into()
         }

@@ -1,13 +1,9 @@
 //! The codes for a record that departs from its entity's declaration.
 
-use crate::rule::{Check, Rule};
+use crate::rule::Rule;
 use crate::{Doc, Severity};
 
-const fn error(code: &'static str, doc: Doc) -> Rule {
-    Rule { code, severity: Severity::Error, doc, check: Check::Reading }
-}
-
-pub(super) static UNKNOWN_ENTITY: Rule = error(
+pub(super) static UNKNOWN_ENTITY: Rule = Rule::reading(
     "schema/unknown-entity",
     Doc {
         summary: "Each record is of an entity that the file's release has.",
@@ -18,7 +14,7 @@ pub(super) static UNKNOWN_ENTITY: Rule = error(
     },
 );
 
-pub(super) static ABSTRACT_ENTITY: Rule = error(
+pub(super) static ABSTRACT_ENTITY: Rule = Rule::reading(
     "schema/abstract-entity",
     Doc {
         summary: "No record is of an abstract entity.",
@@ -28,7 +24,7 @@ pub(super) static ABSTRACT_ENTITY: Rule = error(
     },
 );
 
-pub(super) static ATTRIBUTE_COUNT: Rule = error(
+pub(super) static ATTRIBUTE_COUNT: Rule = Rule::reading(
     "schema/attribute-count",
     Doc {
         summary: "A record has one value for each attribute of its entity.",
@@ -39,7 +35,7 @@ pub(super) static ATTRIBUTE_COUNT: Rule = error(
     },
 );
 
-pub(super) static ATTRIBUTE_MISSING: Rule = error(
+pub(super) static ATTRIBUTE_MISSING: Rule = Rule::reading(
     "schema/attribute-missing",
     Doc {
         summary: "Only an optional attribute is $.",
@@ -49,7 +45,7 @@ pub(super) static ATTRIBUTE_MISSING: Rule = error(
     },
 );
 
-pub(super) static ATTRIBUTE_TYPE: Rule = error(
+pub(super) static ATTRIBUTE_TYPE: Rule = Rule::reading(
     "schema/attribute-type",
     Doc {
         summary: "Each value, and each item of an aggregate, is of its declared type.",
@@ -60,7 +56,7 @@ pub(super) static ATTRIBUTE_TYPE: Rule = error(
     },
 );
 
-pub(super) static ATTRIBUTE_DERIVED: Rule = error(
+pub(super) static ATTRIBUTE_DERIVED: Rule = Rule::reading(
     "schema/attribute-derived",
     Doc {
         summary: "An attribute is * if the entity derives it, and only then.",
@@ -70,7 +66,7 @@ pub(super) static ATTRIBUTE_DERIVED: Rule = error(
     },
 );
 
-pub(super) static ENUM_VALUE: Rule = error(
+pub(super) static ENUM_VALUE: Rule = Rule::reading(
     "schema/enum-value",
     Doc {
         summary: "An enumeration value is one that the file's release lists.",
@@ -80,7 +76,7 @@ pub(super) static ENUM_VALUE: Rule = error(
     },
 );
 
-pub(super) static AGGREGATE_SIZE: Rule = error(
+pub(super) static AGGREGATE_SIZE: Rule = Rule::reading(
     "schema/aggregate-size",
     Doc {
         summary: "A list, set or array has as many items as its declaration allows.",
@@ -90,7 +86,7 @@ pub(super) static AGGREGATE_SIZE: Rule = error(
     },
 );
 
-pub(super) static AGGREGATE_DUPLICATE: Rule = error(
+pub(super) static AGGREGATE_DUPLICATE: Rule = Rule::reading(
     "schema/aggregate-duplicate",
     Doc {
         summary: "A set, or a list declared UNIQUE, holds each item once.",
@@ -100,7 +96,7 @@ pub(super) static AGGREGATE_DUPLICATE: Rule = error(
     },
 );
 
-pub(super) static DANGLING_REFERENCE: Rule = error(
+pub(super) static DANGLING_REFERENCE: Rule = Rule::reading(
     "schema/dangling-reference",
     Doc {
         summary: "Each reference names a record of the file.",
@@ -110,7 +106,7 @@ pub(super) static DANGLING_REFERENCE: Rule = error(
     },
 );
 
-pub(super) static GLOBAL_ID: Rule = error(
+pub(super) static GLOBAL_ID: Rule = Rule::reading(
     "schema/global-id",
     Doc {
         summary: "A GlobalId has 22 characters from 0-9, A-Z, a-z, _ and $, and starts with 0 to 3.",
@@ -120,7 +116,7 @@ pub(super) static GLOBAL_ID: Rule = error(
     },
 );
 
-pub(super) static STRING_WIDTH: Rule = error(
+pub(super) static STRING_WIDTH: Rule = Rule::reading(
     "schema/string-width",
     Doc {
         summary: "A string has no more characters than its type allows, counted after decoding. A binary has no more bits.",
@@ -136,7 +132,7 @@ pub(super) static STRING_WIDTH: Rule = error(
 
 pub(super) static INTEGER_FOR_REAL: Rule = Rule {
     severity: Severity::Warning,
-    ..error(
+    ..Rule::reading(
         "schema/integer-for-real",
         Doc {
             summary: "A real is written with a decimal point.",
@@ -149,7 +145,7 @@ pub(super) static INTEGER_FOR_REAL: Rule = Rule {
 
 pub(crate) static RELEASE: Rule = Rule {
     severity: Severity::Warning,
-    ..error(
+    ..Rule::reading(
         "schema/release",
         Doc {
             summary: "FILE_SCHEMA names a final release, not a draft of IFC4X3.",

@@ -1,6 +1,6 @@
 //! The codes of the category `syntax`.
 
-use crate::rule::{Check, Rule};
+use crate::rule::Rule;
 use crate::{Doc, Severity};
 
 pub(crate) const RULES: &[&Rule] = &[
@@ -29,11 +29,7 @@ macro_rules! whole_file {
 
 pub(crate) const SMALLEST_FILE: &str = whole_file!("('')", "ENDSEC;\nEND-ISO-10303-21;");
 
-const fn error(code: &'static str, doc: Doc) -> Rule {
-    Rule { code, severity: Severity::Error, doc, check: Check::Reading }
-}
-
-pub(super) static NOT_SPF: Rule = error(
+pub(super) static NOT_SPF: Rule = Rule::reading(
     "syntax/not-spf",
     Doc {
         summary: "The file is STEP Physical File text, which starts with ISO-10303-21;.",
@@ -44,7 +40,7 @@ pub(super) static NOT_SPF: Rule = error(
     },
 );
 
-pub(super) static UNEXPECTED: Rule = error(
+pub(super) static UNEXPECTED: Rule = Rule::reading(
     "syntax/unexpected",
     Doc {
         summary: "Each record and section follows the grammar of ISO 10303-21.",
@@ -55,7 +51,7 @@ pub(super) static UNEXPECTED: Rule = error(
     },
 );
 
-pub(super) static TRUNCATED: Rule = error(
+pub(super) static TRUNCATED: Rule = Rule::reading(
     "syntax/truncated",
     Doc {
         summary: "The file ends with END-ISO-10303-21;.",
@@ -66,7 +62,7 @@ pub(super) static TRUNCATED: Rule = error(
     },
 );
 
-pub(super) static STRING: Rule = error(
+pub(super) static STRING: Rule = Rule::reading(
     "syntax/string",
     Doc {
         summary: "In a string, apostrophes and backslashes are doubled and escapes are well formed. A binary is hexadecimal.",
@@ -77,7 +73,7 @@ pub(super) static STRING: Rule = error(
     },
 );
 
-pub(super) static NUMBER: Rule = error(
+pub(super) static NUMBER: Rule = Rule::reading(
     "syntax/number",
     Doc {
         summary: "A real has digits before a decimal point, and E for its exponent. An id is from 1 to 2^64 - 1.",
@@ -88,7 +84,7 @@ pub(super) static NUMBER: Rule = error(
     },
 );
 
-pub(super) static KEYWORD_CASE: Rule = error(
+pub(super) static KEYWORD_CASE: Rule = Rule::reading(
     "syntax/keyword-case",
     Doc {
         summary: "Entity names, type names, enumeration items and section keywords are in capitals.",
@@ -98,7 +94,7 @@ pub(super) static KEYWORD_CASE: Rule = error(
     },
 );
 
-pub(super) static DUPLICATE_ID: Rule = error(
+pub(super) static DUPLICATE_ID: Rule = Rule::reading(
     "syntax/duplicate-id",
     Doc {
         summary: "No two records have the same id.",
@@ -108,7 +104,7 @@ pub(super) static DUPLICATE_ID: Rule = error(
     },
 );
 
-pub(super) static HEADER: Rule = error(
+pub(super) static HEADER: Rule = Rule::reading(
     "syntax/header",
     Doc {
         summary: "The header has FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, in that order, each with all its values.",
@@ -121,7 +117,7 @@ pub(super) static HEADER: Rule = error(
 
 pub(super) static ENCODING: Rule = Rule {
     severity: Severity::Warning,
-    ..error(
+    ..Rule::reading(
         "syntax/encoding",
         Doc {
             summary: "The file is plain ASCII, with other characters written as escapes.",
@@ -135,7 +131,7 @@ pub(super) static ENCODING: Rule = Rule {
 
 pub(super) static TRAILING_DATA: Rule = Rule {
     severity: Severity::Warning,
-    ..error(
+    ..Rule::reading(
         "syntax/trailing-data",
         Doc {
             summary: "Only comments and signatures follow END-ISO-10303-21;.",
