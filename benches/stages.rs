@@ -5,8 +5,9 @@
 use std::hint::black_box;
 
 use criterion::{BatchSize, Criterion, Throughput, criterion_group, criterion_main};
+use loadcheck_check::{CATALOG, check};
+use loadcheck_engine::{Context, Options, run_rules};
 use loadcheck_model::{Model, parse};
-use loadcheck_rules::{Options, check, run_rules};
 use loadcheck_spf::Source;
 
 /// The test model over and over, each copy under ids and GlobalIds of its own.
@@ -40,7 +41,9 @@ fn stages(criterion: &mut Criterion) {
         let bind = |document| Model::bind(text, document, model.release());
         bencher.iter_batched(|| parse(text), bind, BatchSize::PerIteration);
     });
-    group.bench_function("rules", |bencher| bencher.iter(|| run_rules(&model, &options, &mut Vec::new())));
+    group.bench_function("rules", |bencher| {
+        bencher.iter(|| run_rules(&Context::new(&model), &CATALOG, &options, &mut Vec::new()))
+    });
     group.bench_function("all", |bencher| bencher.iter(|| check(black_box(&source), &options)));
     group.finish();
 }

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::path::Path;
 
+use loadcheck_check::Checked;
+use loadcheck_engine::{Options, Selector};
 use loadcheck_input::{Buffer, Member, Models};
-use loadcheck_rules::{Options, Selector};
 use loadcheck_schema::Release;
 use loadcheck_spf::Source;
 
@@ -59,16 +60,16 @@ impl Checker {
     fn check(&self, model: Member) -> Report {
         match model.bytes.map(Source::decode) {
             Ok(source) => {
-                let checked = loadcheck_rules::check(&source, &self.options);
+                let checked = loadcheck_check::check(&source, &self.options);
                 Report::new(model.name, checked.release, checked.findings)
             }
-            Err(finding) => Report::new(model.name, None, vec![*finding]),
+            Err(error) => Report::new(model.name, None, Checked::unread(error).findings),
         }
     }
 }
 
 fn parse(selector: &str) -> Result<Selector, Error> {
-    Selector::parse(selector).map_err(|error| Error(error.to_string()))
+    loadcheck_check::selector(selector).map_err(|error| Error(error.to_string()))
 }
 
 impl fmt::Debug for Checker {

@@ -12,7 +12,7 @@ pub enum Severity {
 
 /// One fault in a model. Its texts quote the model unescaped.
 #[derive(Clone, Debug)]
-pub struct Finding(pub(crate) loadcheck_rules::Finding);
+pub struct Finding(pub(crate) loadcheck_diagnostics::Finding);
 
 impl Finding {
     /// The rule's code, such as `schema/attribute-type`.
@@ -28,8 +28,8 @@ impl Finding {
     /// Whether it fails the model.
     pub fn severity(&self) -> Severity {
         match self.0.severity {
-            loadcheck_rules::Severity::Warning => Severity::Warning,
-            loadcheck_rules::Severity::Error => Severity::Error,
+            loadcheck_diagnostics::Severity::Warning => Severity::Warning,
+            loadcheck_diagnostics::Severity::Error => Severity::Error,
         }
     }
 

@@ -29,12 +29,12 @@ impl Report {
     pub(crate) fn new(
         member: Option<String>,
         release: Option<Release>,
-        findings: Vec<loadcheck_rules::Finding>,
+        findings: Vec<loadcheck_diagnostics::Finding>,
     ) -> Self {
-        let status = match loadcheck_report::Status::of(&findings, false) {
-            loadcheck_report::Status::Passed => Status::Passed,
-            loadcheck_report::Status::Failed => Status::Failed,
-            loadcheck_report::Status::Unchecked => Status::Unchecked,
+        let status = match loadcheck_diagnostics::Status::of(&findings, false) {
+            loadcheck_diagnostics::Status::Passed => Status::Passed,
+            loadcheck_diagnostics::Status::Failed => Status::Failed,
+            loadcheck_diagnostics::Status::Unchecked => Status::Unchecked,
         };
         Self { member, release, status, findings: findings.into_iter().map(Finding).collect() }
     }

@@ -4,7 +4,8 @@
 
 use libfuzzer_sys::fuzz_target;
 use loadcheck_loads::Overview;
-use loadcheck_rules::{Options, check, identify};
+use loadcheck_check::{check, identify};
+use loadcheck_engine::Options;
 use loadcheck_spf::Source;
 
 fuzz_target!(|bytes: &[u8]| {

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::{ColorChoice, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
+use loadcheck_engine::Selector;
 use loadcheck_report::Format;
-use loadcheck_rules::Selector;
 use loadcheck_schema::Release;
 
 const EXIT_STATUS: &str = "\
@@ -133,7 +133,7 @@ pub enum View {
 }
 
 pub fn parse_selector(text: &str) -> Result<Selector, String> {
-    Selector::parse(text.trim()).map_err(|error| error.to_string())
+    loadcheck_check::selector(text.trim()).map_err(|error| error.to_string())
 }
 
 pub fn parse_release(name: &str) -> Result<Release, String> {

@@ -5,18 +5,17 @@ use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use loadcheck_input::Models;
+use loadcheck_input::{Models, ReadError};
 use loadcheck_report::Origin;
-use loadcheck_rules::{Finding, unreadable};
 use loadcheck_spf::Source;
 
 use super::args::Args;
-use super::discover::Input;
 use super::error::{Error, Result};
+use super::input::Input;
 use super::{ordered, paths};
 
-/// A model's text, or the `file/*` finding that says why there is none.
-pub type Loaded<'a> = std::result::Result<&'a Source, Box<Finding>>;
+/// A model's text, or why there is none.
+pub type Loaded<'a> = std::result::Result<&'a Source, ReadError>;
 
 /// Only `-j` files are in memory at a time, so `compute` should return no more than the report needs.
 pub fn run<T: Send>(
@@ -62,21 +61,21 @@ fn for_each_model<T>(input: &Input, compute: impl Fn(&Input, Origin, Loaded) -> 
     let origin = |member, modified| Origin { path: input.path.clone(), member, modified };
     let attempt = catch_unwind(AssertUnwindSafe(|| {
         let models = match &input.obstacle {
-            Some(finding) => Models::in_bytes(Err(finding.clone())),
+            Some(error) => Models::in_bytes(Err(error.clone())),
             None if paths::is_dash(&input.path) => Models::in_stream(io::stdin().lock()),
             None => Models::in_file(&input.path),
         };
         let modified = models.modified;
         let results = models.map(|model| match model.bytes {
             Ok(bytes) => compute(input, origin(model.name, modified), Ok(&Source::decode(bytes))),
-            Err(finding) => compute(input, origin(model.name, modified), Err(finding)),
+            Err(error) => compute(input, origin(model.name, modified), Err(error)),
         });
         results.collect()
     }));
     attempt.unwrap_or_else(|_| {
         let help = "this is a bug in ifc-loadcheck; please report it with the message on standard error";
-        let finding = unreadable("an internal error stopped the check of this file", help);
-        vec![compute(input, origin(None, None), Err(Box::new(finding)))]
+        let error = ReadError::unreadable("an internal error stopped the check of this file", help);
+        vec![compute(input, origin(None, None), Err(error))]
     })
 }
 
@@ -93,7 +92,7 @@ mod tests {
         let compute = |input: &Input, _, loaded: Loaded| match loaded {
             Ok(_) if input.path.ends_with("frame-sound.ifc") => panic!("a bug"),
             Ok(_) => "checked",
-            Err(finding) => finding.code,
+            Err(error) => loadcheck_check::Checked::unread(error).findings[0].code,
         };
         let mut results = Vec::new();
         let consume = |result| {

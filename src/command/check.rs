@@ -2,17 +2,19 @@
 
 use std::path::PathBuf;
 
-use loadcheck_report::{FileReport, Format, Origin, Settings, Status, Summary};
-use loadcheck_rules::Checked;
+use loadcheck_check::{CATALOG, Checked, identify, locate};
+use loadcheck_diagnostics::{Status, cap_repeats};
+use loadcheck_loads::Overview;
+use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Settings, Summary};
 
 use super::args::Args;
 use super::baseline::{Baseline, Verdict};
 use super::batch::{self, Loaded};
 use super::config::Policy;
-use super::discover::{self, Input};
 use super::error::{Error, Result};
+use super::input::Input;
 use super::output::Output;
-use super::{paths, protect};
+use super::{discover, paths, protect};
 
 pub fn run(args: &Args) -> Result<Status> {
     let inputs = discover::inputs(args)?;
@@ -29,17 +31,19 @@ pub fn run(args: &Args) -> Result<Status> {
         quiet: args.quiet && !has_own_file,
         terminal: output.terminal,
         repository: repository(),
+        catalog: || CATALOG.entries(),
     };
 
-    let (mut summary, mut all_checked) = (Summary::default(), false);
+    let (mut summary, mut status, mut all_checked) = (Summary::default(), Status::Passed, false);
     let report = || {
         let mut reporter = settings.reporter().ok_or(Error::new("--format csv is for --loads only"))?;
         let (mut verdicts, mut latest) = (Vec::new(), None);
         output.write(|out| reporter.begin(out))?;
         let compute = |input: &Input, origin, loaded: Loaded| {
-            check(&Policy::new(args, input), &settings, baseline.as_ref(), input, origin, loaded)
+            check(&input.policy(args), &settings, baseline.as_ref(), input, origin, loaded)
         };
-        batch::run(args, &inputs, compute, |(file, verdict)| {
+        batch::run(args, &inputs, compute, |(of_file, file, verdict)| {
+            status = status.max(of_file);
             summary.add(&file);
             verdicts.extend(verdict);
             output.write(|out| reporter.file(out, &file))?;
@@ -56,8 +60,8 @@ pub fn run(args: &Args) -> Result<Status> {
     };
     match report() {
         // A run that was cut short may fail, but it must not pass.
-        Err(Error::ClosedPipe) if all_checked || summary.status() != Status::Passed => Ok(summary.status()),
-        outcome => outcome.map(|()| summary.status()),
+        Err(Error::ClosedPipe) if all_checked || status != Status::Passed => Ok(status),
+        outcome => outcome.map(|()| status),
     }
 }
 
@@ -75,14 +79,29 @@ fn check(
     input: &Input,
     origin: Origin,
     loaded: Loaded,
-) -> (FileReport, Option<Verdict>) {
+) -> (Status, FileReport, Option<Verdict>) {
     let (mut checked, text) = match loaded {
-        Ok(source) => (loadcheck_rules::check_without_positions(source, &policy.options), source.text()),
-        Err(finding) => (Checked::unread(*finding), &[][..]),
+        Ok(source) => (loadcheck_check::check_without_positions(source, &policy.options), source.text()),
+        Err(error) => (Checked::unread(error), &[][..]),
     };
     policy.set_severities(&mut checked.findings);
     let verdict = baseline.map(|baseline| baseline.accept(input, &origin, &mut checked, &policy.options));
-    (FileReport::new(origin, checked, text, policy.deny_warnings, settings), verdict)
+    let outcome = outcome(checked, text, policy.deny_warnings, settings);
+    (outcome.status, FileReport::new(origin, outcome, text, settings), verdict)
+}
+
+/// Works out only what the format will show.
+fn outcome(checked: Checked, text: &[u8], deny_warnings: bool, settings: &Settings) -> Outcome {
+    let Checked { release, entities, mut findings, loading, model } = checked;
+    let status = Status::of(&findings, deny_warnings);
+    let overview = model.as_ref().filter(|_| settings.needs_overview()).map(Overview::new);
+    let hierarchy = overview.and_then(|overview| Hierarchy::of(&overview, &findings, text));
+    let tallies = cap_repeats(&mut findings, settings.cap());
+    locate(&mut findings, text);
+    let identities =
+        if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
+    let release = release.map(|release| release.name());
+    Outcome { release, entities, status, deny_warnings, loading, tallies, findings, identities, hierarchy }
 }
 
 /// A CI job may run in a subfolder, while its host resolves paths from the top of the checkout.

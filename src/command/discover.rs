@@ -6,26 +6,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use loadcheck_input::{cannot_read, has_model_extension};
-use loadcheck_rules::{Finding, unreadable};
+use loadcheck_input::{ReadError, cannot_read, has_model_extension};
 
 use super::args::Args;
 use super::config::{Config, Configs};
 use super::error::{Error, Result};
 use super::globs::{PathGlobs, Pattern};
+use super::input::Input;
 use super::{path_list, paths};
-
-pub struct Input {
-    /// As it is reported; `-` for standard input.
-    pub path: PathBuf,
-    /// As configurations and baselines match it; see [`paths::locate`].
-    pub located: PathBuf,
-    /// The file behind all links.
-    pub resolved: PathBuf,
-    pub config: Option<Arc<Config>>,
-    /// Why it must not or cannot be opened, if that is known already.
-    pub obstacle: Option<Box<Finding>>,
-}
 
 /// Never empty: a run that checks nothing must not pass.
 pub fn inputs(args: &Args) -> Result<Vec<Input>> {
@@ -115,7 +103,7 @@ impl Search {
         }
         // Opening a named pipe would wait for ever.
         let obstacle = kind.is_ok_and(|kind| !kind.is_file() && !is_folder).then(|| {
-            Box::new(unreadable("it is a pipe, socket or device, not a file", "leave it out with --exclude"))
+            ReadError::unreadable("it is a pipe, socket or device, not a file", "leave it out with --exclude")
         });
         let located = folder.resolved.join(name);
         let resolved = if is_link { paths::resolve(&path) } else { located.clone() };

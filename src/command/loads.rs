@@ -2,15 +2,16 @@
 
 use std::io::{self, Write};
 
-use loadcheck_report::Status;
+use loadcheck_check::Checked;
+use loadcheck_diagnostics::Status;
+use loadcheck_loads::Overview;
 use loadcheck_report::loads::{self, Loading};
-use loadcheck_rules::Checked;
 
 use super::args::Args;
 use super::batch::{self, Loaded};
-use super::config::Policy;
-use super::discover::{self, Input};
+use super::discover;
 use super::error::{Error, Result};
+use super::input::Input;
 use super::output::Output;
 use super::protect;
 
@@ -22,17 +23,15 @@ pub fn run(args: &Args) -> Result<Status> {
     let mut writer = loads::writer(args.format, output.terminal)
         .ok_or(Error::new("--loads comes as --format text, json or csv"))?;
     let read = |input: &Input, origin, loaded: Loaded| {
-        let release = Policy::new(args, input).options.release;
-        Loading::new(
-            origin,
-            loaded.map_or_else(|why| Checked::unread(*why), |source| loadcheck_rules::read(source, release)),
-        )
+        let release = input.policy(args).options.release;
+        let read = loaded.map_or_else(Checked::unread, |source| loadcheck_check::read(source, release));
+        Loading { origin, overview: read.model.as_ref().map(Overview::new), problems: read.findings }
     };
     let mut status = Status::Passed;
     let show = || {
         output.write(|out| writer.begin(out))?;
         batch::run(args, &inputs, read, |loading| {
-            status = status.max(loading.status());
+            status = status.max(Status::of(&loading.problems, false));
             for line in loading.problem_lines() {
                 // `eprintln!` would panic if standard error is closed.
                 let _ = writeln!(io::stderr(), "error: {line}");

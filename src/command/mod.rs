@@ -8,6 +8,7 @@ mod config;
 mod discover;
 mod error;
 mod globs;
+mod input;
 mod loads;
 mod ordered;
 mod output;
@@ -19,12 +20,11 @@ mod reference;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
-use loadcheck_report::Status;
-use loadcheck_report::escape::printable;
-
 use args::Args;
+use clap::Parser;
 use error::Error;
+use loadcheck_diagnostics::Status;
+use loadcheck_report::escape::printable;
 
 pub fn main() -> ExitCode {
     let args = Args::parse();

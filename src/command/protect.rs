@@ -7,8 +7,8 @@ use std::path::Path;
 use loadcheck_input::{has_model_extension, holds_model};
 
 use super::args::Args;
-use super::discover::Input;
 use super::error::{Error, Result};
+use super::input::Input;
 use super::{config, paths};
 
 pub fn check_destinations(args: &Args, inputs: &[Input]) -> Result<()> {

@@ -3,8 +3,10 @@
 use std::io::{self, Write};
 
 use clap::CommandFactory;
-use loadcheck_report::{Format, Status, Terminal, reference};
-use loadcheck_rules::{Entry, Selection, catalog};
+use loadcheck_check::CATALOG;
+use loadcheck_diagnostics::{Entry, Status};
+use loadcheck_engine::Selection;
+use loadcheck_report::{Format, Terminal, reference};
 
 use super::args::{Args, parse_selector};
 use super::error::{Error, Result};
@@ -17,7 +19,11 @@ pub fn run(args: &Args) -> Result<Status> {
     let terminal = output.terminal;
     let mode = &args.reference;
     let written = if mode.list_rules {
-        let entries = entries(&Selection { select: args.select.clone(), ignore: args.ignore.clone() });
+        let entries = entries(&Selection {
+            select: args.select.clone(),
+            ignore: args.ignore.clone(),
+            ..Selection::default()
+        });
         match args.format {
             Format::Text => output.write(|out| reference::write_list(out, &entries, terminal)),
             Format::Json => output.write(|out| reference::write_list_as_json(out, &entries)),
@@ -27,7 +33,7 @@ pub fn run(args: &Args) -> Result<Status> {
         Err(Error::new("--format does not apply to --explain, --completions or --man"))
     } else if let Some(code) = &mode.explain {
         let selector = parse_selector(code).map_err(Error::new)?;
-        let entries = entries(&Selection { select: vec![selector], ignore: Vec::new() });
+        let entries = entries(&Selection { select: vec![selector], ..Selection::default() });
         output.write(|out| explain(out, &entries, terminal))
     } else if let Some(shell) = mode.completions {
         // The generator panics if it cannot write.
@@ -44,7 +50,7 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 fn entries(selection: &Selection) -> Vec<&'static Entry> {
-    catalog().iter().filter(|entry| selection.lists(entry)).collect()
+    CATALOG.entries().iter().filter(|entry| selection.lists(entry)).collect()
 }
 
 fn explain(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {

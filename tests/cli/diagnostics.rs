@@ -99,3 +99,28 @@ fn quiet_leaves_only_the_findings() {
     assert_eq!(project.run("-q b.ifc").stdout, "");
     assert_eq!(project.run("-q . --format concise").stdout.lines().count(), 1);
 }
+
+#[test]
+fn a_diagnostic_fits_a_narrow_terminal() {
+    use loadcheck_report::{FileReport, Format, Origin, Outcome, Settings, Terminal};
+
+    let settings = Settings {
+        format: Format::Text,
+        max_per_rule: None,
+        quiet: false,
+        terminal: Terminal { color: false, width: Some(80) },
+        repository: ".".into(),
+        catalog: || &[],
+    };
+    let source = loadcheck_spf::Source::decode(include_bytes!("../../examples/frame.ifc").to_vec());
+    let outcome = Outcome {
+        findings: loadcheck_check::check(&source, &Default::default()).findings,
+        ..Outcome::default()
+    };
+    let origin = Origin { path: "frame.ifc".into(), member: None, modified: None };
+    let mut out = Vec::new();
+    let file = FileReport::new(origin, outcome, source.text(), &settings);
+    settings.reporter().unwrap().file(&mut out, &file).unwrap();
+    let report = String::from_utf8(out).unwrap();
+    assert!(report.contains("(#100)") && report.lines().all(|line| line.chars().count() <= 80), "{report}");
+}

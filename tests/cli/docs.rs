@@ -25,7 +25,7 @@ fn around_block<'a>(page: &'a str, language: &str) -> [&'a str; 3] {
 
 #[test]
 fn the_rule_reference_is_current() {
-    assert_current("docs/rules.md", &loadcheck_report::reference::page());
+    assert_current("docs/rules.md", &loadcheck_report::reference::page(loadcheck_check::CATALOG.entries()));
 }
 
 #[test]

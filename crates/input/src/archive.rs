@@ -2,10 +2,10 @@
 
 use std::io::{Cursor, Read, Seek};
 
-use loadcheck_rules::{Finding, unreadable};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
+use crate::buffer::ReadError;
 use crate::{Buffer, Bytes, Member, read};
 
 pub(crate) struct Archive {
@@ -33,7 +33,7 @@ fn is_model(name: &str) -> bool {
 }
 
 impl Archive {
-    pub fn open(bytes: Buffer) -> Result<Self, Box<Finding>> {
+    pub fn open(bytes: Buffer) -> Result<Self, ReadError> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(refused)?;
         let named = (0..zip.len()).filter_map(|index| Some((zip.name_for_index(index)?.to_owned(), index)));
         let mut models: Vec<_> = named.filter(|(name, _)| is_model(name)).collect();
@@ -43,7 +43,10 @@ impl Archive {
                 Some(first) => format!("the zip archive holds no .ifc file; its first entry is '{first}'"),
                 None => "the zip archive is empty".to_owned(),
             };
-            return Err(Box::new(unreadable(message, "export the model as .ifc (not ifcXML), and zip that")));
+            return Err(ReadError::unreadable(
+                message,
+                "export the model as .ifc (not ifcXML), and zip that",
+            ));
         }
         Ok(Self { zip, holds_several: models.len() > 1, pending: models.into_iter() })
     }
@@ -66,19 +69,24 @@ impl Archive {
     }
 }
 
-fn refused(error: ZipError) -> Box<Finding> {
+fn refused(error: ZipError) -> ReadError {
     match error {
-        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => Box::new(
-            unreadable("the zip archive is encrypted", "unzip it with its password, and check the model"),
-        ),
-        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => Box::new(unreadable(
-            format!("the zip archive cannot be unpacked: {error}"),
-            "zip the model again as one archive with the usual Deflate method",
-        )),
+        ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => {
+            ReadError::unreadable(
+                "the zip archive is encrypted",
+                "unzip it with its password, and check the model",
+            )
+        }
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+            ReadError::unreadable(
+                format!("the zip archive cannot be unpacked: {error}"),
+                "zip the model again as one archive with the usual Deflate method",
+            )
+        }
         _ => damaged(error),
     }
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Box<Finding> {
-    Box::new(unreadable(format!("the zip archive is damaged: {cause}"), "copy or export it again"))
+fn damaged(cause: impl std::fmt::Display) -> ReadError {
+    ReadError::unreadable(format!("the zip archive is damaged: {cause}"), "copy or export it again")
 }

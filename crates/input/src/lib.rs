@@ -1,90 +1,11 @@
-//! Gets the bytes of models out of files, streams and zip archives. Every failure is a finding.
+//! Gets the bytes of models out of files, streams and zip archives.
 
 mod archive;
+mod buffer;
+mod models;
 mod read;
 
-use std::io::Read;
-use std::path::Path;
-use std::time::SystemTime;
-
-use loadcheck_rules::Finding;
-
-use archive::Archive;
 pub use archive::holds_model;
+pub use buffer::{Buffer, Bytes, MAX_BYTES, Member, ReadError};
+pub use models::{Models, has_model_extension};
 pub use read::cannot_read;
-
-/// A model's bytes, or the `file/*` finding that says why there are none.
-pub type Bytes = Result<Buffer, Box<Finding>>;
-
-/// Bytes in whatever kind of memory they were read into.
-pub struct Buffer(Box<dyn AsRef<[u8]> + Send + Sync>);
-
-impl Buffer {
-    pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
-        Self(Box::new(bytes))
-    }
-}
-
-impl AsRef<[u8]> for Buffer {
-    fn as_ref(&self) -> &[u8] {
-        (*self.0).as_ref()
-    }
-}
-
-pub struct Member {
-    /// The model's name in an archive that holds several.
-    pub name: Option<String>,
-    pub bytes: Bytes,
-}
-
-/// The models in one file: always at least one item. An archive's are unpacked one at a time.
-pub struct Models {
-    pub modified: Option<SystemTime>,
-    content: Content,
-}
-
-enum Content {
-    Single(Option<Bytes>),
-    Archive(Archive),
-}
-
-impl Models {
-    pub fn in_file(path: &Path) -> Self {
-        match read::file(path) {
-            Ok((bytes, modified)) => Self { modified, ..Self::in_bytes(Ok(bytes)) },
-            Err(finding) => Self::in_bytes(Err(finding)),
-        }
-    }
-
-    pub fn in_stream(stream: impl Read) -> Self {
-        Self::in_bytes(read::to_end(stream, 0))
-    }
-
-    pub fn in_bytes(bytes: Bytes) -> Self {
-        let content = match bytes {
-            Ok(bytes) if archive::is_zip(bytes.as_ref()) => Archive::open(bytes)
-                .map_or_else(|finding| Content::Single(Some(Err(finding))), Content::Archive),
-            Ok(bytes) => {
-                Content::Single(Some(read::within_limit(bytes.as_ref().len() as u64).map(|()| bytes)))
-            }
-            failure => Content::Single(Some(failure)),
-        };
-        Self { modified: None, content }
-    }
-}
-
-impl Iterator for Models {
-    type Item = Member;
-
-    fn next(&mut self) -> Option<Member> {
-        match &mut self.content {
-            Content::Single(bytes) => bytes.take().map(|bytes| Member { name: None, bytes }),
-            Content::Archive(archive) => archive.next(),
-        }
-    }
-}
-
-/// Whether a file name ends in `.ifc` or `.ifczip`, in any letter case.
-pub fn has_model_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ifc") || end.eq_ignore_ascii_case("ifczip"))
-}

@@ -5,12 +5,10 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 use std::time::SystemTime;
 
-use loadcheck_rules::{Finding, too_large, unreadable};
-use loadcheck_spf::MAX_SOURCE_BYTES;
-
+use crate::buffer::{MAX_BYTES, ReadError};
 use crate::{Buffer, Bytes};
 
-pub(crate) fn file(path: &Path) -> Result<(Buffer, Option<SystemTime>), Box<Finding>> {
+pub(crate) fn file(path: &Path) -> Result<(Buffer, Option<SystemTime>), ReadError> {
     let file = File::open(path).map_err(|error| cannot_read(path, &error))?;
     let metadata = file.metadata().map_err(|error| cannot_read(path, &error))?;
     let size = if metadata.is_file() { metadata.len() } else { 0 };
@@ -53,14 +51,14 @@ fn read_in_parallel(_: &File, _: u64) -> io::Result<Option<Buffer>> {
 /// Reads all of `stream`, which had `size` bytes when it was opened; 0 if that is unknown.
 pub(crate) fn to_end(stream: impl Read, size: u64) -> Bytes {
     within_limit(size)?;
-    let bytes = at_most(stream, size, MAX_SOURCE_BYTES + 1).map_err(|error| failure(&error))?;
+    let bytes = at_most(stream, size, MAX_BYTES + 1).map_err(|error| failure(&error))?;
     within_limit(bytes.len() as u64)?;
     if (bytes.len() as u64) < size {
         let message = format!("the file shrank from {size} to {} bytes while it was read", bytes.len());
-        return Err(Box::new(unreadable(
+        return Err(ReadError::unreadable(
             message,
             "check it again once the program that writes it has finished",
-        )));
+        ));
     }
     Ok(Buffer::new(bytes))
 }
@@ -72,33 +70,35 @@ pub(crate) fn at_most(stream: impl Read, expected: u64, limit: u64) -> io::Resul
     Ok(bytes)
 }
 
-pub(crate) fn within_limit(size: u64) -> Result<(), Box<Finding>> {
-    if size > MAX_SOURCE_BYTES { Err(Box::new(too_large())) } else { Ok(()) }
+pub(crate) fn within_limit(size: u64) -> Result<(), ReadError> {
+    if size > MAX_BYTES { Err(ReadError::TooLarge) } else { Ok(()) }
 }
 
-/// The finding for a file or folder that could not be opened.
-pub fn cannot_read(path: &Path, error: &io::Error) -> Box<Finding> {
+/// The error for a file or folder that could not be opened.
+pub fn cannot_read(path: &Path, error: &io::Error) -> ReadError {
     match path.read_link() {
         Ok(target) if error.kind() != ErrorKind::PermissionDenied => {
             let message = format!("the link to {} leads to no file: {error}", target.display());
-            Box::new(unreadable(message, "restore the link's target, or remove the link"))
+            ReadError::unreadable(message, "restore the link's target, or remove the link")
         }
         _ => failure(error),
     }
 }
 
-fn failure(error: &io::Error) -> Box<Finding> {
-    Box::new(match error.kind() {
+fn failure(error: &io::Error) -> ReadError {
+    match error.kind() {
         ErrorKind::NotFound => {
-            unreadable("there is no such file or folder", "check the spelling of the path")
+            ReadError::unreadable("there is no such file or folder", "check the spelling of the path")
         }
-        ErrorKind::PermissionDenied => {
-            unreadable("permission to read it is denied", "grant read access, or leave it out with --exclude")
-        }
-        _ => {
-            unreadable(format!("it cannot be read: {error}"), "check that the file opens in another program")
-        }
-    })
+        ErrorKind::PermissionDenied => ReadError::unreadable(
+            "permission to read it is denied",
+            "grant read access, or leave it out with --exclude",
+        ),
+        _ => ReadError::unreadable(
+            format!("it cannot be read: {error}"),
+            "check that the file opens in another program",
+        ),
+    }
 }
 
 #[cfg(test)]
@@ -107,9 +107,10 @@ mod tests {
 
     #[test]
     fn a_file_that_shrinks_is_not_checked() {
-        let finding = to_end(&b"ISO-10303-21;"[..], 4000).err().unwrap();
-        assert_eq!(finding.code, "file/unreadable");
-        assert_eq!(finding.message, "the file shrank from 4000 to 13 bytes while it was read");
+        let Err(ReadError::Unreadable { message, .. }) = to_end(&b"ISO-10303-21;"[..], 4000) else {
+            panic!()
+        };
+        assert_eq!(message, "the file shrank from 4000 to 13 bytes while it was read");
     }
 
     #[test]

@@ -19,7 +19,7 @@ impl<'m> Member<'m> {
 
     /// Unset in a plain assignment.
     pub fn factor(self) -> Value<'m> {
-        self.assignment().get(Attr::Factor)
+        self.assignment().maybe(Attr::Factor)
     }
 }
 

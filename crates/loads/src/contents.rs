@@ -50,7 +50,7 @@ pub(crate) fn gather(groups: &[Group], levels: &[Vec<usize>]) -> Vec<Contents> {
             }
             all.has_case |= group.kind == GroupKind::Case;
             all.is_partial |= !members_are_known(group.entity)
-                || !group.entity.get(Attr::SelfWeightCoefficients).is_unset()
+                || !group.entity.maybe(Attr::SelfWeightCoefficients).is_unset()
                     && group.self_weight_coefficients().is_none();
             if group.self_weight().is_some() {
                 all.has_self_weight = true;

@@ -9,14 +9,22 @@ use std::collections::BinaryHeap;
 use foldhash::HashMap;
 use loadcheck_model::Entity;
 
-use crate::{LoadGraph, Member};
+use crate::LoadGraph;
+use crate::group::Group;
+use crate::paths::DoubleCount;
 
-pub struct DoubleCount<'m> {
-    pub group: usize,
-    /// The action, or the group with actions or cases, that both paths reach.
-    pub shared: Entity<'m>,
-    /// The members of `group` that the paths start with.
-    pub through: [Member<'m>; 2],
+impl<'m> LoadGraph<'m> {
+    /// How many different actions a group holds at any depth. None if some lie on several paths.
+    pub fn distinct_actions(&self, group: &Group) -> Option<usize> {
+        let contents = self.contents(group);
+        let is_exact = contents.is_tree || self.double_counts().is_empty() && !self.is_cycle(group.level);
+        is_exact.then_some(contents.actions)
+    }
+
+    /// The groups with two members that lead to one action or case.
+    pub fn double_counts(&self) -> &[DoubleCount<'m>] {
+        self.double_counts.get_or_init(|| find(self))
+    }
 }
 
 const WORDS: usize = 8;
@@ -28,7 +36,7 @@ struct Join<'m> {
     holders: Vec<(usize, usize)>,
 }
 
-pub(crate) fn find<'m>(graph: &LoadGraph<'m>) -> Vec<DoubleCount<'m>> {
+fn find<'m>(graph: &LoadGraph<'m>) -> Vec<DoubleCount<'m>> {
     let joins = joins(graph);
     let size = if joins.is_empty() { 0 } else { graph.groups.len() };
     let mut search = Search {

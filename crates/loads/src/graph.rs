@@ -4,76 +4,12 @@ use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
 use loadcheck_model::{Entity, Model};
-use loadcheck_schema::{Attr, Item, Ty};
+use loadcheck_schema::{Attr, Ty};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::{Census, Contents, DoubleCount, Member, contents, double_counts, members};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GroupKind {
-    Combination,
-    Case,
-    Group,
-}
-
-impl GroupKind {
-    /// An IfcStructuralLoadCase with a stray PredefinedType has a finding, and is still meant as a case.
-    pub fn of(group: Entity) -> Self {
-        match group.get(Attr::PredefinedType).item() {
-            Some(Item::LOAD_COMBINATION) => Self::Combination,
-            Some(Item::LOAD_CASE) => Self::Case,
-            _ if group.is_a(Ty::IfcStructuralLoadCase) => Self::Case,
-            _ => Self::Group,
-        }
-    }
-
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Combination => "load combination",
-            Self::Case => "load case",
-            Self::Group => "load group",
-        }
-    }
-}
-
-/// An IfcStructuralLoadGroup of any type. Groups name each other by their places in [`LoadGraph::groups`].
-pub struct Group<'m> {
-    pub entity: Entity<'m>,
-    pub kind: GroupKind,
-    pub members: Vec<Member<'m>>,
-    /// Each load group among the members, with its place there.
-    pub(crate) children: Vec<(usize, usize)>,
-    /// Each load group that holds this one, with this one's place among its members.
-    pub(crate) parents: Vec<(usize, usize)>,
-    /// Its place in [`LoadGraph::levels`].
-    pub level: usize,
-}
-
-impl<'m> Group<'m> {
-    pub fn children(&self) -> impl Iterator<Item = (usize, Member<'m>)> {
-        self.children.iter().map(|&(child, place)| (child, self.members[place]))
-    }
-
-    pub fn parents(&self) -> impl Iterator<Item = usize> {
-        self.parents.iter().map(|&(parent, _)| parent)
-    }
-
-    pub fn actions(&self) -> impl Iterator<Item = Member<'m>> {
-        self.members.iter().copied().filter(|member| member.entity.is_a(Ty::IfcStructuralAction))
-    }
-
-    /// SelfWeightCoefficients, if all three can be read.
-    pub fn self_weight_coefficients(&self) -> Option<[f64; 3]> {
-        let coefficients = self.entity.get(Attr::SelfWeightCoefficients).items().map(|value| value.number());
-        coefficients.collect::<Option<Vec<_>>>()?.try_into().ok()
-    }
-
-    /// None also if the coefficients are all zero, which is how exporters say that there is none.
-    pub fn self_weight(&self) -> Option<[f64; 3]> {
-        self.self_weight_coefficients().filter(|weight| *weight != [0.0; 3])
-    }
-}
+use crate::group::{Group, GroupKind};
+use crate::{Census, Contents, DoubleCount, contents, members};
 
 pub struct LoadGraph<'m> {
     /// The IfcStructuralAnalysisModel instances.
@@ -84,7 +20,7 @@ pub struct LoadGraph<'m> {
     pub levels: Vec<Vec<usize>>,
     pub action_count: usize,
     numbers: HashMap<u32, usize>,
-    double_counts: OnceLock<Vec<DoubleCount<'m>>>,
+    pub(crate) double_counts: OnceLock<Vec<DoubleCount<'m>>>,
     contents: Vec<Contents>,
 }
 
@@ -143,18 +79,6 @@ impl<'m> LoadGraph<'m> {
     /// What a group holds at any depth.
     pub fn contents(&self, group: &Group) -> Contents {
         self.contents[group.level]
-    }
-
-    /// How many different actions a group holds at any depth. None if some lie on several paths.
-    pub fn distinct_actions(&self, group: &Group) -> Option<usize> {
-        let contents = self.contents(group);
-        let is_exact = contents.is_tree || self.double_counts().is_empty() && !self.is_cycle(group.level);
-        is_exact.then_some(contents.actions)
-    }
-
-    /// The groups with two members that lead to one action or case.
-    pub fn double_counts(&self) -> &[DoubleCount<'m>] {
-        self.double_counts.get_or_init(|| double_counts::find(self))
     }
 
     /// The groups that an analysis model names in LoadedBy.

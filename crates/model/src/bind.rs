@@ -7,7 +7,7 @@ use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
 use crate::inverses::{Edge, PieceEdges};
-use crate::model::Types;
+use crate::types::Types;
 use crate::{Defect, DefectKind, Misfit, duplicates};
 
 #[derive(Default)]

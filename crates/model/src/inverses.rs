@@ -2,8 +2,6 @@
 
 use loadcheck_spf::{Arena, Piece, spread};
 
-use crate::{Entity, Model};
-
 /// Target, role and source in one number that sorts in that order.
 /// The role is the place of the inverse among those of the target's entity.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,37 +104,5 @@ impl InverseIndex {
         let (roles, sources) = self.edges(target, arena);
         let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
         &sources[before(role)..before(role + 1)]
-    }
-}
-
-/// The value of an inverse attribute: the entities that refer to one, in source order.
-#[derive(Clone, Copy)]
-pub struct Referrers<'m> {
-    pub(crate) model: &'m Model<'m>,
-    pub(crate) sources: &'m [u32],
-    pub(crate) complete: bool,
-}
-
-impl<'m> Referrers<'m> {
-    /// None if a broken or lost record may add to those that were found.
-    #[inline]
-    pub fn count(self) -> Option<usize> {
-        self.complete.then_some(self.sources.len())
-    }
-
-    /// How many there are at least.
-    #[inline]
-    pub fn found(self) -> usize {
-        self.sources.len()
-    }
-
-    #[inline]
-    pub fn first(self) -> Option<Entity<'m>> {
-        self.iter().next()
-    }
-
-    #[inline]
-    pub fn iter(self) -> impl Iterator<Item = Entity<'m>> + Clone {
-        self.sources.iter().filter_map(move |&source| self.model.entity(source))
     }
 }

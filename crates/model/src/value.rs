@@ -5,12 +5,11 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt;
 
 use loadcheck_schema::{Attr, Item, Layout, Ty};
 use loadcheck_spf::{Kind, Node, Nodes, Piece, Span};
 
-use crate::{Entity, Model, Quoted, duplicates};
+use crate::{Entity, Model, duplicates};
 
 #[derive(Clone, Copy)]
 pub struct Value<'m> {
@@ -19,6 +18,35 @@ pub struct Value<'m> {
     pub(crate) node: Node,
     pub(crate) owner: u32,
     pub(crate) attribute: Attr,
+}
+
+impl<'m> Entity<'m> {
+    /// An attribute that this entity has only in other releases reads as unset.
+    #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn get(self, attribute: Attr) -> Value<'m> {
+        #[cfg(debug_assertions)]
+        crate::strict::expect(self.layout, attribute, |layout| layout.slot_number(attribute).is_some());
+        self.maybe(attribute)
+    }
+
+    /// For an attribute that only some of the entities at hand have. It is unset on the others.
+    #[inline]
+    pub fn maybe(self, attribute: Attr) -> Value<'m> {
+        let (record, piece) = self.model.arena.get(self.index);
+        let node = match self.layout.slot_number(attribute) {
+            Some(slot) => {
+                piece.nodes[record.attributes()].get(slot).copied().unwrap_or(Node::spoiled(record.offset))
+            }
+            None => Node::unset(record.offset),
+        };
+        Value { model: self.model, piece, node, owner: self.index, attribute }
+    }
+
+    /// Every explicit attribute, in the order of the record.
+    pub fn attributes(self) -> impl Iterator<Item = Value<'m>> {
+        self.layout.slots.iter().map(move |slot| self.maybe(slot.name))
+    }
 }
 
 impl<'m> Value<'m> {
@@ -100,8 +128,18 @@ impl<'m> Value<'m> {
 
     /// An attribute of the entity that it refers to. Unknown stays unknown, and anything else is unset.
     #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
     pub fn get(self, attribute: Attr) -> Self {
-        self.entity().map_or_else(|| self.absent(), |entity| entity.get(attribute))
+        match self.entity() {
+            Some(entity) => entity.get(attribute),
+            None => self.absent(),
+        }
+    }
+
+    /// As [`Self::get`], for an attribute that only some of the entities at hand have.
+    #[inline]
+    pub fn maybe(self, attribute: Attr) -> Self {
+        self.entity().map_or_else(|| self.absent(), |entity| entity.maybe(attribute))
     }
 
     #[inline]
@@ -202,34 +240,6 @@ impl<'m> Value<'m> {
     /// None if any part of the value is unset or unknown.
     pub fn write_key(self, key: &mut Vec<u8>) -> Option<()> {
         duplicates::write_key(self.node, &self.piece.nodes, self.model.text, key)
-    }
-}
-
-/// The value as a message quotes it.
-impl fmt::Display for Value<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(entity) = self.entity() {
-            write!(f, "{entity}")
-        } else if let Some(item) = self.item() {
-            write!(f, "{item}")
-        } else if let Some(string) = self.excerpt() {
-            write!(f, "{}", Quoted(&string))
-        } else if let Some(integer) = self.integer() {
-            write!(f, "{integer}")
-        } else if let Some(real) = self.number() {
-            write!(f, "{real:?}")
-        } else if let Some(size) = self.size() {
-            const SHOWN: usize = 6;
-            f.write_str("(")?;
-            for (place, item) in self.items().take(SHOWN).enumerate() {
-                write!(f, "{}{item}", if place > 0 { ", " } else { "" })?;
-            }
-            f.write_str(if size > SHOWN { ", …)" } else { ")" })
-        } else if self.is_unset() {
-            f.write_str("not given")
-        } else {
-            write!(f, "{:.40}", String::from_utf8_lossy(&self.model.text[self.span().range()]))
-        }
     }
 }
 

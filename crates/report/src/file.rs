@@ -2,47 +2,32 @@
 
 use std::collections::HashMap;
 
-use loadcheck_rules::{Category, Census, Checked, Finding, Severity, identify, locate};
+use loadcheck_diagnostics::{Finding, Identity, Severity, Status, Tally};
+use loadcheck_loads::Census;
 
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;
 use crate::snippet::Snippet;
-use crate::tally::{Tally, cap_repeats};
 use crate::{Format, Origin, Settings};
 
 /// Snippets are most of a page's weight, and nobody reads more than this of one rule in one file.
 const HTML_SNIPPETS_PER_RULE: usize = 100;
 
-/// From best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Passed,
-    Failed,
-    Unchecked,
-}
-
-impl Status {
-    pub fn of(findings: &[Finding], deny_warnings: bool) -> Self {
-        findings.iter().map(|finding| Self::after(finding, deny_warnings)).max().unwrap_or(Self::Passed)
-    }
-
-    pub(crate) fn after(finding: &Finding, deny_warnings: bool) -> Self {
-        if finding.category == Category::File {
-            Self::Unchecked
-        } else if deny_warnings || finding.severity == Severity::Error {
-            Self::Failed
-        } else {
-            Self::Passed
-        }
-    }
-
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Passed => "passed",
-            Self::Failed => "failed",
-            Self::Unchecked => "unchecked",
-        }
-    }
+/// What came of checking one model.
+#[derive(Default)]
+pub struct Outcome {
+    pub release: Option<&'static str>,
+    pub entities: usize,
+    pub status: Status,
+    pub deny_warnings: bool,
+    pub loading: Option<Census>,
+    /// These cover the findings that were capped, too.
+    pub tallies: Vec<Tally>,
+    /// Those to be shown, with their positions.
+    pub findings: Vec<Finding>,
+    /// One for each finding, if the settings need them.
+    pub identities: Vec<Identity>,
+    pub hierarchy: Option<Hierarchy>,
 }
 
 pub struct FileReport {
@@ -63,33 +48,29 @@ pub struct FileReport {
 }
 
 impl FileReport {
-    /// Takes from the model and its `source` only what the format will show.
-    pub fn new(
-        origin: Origin,
-        checked: Checked,
-        source: &[u8],
-        deny_warnings: bool,
-        settings: &Settings,
-    ) -> Self {
-        let Checked { release, entities, mut findings, loading, model, .. } = checked;
-        let status = Status::of(&findings, deny_warnings);
-        let drawn = model.as_ref().filter(|_| settings.format == Format::Html);
-        let hierarchy = drawn.and_then(|model| Hierarchy::of(model, &findings));
-        let tallies = cap_repeats(&mut findings, settings.cap());
-        locate(&mut findings, source);
-
+    /// Takes from `source` only what the format will show.
+    pub fn new(origin: Origin, outcome: Outcome, source: &[u8], settings: &Settings) -> Self {
+        let Outcome {
+            release,
+            entities,
+            status,
+            deny_warnings,
+            loading,
+            tallies,
+            findings,
+            identities,
+            hierarchy,
+        } = outcome;
         let width = settings.snippet_width();
         let snippets = match settings.format {
             Format::Text => snippets(source, &findings, width, usize::MAX),
             Format::Html => snippets(source, &findings, width, HTML_SNIPPETS_PER_RULE),
             _ => Vec::new(),
         };
-        let fingerprints = if matches!(settings.format, Format::Sarif | Format::Gitlab) {
-            fingerprints(&origin.key(&settings.repository), &findings, &identify(model.as_ref(), &findings))
-        } else {
-            Vec::new()
+        let fingerprints = match identities[..] {
+            [] => Vec::new(),
+            _ => fingerprints(&origin.key(&settings.repository), &findings, &identities),
         };
-        let release = release.map(|release| release.name());
         Self {
             origin,
             release,

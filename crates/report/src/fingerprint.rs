@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use loadcheck_rules::{Finding, Identity};
+use loadcheck_diagnostics::{Finding, Identity};
 use xxhash_rust::xxh3::xxh3_128;
 
 /// Hashes `parts` so that their boundaries count.

@@ -2,13 +2,11 @@
 
 use std::collections::HashMap;
 
+use loadcheck_diagnostics::{Finding, Severity, counted};
 use loadcheck_loads::{GroupKind, GroupSummary, Overview};
-use loadcheck_model::Model;
-use loadcheck_rules::{Finding, Severity};
 use serde::Serialize;
 
 use crate::escape::printable;
-use crate::style::counted;
 
 /// Past these a picture or a table no longer helps, and the page would be slow.
 const MAX_BOXES: usize = 400;
@@ -16,7 +14,7 @@ const MAX_ROWS: usize = 1000;
 const MAX_MESSAGES: usize = 3;
 
 #[derive(Serialize)]
-pub(crate) struct Hierarchy {
+pub struct Hierarchy {
     nodes: Vec<Node>,
     links: Vec<Link>,
     omitted_nodes: usize,
@@ -59,12 +57,11 @@ struct Row {
 
 impl Hierarchy {
     /// None if the file has no load group.
-    pub fn of(model: &Model, findings: &[Finding]) -> Option<Self> {
-        let overview = Overview::new(model);
+    pub fn of(overview: &Overview, findings: &[Finding], source: &[u8]) -> Option<Self> {
         if overview.groups.is_empty() {
             return None;
         }
-        let (mut nodes, mut links) = graph(&overview, &Faults::new(model, &overview, findings));
+        let (mut nodes, mut links) = graph(overview, &Faults::new(source, overview, findings));
         let omitted_nodes = thin_out(&mut nodes, &mut links);
 
         let cases: Vec<_> = overview.cases().collect();
@@ -166,7 +163,7 @@ type Site = (u64, Option<u64>);
 struct Faults<'a>(HashMap<Site, Vec<&'a Finding>>);
 
 impl<'a> Faults<'a> {
-    fn new(model: &Model, overview: &Overview, findings: &'a [Finding]) -> Self {
+    fn new(source: &[u8], overview: &Overview, findings: &'a [Finding]) -> Self {
         let mut sites: HashMap<Site, Vec<_>> = HashMap::new();
         for group in &overview.groups {
             sites.insert((group.entity, None), Vec::new());
@@ -182,7 +179,7 @@ impl<'a> Faults<'a> {
         for finding in findings {
             // The link that it points at, if that is drawn, and otherwise the box that it is about.
             let label = finding.primary.as_ref();
-            let link = label.and_then(|label| Some((label.entity?, label.referenced_id(model.text()))));
+            let link = label.and_then(|label| Some((label.entity?, label.referenced_id(source))));
             let node = finding.subject.as_ref().map(|subject| (subject.id, None));
             if let Some(site) = link.into_iter().chain(node).find(|site| sites.contains_key(site)) {
                 sites.entry(site).or_default().push(finding);

@@ -3,22 +3,26 @@
 //! A worker condenses each checked model into a [`FileReport`], which needs the source no longer.
 //! A [`Reporter`] then takes those in path order, and closes with the [`Summary`].
 
+mod census;
 pub mod escape;
 mod file;
 mod fingerprint;
 mod formats;
 mod hierarchy;
+mod items;
 pub mod loads;
 mod origin;
 pub mod reference;
+mod settings;
 mod snippet;
 mod style;
 mod summary;
-mod tally;
 
-pub use file::{FileReport, Status};
-pub use formats::{Format, Reporter, Settings};
+pub use file::{FileReport, Outcome};
+pub use formats::reporter::Reporter;
+pub use hierarchy::Hierarchy;
 pub use origin::Origin;
+pub use settings::{Format, Settings};
 pub use style::Terminal;
 pub use summary::{BaselineCounts, Summary};
 

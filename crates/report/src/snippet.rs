@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use loadcheck_rules::{Finding, Label};
+use loadcheck_diagnostics::{Finding, Label};
 use memchr::{memchr, memchr2, memrchr2};
 
 use crate::escape::{printable, push_printable};

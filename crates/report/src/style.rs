@@ -3,10 +3,7 @@
 use std::fmt::{self, Display};
 
 use anstyle::{AnsiColor, Style};
-pub(crate) use loadcheck_loads::counted;
-use loadcheck_rules::Severity;
-
-use crate::Status;
+use loadcheck_diagnostics::{Severity, Status};
 
 /// What the destination of a report can show.
 #[derive(Clone, Copy, Debug, Default)]

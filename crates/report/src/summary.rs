@@ -4,11 +4,13 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use loadcheck_rules::{Census, Severity};
+use loadcheck_diagnostics::{Severity, Status, counted};
+use loadcheck_loads::Census;
 
+use crate::census::in_words;
 use crate::escape::printable;
-use crate::style::{self, DIM, counted};
-use crate::{FileReport, Status, Terminal};
+use crate::style::{self, DIM};
+use crate::{FileReport, Terminal};
 
 /// In a longer table the files that need attention would drown, so those that passed are left out.
 const MAX_FULL_TABLE: usize = 100;
@@ -55,7 +57,7 @@ impl Summary {
     }
 
     /// The worst status of any file.
-    pub fn status(&self) -> Status {
+    pub(crate) fn status(&self) -> Status {
         self.rows.iter().map(|row| row.status).max().unwrap_or(Status::Passed)
     }
 
@@ -134,8 +136,11 @@ impl Summary {
                 }
             }
         }
-        let parts =
-            [(loaded, format!("checked {total}")), (bare, "none".into()), (skipped, "not checked".into())];
+        let parts = [
+            (loaded, format!("checked {}", in_words(total))),
+            (bare, "none".into()),
+            (skipped, "not checked".into()),
+        ];
         let parts = parts.iter().filter(|(files, _)| *files > 0);
         let parts: Vec<_> =
             parts.map(|(files, what)| format!("{what} in {}", counted(*files, "file"))).collect();
@@ -168,6 +173,6 @@ pub(crate) fn describe_loading(loading: Option<Census>) -> String {
     match loading {
         None => "not checked".to_owned(),
         Some(census) if census.is_empty() => "none in this file".to_owned(),
-        Some(census) => format!("checked {census}"),
+        Some(census) => format!("checked {}", in_words(census)),
     }
 }

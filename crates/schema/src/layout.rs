@@ -105,8 +105,20 @@ pub struct Layout {
 
 const ABSENT: u8 = u8::MAX;
 
+/// Worked out on first use, since a model uses few of them.
+static LAYOUTS: [[OnceLock<Option<Box<Layout>>>; Ty::ALL.len()]; Release::ALL.len()] =
+    [const { [const { OnceLock::new() }; Ty::ALL.len()] }; Release::ALL.len()];
+
+impl Release {
+    /// None if this release has no such entity or type.
+    #[inline]
+    pub fn layout(self, ty: Ty) -> Option<&'static Layout> {
+        LAYOUTS[self as usize][ty as usize].get_or_init(|| Layout::new(self, ty).map(Box::new)).as_deref()
+    }
+}
+
 impl Layout {
-    pub(crate) fn new(release: Release, ty: Ty) -> Option<Self> {
+    fn new(release: Release, ty: Ty) -> Option<Self> {
         let mut layout = Self {
             ty,
             is_abstract: false,

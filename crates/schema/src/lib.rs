@@ -6,6 +6,7 @@
 mod declaration;
 mod generated;
 mod layout;
+mod lookup;
 mod names;
 mod release;
 

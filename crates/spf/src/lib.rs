@@ -4,23 +4,29 @@
 //! Parsing never fails: what is wrong comes back as [`Fault`]s beside everything that could be read.
 
 mod arena;
+mod document;
 mod fault;
 mod header;
 mod ids;
+mod kind;
 mod node;
 mod parse;
 mod position;
 mod source;
 mod spread;
 mod string;
+mod vocabulary;
 mod words;
 
 pub use arena::{Arena, Piece, Record};
+pub use document::{Document, MAX_DEPTH};
 pub use fault::{Fault, FaultKind, NumberFault, StringFault};
 pub use header::Header;
 pub use ids::IdIndex;
-pub use node::{Kind, Node, Nodes, Symbol};
-pub use parse::{Document, MAX_DEPTH, Vocabulary, parse, parse_in_pieces};
+pub use kind::Kind;
+pub use node::{Node, Nodes};
+pub use parse::{parse, parse_in_pieces};
 pub use position::{LineIndex, Position, Span};
 pub use source::{Encoding, MAX_SOURCE_BYTES, Source};
 pub use spread::spread;
+pub use vocabulary::{Symbol, Vocabulary};

@@ -3,50 +3,7 @@
 use std::borrow::Cow;
 
 use crate::parse::token;
-use crate::{Span, string, words};
-
-/// A keyword or an enumeration item, as numbered by a [`Vocabulary`](crate::Vocabulary).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Symbol(pub u16);
-
-impl Symbol {
-    /// A word that the vocabulary does not have.
-    pub const UNKNOWN: Self = Self(u16::MAX);
-    /// In place of a record's keyword: a complex instance, whose attributes are its typed parts.
-    pub const COMPLEX: Self = Self(u16::MAX - 1);
-    /// In place of a record's keyword: a record that could not be parsed, or that repeats an id.
-    pub const SKIPPED: Self = Self(u16::MAX - 2);
-    /// In place of a record's keyword: an id that the REFERENCE section binds to another file.
-    pub const EXTERNAL: Self = Self(u16::MAX - 3);
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// `$`
-    Unset,
-    /// `*`
-    Derived,
-    Integer,
-    Real,
-    /// A string whose bytes are its text.
-    String,
-    EscapedString,
-    Binary,
-    Enumeration,
-    /// `#id`
-    Reference,
-    /// A reference that has been resolved to an index in the arena.
-    Link,
-    List,
-    /// A list of nothing but reals. Its items stay in the source, and take no room in the arena.
-    Reals,
-    /// Likewise for integers.
-    Integers,
-    /// `KEYWORD(value)`
-    Typed,
-    /// A value that cannot be trusted. Whoever spoiled it has reported why.
-    Spoiled,
-}
+use crate::{Kind, Span, Symbol, string, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Node {

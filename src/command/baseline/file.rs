@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use loadcheck_rules::Identity;
+use loadcheck_diagnostics::Identity;
 
 const SIGNATURE: &str = "ifc-loadcheck baseline ";
 const VERSION: &str = "1";

@@ -7,16 +7,19 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
+use file::{Entries, Entry};
+use loadcheck_check::{CATALOG, Checked, identify, told_apart_by};
+use loadcheck_diagnostics::{Finding, Identity};
+use loadcheck_engine::{Options, ToldApartBy};
+use loadcheck_model::is_valid_global_id;
 use loadcheck_report::{BaselineCounts, Origin};
-use loadcheck_rules::{Checked, Finding, Identity, Options, identify, is_valid_global_id};
 
 use super::args::Args;
 use super::config::is_negotiable;
-use super::discover::Input;
 use super::error::{Error, Result};
 use super::output::Output;
 use super::paths;
-use file::{Entries, Entry};
+use crate::command::input::Input;
 
 pub struct Baseline {
     /// Models are named from here, so that the baseline moves with them.
@@ -149,13 +152,13 @@ fn compare(checked: &mut Checked, known: &[Entry], options: &Options) -> usize {
         // What was not found may lie in the part that could not be read.
         return 0;
     }
-    let looked_for = |code| loadcheck_rules::entry(code).is_none_or(|entry| options.selection.lists(entry));
+    let looked_for = |code| CATALOG.entry(code).is_none_or(|entry| options.selection.lists(entry));
     left.into_iter().filter(|&((code, _), count)| count > 0 && looked_for(code)).map(|(_, count)| count).sum()
 }
 
 fn subject(finding: &Finding) -> String {
     // Which of a cycle's groups a finding names depends on the ids.
-    let subject = finding.subject.as_ref().filter(|_| finding.code != "load/cycle");
+    let subject = finding.subject.as_ref().filter(|_| told_apart_by(finding) != ToldApartBy::LoadCycle);
     let name = subject.and_then(|subject| {
         subject
             .global_id

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use loadcheck_rules::Selector;
+use loadcheck_engine::Selector;
 use loadcheck_schema::Release;
 use loadcheck_spf::LineIndex;
 use serde::{Deserialize, Deserializer, de};

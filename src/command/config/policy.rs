@@ -1,10 +1,13 @@
 //! How one model is checked: the configuration, then its overrides, then the flags.
 
-use loadcheck_rules::{Category, Finding, Options, Selector, Severity};
+use std::path::Path;
 
+use loadcheck_diagnostics::{Category, Finding, Severity};
+use loadcheck_engine::{Options, Selector};
+
+use super::file::Config;
 use super::values::Parsed;
 use crate::command::args::{Args, View};
-use crate::command::discover::Input;
 
 #[derive(Default)]
 pub struct Policy<'a> {
@@ -15,12 +18,12 @@ pub struct Policy<'a> {
 }
 
 impl<'a> Policy<'a> {
-    pub fn new(args: &Args, input: &'a Input) -> Self {
+    pub fn new(args: &Args, config: Option<&'a Config>, located: &Path) -> Self {
         let mut policy = Self::default();
         let options = &mut policy.options;
         let selectors =
             |list: &[Parsed<Selector>]| list.iter().map(|item| item.0.clone()).collect::<Vec<_>>();
-        for layer in input.config.iter().flat_map(|config| config.layers_for(&input.located)) {
+        for layer in config.into_iter().flat_map(|config| config.layers_for(located)) {
             if let Some(select) = &layer.select {
                 options.selection.select = selectors(select);
             }

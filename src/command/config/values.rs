@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use loadcheck_rules::{Selector, Severity};
+use loadcheck_diagnostics::Severity;
+use loadcheck_engine::Selector;
 use loadcheck_schema::Release;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 

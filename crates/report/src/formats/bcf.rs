@@ -5,15 +5,16 @@ use std::io::{self, Cursor, Write};
 use std::time::{Duration, UNIX_EPOCH};
 
 use indexmap::{IndexMap, IndexSet};
-use loadcheck_rules::{Finding, Severity, is_valid_global_id};
+use loadcheck_diagnostics::{Finding, Severity, counted};
+use loadcheck_model::is_valid_global_id;
 use quick_xml::escape::escape;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::{Reporter, Settings};
+use super::reporter::Reporter;
 use crate::escape::printable;
 use crate::fingerprint::digest;
-use crate::style::counted;
+use crate::settings::Settings;
 use crate::{FileReport, Summary, TOOL};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;

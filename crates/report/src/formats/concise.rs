@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use loadcheck_rules::Severity;
+use loadcheck_diagnostics::Severity;
 
-use super::{Reporter, Settings, and_more};
+use super::reporter::{Reporter, and_more};
 use crate::escape::printable;
+use crate::settings::Settings;
 use crate::{FileReport, Summary, style};
 
 pub(super) struct Concise<'a>(pub &'a Settings);

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-use loadcheck_rules::{Finding, Severity};
+use loadcheck_diagnostics::{Finding, Severity};
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use super::{GUTTER, LABEL_ROOM};
 use crate::escape::printable;
+use crate::settings::{GUTTER, LABEL_ROOM};
 use crate::snippet::{Excerpt, Mark, Snippet};
 
 #[derive(Debug)]

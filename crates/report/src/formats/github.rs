@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Reporter, Settings, and_more, message_with_help};
+use super::reporter::{Reporter, and_more, message_with_help};
 use crate::escape::printable;
+use crate::settings::Settings;
 use crate::{FileReport, Summary};
 
 pub(super) struct Github<'a>(pub &'a Settings);

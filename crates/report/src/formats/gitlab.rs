@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
-use loadcheck_rules::{Category, Severity};
+use loadcheck_diagnostics::{Category, Severity};
 use serde_json::json;
 
-use super::{Items, Reporter, Settings, position_or_start};
+use super::reporter::{Reporter, position_or_start};
 use crate::escape::printable;
+use crate::items::Items;
+use crate::settings::Settings;
 use crate::{FileReport, Summary};
 
 pub(super) struct Gitlab<'a> {

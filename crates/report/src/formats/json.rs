@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use loadcheck_rules::{Finding, Label, Severity};
+use loadcheck_diagnostics::{Finding, Label, Severity, Status};
 use serde::{Serialize, Serializer};
 
-use super::{Items, Reporter};
-use crate::{FileReport, Status, Summary};
+use super::reporter::Reporter;
+use crate::items::Items;
+use crate::{FileReport, Summary};
 
 #[derive(Default)]
 pub(super) struct Json {

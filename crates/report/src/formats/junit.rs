@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use loadcheck_rules::Finding;
+use loadcheck_diagnostics::{Finding, Status};
 use quick_xml::Writer;
 use quick_xml::events::BytesText;
 
-use super::{Reporter, and_more, message_with_help};
+use super::reporter::{Reporter, and_more, message_with_help};
 use crate::escape::printable;
 use crate::summary::describe_loading;
-use crate::{FileReport, Status, Summary, TOOL};
+use crate::{FileReport, Summary, TOOL};
 
 /// The suites are held back, because the root element carries their totals.
 #[derive(Default)]

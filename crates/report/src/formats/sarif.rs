@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use loadcheck_rules::{Entry, Finding, Severity};
+use loadcheck_diagnostics::{Entry, Finding, Severity, Status, counted};
 use loadcheck_spf::Position;
 use serde_json::{Value, json};
 
-use super::{Items, Reporter, Settings, message_with_help, position_or_start};
+use super::reporter::{Reporter, message_with_help, position_or_start};
 use crate::escape::printable;
-use crate::style::counted;
-use crate::{FileReport, Origin, Status, Summary, TOOL, VERSION, reference};
+use crate::items::Items;
+use crate::settings::Settings;
+use crate::{FileReport, Origin, Summary, TOOL, VERSION, reference};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -64,7 +65,7 @@ impl Reporter for Sarif<'_> {
             "toolExecutionNotifications": notes,
         });
         let rules: Vec<_> =
-            self.codes.iter().filter_map(|code| loadcheck_rules::entry(code)).map(rule).collect();
+            self.codes.iter().filter_map(|code| self.settings.entry(code)).map(rule).collect();
         let tool = json!({ "driver": { "name": TOOL, "version": VERSION, "rules": rules } });
 
         writeln!(out, r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"#)?;

@@ -6,8 +6,9 @@ use miette::{GraphicalReportHandler, GraphicalTheme, ThemeCharacters, ThemeStyle
 use textwrap::{WordSeparator, WordSplitter};
 
 use super::diagnostic::Diagnostic;
-use super::{Reporter, Settings, and_more};
+use super::reporter::{Reporter, and_more};
 use crate::escape::printable;
+use crate::settings::Settings;
 use crate::style::BOLD;
 use crate::{FileReport, Summary};
 
@@ -50,30 +51,5 @@ impl Reporter for Text<'_> {
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         if self.settings.quiet { Ok(()) } else { summary.write(out, self.settings.terminal) }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use loadcheck_spf::Source;
-
-    use super::*;
-    use crate::{Origin, Terminal};
-
-    #[test]
-    fn a_diagnostic_fits_a_narrow_terminal() {
-        let settings =
-            Settings { terminal: Terminal { color: false, width: Some(80) }, ..Settings::default() };
-        let source = Source::decode(include_bytes!("../../../../examples/frame.ifc").to_vec());
-        let checked = loadcheck_rules::check(&source, &Default::default());
-        let origin = Origin { path: "frame.ifc".into(), member: None, modified: None };
-        let mut out = Vec::new();
-        let file = FileReport::new(origin, checked, source.text(), false, &settings);
-        Text::new(&settings).file(&mut out, &file).unwrap();
-        let report = String::from_utf8(out).unwrap();
-        assert!(
-            report.contains("(#100)") && report.lines().all(|line| line.chars().count() <= 80),
-            "{report}"
-        );
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use loadcheck_loads::{CaseFactor, GroupSummary};
 
-use super::{Loading, LoadsWriter};
+use super::loading::{Loading, LoadsWriter};
 use crate::escape::printable;
 
 const COLUMNS: [&str; 12] = [

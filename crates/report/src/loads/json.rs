@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview};
 use serde::Serialize;
 
-use super::{Loading, LoadsWriter};
-use crate::formats::Items;
+use super::loading::{Loading, LoadsWriter};
+use crate::items::Items;
 
 #[derive(Default)]
 pub(super) struct Json {

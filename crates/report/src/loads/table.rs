@@ -6,7 +6,7 @@ use std::io;
 use loadcheck_loads::{CaseFactor, GroupSummary, Overview};
 use textwrap::core::display_width;
 
-use super::text::{Page, number, shortened};
+use super::page::{Page, number, shortened};
 use crate::style::BOLD;
 
 const LONGEST_CASE_NAME: usize = 14;

@@ -2,10 +2,10 @@
 
 use std::io;
 
+use loadcheck_diagnostics::counted;
 use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview};
 
-use super::text::{Page, number, shortened};
-use crate::style::counted;
+use super::page::{Page, number, shortened};
 
 /// Deeper groups are drawn at this depth, so that a long chain does not run off the screen.
 const DEEPEST: usize = 6;

@@ -1,10 +1,10 @@
 //! The rule reference in Markdown.
 
 use indexmap::IndexMap;
-use loadcheck_rules::{Category, Doc, Entry, Severity, catalog};
+use loadcheck_diagnostics::{Category, Doc, Entry, Severity};
 use loadcheck_schema::Release;
 
-use super::releases;
+use super::releases::releases;
 
 const INTRODUCTION: &str = "\
 # Rules
@@ -19,13 +19,13 @@ example. A code is an error in every release unless marked otherwise. Codes that
 const MAX_UNFOLDED: usize = 8;
 
 /// The text of docs/rules.md.
-pub fn page() -> String {
+pub fn page(catalog: &[Entry]) -> String {
     let mut page = INTRODUCTION.to_owned();
     for category in Category::ALL {
         page += &format!("\n## {}\n", category.as_str());
         // Keyed by text, since equal constants need not share an address.
         let mut families: IndexMap<_, Vec<&Entry>> = IndexMap::new();
-        for entry in catalog().iter().filter(|entry| entry.category == category) {
+        for entry in catalog.iter().filter(|entry| entry.category == category) {
             families.entry((entry.doc.summary, entry.doc.why, entry.never_false)).or_default().push(entry);
         }
         for ((summary, why, never_false), entries) in families {

@@ -1,17 +1,18 @@
 //! The rules as documentation: `--list-rules`, `--explain` and the page in docs/, from one catalog.
 
 mod markdown;
+mod releases;
 
 use std::io::{self, Write};
 
-use loadcheck_rules::Entry;
+use loadcheck_diagnostics::Entry;
 use serde_json::json;
-
-pub(crate) use markdown::doc_as_markdown;
-pub use markdown::page;
 
 use crate::Terminal;
 use crate::style::{self, BOLD, DIM};
+
+pub(crate) use markdown::doc_as_markdown;
+pub use markdown::page;
 
 pub fn write_list(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {
     const CODE_WIDTH: usize = 48;
@@ -27,7 +28,7 @@ pub fn write_list_as_json(out: &mut dyn Write, entries: &[&Entry]) -> io::Result
             "code": entry.code,
             "category": entry.category.as_str(),
             "severity": entry.severity.as_str(),
-            "releases": releases(entry),
+            "releases": releases::releases(entry),
             "summary": entry.doc.summary,
             "why": entry.doc.why,
             "wrong": entry.doc.wrong,
@@ -40,8 +41,12 @@ pub fn write_list_as_json(out: &mut dyn Write, entries: &[&Entry]) -> io::Result
 
 pub fn write_explanation(out: &mut dyn Write, entry: &Entry, terminal: Terminal) -> io::Result<()> {
     let prose = |text: &str| textwrap::fill(text, terminal.width.unwrap_or(usize::MAX).clamp(40, 100));
-    let facts =
-        format!("{}, {}; {}", entry.category.as_str(), entry.severity.as_str(), releases(entry).join(", "));
+    let facts = format!(
+        "{}, {}; {}",
+        entry.category.as_str(),
+        entry.severity.as_str(),
+        releases::releases(entry).join(", ")
+    );
     writeln!(out, "{}\n{}", terminal.paint(BOLD, entry.code), terminal.paint(DIM, facts))?;
     writeln!(out, "\n{}\n\n{}", prose(entry.doc.summary), prose(entry.doc.why))?;
     if let Some(reason) = entry.never_false {
@@ -58,8 +63,4 @@ pub fn write_explanation(out: &mut dyn Write, entry: &Entry, terminal: Terminal)
         }
     }
     Ok(())
-}
-
-fn releases(entry: &Entry) -> Vec<&'static str> {
-    entry.releases.iter().map(|release| release.name()).collect()
 }

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::draft::Draft;
 use super::record::RecordParser;
-use super::{Vocabulary, recover};
-use crate::{Fault, Piece};
+use super::recover;
+use crate::{Fault, Piece, Vocabulary};
 
 /// The sound records from a guessed start. They count only if the text before ends exactly there.
 pub(super) struct Guess {

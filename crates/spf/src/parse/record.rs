@@ -1,9 +1,8 @@
 //! The grammar of records, parsed straight into a piece of the arena.
 
-use super::Vocabulary;
 use super::draft::Draft;
 use super::token::{self, Expected, Parsed, Reason};
-use crate::{Fault, FaultKind, Node, NumberFault, Span, Symbol};
+use crate::{Fault, FaultKind, Node, NumberFault, Span, Symbol, Vocabulary};
 
 pub(super) struct RecordParser<'s, V> {
     /// The source up to where this parser must stop. Every input is a tail of it.

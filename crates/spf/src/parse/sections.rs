@@ -7,9 +7,8 @@ use super::pieces::{self, Guess};
 use super::record::RecordParser;
 use super::recover::{self, after_word, starts_record};
 use super::token::{self, Reason, Stop};
-use super::{Document, Vocabulary};
 use crate::header::{self, HeaderEntity};
-use crate::{Arena, FaultKind, Header, NumberFault, Piece, Span, StringFault, Symbol};
+use crate::{Arena, Document, FaultKind, Header, NumberFault, Piece, Span, StringFault, Symbol, Vocabulary};
 
 const START: &str = "ISO-10303-21";
 const END: &str = "END-ISO-10303-21";

@@ -1,9 +1,9 @@
 //! The grammar of values. The first byte says which kind follows.
 
 use super::record::RecordParser;
+use super::recover;
 use super::token::{self, Expected, Parsed, Reason};
-use super::{MAX_DEPTH, Vocabulary, recover};
-use crate::{FaultKind, Kind, Node, NumberFault, StringFault, Symbol, string};
+use crate::{FaultKind, Kind, MAX_DEPTH, Node, NumberFault, StringFault, Symbol, Vocabulary, string};
 
 impl<'s, V: Vocabulary> RecordParser<'s, V> {
     /// `(value, ...)`, left on the stack. `depth` counts its own bracket.

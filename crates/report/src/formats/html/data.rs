@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use indexmap::IndexSet;
-use loadcheck_rules::{Finding, Severity};
+use loadcheck_diagnostics::{Finding, Severity};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use crate::escape::printable;
 use crate::hierarchy::Hierarchy;
+use crate::settings::Settings;
 use crate::snippet::Excerpt;
 use crate::summary::describe_loading;
 use crate::{FileReport, Summary};
@@ -97,8 +98,8 @@ fn line(excerpt: &Excerpt) -> Line<'_> {
     (excerpt.line, runs)
 }
 
-pub(super) fn run(summary: &Summary, codes: &BTreeSet<&'static str>) -> Value {
-    let docs = codes.iter().filter_map(|code| loadcheck_rules::entry(code));
+pub(super) fn run(summary: &Summary, codes: &BTreeSet<&'static str>, settings: &Settings) -> Value {
+    let docs = codes.iter().filter_map(|code| settings.entry(code));
     let docs =
         docs.map(|entry| (entry.code.into(), json!({ "summary": entry.doc.summary, "why": entry.doc.why })));
     json!({

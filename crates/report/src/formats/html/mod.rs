@@ -2,10 +2,11 @@
 
 mod data;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::Reporter;
-use crate::{FileReport, Summary, TOOL, VERSION};
+use crate::settings::Settings;
+use crate::{FileReport, Reporter, Summary, TOOL, VERSION};
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -16,12 +17,18 @@ const SCRIPTS: [&str; 4] = [
     include_str!("page.js"),
 ];
 
-#[derive(Default)]
-pub(super) struct Html {
-    codes: std::collections::BTreeSet<&'static str>,
+pub(super) struct Html<'a> {
+    settings: &'a Settings,
+    codes: BTreeSet<&'static str>,
 }
 
-impl Reporter for Html {
+impl<'a> Html<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        Self { settings, codes: BTreeSet::new() }
+    }
+}
+
+impl Reporter for Html<'_> {
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
         out.write_all(PAGE.replace("/* style */", STYLE).as_bytes())
     }
@@ -32,7 +39,7 @@ impl Reporter for Html {
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        embed(out, "run", &data::run(summary, &self.codes))?;
+        embed(out, "run", &data::run(summary, &self.codes, self.settings))?;
         // The verdict is made of counts and fixed words only.
         writeln!(out, "<noscript><p>{}. The details need JavaScript.</p></noscript>", summary.verdict())?;
         writeln!(out, "<footer>{TOOL} {VERSION}</footer>")?;

@@ -1,0 +1,9 @@
+//! The pipeline for one model: read it, bind it, and run the catalogue of rules.
+
+mod catalog;
+mod identity;
+mod pipeline;
+
+pub use catalog::{CATALOG, selector};
+pub use identity::{identify, told_apart_by};
+pub use pipeline::{Checked, check, check_without_positions, locate, read};

@@ -1,0 +1,116 @@
+//! From a source to its findings.
+
+use loadcheck_diagnostics::{Category, Finding, Label};
+use loadcheck_engine::{Context, Options, Rule, Selection, mark_structural, run_rules};
+use loadcheck_input::ReadError;
+use loadcheck_loads::Census;
+use loadcheck_model::Model;
+use loadcheck_rules_schema::{file, schema, syntax};
+use loadcheck_schema::Release;
+use loadcheck_spf::{LineIndex, Source};
+use rayon::prelude::*;
+
+use crate::catalog::CATALOG;
+
+pub struct Checked<'s> {
+    pub release: Option<Release>,
+    /// The number of records.
+    pub entities: usize,
+    /// In source order.
+    pub findings: Vec<Finding>,
+    /// What loading was checked. None if no check of it ran.
+    pub loading: Option<Census>,
+    /// None if the file has no known release, or if nothing that was selected needed it.
+    pub model: Option<Model<'s>>,
+}
+
+impl Checked<'_> {
+    fn located(mut self, source: &Source) -> Self {
+        locate(&mut self.findings, source.text());
+        self
+    }
+
+    /// For a file whose bytes could not be had.
+    pub fn unread(error: ReadError) -> Self {
+        const _: () = assert!(loadcheck_input::MAX_BYTES == loadcheck_spf::MAX_SOURCE_BYTES);
+        let reason = match error {
+            ReadError::Unreadable { message, help } => file::unreadable(message, help),
+            ReadError::TooLarge => file::too_large(),
+        };
+        Self { release: None, entities: 0, findings: vec![reason], loading: None, model: None }
+    }
+}
+
+/// Runs the selected checks, on rayon's current pool.
+pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
+    check_without_positions(source, options).located(source)
+}
+
+/// For a caller that may drop most findings. It must [`locate`] those that it keeps.
+pub fn check_without_positions<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
+    run(source, options, options.selection.goes_beyond_syntax())
+}
+
+/// Gives the model, and only the findings that say why it could not be read whole.
+pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
+    run(source, &Options { release, selection: Selection::nothing(), ..Options::default() }, true)
+        .located(source)
+}
+
+fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<'s> {
+    let text = source.text();
+    let mut document = loadcheck_model::parse(text);
+    let mut findings = Vec::new();
+    let release =
+        if document.is_refused() { None } else { file::release(&document, options.release, &mut findings) };
+    findings.extend(syntax::encoding(source).filter(|_| !document.is_refused()));
+
+    let entities = document.arena.len();
+    let faults = std::mem::take(&mut document.faults);
+    let needs_model = wants_model || !faults.is_empty();
+    let (mut model, mut loading) = (None, None);
+    match release.filter(|_| needs_model) {
+        Some(release) => {
+            let (bound, defects) = Model::bind(text, document, release);
+            syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
+            schema::report(defects, &bound, &options.selection, &mut findings);
+            let context = Context::new(&bound);
+            run_rules(&context, &CATALOG, options, &mut findings);
+            let checks_loading = |rule: &Rule| {
+                matches!(rule.traits.category, Category::Load | Category::Proposition)
+                    && options.runs(rule, release)
+            };
+            loading = CATALOG.rules().any(checks_loading).then(|| context.graph().census());
+            drop(context);
+            mark_structural(&mut findings, &bound);
+            model = Some(bound);
+        }
+        None => syntax::report(&faults, text, &document.arena, None, &mut findings),
+    }
+    if !options.selection.keeps_all() {
+        findings.retain(|finding| options.selection.keeps(finding));
+    }
+    // Findings arrive in an order that does not depend on the threads, and this sort is stable.
+    findings
+        .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));
+    Checked { release, entities, findings, loading, model }
+}
+
+fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
+    finding.primary.iter_mut().chain(&mut finding.related)
+}
+
+/// Gives each label its line and column.
+pub fn locate(findings: &mut [Finding], text: &[u8]) {
+    const WORTH_SHARING: usize = 1000;
+    let last = findings.iter_mut().flat_map(labels).map(|label| label.span.start).max();
+    let lines = LineIndex::new(text, last.unwrap_or(0));
+    let locate = |finding: &mut Finding| {
+        labels(finding).for_each(|label| label.position = lines.position(label.span.start))
+    };
+    if findings.len() < WORTH_SHARING {
+        findings.iter_mut().for_each(locate);
+    } else {
+        findings.par_iter_mut().for_each(locate);
+    }
+}

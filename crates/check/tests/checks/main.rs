@@ -1,0 +1,15 @@
+//! Breaks a sound model in one way at a time, and expects exactly the findings that this calls for.
+
+mod canopy;
+mod catalog;
+mod factors;
+mod graphs;
+mod identity;
+mod input;
+mod loading;
+mod properties;
+mod propositions;
+mod schema;
+mod selection;
+mod testing;
+mod where_rules;

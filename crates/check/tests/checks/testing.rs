@@ -1,0 +1,25 @@
+//! Checks a few records as if they were a whole file.
+
+use loadcheck_check::check;
+use loadcheck_diagnostics::Finding;
+use loadcheck_engine::Options;
+use loadcheck_schema::Release;
+use loadcheck_spf::Source;
+
+/// Puts a header and an end around `records`, unless they are a whole file, or no model at all.
+pub(crate) fn file_of(release: Release, records: &str) -> String {
+    loadcheck_model::forbid_foreign_attributes();
+    if !records.trim_start().starts_with('#') {
+        return records.to_owned();
+    }
+    format!(
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n\
+         FILE_SCHEMA(('{release}'));\nENDSEC;\nDATA;\n{records}\nENDSEC;\nEND-ISO-10303-21;\n"
+    )
+}
+
+/// Every check is on, those of the Bridge View only for the example that asks for them.
+pub(crate) fn findings_in(release: Release, records: &str) -> Vec<Finding> {
+    let options = Options { bridge_view: records.contains("--view bridge"), ..Options::default() };
+    check(&Source::decode(file_of(release, records)), &options).findings
+}

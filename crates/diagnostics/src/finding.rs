@@ -1,0 +1,98 @@
+//! A finding as plain data, free of any report format.
+
+use std::borrow::Cow;
+
+use loadcheck_spf::{Position, Span};
+
+/// Words for the user. They may quote the model, so every format must escape them.
+pub type Text = Cow<'static, str>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+impl Severity {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Category {
+    File,
+    Syntax,
+    Schema,
+    Where,
+    Proposition,
+    Load,
+    View,
+}
+
+impl Category {
+    pub const ALL: [Self; 7] =
+        [Self::File, Self::Syntax, Self::Schema, Self::Where, Self::Proposition, Self::Load, Self::View];
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::File => "file",
+            Self::Syntax => "syntax",
+            Self::Schema => "schema",
+            Self::Where => "where",
+            Self::Proposition => "proposition",
+            Self::Load => "load",
+            Self::View => "view",
+        }
+    }
+}
+
+/// The entity that a finding is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Subject {
+    pub id: u64,
+    /// As the schema spells it, or as the file does if the schema has no such entity.
+    pub entity_type: Option<Text>,
+    pub global_id: Option<Box<str>>,
+    pub name: Option<Box<str>>,
+}
+
+/// A place in the source, and what stands there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub span: Span,
+    pub position: Position,
+    /// The id of the entity that the label speaks of.
+    pub entity: Option<u64>,
+    /// May be empty on a primary label.
+    pub text: Text,
+}
+
+impl Label {
+    /// The 12 of a label that marks the reference `#12` in `source`.
+    pub fn referenced_id(&self, source: &[u8]) -> Option<u64> {
+        str::from_utf8(source.get(self.span.range())?.strip_prefix(b"#")?).ok()?.parse().ok()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub code: &'static str,
+    pub category: Category,
+    pub severity: Severity,
+    pub message: Text,
+    pub help: Option<Text>,
+    pub subject: Option<Subject>,
+    pub attribute: Option<&'static str>,
+    /// Where the fault is. None if it has no place, as with an unreadable file.
+    pub primary: Option<Label>,
+    /// Where its causes are.
+    pub related: Vec<Label>,
+    /// Whether the selector `structural` takes it.
+    pub structural: bool,
+    /// The file could not be read whole, so no selection, severity or baseline may make it pass.
+    pub mandatory: bool,
+}

@@ -1,0 +1,15 @@
+//! Findings as plain data, free of any rule or format, and the wording that all share.
+
+mod entry;
+mod finding;
+mod identity;
+mod status;
+mod tally;
+mod wording;
+
+pub use entry::{Doc, Entry};
+pub use finding::{Category, Finding, Label, Severity, Subject, Text};
+pub use identity::Identity;
+pub use status::Status;
+pub use tally::{Tally, cap_repeats};
+pub use wording::{counted, listing, nearest, rounded};

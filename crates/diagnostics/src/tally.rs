@@ -1,0 +1,40 @@
+//! Counts findings by code, and caps the repeats.
+
+use indexmap::IndexMap;
+
+use crate::finding::{Finding, Severity};
+
+/// How often one code occurs in one file.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    pub code: &'static str,
+    pub severity: Severity,
+    pub total: usize,
+    pub shown: usize,
+}
+
+impl Tally {
+    pub fn omitted(&self) -> usize {
+        self.total - self.shown
+    }
+}
+
+/// Keeps the first `cap` findings of each code. The tallies come in order of first appearance.
+pub fn cap_repeats(findings: &mut Vec<Finding>, cap: usize) -> Vec<Tally> {
+    let mut tallies: IndexMap<(&str, Severity), Tally> = IndexMap::new();
+    let mut recent = 0;
+    findings.retain(|&Finding { code, severity, .. }| {
+        // Repeats come in runs, which spares most of the hashing.
+        if tallies.get_index(recent).is_none_or(|(key, _)| *key != (code, severity)) {
+            let entry = tallies.entry((code, severity));
+            recent = entry.index();
+            entry.or_insert(Tally { code, severity, total: 0, shown: 0 });
+        }
+        let tally = &mut tallies[recent];
+        tally.total += 1;
+        tally.shown = tally.total.min(cap);
+        tally.total <= cap
+    });
+    findings.shrink_to_fit();
+    tallies.into_values().collect()
+}

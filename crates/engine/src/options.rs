@@ -1,0 +1,24 @@
+//! How a model is to be checked.
+
+use loadcheck_schema::Release;
+
+use crate::rule::Rule;
+use crate::selection::Selection;
+use crate::traits::Runs;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Check against this release, whatever the header says.
+    pub release: Option<Release>,
+    pub bridge_view: bool,
+    pub selection: Selection,
+}
+
+impl Options {
+    /// Whether `rule` is to be run on a model of `release`.
+    pub fn runs(&self, rule: &Rule, release: Release) -> bool {
+        let is_out =
+            rule.traits.runs == if self.bridge_view { Runs::OutsideBridgeView } else { Runs::InBridgeView };
+        !is_out && rule.traits.releases.contains(release) && self.selection.may_keep(rule.code, rule.traits)
+    }
+}

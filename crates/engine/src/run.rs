@@ -1,0 +1,73 @@
+//! Runs the rules: one parallel pass over the arena, and beside it the rules that look at the whole.
+
+use loadcheck_diagnostics::Finding;
+use loadcheck_spf::Piece;
+use rayon::prelude::*;
+
+use crate::catalog::{Catalog, FindWhere};
+use crate::context::Context;
+use crate::options::Options;
+use crate::plan::{Harvest, Plans, with_notes};
+use crate::rule::{Check, Rule, Where};
+use crate::selection::Selection;
+use crate::traits::Traits;
+
+pub fn run_rules<'m>(
+    context: &Context<'m>,
+    catalog: &Catalog,
+    options: &Options,
+    findings: &mut Vec<Finding>,
+) {
+    let model = context.model;
+    let rules: Vec<&Rule> = catalog.rules().filter(|rule| options.runs(rule, model.release())).collect();
+    let plans = Plans::new(model, &rules, &options.selection, catalog.find_where);
+    let in_piece = |piece: &Piece| {
+        let mut harvest = Harvest::new(with_notes(&rules).count());
+        for entity in piece.indices().filter_map(|index| model.entity(index)) {
+            plans.run(entity, context, &mut harvest);
+        }
+        harvest.notes.iter_mut().for_each(|notes| notes.numbers.shrink_to_fit());
+        harvest
+    };
+    let on_whole = || whole_model(context, &rules, &options.selection, catalog.find_where);
+    let (of_whole, mut by_piece) = match model.arena().pieces() {
+        [piece] => (on_whole(), vec![in_piece(piece)]),
+        pieces => rayon::join(on_whole, || pieces.par_iter().map(in_piece).collect()),
+    };
+    let mut across_pieces = Vec::new();
+    for (place, (rule, across)) in with_notes(&rules).enumerate() {
+        let notes: Vec<_> =
+            by_piece.iter_mut().map(|harvest| std::mem::take(&mut harvest.notes[place])).collect();
+        let mut violations = Vec::new();
+        (across.judge)(&notes, context, &mut violations);
+        across_pieces.extend(violations.into_iter().map(|violation| rule.finding(violation)));
+    }
+    let in_pieces: usize = by_piece.iter().map(|harvest| harvest.findings.len()).sum();
+    findings.reserve_exact(in_pieces + of_whole.len() + across_pieces.len());
+    findings.extend(
+        by_piece.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_pieces),
+    );
+}
+
+fn whole_model(
+    context: &Context,
+    rules: &[&Rule],
+    selection: &Selection,
+    find_where: FindWhere,
+) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for code in context.model.release().global_rules().filter(|code| selection.may_keep(code, Traits::WHERE))
+    {
+        if let Some(Where::Global(check)) = find_where(code).map(|rule| rule.check) {
+            findings.extend(check(context).map(|violation| violation.into_finding(code, Traits::WHERE)));
+        }
+    }
+    let mut violations = Vec::new();
+    for rule in rules {
+        if let Check::Whole(check) = rule.check {
+            check(context, &mut violations);
+            findings.extend(violations.drain(..).map(|violation| rule.finding(violation)));
+        }
+    }
+    findings
+}

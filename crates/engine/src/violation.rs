@@ -1,0 +1,147 @@
+//! What a check has to say, before the engine adds its code, severity and positions.
+
+use loadcheck_diagnostics::{Category, Finding, Label, Subject, Text};
+use loadcheck_loads::is_structural;
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::Attr;
+use loadcheck_spf::{Position, Span};
+
+use crate::structural::is_always_structural;
+use crate::traits::Traits;
+
+/// Something that a label can point at.
+pub trait Place: Copy {
+    fn locate(self) -> (Span, Option<u64>);
+}
+
+impl Place for Entity<'_> {
+    fn locate(self) -> (Span, Option<u64>) {
+        (self.span(), Some(self.id()))
+    }
+}
+
+impl Place for Value<'_> {
+    fn locate(self) -> (Span, Option<u64>) {
+        (self.span(), Some(self.owner().id()))
+    }
+}
+
+impl Place for Span {
+    fn locate(self) -> (Span, Option<u64>) {
+        (self, None)
+    }
+}
+
+fn label(place: impl Place, text: Text) -> Label {
+    let (span, entity) = place.locate();
+    Label { span, position: Position::START, entity, text }
+}
+
+#[must_use]
+pub struct Violation<'m> {
+    entity: Option<Entity<'m>>,
+    attribute: Option<Attr>,
+    message: Text,
+    help: Option<Text>,
+    primary: Option<Label>,
+    related: Vec<Label>,
+}
+
+impl<'m> Violation<'m> {
+    /// Has neither an entity nor a place.
+    pub fn new(message: impl Into<Text>) -> Self {
+        Self {
+            entity: None,
+            attribute: None,
+            message: message.into(),
+            help: None,
+            primary: None,
+            related: Vec::new(),
+        }
+    }
+
+    /// Points at a value, and is about the entity that holds it.
+    pub fn at(value: Value<'m>, message: impl Into<Text>) -> Self {
+        let attribute = value.attribute();
+        let violation = Self::new(message).placed(value).label(attribute.name());
+        Self { entity: Some(value.owner()), attribute: Some(attribute), ..violation }
+    }
+
+    /// Points at the start of an entity's record.
+    pub fn on(entity: Entity<'m>, message: impl Into<Text>) -> Self {
+        Self::new(message).placed(entity).about(entity)
+    }
+
+    pub fn placed(self, place: impl Place) -> Self {
+        Self { primary: Some(label(place, "".into())), ..self }
+    }
+
+    /// For a fault of `entity` that shows in another entity's record.
+    pub fn about(self, entity: Entity<'m>) -> Self {
+        Self {
+            entity: Some(entity),
+            attribute: self.attribute.filter(|_| self.entity == Some(entity)),
+            ..self
+        }
+    }
+
+    /// Names an attribute that has no place in the record, such as an inverse.
+    pub fn attribute(self, attribute: Attr) -> Self {
+        Self { attribute: Some(attribute), ..self }
+    }
+
+    /// Replaces the words under the place, which are the attribute's name at first.
+    pub fn label(mut self, text: impl Into<Text>) -> Self {
+        if let Some(primary) = &mut self.primary {
+            primary.text = text.into();
+        }
+        self
+    }
+
+    /// Adds a further label.
+    pub fn cause(mut self, place: impl Place, text: impl Into<Text>) -> Self {
+        self.related.reserve_exact(1);
+        self.related.push(label(place, text.into()));
+        self
+    }
+
+    /// What to change.
+    pub fn help(self, text: impl Into<Text>) -> Self {
+        Self { help: Some(text.into()), ..self }
+    }
+
+    pub fn into_finding(self, code: &'static str, Traits { category, severity, .. }: Traits) -> Finding {
+        Finding {
+            code,
+            category,
+            severity,
+            message: compact(self.message),
+            help: self.help.map(compact),
+            subject: self.entity.map(subject),
+            attribute: self.attribute.map(Attr::name),
+            primary: self.primary,
+            related: self.related,
+            structural: is_always_structural(category)
+                || self.entity.is_some_and(|entity| is_structural(entity.ty())),
+            mandatory: category == Category::File,
+        }
+    }
+}
+
+/// Formatting leaves spare room, and there may be a million findings.
+fn compact(mut text: Text) -> Text {
+    if let Text::Owned(owned) = &mut text {
+        owned.shrink_to_fit();
+    }
+    text
+}
+
+pub fn subject(entity: Entity) -> Subject {
+    let text = |attribute| entity.maybe(attribute).excerpt().map(Into::into);
+    Subject {
+        id: entity.id(),
+        entity_type: Some(entity.ty().name().into()),
+        global_id: text(Attr::GlobalId),
+        name: text(Attr::Name),
+    }
+}

@@ -1,0 +1,43 @@
+//! A model's bytes, or why there are none.
+
+/// The most that a model may have, after unzipping.
+pub const MAX_BYTES: u64 = u32::MAX as u64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ReadError {
+    /// What went wrong, and what to do about it.
+    Unreadable {
+        message: String,
+        help: &'static str,
+    },
+    TooLarge,
+}
+
+impl ReadError {
+    pub fn unreadable(message: impl Into<String>, help: &'static str) -> Self {
+        Self::Unreadable { message: message.into(), help }
+    }
+}
+
+pub type Bytes = Result<Buffer, ReadError>;
+
+/// Bytes in whatever kind of memory they were read into.
+pub struct Buffer(Box<dyn AsRef<[u8]> + Send + Sync>);
+
+impl Buffer {
+    pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
+        Self(Box::new(bytes))
+    }
+}
+
+impl AsRef<[u8]> for Buffer {
+    fn as_ref(&self) -> &[u8] {
+        (*self.0).as_ref()
+    }
+}
+
+pub struct Member {
+    /// The model's name in an archive that holds several.
+    pub name: Option<String>,
+    pub bytes: Bytes,
+}

@@ -1,0 +1,62 @@
+//! The models in one file.
+
+use std::io::Read;
+use std::path::Path;
+use std::time::SystemTime;
+
+use crate::archive::{self, Archive};
+use crate::buffer::{Bytes, Member};
+use crate::read;
+
+/// The models in one file: always at least one item. An archive's are unpacked one at a time.
+pub struct Models {
+    pub modified: Option<SystemTime>,
+    content: Content,
+}
+
+enum Content {
+    Single(Option<Bytes>),
+    Archive(Archive),
+}
+
+impl Models {
+    pub fn in_file(path: &Path) -> Self {
+        match read::file(path) {
+            Ok((bytes, modified)) => Self { modified, ..Self::in_bytes(Ok(bytes)) },
+            Err(error) => Self::in_bytes(Err(error)),
+        }
+    }
+
+    pub fn in_stream(stream: impl Read) -> Self {
+        Self::in_bytes(read::to_end(stream, 0))
+    }
+
+    pub fn in_bytes(bytes: Bytes) -> Self {
+        let content = match bytes {
+            Ok(bytes) if archive::is_zip(bytes.as_ref()) => {
+                Archive::open(bytes).map_or_else(|error| Content::Single(Some(Err(error))), Content::Archive)
+            }
+            Ok(bytes) => {
+                Content::Single(Some(read::within_limit(bytes.as_ref().len() as u64).map(|()| bytes)))
+            }
+            failure => Content::Single(Some(failure)),
+        };
+        Self { modified: None, content }
+    }
+}
+
+impl Iterator for Models {
+    type Item = Member;
+
+    fn next(&mut self) -> Option<Member> {
+        match &mut self.content {
+            Content::Single(bytes) => bytes.take().map(|bytes| Member { name: None, bytes }),
+            Content::Archive(archive) => archive.next(),
+        }
+    }
+}
+
+/// Whether a file name ends in `.ifc` or `.ifczip`, in any letter case.
+pub fn has_model_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ifc") || end.eq_ignore_ascii_case("ifczip"))
+}

@@ -1,0 +1,75 @@
+//! Entities and values as a message names them.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use loadcheck_schema::Attr;
+
+use crate::entity::Entity;
+use crate::value::Value;
+
+impl<'m> Entity<'m> {
+    /// For showing. None if it has none, or an empty one.
+    pub fn name(self) -> Option<Cow<'m, str>> {
+        self.maybe(Attr::Name).excerpt().filter(|name| !name.is_empty())
+    }
+
+    pub fn global_id(self) -> Option<Cow<'m, str>> {
+        self.maybe(Attr::GlobalId).string()
+    }
+}
+
+/// `IfcWall #12 'North'`
+impl fmt::Display for Entity<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} #{}", self.ty(), self.id())?;
+        self.name().map_or(Ok(()), |name| write!(f, " {}", Quoted(&name)))
+    }
+}
+
+impl fmt::Debug for Entity<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The value as a message quotes it.
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(entity) = self.entity() {
+            write!(f, "{entity}")
+        } else if let Some(item) = self.item() {
+            write!(f, "{item}")
+        } else if let Some(string) = self.excerpt() {
+            write!(f, "{}", Quoted(&string))
+        } else if let Some(integer) = self.integer() {
+            write!(f, "{integer}")
+        } else if let Some(real) = self.number() {
+            write!(f, "{real:?}")
+        } else if let Some(size) = self.size() {
+            const SHOWN: usize = 6;
+            f.write_str("(")?;
+            for (place, item) in self.items().take(SHOWN).enumerate() {
+                write!(f, "{}{item}", if place > 0 { ", " } else { "" })?;
+            }
+            f.write_str(if size > SHOWN { ", …)" } else { ")" })
+        } else if self.is_unset() {
+            f.write_str("not given")
+        } else {
+            write!(f, "{:.40}", String::from_utf8_lossy(&self.model.text[self.span().range()]))
+        }
+    }
+}
+
+/// The user's text within a message: in quotes, and cut short if it is long.
+pub struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LONGEST: usize = 80;
+        match self.0.char_indices().nth(LONGEST) {
+            Some((end, _)) => write!(f, "'{}…'", &self.0[..end]),
+            None => write!(f, "'{}'", self.0),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Records as they are written, whether or not they could be read.
+
+use std::ops::Range;
+
+use loadcheck_schema::Ty;
+
+use crate::model::Model;
+
+impl Model<'_> {
+    /// The place of the record with this id, which may be broken or of no known entity.
+    pub fn index_of(&self, id: u64) -> Option<u32> {
+        self.ids.get(id)
+    }
+
+    /// The entity that the record's keyword names in any release.
+    pub fn written_type(&self, index: u32) -> Option<Ty> {
+        let keyword = || &self.text[self.arena.get(index).0.keyword_span(self.text).range()];
+        let written = || Ty::from_capitals(&keyword().to_ascii_uppercase());
+        self.types.layout(index).map(|layout| layout.ty).or_else(written)
+    }
+
+    /// From the record's start to that of the next.
+    pub fn extent(&self, index: u32) -> Range<usize> {
+        let start = |index: u32| self.arena.get(index).0.offset as usize;
+        start(index)..if index as usize + 1 < self.arena.len() { start(index + 1) } else { self.text.len() }
+    }
+
+    /// The records whose ids stand in this one's text, outside its strings.
+    pub fn named_by(&self, index: u32) -> impl Iterator<Item = u32> {
+        let outside_strings = self.text[self.extent(index)][1..].split(|&byte| byte == b'\'').step_by(2);
+        outside_strings.flat_map(|text| text.split(|&byte| byte == b'#').skip(1)).filter_map(|rest| {
+            let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
+            self.ids.get(str::from_utf8(digits).ok()?.parse().ok()?)
+        })
+    }
+}

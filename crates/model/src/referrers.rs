@@ -1,0 +1,86 @@
+//! Inverse attributes.
+
+use loadcheck_schema::{Attr, Ty};
+
+use crate::entity::Entity;
+use crate::model::Model;
+
+/// The value of an inverse attribute: the entities that refer to one, in source order.
+#[derive(Clone, Copy)]
+pub struct Referrers<'m> {
+    pub(crate) model: &'m Model<'m>,
+    pub(crate) sources: &'m [u32],
+    pub(crate) complete: bool,
+}
+
+impl<'m> Referrers<'m> {
+    /// None if a broken or lost record may add to those that were found.
+    #[inline]
+    pub fn count(self) -> Option<usize> {
+        self.complete.then_some(self.sources.len())
+    }
+
+    /// How many there are at least.
+    #[inline]
+    pub fn found(self) -> usize {
+        self.sources.len()
+    }
+
+    #[inline]
+    pub fn first(self) -> Option<Entity<'m>> {
+        self.iter().next()
+    }
+
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = Entity<'m>> + Clone {
+        self.sources.iter().filter_map(move |&source| self.model.entity(source))
+    }
+}
+
+impl<'m> Entity<'m> {
+    /// An inverse attribute that this entity has only in other releases is empty.
+    #[inline]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn inverse(self, name: Attr) -> Referrers<'m> {
+        #[cfg(debug_assertions)]
+        crate::strict::expect(self.layout, name, |layout| layout.role(name).is_some());
+        self.maybe_inverse(name)
+    }
+
+    /// For an inverse that only some of the entities at hand have. It is empty on the others.
+    #[inline]
+    pub fn maybe_inverse(self, name: Attr) -> Referrers<'m> {
+        match self.layout.role(name) {
+            Some(role) => self.inverse_at(role),
+            None => Referrers { model: self.model, sources: &[], complete: true },
+        }
+    }
+
+    /// The inverse attribute at place `role` in the layout.
+    #[inline]
+    pub fn inverse_at(self, role: usize) -> Referrers<'m> {
+        let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
+        Referrers {
+            model: self.model,
+            sources: self.model.inverses.sources(self.index, role, &self.model.arena),
+            complete,
+        }
+    }
+
+    /// Whether a broken or lost instance of `source` may refer to this one.
+    #[inline]
+    pub fn may_have_unseen_referrer(self, source: Ty) -> bool {
+        self.model.doubts.about(self.index, source, self.release())
+    }
+
+    /// A bit for the role of each inverse that may be out of its bounds. The others are within them.
+    #[inline]
+    pub fn suspect_roles(self) -> u32 {
+        let (mut seen, mut repeated) = (0, 0);
+        for role in self.model.inverses.edges(self.index, &self.model.arena).0 {
+            repeated |= seen & 1 << role;
+            seen |= 1 << role;
+        }
+        self.layout.required_roles & !seen | self.layout.limited_roles & repeated
+    }
+}

@@ -1,0 +1,11 @@
+//! The standard's informal propositions on structural analysis, and this tool's own checks of the loading.
+
+mod examples;
+mod loading;
+mod propositions;
+mod view;
+
+use loadcheck_engine::Rule;
+
+pub const CHECKS: &[&[&Rule]] = &[loading::RULES, view::RULES];
+pub use propositions::GROUPS as PROPOSITIONS;

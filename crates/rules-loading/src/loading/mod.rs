@@ -1,0 +1,25 @@
+//! This tool's own checks of the loading: whether what the file says would be analysed as intended.
+
+mod actions;
+mod amounts;
+mod reach;
+mod self_weight;
+mod structure;
+
+use loadcheck_engine::Rule;
+
+pub(crate) const RULES: &[&Rule] = &[
+    &structure::CYCLE,
+    &structure::COUNTED_TWICE,
+    &structure::EMPTY,
+    &structure::ZERO_FACTOR,
+    &reach::NOT_LOADED,
+    &reach::NOT_TOP_LEVEL,
+    &reach::UNREACHED,
+    &actions::UNGROUPED,
+    &actions::UNATTACHED,
+    &actions::WRONG_GROUP,
+    &actions::SUSPECT_VALUE,
+    &self_weight::TWICE,
+    &self_weight::UPWARD,
+];

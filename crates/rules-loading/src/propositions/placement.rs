@@ -1,0 +1,149 @@
+//! The items of an analysis model share one coordinate system.
+
+use loadcheck_diagnostics::{Doc, counted};
+use loadcheck_engine::{Check, Context, Rule, Runs, Traits, Violation};
+use loadcheck_loads::{called, members};
+use loadcheck_model::Entity;
+use loadcheck_schema::{Attr, Ty};
+
+use crate::examples::{assign, model, records};
+
+pub(super) const RULES: &[&Rule] =
+    &[&HAS_SHARED_PLACEMENT, &ITEM_USES_SHARED_PLACEMENT, &ITEMS_SHARE_A_PLACEMENT];
+
+macro_rules! node {
+    ($id:literal at $placement:literal) => {
+        concat!("#", $id, "=IFCSTRUCTURALPOINTCONNECTION('guid',$,$,$,$,#", $placement, ",$,$,$);\n")
+    };
+}
+
+macro_rules! placement {
+    ($id:literal) => {
+        concat!("#", $id, "=IFCLOCALPLACEMENT($,#99);\n")
+    };
+}
+
+/// Each once, though several relationships may list it.
+fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
+    let members = members(model).into_iter().map(|member| member.entity);
+    let mut items: Vec<_> = members.filter(|entity| entity.is_a(Ty::IfcStructuralItem)).collect();
+    items.sort_by_key(|item| item.index());
+    items.dedup();
+    items
+}
+
+static HAS_SHARED_PLACEMENT: Rule = Rule {
+    code: "IfcStructuralAnalysisModel.IP1",
+    // The Bridge View forbids the very attribute that this asks for.
+    traits: Traits::PROPOSITION.warning().runs(Runs::OutsideBridgeView),
+    doc: Doc {
+        summary: "An analysis model that groups structural items has a SharedPlacement.",
+        why: "It defines the global axes that loads, self weight and results refer to. Without it each program has to \
+              guess them. This is a warning because nearly every exporter leaves it out.",
+        wrong: records![model!(1, "$"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
+        right: records![model!(1, "$", "#4"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
+    },
+    check: Check::Each(Ty::IfcStructuralAnalysisModel, has_shared_placement),
+};
+
+fn has_shared_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
+    let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
+    let items = Some(items(model)).filter(|items| !items.is_empty())?;
+    let message = format!(
+        "{} groups {} but has no SharedPlacement, so the global axes of its loads are left to guesswork",
+        called(model),
+        counted(items.len(), "structural item"),
+    );
+    Some(Violation::at(shared, message).help(
+        match items.iter().find_map(|item| item.get(Attr::ObjectPlacement).entity()) {
+            Some(placement) => {
+                format!("set SharedPlacement to the placement of its items, #{}", placement.id())
+            }
+            None => "set SharedPlacement to an IfcLocalPlacement, and give the items the same one".into(),
+        },
+    ))
+}
+
+static ITEM_USES_SHARED_PLACEMENT: Rule = Rule {
+    code: "IfcStructuralAnalysisModel.IP2",
+    traits: Traits::PROPOSITION,
+    doc: Doc {
+        summary: "The ObjectPlacement of each item of a model is the model's SharedPlacement.",
+        why: "Items connect by sharing vertices and edges, which only works in one coordinate system. \
+              An item without a placement passes, as in the standard's own example.",
+        wrong: records![
+            model!(1, "$", "#4"),
+            node!(2 at 5),
+            assign!(3, "#2" to 1),
+            placement!(4),
+            placement!(5)
+        ],
+        right: records![model!(1, "$", "#4"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
+    },
+    check: Check::Whole(item_uses_shared_placement),
+};
+
+fn item_uses_shared_placement<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    for &model in &context.graph().models {
+        let shared = model.get(Attr::SharedPlacement);
+        let Some(wanted) = shared.entity() else { continue };
+        for item in items(model) {
+            let own = item.get(Attr::ObjectPlacement);
+            if own.entity().is_some_and(|own| own != wanted) {
+                let (item, model) = (called(item), called(model));
+                let message = format!(
+                    "{item} has a placement other than that of {model}, so it may be analysed out of place"
+                );
+                let help =
+                    format!("refer to #{}, and give the item's coordinates in that system", wanted.id());
+                found.push(
+                    Violation::at(own, message).cause(shared, "the model's SharedPlacement").help(help),
+                );
+            }
+        }
+    }
+}
+
+static ITEMS_SHARE_A_PLACEMENT: Rule = Rule {
+    code: "IfcStructuralItem.IP1",
+    traits: Traits::PROPOSITION,
+    doc: Doc {
+        summary: "In a model without a SharedPlacement, the items that have a placement all have the same instance.",
+        why: "Items connect by sharing vertices and edges, which only works in one coordinate system. \
+              It is reported once for the model.",
+        wrong: records![
+            model!(1, "$"),
+            node!(2 at 5),
+            node!(3 at 6),
+            assign!(4, "#2,#3" to 1),
+            placement!(5),
+            placement!(6)
+        ],
+        right: records![
+            model!(1, "$"),
+            node!(2 at 5),
+            node!(3 at 5),
+            assign!(4, "#2,#3" to 1),
+            placement!(5)
+        ],
+    },
+    check: Check::Each(Ty::IfcStructuralAnalysisModel, items_share_a_placement),
+};
+
+fn items_share_a_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
+    let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
+    let placements = items(model).into_iter().map(|item| item.get(Attr::ObjectPlacement));
+    let mut placements = placements.filter(|placement| placement.entity().is_some());
+    let first = placements.next()?;
+    let other = placements.find(|placement| placement.entity() != first.entity())?;
+    let message = format!(
+        "the items of {} have different placements, so their coordinates do not connect",
+        called(model)
+    );
+    Some(
+        Violation::at(shared, message)
+            .cause(first, format!("the placement of {}", called(first.owner())))
+            .cause(other, format!("another, of {}", called(other.owner())))
+            .help("give all items one IfcLocalPlacement, and make that the model's SharedPlacement"),
+    )
+}

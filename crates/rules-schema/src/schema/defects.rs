@@ -1,0 +1,194 @@
+//! Puts the model's defects into words.
+
+use std::fmt::{Arguments, Write};
+
+use loadcheck_diagnostics::{Finding, Text, counted, listing};
+use loadcheck_engine::{Rule, Violation};
+use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
+use loadcheck_schema::{Domain, Release, Shape, Ty};
+use loadcheck_spf::Kind;
+
+use super::describe::{self, demand};
+use super::docs::*;
+use super::suggest::Suggestions;
+use crate::record::attach_record;
+
+pub(super) fn rule(kind: DefectKind) -> &'static Rule {
+    match kind {
+        DefectKind::UnknownEntity | DefectKind::UnknownCombination => &UNKNOWN_ENTITY,
+        DefectKind::AbstractEntity => &ABSTRACT_ENTITY,
+        DefectKind::AttributeCount { .. } => &ATTRIBUTE_COUNT,
+        DefectKind::Value(_, _, misfit) => match misfit {
+            Misfit::Missing(_) => &ATTRIBUTE_MISSING,
+            Misfit::Mistyped(_) => &ATTRIBUTE_TYPE,
+            Misfit::NotDerived(_) | Misfit::Derived => &ATTRIBUTE_DERIVED,
+            Misfit::UnknownItem(_) => &ENUM_VALUE,
+            Misfit::Size { .. } => &AGGREGATE_SIZE,
+            Misfit::Duplicate { .. } => &AGGREGATE_DUPLICATE,
+            Misfit::Dangling => &DANGLING_REFERENCE,
+            Misfit::Width { .. } => &STRING_WIDTH,
+            Misfit::GlobalId => &GLOBAL_ID,
+            Misfit::IntegerForReal => &INTEGER_FOR_REAL,
+        },
+    }
+}
+
+pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions) -> Finding {
+    let (text, release) = (model.text(), model.release());
+    let record = model.arena().get(defect.record).0;
+    let violation = match defect.kind {
+        DefectKind::Value(attribute, node, misfit) => {
+            let entity = model.entity(defect.record).expect("only the values of known entities are bound");
+            return rule(defect.kind).finding(of_value(
+                entity.get(attribute).with(node),
+                misfit,
+                suggestions,
+            ));
+        }
+        DefectKind::UnknownEntity => {
+            let keyword = describe::keyword(model, defect.record);
+            Violation::new(format!("{release} has no entity {keyword}")).help(suggestions.entity(&keyword))
+        }
+        DefectKind::UnknownCombination => Violation::new(format!(
+            "the parts of this complex instance do not make up an entity of {release}"
+        ))
+        .help("IFC combines an entity only with all of its supertypes; write it as one simple record"),
+        DefectKind::AbstractEntity => {
+            let ty = Ty::ALL[usize::from(record.keyword.0)];
+            Violation::new(format!("{ty} is abstract, so it cannot have instances of its own"))
+                .help(suggestions.entity(&describe::keyword(model, defect.record)))
+        }
+        DefectKind::AttributeCount { entity, found, expected } => {
+            attribute_count(entity, found, expected, release)
+        }
+    };
+    let keyword = record.keyword_span(text);
+    let mut finding = rule(defect.kind).finding(violation.placed(if keyword.range().is_empty() {
+        record.span(text)
+    } else {
+        keyword
+    }));
+    attach_record(&mut finding, defect.record, text, model.arena(), Some(model));
+    finding
+}
+
+fn attribute_count<'m>(ty: Ty, found: usize, expected: usize, release: Release) -> Violation<'m> {
+    let slots = |release: Release| release.layout(ty).map(|layout| &layout.slots[..]);
+    let fitting = Release::ALL
+        .into_iter()
+        .filter(|&other| other != release && slots(other).map(<[_]>::len) == Some(found));
+    let all = slots(release).unwrap_or_default();
+    let names: Vec<_> =
+        all[all.len().saturating_sub(expected)..].iter().map(|slot| slot.name.name()).collect();
+    let help = match listing(fitting, "and").as_str() {
+        "" => format!("write ({})", names.join(", ")),
+        others => format!("that is its form in {others}; in {release} write ({})", names.join(", ")),
+    };
+    Violation::new(format!(
+        "{ty} takes {} in {release}, but this record has {found}",
+        counted(expected, "value")
+    ))
+    .help(help)
+}
+
+fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {
+    let (owner, attribute) = (value.owner(), value.attribute());
+    let is_optional = || owner.layout().slots.iter().any(|slot| slot.name == attribute && slot.optional);
+    let say = |rest: Arguments| {
+        // There may be a million of these, and growing each one step by step is slow. Writing cannot fail.
+        let mut message = String::with_capacity(256);
+        let _ = write!(message, "{attribute} of {owner} {rest}");
+        Violation::at(value, message)
+    };
+    match misfit {
+        Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
+            .help(demand(domain).remedy.as_str()),
+        Misfit::Mistyped(domain) => {
+            let verb =
+                if owner.get(attribute).node().offset() == value.node().offset() { "is" } else { "holds" };
+            let (found, expected) = (describe::found(value), &demand(domain).expected);
+            let violation = say(format_args!("{verb} {found}, where {expected} belongs"));
+            let violation = violation.help(type_help(value, domain, suggestions));
+            describe::target(value)
+                .into_iter()
+                .fold(violation, |violation, target| violation.cause(target, "what it refers to"))
+        }
+        Misfit::NotDerived(domain) => {
+            say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected)).help(
+                match is_optional() {
+                    true => Text::from(format!("{}, or $ for no value", demand(domain).remedy)),
+                    false => demand(domain).remedy.as_str().into(),
+                },
+            )
+        }
+        Misfit::Derived => {
+            say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty())).help("write *")
+        }
+        Misfit::UnknownItem(domain) => {
+            let (word, expected) = (describe::word(value), &demand(domain).expected);
+            say(format_args!("is .{word}., which is not {expected} in {}", owner.release()))
+                .help(suggestions.item(&word, domain))
+        }
+        Misfit::Size { aggregate, found } => {
+            let (kind, bounds) = (aggregate.kind.name(), aggregate.bounds);
+            let help = match found {
+                0 if is_optional() => "write $ for no value, not ()",
+                _ if found < bounds.fewest.into() => {
+                    "add the missing items, or leave the entity out if it has none"
+                }
+                _ => "remove the extra items",
+            };
+            say(format_args!("has {}, but the {kind} takes {bounds}", counted(found, "item"))).help(help)
+        }
+        Misfit::Duplicate { aggregate, first } => say(format_args!(
+            "holds {value} more than once, but the items of this {} must differ",
+            aggregate.kind.name()
+        ))
+        .label("again")
+        .cause(value.with(first), "first")
+        .help("remove the repeat"),
+        Misfit::Dangling => say(format_args!("refers to {value}, which is not in the file"))
+            .help("restore the missing record, or remove the reference to it"),
+        Misfit::Width { width, found } => {
+            let unit = if value.bits().is_some() { "bit" } else { "character" };
+            let limit = if width.fixed { "exactly" } else { "at most" };
+            say(format_args!("has {}, but its type takes {limit} {}", counted(found, unit), width.most))
+                .help("shorten it; long text belongs in a description or an IfcText")
+        }
+        Misfit::GlobalId => {
+            say(format_args!("is {value}, which {}", global_id_problem(&value.string().unwrap_or_default())))
+                .help("generate a new one: a UUID in 22 characters from 0-9, A-Z, a-z, _ and $")
+        }
+        Misfit::IntegerForReal => say(format_args!("has the integer {value} where a real belongs"))
+            .help(format!("write {value}. with a decimal point")),
+    }
+}
+
+fn type_help(value: Value, domain: &'static Domain, suggestions: &Suggestions) -> String {
+    let kind = value.node().kind();
+    match domain.shape {
+        _ if kind == Kind::Unset => "remove the $; only a whole attribute can be left out".into(),
+        Shape::Select(..) if kind == Kind::Typed => {
+            suggestions.type_keyword(&describe::word(value)).unwrap_or_else(|| demand(domain).remedy.clone())
+        }
+        Shape::Select(_, members)
+            if kind != Kind::Reference && value.owner().release().has_defined_type_among(members) =>
+        {
+            "put the value inside the name of its type, as in IFCLABEL('text') or IFCPARAMETERVALUE(0.5)"
+                .into()
+        }
+        _ if kind == Kind::Typed => {
+            format!("{}, with no type name around it", demand(domain).remedy.as_str())
+        }
+        _ => demand(domain).remedy.clone(),
+    }
+}
+
+fn global_id_problem(id: &str) -> String {
+    let stranger = id.chars().find(|&c| !c.is_ascii_alphanumeric() && c != '_' && c != '$');
+    match (id.chars().count(), stranger) {
+        (22, Some(stranger)) => format!("has '{stranger}', a character outside the IFC alphabet"),
+        (22, None) => "does not start with 0, 1, 2 or 3".into(),
+        (length, _) => format!("has {}, not 22", counted(length, "character")),
+    }
+}

@@ -1,0 +1,113 @@
+//! How many entities may refer to one.
+
+use loadcheck_diagnostics::{Doc, Text};
+use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
+use loadcheck_model::Entity;
+use loadcheck_schema::Attr;
+
+pub(crate) static INVERSE_COUNT: Rule = Rule {
+    code: "schema/inverse-count",
+    traits: Traits::SCHEMA,
+    doc: Doc {
+        summary: "As many entities refer to an instance as its inverse attributes allow.",
+        why: "With too few, the instance is left dangling: a node that joins no member, a shape of no product. \
+              With too many, readers pick one and drop the rest.",
+        wrong: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));",
+        right: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));\n#2=IFCBEAM('guid',$,'B1',$,$,#4,#1,$,$);",
+    },
+    check: Check::Chosen(|layout| layout.required_roles | layout.limited_roles != 0, check),
+};
+
+const TOO_FEW: bool = true;
+const TOO_MANY: bool = false;
+
+/// What the breaches that real exports have mean, and what to do about each.
+const PLAIN_WORDS: [(Attr, bool, &str, &str); 10] = [
+    (
+        Attr::ConnectsStructuralMembers,
+        TOO_FEW,
+        "joins no member",
+        "connect it to the members that meet there, or remove it",
+    ),
+    (Attr::AssignedToStructuralItem, TOO_FEW, "acts on nothing", "connect it to the item that it acts on"),
+    (
+        Attr::AssignedToStructuralItem,
+        TOO_MANY,
+        "acts on several items",
+        "give each item an activity of its own",
+    ),
+    (Attr::IsGroupedBy, TOO_FEW, "has no members", "assign its members to it, or remove it"),
+    (Attr::IsGroupedBy, TOO_MANY, "has several lists of members", "list all its members in one relationship"),
+    (
+        Attr::PlacesObject,
+        TOO_FEW,
+        "places no product",
+        "remove it, and make what is relative to it relative to its parent",
+    ),
+    (
+        Attr::PlacesObject,
+        TOO_MANY,
+        "is shared by several products",
+        "give each product a placement of its own",
+    ),
+    (
+        Attr::ShapeOfProduct,
+        TOO_FEW,
+        "is the shape of no product",
+        "make it the Representation of its product, or remove it",
+    ),
+    (
+        Attr::StyledByItem,
+        TOO_MANY,
+        "is styled more than once",
+        "keep one IfcStyledItem, with all the styles in it",
+    ),
+    (
+        Attr::ContainedInStructure,
+        TOO_MANY,
+        "is contained in several places",
+        "keep one, and reference it from the others",
+    ),
+];
+
+fn check<'m>(entity: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    let suspects = entity.suspect_roles();
+    if suspects != 0 {
+        let roles = (0..entity.layout().inverses.len()).filter(|role| suspects >> role & 1 == 1);
+        found.extend(roles.filter_map(|role| violation(entity, role)));
+    }
+}
+
+#[cold]
+fn violation(entity: Entity<'_>, role: usize) -> Option<Violation<'_>> {
+    const SHOWN: usize = 4;
+    let (inverse, referrers) = (entity.layout().inverses[role], entity.inverse_at(role));
+    let (name, source, attribute, bounds) = (inverse.name, inverse.entity, inverse.attribute, inverse.bounds);
+    if bounds.contains(referrers.found()) {
+        return None;
+    }
+    let is_too_few = referrers.found() < bounds.fewest.into();
+    let count = if is_too_few { referrers.count()? } else { referrers.found() };
+    let plain = PLAIN_WORDS.iter().find(|words| (words.0, words.1) == (name, is_too_few));
+    let message = match (plain, count) {
+        (Some((.., meaning, _)), _) => {
+            format!("{entity} {meaning}: {name} has {count} {source}, and takes {bounds}")
+        }
+        (None, 0) => format!("{entity} is the {attribute} of no {source}, but {name} takes {bounds}"),
+        (None, _) => format!("{entity} is the {attribute} of {count} {source}, but {name} takes {bounds}"),
+    };
+    let help: Text = match (plain, is_too_few) {
+        (Some(&(.., help)), _) => help.into(),
+        (None, true) => format!("refer to it from an {source}, or remove it if it is not needed").into(),
+        (None, false) => {
+            format!("merge or remove the extra {source}, or give each its own {}", entity.ty()).into()
+        }
+    };
+    let violation = Violation::on(entity, message).attribute(name).help(help);
+    Some(
+        referrers
+            .iter()
+            .take(SHOWN)
+            .fold(violation, |violation, referrer| violation.cause(referrer, "refers to it")),
+    )
+}

@@ -1,0 +1,93 @@
+//! UNIQUE rules: keys are hashed in the parallel pass, and only those that collide are compared.
+
+use std::hash::BuildHasher;
+
+use foldhash::HashMap;
+use foldhash::quality::FixedState;
+use loadcheck_diagnostics::{Doc, listing};
+use loadcheck_engine::{Across, Check, Context, Notes, Rule, ToldApartBy, Traits, Violation};
+use loadcheck_model::{Entity, is_valid_global_id};
+use loadcheck_schema::{Attr, Ty};
+use loadcheck_spf::spread;
+
+pub(crate) static UNIQUE: Rule = Rule {
+    code: "schema/unique",
+    traits: Traits::SCHEMA.told_apart_by(ToldApartBy::Value),
+    doc: Doc {
+        summary: "No two instances share a value that the schema declares unique, such as a GlobalId.",
+        why: "Programs find entities by these values, so one of the two is lost or mistaken for the other. \
+              Each holder after the first is reported.",
+        wrong: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Roof',$,$);",
+        right: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('0p4Hs8Zt12Ee_6nYq3JdUw',$,'Roof',$,$);",
+    },
+    check: Check::Across(&Across { applies: |layout| !layout.unique.is_empty(), note, judge }),
+};
+
+const INDEX_BITS: u32 = 28;
+const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
+
+/// Each note is the hash of a key above the index of the entity that holds it.
+fn note(entity: Entity, notes: &mut Notes) {
+    for &(declarer, attributes) in &entity.layout().unique {
+        if write_key(entity, declarer, attributes, &mut notes.scratch).is_some() {
+            let hash = FixedState::default().hash_one(&notes.scratch);
+            notes.numbers.push(hash << INDEX_BITS | u64::from(entity.index()));
+        }
+    }
+}
+
+/// None if a part of the key is unset or unknown, which makes it equal to no other.
+fn write_key(entity: Entity, declarer: Ty, attributes: &[Attr], key: &mut Vec<u8>) -> Option<()> {
+    key.clear();
+    key.extend((declarer as u16).to_le_bytes());
+    attributes.iter().try_for_each(|&attribute| {
+        key.extend((attribute as u16).to_le_bytes());
+        entity.get(attribute).write_key(key)
+    })
+}
+
+fn judge<'m>(keys: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    let shards = if keys.len() > 1 { 8 } else { 1 };
+    let suspects_in = |shard: u64| {
+        let all = keys.iter().flat_map(|keys| &keys.numbers).copied();
+        let mut hashes: Vec<u64> = all.filter(|hash| hash >> INDEX_BITS & (shards - 1) == shard).collect();
+        hashes.sort_unstable();
+        let collisions =
+            hashes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
+        collisions.flatten().map(|hash| (hash & INDEX_MASK) as u32).collect::<Vec<u32>>()
+    };
+    let mut suspects = spread((0..shards).collect(), suspects_in).concat();
+    suspects.sort_unstable();
+    suspects.dedup();
+
+    let mut holders: HashMap<Vec<u8>, Entity> = HashMap::default();
+    for entity in suspects.into_iter().filter_map(|index| context.model.entity(index)) {
+        for &(declarer, attributes) in &entity.layout().unique {
+            let mut key = Vec::new();
+            if write_key(entity, declarer, attributes, &mut key).is_some()
+                && let first = *holders.entry(key).or_insert(entity)
+                && first != entity
+                && (attributes != [Attr::GlobalId] || has_valid_global_id(entity))
+            {
+                found.push(violation(entity, first, attributes));
+            }
+        }
+    }
+}
+
+/// A malformed one has its own finding.
+fn has_valid_global_id(entity: Entity) -> bool {
+    entity.global_id().is_some_and(|id| is_valid_global_id(id.as_bytes()))
+}
+
+fn violation<'m>(entity: Entity<'m>, first: Entity<'m>, attributes: &[Attr]) -> Violation<'m> {
+    let values =
+        listing(attributes.iter().map(|&attribute| format!("{attribute} {}", entity.get(attribute))), "and");
+    let help = match attributes {
+        [Attr::GlobalId] => "give it a new GlobalId; copying an element must not copy its id",
+        _ => "keep one of the two and refer to that, or make them differ",
+    };
+    Violation::at(entity.get(attributes[0]), format!("{entity} has the {values} that {first} already has"))
+        .cause(first.get(attributes[0]), "first used here")
+        .help(help)
+}

@@ -1,0 +1,187 @@
+//! Structural actions and reactions, and their loads.
+
+use loadcheck_diagnostics::Doc;
+use loadcheck_engine::{Violation, Where, WhereRule};
+use loadcheck_model::Entity;
+use loadcheck_schema::{Attr, Item, Ty};
+
+use crate::require::{as_many, is_item, one_of, unfit};
+
+pub(crate) const RULES: &[&WhereRule] = &[
+    &POINT_LOAD_IS_SINGLE,
+    &LINEAR_LOAD_IS_PER_LENGTH,
+    &PLANAR_LOAD_IS_PER_AREA,
+    &UNIFORM_ACTION_IS_CONST,
+    &PROJECTED_LOAD_IS_GLOBAL,
+    &ACTION_IS_NOT_EQUIDISTANT,
+    &REACTION_IS_NOT_A_LOAD_SHAPE,
+    &EACH_VALUE_HAS_A_LOCATION,
+];
+
+static POINT_LOAD_IS_SINGLE: WhereRule = WhereRule {
+    codes: &[
+        "IfcStructuralPointAction.WR61",
+        "IfcStructuralPointAction.SuitableLoadType",
+        "IfcStructuralPointReaction.WR61",
+        "IfcStructuralPointReaction.SuitableLoadType",
+    ],
+    doc: Doc {
+        summary: "The load of a point action or reaction is a single force or a single displacement.",
+        why: "A force per length or per area has no size at a point, so the load is dropped or read in the \
+              wrong unit.",
+        wrong: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
+                #2=IFCSTRUCTURALPOINTACTION('guid',$,'P1',$,$,$,$,#1,.GLOBAL_COORDS.,$);",
+        right: "#1=IFCSTRUCTURALLOADSINGLEFORCE($,$,$,-5.,$,$,$);\n\
+                #2=IFCSTRUCTURALPOINTACTION('guid',$,'P1',$,$,$,$,#1,.GLOBAL_COORDS.,$);",
+    },
+    check: Where::Entity(|activity, _| {
+        let help = "give the load as a single force or displacement, or apply it along a curve or \
+                    over a surface";
+        one_of(
+            activity.get(Attr::AppliedLoad),
+            &[Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement],
+            help,
+        )
+    }),
+};
+
+static LINEAR_LOAD_IS_PER_LENGTH: WhereRule = WhereRule {
+    codes: &["IfcStructuralLinearAction.WR61", "IfcStructuralLinearAction.SuitableLoadType"],
+    doc: Doc {
+        summary: "The load of a linear action is a linear force or a temperature load.",
+        why: "The action spreads one value along a curve. Any other load is dropped or read in the wrong \
+              unit.",
+        wrong: "#1=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-5.);\n\
+                #2=IFCSTRUCTURALLINEARACTION('guid',$,'q1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
+        right: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
+                #2=IFCSTRUCTURALLINEARACTION('guid',$,'q1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
+    },
+    check: Where::Entity(|action, _| {
+        suitable_load(action, Ty::IfcStructuralLoadLinearForce, Ty::IfcStructuralCurveAction, "length")
+    }),
+};
+
+static PLANAR_LOAD_IS_PER_AREA: WhereRule = WhereRule {
+    codes: &["IfcStructuralPlanarAction.WR61", "IfcStructuralPlanarAction.SuitableLoadType"],
+    doc: Doc {
+        summary: "The load of a planar action is a planar force or a temperature load.",
+        why: "The action spreads one value over a surface. Any other load is dropped or read in the wrong \
+              unit.",
+        wrong: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
+                #2=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
+        right: "#1=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-5.);\n\
+                #2=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
+    },
+    check: Where::Entity(|action, _| {
+        suitable_load(action, Ty::IfcStructuralLoadPlanarForce, Ty::IfcStructuralSurfaceAction, "area")
+    }),
+};
+
+/// `general` is the action that also takes a load that varies.
+fn suitable_load<'m>(action: Entity<'m>, force: Ty, general: Ty, extent: &str) -> Option<Violation<'m>> {
+    let load = action.get(Attr::AppliedLoad);
+    let violation = one_of(load, &[force, Ty::IfcStructuralLoadTemperature], "")?;
+    Some(violation.help(if load.is_a(Ty::IfcStructuralLoadConfiguration)? {
+        format!(
+            "a load that varies belongs on an {general}, with the PredefinedType of its \
+             distribution"
+        )
+    } else {
+        format!(
+            "give the load as a force per {extent}, in an {force}, or use the action that \
+             suits this load"
+        )
+    }))
+}
+
+static UNIFORM_ACTION_IS_CONST: WhereRule = WhereRule {
+    codes: &[
+        "IfcStructuralLinearAction.ConstPredefinedType",
+        "IfcStructuralPlanarAction.ConstPredefinedType",
+    ],
+    doc: Doc {
+        summary: "A linear or planar action has the PredefinedType CONST.",
+        why: "These two entities stand for a uniform load. A program that trusts the entity and one that \
+              trusts the PredefinedType would apply different loads.",
+        wrong: "#1=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#9,.GLOBAL_COORDS.,$,$,.BILINEAR.);",
+        right: "#1=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#9,.GLOBAL_COORDS.,$,$,.CONST.);",
+    },
+    check: Where::Entity(|action, _| {
+        is_item(
+            action.get(Attr::PredefinedType),
+            Item::CONST,
+            "write .CONST.; a load that varies needs an IfcStructuralCurveAction or \
+             IfcStructuralSurfaceAction",
+        )
+    }),
+};
+
+static PROJECTED_LOAD_IS_GLOBAL: WhereRule = WhereRule {
+    codes: &["IfcStructuralCurveAction.ProjectedIsGlobal", "IfcStructuralSurfaceAction.ProjectedIsGlobal"],
+    doc: Doc {
+        summary: "An action per projected length is given in global coordinates.",
+        why: "A load such as snow is projected along a global axis. In the member's own axes there is \
+              nothing to project.",
+        wrong: "#1=IFCSTRUCTURALLINEARACTION('guid',$,'Snow',$,$,$,$,#9,.LOCAL_COORDS.,$,\
+                .PROJECTED_LENGTH.,.CONST.);",
+        right: "#1=IFCSTRUCTURALLINEARACTION('guid',$,'Snow',$,$,$,$,#9,.GLOBAL_COORDS.,$,\
+                .PROJECTED_LENGTH.,.CONST.);",
+    },
+    check: Where::Entity(|action, _| {
+        let (measure, axes) = (action.get(Attr::ProjectedOrTrue), action.get(Attr::GlobalOrLocal));
+        (measure.is(Item::PROJECTED_LENGTH)? && !axes.is(Item::GLOBAL_COORDS)?).then(|| {
+            unfit(axes, "a load per projected length must be in GLOBAL_COORDS")
+                .cause(measure, "projected")
+                .help("give the load in global axes, or per TRUE_LENGTH")
+        })
+    }),
+};
+
+static ACTION_IS_NOT_EQUIDISTANT: WhereRule = WhereRule {
+    codes: &["IfcStructuralCurveAction.SuitablePredefinedType"],
+    doc: Doc {
+        summary: "A curve action is not EQUIDISTANT.",
+        why: "That distribution is for results sampled along a member, not for loads.",
+        wrong: "#1=IFCSTRUCTURALCURVEACTION('guid',$,'q1',$,$,$,$,#9,.GLOBAL_COORDS.,$,$,.EQUIDISTANT.);",
+        right: "#1=IFCSTRUCTURALCURVEACTION('guid',$,'q1',$,$,$,$,#9,.GLOBAL_COORDS.,$,$,.POLYGONAL.);",
+    },
+    check: Where::Entity(|action, _| {
+        let kind = action.get(Attr::PredefinedType);
+        kind.is(Item::EQUIDISTANT)?.then(|| {
+            unfit(kind, "that is for reactions only")
+                .help("write .POLYGONAL. or .DISCRETE., and give the location of each value")
+        })
+    }),
+};
+
+static REACTION_IS_NOT_A_LOAD_SHAPE: WhereRule = WhereRule {
+    codes: &["IfcStructuralCurveReaction.SuitablePredefinedType"],
+    doc: Doc {
+        summary: "A curve reaction is neither SINUS nor PARABOLA.",
+        why: "Those distributions describe loads by their peak. A result is given by its values along the \
+              curve.",
+        wrong: "#1=IFCSTRUCTURALCURVEREACTION('guid',$,'R1',$,$,$,$,#9,.GLOBAL_COORDS.,.PARABOLA.);",
+        right: "#1=IFCSTRUCTURALCURVEREACTION('guid',$,'R1',$,$,$,$,#9,.GLOBAL_COORDS.,.EQUIDISTANT.);",
+    },
+    check: Where::Entity(|reaction, _| {
+        let kind = reaction.get(Attr::PredefinedType);
+        matches!(kind.item()?, Item::SINUS | Item::PARABOLA).then(|| {
+            unfit(kind, "that is for actions only")
+                .help("sample the result, and write .POLYGONAL. or .EQUIDISTANT.")
+        })
+    }),
+};
+
+static EACH_VALUE_HAS_A_LOCATION: WhereRule = WhereRule {
+    codes: &["IfcStructuralLoadConfiguration.ValidListSize"],
+    doc: Doc {
+        summary: "A load configuration with Locations has one for each of its Values.",
+        why: "Values and locations are paired by their order, so one too few leaves a load without a \
+              place.",
+        wrong: "#1=IFCSTRUCTURALLOADCONFIGURATION($,(#8,#9),((0.)));",
+        right: "#1=IFCSTRUCTURALLOADCONFIGURATION($,(#8,#9),((0.),(6.)));",
+    },
+    check: Where::Entity(|configuration, _| {
+        as_many(configuration.get(Attr::Locations), configuration.get(Attr::Values))
+    }),
+};
