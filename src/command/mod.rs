@@ -16,6 +16,7 @@ mod path_list;
 mod paths;
 mod protect;
 mod reference;
+mod saved_text;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::args::Args;
 use super::error::{Error, Result};
 use super::paths::is_dash;
+use super::saved_text;
 
 /// Paths end at NUL bytes if there are any, as from `find -print0`, and otherwise at line ends.
 pub fn read(args: &Args) -> Result<Vec<PathBuf>> {
@@ -19,10 +20,7 @@ pub fn read(args: &Args) -> Result<Vec<PathBuf>> {
         io::stdin().read_to_end(&mut bytes).map(|_| bytes)
     };
     let bytes = bytes.map_err(|error| Error::file("read the list", list, error))?;
-    if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
-        return Err(Error::file("read the list", list, "it is UTF-16; save it as UTF-8"));
-    }
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+    let bytes = saved_text::decode(&bytes);
     let ends: &[u8] = if bytes.contains(&0) { b"\0" } else { b"\r\n" };
     Ok(bytes.split(|byte| ends.contains(byte)).filter(|line| !line.is_empty()).map(path_of).collect())
 }
