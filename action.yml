@@ -6,7 +6,7 @@ branding:
 
 inputs:
   paths:
-    description: Models or folders, one a line
+    description: Models, folders or patterns, one a line
     default: .
   baseline:
     description: A baseline file, whose findings are accepted
@@ -18,7 +18,7 @@ inputs:
     description: A file to write the report to, instead of the log
     default: ""
   args:
-    description: Further options, separated by spaces
+    description: Further options, separated by spaces; quote a value that has one
     default: ""
 
 runs:

@@ -5,6 +5,25 @@ set -euo pipefail
 source=$(cd "$(dirname "$0")/.." && pwd)
 root=$RUNNER_TEMP/ifc-loadcheck
 
+# Adds the words of $1 to `options`. Quotes group as in a shell. Nothing is expanded, and a backslash is
+# an ordinary character, as Windows paths need.
+add_words() {
+  local rest=$1 word='' started='' piece=$'^("([^"]*)"|\'([^\']*)\'|([^"\'[:space:]]+))'
+  while [[ -n $rest ]]; do
+    if [[ $rest =~ $piece ]]; then
+      word+=${BASH_REMATCH[2]-}${BASH_REMATCH[3]-}${BASH_REMATCH[4]-} started=1
+      rest=${rest:${#BASH_REMATCH[0]}}
+    elif [[ $rest == [[:space:]]* ]]; then
+      [[ -z $started ]] || options+=("$word")
+      word='' started='' rest=${rest:1}
+    else
+      echo "error: a quote in the input 'args' is not closed" >&2
+      exit 2
+    fi
+  done
+  [[ -z $started ]] || options+=("$word")
+}
+
 case $1 in
 key)
   cd "$source"
@@ -15,7 +34,8 @@ install)
   cargo install --locked --path "$source" --root "$root"
   ;;
 check)
-  read -r -d '' -a options <<<"$INPUT_ARGS" || true
+  options=()
+  add_words "$INPUT_ARGS"
   options+=(--format "$INPUT_FORMAT")
   [[ -z $INPUT_BASELINE ]] || options+=(--baseline "$INPUT_BASELINE")
   [[ -z $INPUT_OUTPUT ]] || options+=(--output "$INPUT_OUTPUT")

@@ -24,6 +24,7 @@ from junitparser import JUnitXml
 
 GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+MAX_SARIF_RESULTS = 5000
 
 # File, code and line: what every format must agree on.
 Place = tuple[Path, str, int]
@@ -63,9 +64,9 @@ def check_sarif(report: Path, findings: list[Finding]) -> None:
     for result in run["results"]:
         location = result["locations"][0]["physicalLocation"]
         read[place(unquote(location["artifactLocation"]["uri"]), result["ruleId"], location["region"]["startLine"])] += 1
-    assert read == places(findings)
-    assert {rule["id"] for rule in run["tool"]["driver"]["rules"]} == {finding.code for finding in findings}
-    assert len({result["partialFingerprints"]["primaryLocationLineHash"] for result in run["results"]}) == len(findings)
+    assert read <= places(findings) and read.total() == min(len(findings), MAX_SARIF_RESULTS)
+    assert {rule["id"] for rule in run["tool"]["driver"]["rules"]} == {code for _, code, _ in read}
+    assert len({result["partialFingerprints"]["ifcLoadcheckIdentity/v1"] for result in run["results"]}) == read.total()
 
 
 def check_junit(report: Path, findings: list[Finding]) -> None:
@@ -74,6 +75,7 @@ def check_junit(report: Path, findings: list[Finding]) -> None:
     read = Counter((path, result.type) for path, case in cases for result in case.result)
     assert read == Counter((finding.path, finding.code) for finding in findings if finding.severity == "error")
     assert (suites.tests, suites.failures + suites.errors) == (len(cases), read.total())
+    assert not any("." in case.classname for _, case in cases), "Jenkins cuts a class name at its last dot"
     assert len({(path, case.name) for path, case in cases}) == len(cases)
 
 
@@ -129,7 +131,7 @@ def main(binary: str, *paths: str) -> None:
         checks = {"sarif": check_sarif, "junit": check_junit, "github": check_github, "gitlab": check_gitlab, "bcf": check_bcf}
         for form, check in checks.items():
             check(write(form), findings)
-            print(f"ok: {form} holds the {len(findings)} findings")
+            print(f"ok: {form} agrees with the {len(findings)} findings")
 
 
 if __name__ == "__main__":

@@ -42,6 +42,10 @@ expect 0 source/scripts/action.sh install
 INPUT_PATHS=sound.ifc expect 0 source/scripts/action.sh check
 INPUT_PATHS=$'sound.ifc\nfaulty.ifc' expect 1 source/scripts/action.sh check
 grep -q '^::error file=faulty.ifc,line=' log
+INPUT_PATHS='*.ifc' GITHUB_STEP_SUMMARY=summary.md expect 1 source/scripts/action.sh check
+grep -q '^| error | .* | faulty.ifc:' summary.md
+INPUT_PATHS='*.ifc' INPUT_ARGS="--exclude 'a b' --exclude=\"fau*\"" expect 0 source/scripts/action.sh check
+INPUT_PATHS=sound.ifc INPUT_ARGS="--exclude 'a" expect 2 source/scripts/action.sh check
 echo "ok: the GitHub Action's steps"
 
 expect 0 source/scripts/package.sh dist

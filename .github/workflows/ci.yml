@@ -23,10 +23,16 @@ jobs:
       - run: scripts/read_back.py target/debug/ifc-loadcheck examples tests/fixtures
       - run: scripts/browse_report.py target/debug/ifc-loadcheck
 
+  windows:
+    runs-on: windows-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo test --test cli
+
   action:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
       - uses: ./
         with:
-          paths: examples/frame-sound.ifc
+          paths: examples/*-sound.ifc

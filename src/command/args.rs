@@ -19,7 +19,7 @@ Exit status:
 #[command(name = "ifc-loadcheck", version, after_help = EXIT_STATUS, arg_required_else_help = true)]
 #[command(max_term_width = 110, override_usage = "ifc-loadcheck [OPTIONS] <PATH>...")]
 pub struct Args {
-    /// Models, folders to search for .ifc and .ifczip files, or - for standard input
+    /// Models, folders to search for .ifc and .ifczip files, patterns such as models/*.ifc, or - for standard input
     #[arg(value_name = "PATH", required_unless_present_any = ["files_from", "Reference"])]
     pub paths: Vec<PathBuf>,
 
@@ -44,6 +44,11 @@ pub struct Args {
     #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
     #[arg(help_heading = "Checks")]
     pub select: Vec<Selector>,
+
+    /// Also report these, beside what is selected
+    #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
+    #[arg(help_heading = "Checks")]
+    pub extend_select: Vec<Selector>,
 
     /// Do not report these
     #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
@@ -103,7 +108,7 @@ pub struct Args {
 #[group(multiple = false, conflicts_with_all = ["paths", "files_from", "baseline", "write_baseline"])]
 #[command(next_help_heading = "Reference")]
 pub struct Reference {
-    /// List the rules, as text or json; --select and --ignore narrow the list
+    /// List the rules, as text or json; --select, --extend-select and --ignore apply to the list
     #[arg(long)]
     pub list_rules: bool,
 

@@ -99,7 +99,7 @@ mod tests {
             results.push(result);
             Ok(())
         };
-        run(&args, &discover::inputs(&args).unwrap(), compute, consume).unwrap();
+        run(&args, &discover::search(&args).unwrap().inputs, compute, consume).unwrap();
         assert_eq!(results, ["file/unreadable", "checked"]);
     }
 }

@@ -14,10 +14,10 @@ use super::config::Policy;
 use super::error::{Error, Result};
 use super::input::Input;
 use super::output::Output;
-use super::{discover, paths, protect};
+use super::{aside, discover, paths, protect};
 
 pub fn run(args: &Args) -> Result<Status> {
-    let inputs = discover::inputs(args)?;
+    let discover::Found { inputs, configurations } = discover::search(args)?;
     protect::check_destinations(args, &inputs)?;
     let baseline = Baseline::open(args)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
@@ -35,6 +35,10 @@ pub fn run(args: &Args) -> Result<Status> {
     };
 
     let (mut summary, mut status, mut all_checked) = (Summary::default(), Status::Passed, false);
+    if !shows_summary(args, has_own_file) {
+        aside::name_configurations(args, &configurations);
+    }
+    summary.configurations = configurations;
     let report = || {
         let mut reporter = settings.reporter().ok_or(Error::new("--format csv is for --loads only"))?;
         let (mut verdicts, mut latest) = (Vec::new(), None);
@@ -56,12 +60,23 @@ pub fn run(args: &Args) -> Result<Status> {
         all_checked = true;
         output.write(|out| reporter.finish(out, &summary))?;
         output.commit()?;
+        reporter.job_summary(&summary).iter().for_each(|markdown| aside::add_to_job_summary(markdown));
         if has_own_file && !args.quiet { print_summary(args, &summary) } else { Ok(()) }
     };
     match report() {
         // A run that was cut short may fail, but it must not pass.
         Err(Error::ClosedPipe) if all_checked || status != Status::Passed => Ok(status),
         outcome => outcome.map(|()| status),
+    }
+}
+
+/// Whether standard output gets the notes on the whole run.
+fn shows_summary(args: &Args, has_own_file: bool) -> bool {
+    match args.format {
+        _ if has_own_file => !args.quiet,
+        Format::Text | Format::Concise | Format::Github => !args.quiet,
+        Format::Json | Format::Sarif | Format::Html => true,
+        Format::Junit | Format::Gitlab | Format::Bcf | Format::Csv => false,
     }
 }
 
@@ -87,7 +102,9 @@ fn check(
     policy.set_severities(&mut checked.findings);
     let verdict = baseline.map(|baseline| baseline.accept(input, &origin, &mut checked, &policy.options));
     let outcome = outcome(checked, text, policy.deny_warnings, settings);
-    (outcome.status, FileReport::new(origin, outcome, text, settings), verdict)
+    let (status, mut file) = (outcome.status, FileReport::new(origin, outcome, text, settings));
+    file.configuration = input.config.as_ref().map(|config| config.name.clone());
+    (status, file, verdict)
 }
 
 /// Works out only what the format will show.

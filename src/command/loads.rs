@@ -5,9 +5,11 @@ use std::io::{self, Write};
 use loadcheck_check::Checked;
 use loadcheck_diagnostics::Status;
 use loadcheck_loads::Overview;
+use loadcheck_report::Format;
 use loadcheck_report::loads::{self, Loading};
 
 use super::args::Args;
+use super::aside;
 use super::batch::{self, Loaded};
 use super::discover;
 use super::error::{Error, Result};
@@ -17,7 +19,7 @@ use super::protect;
 
 /// Findings do not count here. Only a file that could not be read whole keeps the run from passing.
 pub fn run(args: &Args) -> Result<Status> {
-    let inputs = discover::inputs(args)?;
+    let discover::Found { inputs, configurations } = discover::search(args)?;
     protect::check_destinations(args, &inputs)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
     let mut writer = loads::writer(args.format, output.terminal)
@@ -28,7 +30,12 @@ pub fn run(args: &Args) -> Result<Status> {
         Loading { origin, overview: read.model.as_ref().map(Overview::new), problems: read.findings }
     };
     let mut status = Status::Passed;
+    aside::name_configurations(args, &configurations);
     let show = || {
+        if args.format == Format::Csv && output.is_file() {
+            // Without a byte order mark Excel reads the file in the system's code page.
+            output.write(|out| out.write_all("\u{feff}".as_bytes()))?;
+        }
         output.write(|out| writer.begin(out))?;
         batch::run(args, &inputs, read, |loading| {
             status = status.max(Status::of(&loading.problems, false));

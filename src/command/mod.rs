@@ -1,12 +1,14 @@
 //! From arguments to an exit code.
 
 mod args;
+mod aside;
 mod baseline;
 mod batch;
 mod check;
 mod config;
 mod discover;
 mod error;
+mod expand;
 mod globs;
 mod input;
 mod loads;
@@ -17,6 +19,7 @@ mod paths;
 mod protect;
 mod reference;
 mod saved_text;
+mod wildcard;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -66,6 +66,11 @@ impl Output {
         })
     }
 
+    /// Whether this is an ordinary file, rather than standard output or a device.
+    pub fn is_file(&self) -> bool {
+        self.replacement.is_some()
+    }
+
     pub fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         write(&mut self.writer)
             .and_then(|()| if self.is_live { self.writer.flush() } else { Ok(()) })

@@ -21,8 +21,23 @@ pub fn read(args: &Args) -> Result<Vec<PathBuf>> {
     };
     let bytes = bytes.map_err(|error| Error::file("read the list", list, error))?;
     let bytes = saved_text::decode(&bytes);
-    let ends: &[u8] = if bytes.contains(&0) { b"\0" } else { b"\r\n" };
-    Ok(bytes.split(|byte| ends.contains(byte)).filter(|line| !line.is_empty()).map(path_of).collect())
+    let paths: Vec<_> = if bytes.contains(&0) {
+        bytes.split(|&byte| byte == 0).map(path_of).collect()
+    } else {
+        bytes.split(|byte| b"\r\n".contains(byte)).map(path_in_line).collect()
+    };
+    Ok(paths.into_iter().filter(|path| !path.as_os_str().is_empty()).collect())
+}
+
+/// Spaces around a path, and the quotes of Explorer's "Copy as path", count only if a file has them.
+fn path_in_line(line: &[u8]) -> PathBuf {
+    let bare = match line.trim_ascii() {
+        [b'"', quoted @ .., b'"'] => quoted,
+        trimmed => trimmed,
+    };
+    // Windows finds a file whatever spaces follow its name.
+    let exact = if cfg!(windows) { line.trim_ascii_end() } else { line };
+    path_of(if exact != bare && path_of(exact).symlink_metadata().is_ok() { exact } else { bare })
 }
 
 #[cfg(unix)]

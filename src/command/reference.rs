@@ -21,8 +21,8 @@ pub fn run(args: &Args) -> Result<Status> {
     let written = if mode.list_rules {
         let entries = entries(&Selection {
             select: args.select.clone(),
+            extend: args.extend_select.clone(),
             ignore: args.ignore.clone(),
-            ..Selection::default()
         });
         match args.format {
             Format::Text => output.write(|out| reference::write_list(out, &entries, terminal)),

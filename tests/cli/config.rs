@@ -87,3 +87,59 @@ fn a_mistake_is_refused_with_its_position() {
         configured(config).run(".").assert_refused(&format!("ifc-loadcheck.toml{message}"));
     }
 }
+
+#[test]
+fn a_configuration_is_read_as_windows_saves_it() {
+    let (project, config) = (configured(""), "\u{feff}# Brücke\r\nignore = ['IP4']\r\n");
+    for bytes in [config.into(), utf16(config), utf16(&config[3..])] {
+        project.write("ifc-loadcheck.toml", bytes);
+        project.check("a.ifc").assert_finds(0, &[]);
+    }
+    project.write("ifc-loadcheck.toml", b"\n# Br\xFCcke");
+    project.run("a.ifc").assert_refused("ifc-loadcheck.toml:2:5: this is not UTF-8");
+}
+
+#[test]
+fn a_configuration_that_took_effect_is_named_once() {
+    let project = Project::with(&[("in/ifc-loadcheck.toml", "ignore = ['IP4']"), ("in/a.ifc", FAULTY)]);
+    let name = format!("in{}ifc-loadcheck.toml", std::path::MAIN_SEPARATOR);
+    let formats = ["text", "concise", "sarif", "github", "gitlab", "html"].map(|it| format!("--format {it}"));
+    let others = ["-q", "-o report", "--format bcf -o report -q", "--loads", "--loads --format csv"];
+    for arguments in formats.iter().map(String::as_str).chain(others) {
+        let run = project.run(&format!(". {arguments}"));
+        let said = (run.stdout + &run.stderr).replace(r"\\", r"\");
+        assert_eq!(said.matches(&format!("Configuration: {name}")).count(), 1, "{arguments}");
+    }
+    assert!(project.run(". --format junit").stdout.contains(&format!("Configuration: {name}")));
+    let json = project.check(".").json();
+    assert_eq!([text(&json["configurations"][0]), text(&json["files"][0]["configuration"])], [&name; 2]);
+    assert_eq!(project.run(&format!(". -q --config {name}")).stderr, "");
+}
+
+#[test]
+fn a_configuration_that_only_excludes_is_named_and_an_idle_one_is_not() {
+    let project = Project::with(&[("a.ifc", SOUND), ("in/b.ifc", FAULTY), ("idle/ifc-loadcheck.toml", "")]);
+    project.write("in/ifc-loadcheck.toml", "exclude = ['*']");
+    let name = format!("in{}ifc-loadcheck.toml", std::path::MAIN_SEPARATOR);
+    assert_eq!(project.check(".").json()["configurations"], serde_json::json!([name]));
+    project.run("in").assert_refused(&format!("not excluded by {name}"));
+}
+
+#[test]
+fn extend_select_adds_to_the_selection() {
+    let project = configured("select = ['load/cycle']");
+    project.check(". --extend-select IP4").assert_finds(1, &[FAULT]);
+    project.check(". --select schema --extend-select IP4").assert_finds(1, &[FAULT, WARNING]);
+    project.check(". --extend-select IP4 --ignore IP4").assert_finds(0, &[]);
+    configured("").check(". --extend-select IP4").assert_finds(1, &[FAULT, WARNING]);
+
+    let top = "select = ['load/cycle']\nextend-select = ['IP4']\n[[overrides]]\n";
+    let project = configured(&format!("{top}paths = ['old']\nextend-select = ['schema']"));
+    project.check(".").assert_finds(1, &[FAULT, WARNING]);
+    project.check(". --select load/cycle").assert_finds(0, &[]);
+    configured(&format!("{top}paths = ['a.ifc']\nselect = ['schema']")).check(".").assert_finds(0, &[]);
+    assert_eq!(
+        project.run("--list-rules --select IP4 --extend-select load/cycle").stdout.lines().count(),
+        project.run("--list-rules --select IP4").stdout.lines().count() + 1
+    );
+}

@@ -3,7 +3,6 @@
 use std::io::Read;
 
 use insta::assert_snapshot;
-use serde_json::Value;
 
 use crate::support::*;
 
@@ -88,17 +87,6 @@ fn links_start_at_the_top_of_the_checkout() {
     let mut command = command(&project.path("models"), "../models/a.ifc --format gitlab");
     let run = Run::of(command.env("CI_PROJECT_DIR", project.path("").canonicalize().unwrap()));
     assert_eq!(run.json()[0]["location"]["path"], "models/a.ifc");
-}
-
-#[test]
-fn sarif_keeps_errors_when_it_reaches_the_limit() {
-    let points: String = (10..25_020).map(|id| format!("#{id}=IFCCARTESIANPOINT((0,0.));\n")).collect();
-    let project = Project::with(&[("a.ifc", &with_records(WARNED, &points)), ("b.ifc", FAULTY)]);
-    let run = project.run(". --format sarif");
-    let log: Value = run.json();
-    let results = items(&log["runs"][0]["results"]);
-    assert_eq!((results.len(), text(&results[0]["ruleId"])), (25_000, FAULT));
-    assert!(run.stdout.contains("12 findings left out"));
 }
 
 #[test]

@@ -45,6 +45,8 @@ pub struct FileReport {
     /// One for each finding, in the formats that track findings.
     pub(crate) fingerprints: Vec<u128>,
     pub(crate) hierarchy: Option<Hierarchy>,
+    /// The configuration file that it was checked under.
+    pub configuration: Option<String>,
 }
 
 impl FileReport {
@@ -83,6 +85,7 @@ impl FileReport {
             snippets,
             fingerprints,
             hierarchy,
+            configuration: None,
         }
     }
 

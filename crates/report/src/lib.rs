@@ -21,10 +21,10 @@ mod summary;
 pub use file::{FileReport, Outcome};
 pub use formats::reporter::Reporter;
 pub use hierarchy::Hierarchy;
-pub use origin::Origin;
+pub use origin::{Origin, plain_absolute};
 pub use settings::{Format, Settings};
 pub use style::Terminal;
-pub use summary::{BaselineCounts, Summary};
+pub use summary::{BaselineCounts, Summary, configuration_note};
 
 const TOOL: &str = "ifc-loadcheck";
 const VERSION: &str = env!("CARGO_PKG_VERSION");

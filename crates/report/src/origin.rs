@@ -1,6 +1,6 @@
 //! Where a model came from, and how reports name it.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 use std::time::SystemTime;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
@@ -26,11 +26,14 @@ impl Origin {
 
     /// The path as a code host looks it up: from the repository's `root` where it lies under that.
     fn link(&self, root: &Path) -> PathBuf {
-        let absolute = std::path::absolute(&self.path).map(|path| without_dots(&path));
-        match absolute.as_ref().map(|path| path.strip_prefix(root)) {
-            Ok(Ok(inside)) => inside.to_owned(),
-            _ => without_dots(&self.path),
+        let (absolute, root) = (plain_absolute(&self.path), plain_absolute(root));
+        let mut inside = absolute.components();
+        if root.components().all(|part| inside.next().is_some_and(|own| is_same_name(own, part))) {
+            return inside.collect();
         }
+        let is_rooted =
+            matches!(self.path.components().next(), Some(Component::Prefix(_) | Component::RootDir));
+        if is_rooted { absolute } else { without_dots(&self.path) }
     }
 
     /// [`Self::link`] with forward slashes on every system.
@@ -39,12 +42,17 @@ impl Origin {
     }
 
     /// [`Self::link`] as a URI reference.
-    pub(crate) fn uri(&self, root: &Path) -> String {
+    pub fn uri(&self, root: &Path) -> String {
         let path = self.link(root);
         let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), RESERVED).to_string();
-        let encoded =
-            if cfg!(windows) { encoded.replace("%5C", "/").replacen("%3A", ":", 1) } else { encoded };
-        if path.is_absolute() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded }
+        let encoded = if cfg!(windows) { encoded.replace("%5C", "/") } else { encoded };
+        match path.components().next() {
+            // The server of `\\server\share` is the URI's host.
+            Some(Component::Prefix(_)) if encoded.starts_with("//") => format!("file:{encoded}"),
+            Some(Component::Prefix(_)) => format!("file:///{}", encoded.replacen("%3A", ":", 1)),
+            Some(Component::RootDir) => format!("file://{encoded}"),
+            _ => encoded,
+        }
     }
 
     /// Tells this model from all others, in the same way on every run.
@@ -56,6 +64,28 @@ impl Origin {
     pub(crate) fn qualify(&self, message: &str) -> String {
         self.member.as_ref().map_or_else(|| message.to_owned(), |member| format!("in {member}: {message}"))
     }
+}
+
+/// `path` from the root, without `.`, `..` or the `\\?\` of Windows. Links are not followed.
+pub fn plain_absolute(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let mut rest = absolute.components();
+    let start = match rest.next() {
+        Some(Component::Prefix(prefix)) => match prefix.kind() {
+            Prefix::VerbatimDisk(letter) => format!("{}:", char::from(letter)).into(),
+            Prefix::VerbatimUNC(server, share) => {
+                format!(r"\\{}\{}", server.display(), share.display()).into()
+            }
+            _ => PathBuf::from(prefix.as_os_str()),
+        },
+        _ => return without_dots(&absolute),
+    };
+    without_dots(&start.components().chain(rest).collect::<PathBuf>())
+}
+
+fn is_same_name(a: Component, b: Component) -> bool {
+    let lower = |name: Component| name.as_os_str().to_string_lossy().to_lowercase().replace('/', "\\");
+    a == b || cfg!(windows) && lower(a) == lower(b)
 }
 
 fn without_dots(path: &Path) -> PathBuf {

@@ -38,6 +38,12 @@ pub struct Summary {
     by_code: HashMap<(&'static str, Severity), usize>,
     /// None if no baseline was used.
     pub baseline: Option<BaselineCounts>,
+    /// The configuration files that applied to a model, or excluded something.
+    pub configurations: Vec<String>,
+}
+
+pub fn configuration_note(name: &str) -> String {
+    format!("Configuration: {}", printable(name))
 }
 
 impl Summary {
@@ -84,12 +90,22 @@ impl Summary {
         for note in self.notes() {
             writeln!(out, "{note}")?;
         }
+        self.write_verdict(out, terminal)
+    }
+
+    pub(crate) fn write_verdict(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
         writeln!(out, "{}", terminal.paint(style::of_status(self.status()), self.verdict()))
     }
 
-    fn write_codes(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+    /// Errors first, and the most frequent of those.
+    pub(crate) fn codes(&self) -> Vec<(Severity, usize, &'static str)> {
         let mut codes: Vec<_> = self.by_code.iter().map(|(&(code, of), &count)| (of, count, code)).collect();
         codes.sort_unstable_by_key(|&(severity, count, code)| (Reverse((severity, count)), code));
+        codes
+    }
+
+    fn write_codes(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+        let codes = self.codes();
         for &(severity, count, code) in &codes {
             let severity = terminal.paint(style::of_severity(severity), severity.as_str());
             writeln!(out, "{count:>7}  {severity:<7}  {code}")?;
@@ -118,7 +134,8 @@ impl Summary {
         let baseline = self.baseline.map(|BaselineCounts { accepted, gone }| {
             format!("Baseline: {} accepted, {gone} gone", counted(accepted, "finding"))
         });
-        [self.loading()].into_iter().chain(baseline).collect()
+        let configurations = self.configurations.iter().map(|name| configuration_note(name));
+        [self.loading()].into_iter().chain(configurations).chain(baseline).collect()
     }
 
     fn loading(&self) -> String {

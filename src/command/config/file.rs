@@ -5,15 +5,17 @@ use std::path::{Path, PathBuf};
 use loadcheck_engine::Selector;
 use loadcheck_schema::Release;
 use loadcheck_spf::LineIndex;
-use serde::{Deserialize, Deserializer, de};
+use serde::{Deserialize, Deserializer};
 
 use super::values::{Parsed, Severities};
 use crate::command::args::View;
 use crate::command::error::{Error, Result};
 use crate::command::globs::{PathGlobs, Pattern};
-use crate::command::paths;
+use crate::command::{paths, saved_text};
 
 pub struct Config {
+    /// As reports show it.
+    pub name: String,
     /// Patterns are relative to this.
     folder: PathBuf,
     exclude: PathGlobs,
@@ -27,6 +29,8 @@ struct Document {
     #[serde(default)]
     exclude: Vec<Parsed<Pattern>>,
     select: Option<Vec<Parsed<Selector>>>,
+    #[serde(default)]
+    extend_select: Vec<Parsed<Selector>>,
     #[serde(default)]
     ignore: Vec<Parsed<Selector>>,
     #[serde(default)]
@@ -47,6 +51,8 @@ pub(super) struct Layer {
     paths: Option<PathGlobs>,
     pub select: Option<Vec<Parsed<Selector>>>,
     #[serde(default)]
+    pub extend_select: Vec<Parsed<Selector>>,
+    #[serde(default)]
     pub ignore: Vec<Parsed<Selector>>,
     #[serde(default)]
     pub severity: Severities,
@@ -56,25 +62,44 @@ pub(super) struct Layer {
 }
 
 impl Config {
-    pub fn read(path: &Path) -> Result<Self> {
-        let text = std::fs::read_to_string(path)
-            .map_err(|error| Error::file("read the configuration", path, error))?;
-        let Document { exclude, select, ignore, severity, deny_warnings, schema, view, mut overrides } =
-            toml::from_str(&text).map_err(|error| {
-                let offset = error.span().map_or(0, |span| span.start as u32);
-                let at = LineIndex::new(text.as_bytes(), offset).position(offset);
-                Error::new(format!("{}:{}:{}: {}", path.display(), at.line, at.column, error.message()))
-            })?;
-        overrides.insert(0, Layer { paths: None, select, ignore, severity, deny_warnings, schema, view });
+    pub fn read(path: &Path, name: &Path) -> Result<Self> {
+        let bytes =
+            std::fs::read(path).map_err(|error| Error::file("read the configuration", name, error))?;
+        let bytes = saved_text::decode(&bytes);
+        let mistake = |offset: usize, message: &str| {
+            let at = LineIndex::new(&bytes, offset as u32).position(offset as u32);
+            Error::new(format!("{}:{}:{}: {message}", name.display(), at.line, at.column))
+        };
+        let text = str::from_utf8(&bytes)
+            .map_err(|error| mistake(error.valid_up_to(), "this is not UTF-8; save the file as UTF-8"))?;
+        let Document {
+            exclude,
+            select,
+            extend_select,
+            ignore,
+            severity,
+            deny_warnings,
+            schema,
+            view,
+            mut overrides,
+        } = toml::from_str(text)
+            .map_err(|error| mistake(error.span().map_or(0, |span| span.start), error.message()))?;
+        overrides.insert(
+            0,
+            Layer { paths: None, select, extend_select, ignore, severity, deny_warnings, schema, view },
+        );
         Ok(Self {
+            name: name.to_string_lossy().into_owned(),
             folder: paths::resolve(paths::folder_of(path)),
-            exclude: globs(exclude).map_err(|error| Error::file("use `exclude` in", path, error))?,
+            exclude: globs(exclude),
             layers: overrides,
         })
     }
 
-    pub fn excludes(&self, located: &Path) -> bool {
-        self.exclude.matches(&paths::relative_to(&self.folder, located))
+    /// Outside the configuration's own folder, only the last `depth` names count.
+    pub fn excludes(&self, located: &Path, depth: usize) -> bool {
+        let depth = if located.starts_with(&self.folder) { usize::MAX } else { depth };
+        self.exclude.matches_last(&paths::relative_to(&self.folder, located), depth)
     }
 
     pub(super) fn layers_for(&self, located: &Path) -> impl Iterator<Item = &Layer> {
@@ -83,10 +108,10 @@ impl Config {
     }
 }
 
-fn globs(patterns: Vec<Parsed<Pattern>>) -> std::result::Result<PathGlobs, globset::Error> {
+fn globs(patterns: Vec<Parsed<Pattern>>) -> PathGlobs {
     PathGlobs::new(patterns.into_iter().map(|pattern| pattern.0).collect())
 }
 
 fn required_paths<'de, D: Deserializer<'de>>(from: D) -> std::result::Result<Option<PathGlobs>, D::Error> {
-    globs(Vec::deserialize(from)?).map(Some).map_err(de::Error::custom)
+    Ok(Some(globs(Vec::deserialize(from)?)))
 }

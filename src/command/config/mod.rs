@@ -12,6 +12,7 @@ pub use file::Config;
 pub use policy::{Policy, is_negotiable};
 
 use super::error::Result;
+use super::paths;
 
 pub const FILE_NAME: &str = "ifc-loadcheck.toml";
 
@@ -26,7 +27,7 @@ pub struct Configs {
 impl Configs {
     pub fn new(chosen: Option<&Path>) -> Result<Self> {
         Ok(Self {
-            chosen: chosen.map(Config::read).transpose()?.map(Arc::new),
+            chosen: chosen.map(|path| Config::read(path, path)).transpose()?.map(Arc::new),
             nearest: HashMap::new(),
             working_folder: Path::new(".").canonicalize().unwrap_or_default(),
         })
@@ -43,13 +44,18 @@ impl Configs {
         }
     }
 
+    /// From the working directory, so that a report does not depend on where the project lies.
+    fn name_of(&self, path: &Path) -> PathBuf {
+        paths::relative_to(&paths::absolute(&self.working_folder), &paths::absolute(path))
+    }
+
     fn above(&mut self, folder: &Path) -> Result<Option<Arc<Config>>> {
         if let Some(known) = self.nearest.get(folder) {
             return Ok(known.clone());
         }
         let candidate = folder.join(FILE_NAME);
         let found = match folder.parent() {
-            _ if candidate.is_file() => Some(Arc::new(Config::read(&candidate)?)),
+            _ if candidate.is_file() => Some(Arc::new(Config::read(&candidate, &self.name_of(&candidate))?)),
             Some(parent) => self.above(parent)?,
             None => None,
         };

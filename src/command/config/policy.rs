@@ -26,7 +26,9 @@ impl<'a> Policy<'a> {
         for layer in config.into_iter().flat_map(|config| config.layers_for(located)) {
             if let Some(select) = &layer.select {
                 options.selection.select = selectors(select);
+                options.selection.extend.clear();
             }
+            options.selection.extend.extend(selectors(&layer.extend_select));
             options.selection.ignore.extend(selectors(&layer.ignore));
             options.release = layer.schema.as_ref().map(|release| release.0).or(options.release);
             options.bridge_view |= layer.view == Some(View::Bridge);
@@ -37,8 +39,10 @@ impl<'a> Policy<'a> {
         if !args.select.is_empty() {
             // What is asked for by name is shown, even if the configuration ignores it.
             options.selection.select.clone_from(&args.select);
+            options.selection.extend.clear();
             options.selection.ignore.clear();
         }
+        options.selection.extend.extend_from_slice(&args.extend_select);
         options.selection.ignore.extend_from_slice(&args.ignore);
         options.release = args.schema.or(options.release);
         options.bridge_view |= args.view == Some(View::Bridge);

@@ -31,7 +31,7 @@ impl FromText for Release {
 
 impl FromText for Pattern {
     fn from_text(text: &str) -> Result<Self, String> {
-        Self::anchored(text).map_err(|error| format!("'{text}' is not a valid pattern: {}", error.kind()))
+        Self::anchored(text)
     }
 }
 

@@ -23,6 +23,7 @@ struct File {
     entities: usize,
     errors: usize,
     warnings: usize,
+    configuration: Option<String>,
     loading: Option<Loading>,
 }
 
@@ -114,6 +115,7 @@ impl Reporter for Json {
             entities: file.entities,
             errors: file.count(Severity::Error),
             warnings: file.count(Severity::Warning),
+            configuration: file.configuration.clone(),
             loading: file.loading.map(|census| Loading {
                 models: census.models,
                 combinations: census.combinations,
@@ -133,6 +135,7 @@ impl Reporter for Json {
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         let baseline = serde_json::to_string(&summary.baseline)?;
+        let configurations = serde_json::to_string(&summary.configurations)?;
         let totals = serde_json::to_string(&Totals {
             files: summary.files(),
             passed: summary.files_with(Status::Passed),
@@ -141,6 +144,9 @@ impl Reporter for Json {
             errors: summary.count(Severity::Error),
             warnings: summary.count(Severity::Warning),
         })?;
-        writeln!(out, "],\n\"baseline\":{baseline},\n\"summary\":{totals}}}")
+        writeln!(
+            out,
+            "],\n\"configurations\":{configurations},\n\"baseline\":{baseline},\n\"summary\":{totals}}}"
+        )
     }
 }

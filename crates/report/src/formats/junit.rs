@@ -8,7 +8,7 @@ use quick_xml::events::BytesText;
 
 use super::reporter::{Reporter, and_more, message_with_help};
 use crate::escape::printable;
-use crate::summary::describe_loading;
+use crate::summary::{configuration_note, describe_loading};
 use crate::{FileReport, Summary, TOOL};
 
 /// The suites are held back, because the root element carries their totals.
@@ -52,13 +52,15 @@ impl Reporter for Junit {
             .with_attribute(("errors", &*counts.errors.to_string()))
             .write_inner_content(|xml| {
                 if file.findings.is_empty() {
-                    let case = [("name", "no findings"), ("classname", name), ("file", name)];
+                    let class = class_of(name);
+                    let case = [("name", "no findings"), ("classname", &class), ("file", name)];
                     xml.create_element("testcase").with_attributes(case).write_empty()?;
                 }
                 for (index, finding) in file.findings.iter().enumerate() {
                     write_case(xml, file, name, finding, index + 1)?;
                 }
                 let mut notes = vec![format!("Loading: {}", describe_loading(file.loading))];
+                notes.extend(file.configuration.as_deref().map(configuration_note));
                 notes.extend(file.capped().map(and_more));
                 xml.create_element("system-out")
                     .write_text_content(BytesText::new(&notes.join("\n")))
@@ -79,6 +81,11 @@ impl Reporter for Junit {
     }
 }
 
+/// Jenkins takes what follows the last dot for the class, which would call every model `ifc`.
+fn class_of(name: &str) -> String {
+    name.replace('.', "_")
+}
+
 fn write_case(
     xml: &mut Writer<&mut Vec<u8>>,
     file: &FileReport,
@@ -97,7 +104,7 @@ fn write_case(
     let cause = [("type", finding.code), ("message", &*message)];
 
     xml.create_element("testcase")
-        .with_attributes([("name", &*title), ("classname", name), ("file", name)])
+        .with_attributes([("name", &*title), ("classname", &class_of(name)), ("file", name)])
         .write_inner_content(|xml| {
             let outcome = match Status::after(finding, file.deny_warnings) {
                 Status::Passed => xml.create_element("system-out"),

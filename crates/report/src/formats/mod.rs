@@ -6,10 +6,12 @@ mod diagnostic;
 mod github;
 mod gitlab;
 mod html;
+mod job_summary;
 mod json;
 mod junit;
 pub(crate) mod reporter;
 mod sarif;
+mod spread;
 mod text;
 
 use self::reporter::Reporter;
@@ -24,7 +26,7 @@ impl Settings {
             Format::Json => Box::<json::Json>::default(),
             Format::Sarif => Box::new(sarif::Sarif::new(self)),
             Format::Junit => Box::<junit::Junit>::default(),
-            Format::Github => Box::new(github::Github(self)),
+            Format::Github => Box::new(github::Github::new(self)),
             Format::Gitlab => Box::new(gitlab::Gitlab::new(self)),
             Format::Html => Box::new(html::Html::new(self)),
             Format::Bcf => Box::new(bcf::Bcf::new(self)),

@@ -19,6 +19,11 @@ pub trait Reporter {
     fn file(&mut self, out: &mut dyn Write, file: &FileReport) -> io::Result<()>;
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()>;
+
+    /// Markdown for the page of a CI job, if the format's host has one.
+    fn job_summary(&self, _summary: &Summary) -> Option<String> {
+        None
+    }
 }
 
 /// Where a finding is, for the formats that must name a line even for an unreadable file.

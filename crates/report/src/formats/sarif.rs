@@ -1,6 +1,6 @@
 //! SARIF 2.1.0, within the limits of GitHub code scanning.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::io::{self, Write};
 
 use loadcheck_diagnostics::{Entry, Finding, Severity, Status, counted};
@@ -8,6 +8,7 @@ use loadcheck_spf::Position;
 use serde_json::{Value, json};
 
 use super::reporter::{Reporter, message_with_help, position_or_start};
+use super::spread::{Kind, spread};
 use crate::escape::printable;
 use crate::items::Items;
 use crate::settings::Settings;
@@ -16,41 +17,55 @@ use crate::{FileReport, Origin, Summary, TOOL, VERSION, reference};
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-/// GitHub rejects a run with more.
-const MAX_RESULTS: usize = 25_000;
+/// GitHub keeps no more of a run.
+const MAX_RESULTS: usize = 5_000;
 /// GitHub keeps no more than this for a result.
 const MAX_LOCATIONS: usize = 100;
 
 pub(super) struct Sarif<'a> {
     settings: &'a Settings,
-    /// Serialised results. They are held back, because an error takes a warning's place at the limit.
-    errors: Vec<String>,
-    warnings: Vec<String>,
-    codes: BTreeSet<&'static str>,
+    files: usize,
+    /// Serialised results. They are held back, because a later one may take their place at the limit.
+    errors: Vec<(Kind, String)>,
+    warnings: Vec<(Kind, String)>,
 }
 
 impl<'a> Sarif<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        Self { settings, errors: Vec::new(), warnings: Vec::new(), codes: BTreeSet::new() }
+        Self { settings, files: 0, errors: Vec::new(), warnings: Vec::new() }
     }
+}
+
+/// Leaves `limit` results, from as many files and codes as possible, in the order they came.
+fn thin_out(results: &mut Vec<(Kind, String)>, limit: usize) {
+    let mut kept = spread(results.iter().map(|result| result.0).enumerate(), limit);
+    kept.sort_unstable();
+    *results = kept.into_iter().map(|index| std::mem::take(&mut results[index])).collect();
 }
 
 impl Reporter for Sarif<'_> {
     fn file(&mut self, _: &mut dyn Write, file: &FileReport) -> io::Result<()> {
         let uri = file.origin.uri(&self.settings.repository);
+        self.files += 1;
+        let mut seen = HashMap::new();
         for (finding, &fingerprint) in file.findings.iter().zip(&file.fingerprints) {
             let results =
                 if finding.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
-            if results.len() < MAX_RESULTS {
-                results.push(result(&file.origin, &uri, finding, fingerprint).to_string());
-                self.codes.insert(finding.code);
+            if *seen.entry(finding.code).and_modify(|count| *count += 1).or_insert(1) <= MAX_RESULTS {
+                let result = result(&file.origin, &uri, finding, fingerprint).to_string();
+                results.push(((self.files, finding.code), result));
+            }
+            if results.len() > 4 * MAX_RESULTS {
+                thin_out(results, MAX_RESULTS);
             }
         }
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        self.warnings.truncate(MAX_RESULTS - self.errors.len());
+        thin_out(&mut self.errors, MAX_RESULTS);
+        thin_out(&mut self.warnings, MAX_RESULTS - self.errors.len());
+        let kept = || self.errors.iter().chain(&self.warnings);
         let found = summary.count(Severity::Error) + summary.count(Severity::Warning);
         let omitted = found - self.errors.len() - self.warnings.len();
 
@@ -64,15 +79,15 @@ impl Reporter for Sarif<'_> {
             "executionSuccessful": summary.status() != Status::Unchecked,
             "toolExecutionNotifications": notes,
         });
-        let rules: Vec<_> =
-            self.codes.iter().filter_map(|code| self.settings.entry(code)).map(rule).collect();
+        let codes: BTreeSet<_> = kept().map(|&((_, code), _)| code).collect();
+        let rules: Vec<_> = codes.iter().filter_map(|code| self.settings.entry(code)).map(rule).collect();
         let tool = json!({ "driver": { "name": TOOL, "version": VERSION, "rules": rules } });
 
         writeln!(out, r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"#)?;
         writeln!(out, r#""tool":{tool},"#)?;
         write!(out, r#""invocations":[{invocation}],"columnKind":"unicodeCodePoints","results":["#)?;
         let mut results = Items::default();
-        for result in self.errors.iter().chain(&self.warnings) {
+        for (_, result) in kept() {
             results.next(out)?;
             out.write_all(result.as_bytes())?;
         }
@@ -105,8 +120,8 @@ fn result(origin: &Origin, uri: &str, finding: &Finding, fingerprint: u128) -> V
         "message": message(&message_with_help(origin, finding)),
         "locations": [{ "physicalLocation": location(uri, position_or_start(finding)) }],
         "relatedLocations": related.collect::<Vec<_>>(),
-        // The key that GitHub reads. Left to itself it hashes the line, whose ids change with every export.
-        "partialFingerprints": { "primaryLocationLineHash": format!("{fingerprint:032x}") },
+        // `primaryLocationLineHash` belongs to upload-sarif, which warns of each value that is not its own.
+        "partialFingerprints": { "ifcLoadcheckIdentity/v1": format!("{fingerprint:032x}") },
     })
 }
 
