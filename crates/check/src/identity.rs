@@ -90,6 +90,7 @@ impl<'m> Hasher<'m> {
 
     /// Recurses no deeper than the parser lets brackets nest.
     fn value(&mut self, value: Value<'m>, depth: u8) -> u64 {
+        let value = value.as_written();
         if let Some(target) = value.entity() {
             depth.checked_sub(1).map_or(0, |depth| self.entity(target, depth))
         } else if let Some(number) = value.number() {

@@ -6,7 +6,9 @@ use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Slot, Ty, W
 use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
+use crate::global_id::is_valid_global_id;
 use crate::inverses::{Edge, PieceEdges};
+use crate::slips::Miscounted;
 use crate::types::Types;
 use crate::{Defect, DefectKind, Misfit, duplicates};
 
@@ -23,6 +25,8 @@ pub(crate) struct Binder<'a> {
     ids: &'a IdIndex,
     truncated: bool,
     bound: Bound,
+    /// The values that may have slipped. They go behind the piece's nodes.
+    withheld: Vec<Node>,
     /// The indices of the piece that is being bound.
     own: Range<u32>,
     /// The roles that a kind of reference plays for its target. A model has few kinds.
@@ -43,7 +47,16 @@ struct Place {
 
 impl<'a> Binder<'a> {
     pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex, truncated: bool) -> Self {
-        Self { text, types, ids, truncated, bound: Bound::default(), own: 0..0, roles: [None; ROLE_CACHE] }
+        Self {
+            text,
+            types,
+            ids,
+            truncated,
+            bound: Bound::default(),
+            withheld: Vec::new(),
+            own: 0..0,
+            roles: [None; ROLE_CACHE],
+        }
     }
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
@@ -54,6 +67,7 @@ impl<'a> Binder<'a> {
                 None => self.unknown_record(index, record, &piece.nodes),
             }
         }
+        piece.nodes.append(&mut self.withheld);
         self.bound
     }
 
@@ -71,33 +85,65 @@ impl<'a> Binder<'a> {
             self.bound.defects.push(Defect { record: index, kind: DefectKind::AbstractEntity });
         }
         let attributes = record.attributes();
-        let defects_before = self.bound.defects.len();
-        let is_miscounted = attributes.len() != layout.slots.len();
-        if is_miscounted {
-            nodes[attributes.clone()].iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
+        if attributes.len() != layout.slots.len() {
+            return self.miscounted(index, attributes, layout, nodes);
         }
-        for (at, slot) in attributes.clone().zip(&layout.slots) {
-            let (place, node) = (&Place { record: index, layout, slot }, nodes[at]);
-            match node.kind() {
-                Kind::Unset if slot.optional && !slot.derived => {}
-                Kind::Derived if slot.derived => {}
-                _ if slot.derived => self.reject(place, at, nodes, Misfit::Derived),
-                Kind::Unset => self.report(place, node, Misfit::Missing(&slot.domain)),
-                _ => self.value(place, at, nodes, &slot.domain),
+        for (at, slot) in attributes.zip(&layout.slots) {
+            self.attribute(&Place { record: index, layout, slot }, at, nodes);
+        }
+    }
+
+    #[inline(always)]
+    fn attribute(&mut self, place: &Place, at: usize, nodes: &mut [Node]) {
+        let (slot, node) = (place.slot, nodes[at]);
+        match node.kind() {
+            Kind::Unset if slot.optional && !slot.derived => {}
+            Kind::Derived if slot.derived => {}
+            _ if slot.derived => self.reject(place, at, nodes, Misfit::Derived),
+            Kind::Unset => self.report(place, node, Misfit::Missing(&slot.domain)),
+            _ => self.value(place, at, nodes, &slot.domain),
+        }
+    }
+
+    /// The count explains whatever does not fit. A value that may have slipped is unknown, and in no inverse.
+    #[cold]
+    fn miscounted(
+        &mut self,
+        index: u32,
+        attributes: Range<usize>,
+        layout: &'static Layout,
+        nodes: &mut [Node],
+    ) {
+        let Self { text, types, ids, .. } = *self;
+        let values = &nodes[attributes.clone()];
+        let record = Miscounted { layout, values, nodes, text, types, ids };
+        let (in_place, names) = (record.in_place(), record.names());
+        let kind = DefectKind::AttributeCount {
+            entity: layout.ty,
+            found: values.len(),
+            expected: layout.slots.len(),
+            form_of: record.form_of(),
+            split_number: record.split_number(),
+        };
+        values.iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
+        let defects = self.bound.defects.len();
+        for (number, (at, slot)) in attributes.zip(&layout.slots).enumerate() {
+            let (own, foreign) = (self.bound.edges.own.len(), self.bound.edges.foreign.len());
+            self.attribute(&Place { record: index, layout, slot }, at, nodes);
+            if nodes[at].kind() == Kind::Unset && !slot.optional {
+                nodes[at] = Node::spoiled(nodes[at].offset());
+            }
+            if number >= in_place {
+                self.bound.edges.own.truncate(own);
+                self.bound.edges.foreign.truncate(foreign);
+                let written = nodes[at];
+                nodes[at] =
+                    written.withheld(nodes.len() + self.withheld.len(), names.contains(&Some(number)));
+                self.withheld.push(written);
             }
         }
-        if is_miscounted {
-            // The values have slipped out of their places, which explains whatever does not fit.
-            for defect in self.bound.defects.drain(defects_before..) {
-                if let DefectKind::Value(name, node, Misfit::Missing(_)) = defect.kind {
-                    nodes[attributes.start + layout.slot_number(name).unwrap_or(0)] =
-                        Node::spoiled(node.offset());
-                }
-            }
-            let (found, expected) = (attributes.len(), layout.slots.len());
-            let kind = DefectKind::AttributeCount { entity: layout.ty, found, expected };
-            self.bound.defects.push(Defect { record: index, kind });
-        }
+        self.bound.defects.truncate(defects);
+        self.bound.defects.push(Defect { record: index, kind });
     }
 
     #[cold]
@@ -247,6 +293,11 @@ impl<'a> Binder<'a> {
         }
         let items = node.items(nodes, self.text).unwrap_or_default();
         if !aggregate.bounds.contains(items.len()) {
+            // In a list that is too long, an integer may be half of a number with a decimal comma.
+            let is_half = |defect: &mut Defect| matches!(defect.kind, DefectKind::Value(_, at, Misfit::IntegerForReal) if at.offset() > node.offset());
+            if items.len() > aggregate.bounds.fewest.into() {
+                self.bound.defects.pop_if(is_half);
+            }
             self.report(place, node, Misfit::Size { aggregate, found: items.len() });
         }
         if aggregate.unique && items.len() > 1 {
@@ -286,12 +337,4 @@ impl<'a> Binder<'a> {
             self.report(place, node, Misfit::Width { width, found });
         }
     }
-}
-
-/// Whether `text` is 22 characters of the IFC alphabet that fit in 128 bits.
-pub fn is_valid_global_id(text: &[u8]) -> bool {
-    let in_alphabet = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_') | (byte == b'$');
-    <&[u8; 22]>::try_from(text).is_ok_and(|id| {
-        matches!(id[0], b'0'..=b'3') && id.iter().fold(true, |all, &byte| all & in_alphabet(byte))
-    })
 }

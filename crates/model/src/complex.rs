@@ -1,6 +1,6 @@
 //! Complex instances, `#1=(A(...) B(...));`. IFC allows only an entity together with its supertypes.
 
-use loadcheck_schema::{Layout, Release, Ty};
+use loadcheck_schema::{Layout, Release, Releases, Ty};
 use loadcheck_spf::{Arena, Node, Piece, Record, Symbol, spread};
 
 use crate::{Defect, DefectKind};
@@ -46,7 +46,8 @@ fn flatten_record(
         let values = values.items(nodes, text).unwrap_or_default();
         let (found, expected) = (values.len(), layout.slots.len() - attributes.len());
         if found != expected {
-            return Err(DefectKind::AttributeCount { entity: layout.ty, found, expected });
+            let (entity, form_of) = (layout.ty, Releases::default());
+            return Err(DefectKind::AttributeCount { entity, found, expected, form_of, split_number: None });
         }
         attributes.extend(values);
     }

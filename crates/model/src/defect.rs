@@ -1,6 +1,6 @@
 //! The ways in which a record can depart from its entity's declaration. Wording is left to the caller.
 
-use loadcheck_schema::{Aggregate, Attr, Domain, Ty, Width};
+use loadcheck_schema::{Aggregate, Attr, Domain, Releases, Ty, Width};
 use loadcheck_spf::Node;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,10 @@ pub enum DefectKind {
         entity: Ty,
         found: usize,
         expected: usize,
+        /// The releases whose form of the entity the values have.
+        form_of: Releases,
+        /// Two values that may be one real with a decimal comma.
+        split_number: Option<[Node; 2]>,
     },
     /// The attribute, the value in it as it was parsed, and what is wrong with that.
     Value(Attr, Node, Misfit),

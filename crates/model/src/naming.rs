@@ -15,7 +15,7 @@ impl<'m> Entity<'m> {
     }
 
     pub fn global_id(self) -> Option<Cow<'m, str>> {
-        self.maybe(Attr::GlobalId).string()
+        self.maybe(Attr::GlobalId).as_written().string()
     }
 }
 

@@ -80,6 +80,11 @@ impl<'m> Value<'m> {
         self.node.typed(&self.piece.nodes).map_or(self, |(_, inner)| self.with(self.piece.nodes[inner]))
     }
 
+    /// What stands in this place, even if it may have slipped there from another. Never for a rule.
+    pub fn as_written(self) -> Self {
+        self.with(self.node.as_written(&self.piece.nodes))
+    }
+
     /// Whether it is `$`.
     #[inline]
     pub fn is_unset(self) -> bool {
@@ -181,6 +186,7 @@ impl<'m> Value<'m> {
     }
 
     /// Enough of a string to show. Any number of findings may quote one string of any length.
+    /// A string that is unknown to the rules gives its best reading.
     pub fn excerpt(self) -> Option<Cow<'m, str>> {
         self.bare().node.string_start(self.model.text, 4096)
     }

@@ -45,6 +45,31 @@ impl Node {
         Self::new(Kind::Spoiled, offset, 0)
     }
 
+    /// A string that is unknown, but can still be shown: see [`Self::string_start`].
+    pub(crate) fn legible(offset: u32) -> Self {
+        Self::new(Kind::Spoiled, offset, 1)
+    }
+
+    /// An unknown value in place of this one, which is kept at `kept_at` among the piece's nodes.
+    pub fn withheld(self, kept_at: usize, is_legible: bool) -> Self {
+        let place = Some((kept_at + 1) << 1).filter(|&place| place < Self::MAX_PAYLOAD).unwrap_or(0);
+        Self::new(Kind::Spoiled, self.offset, place | usize::from(is_legible))
+    }
+
+    /// The value that was withheld here, or else this one.
+    pub fn as_written(self, nodes: &[Self]) -> Self {
+        let kept_at = self.payload_of(Kind::Spoiled).and_then(|payload| (payload >> 1).checked_sub(1));
+        kept_at.map_or(self, |at| nodes[at])
+    }
+
+    /// Whether [`Self::string_start`] has a reading of it.
+    pub fn is_legible(self) -> bool {
+        match self.kind() {
+            Kind::Spoiled => self.payload() & 1 == 1,
+            kind => matches!(kind, Kind::String | Kind::EscapedString),
+        }
+    }
+
     #[inline]
     pub fn link(offset: u32, index: u32) -> Self {
         Self::new(Kind::Link, offset, index as usize)
@@ -155,10 +180,13 @@ impl Node {
         }
     }
 
-    /// As [`Self::string`], but only what the first `bytes` bytes of the literal say.
+    /// What the first `bytes` bytes of a string say, or most likely say if the string is spoiled.
     pub fn string_start(self, text: &[u8], bytes: usize) -> Option<Cow<'_, str>> {
-        let is_long = matches!(self.kind(), Kind::String | Kind::EscapedString) && self.payload() > bytes;
-        if is_long { Some(string::decode(&self.rest(text)[..=bytes]).into()) } else { self.string(text) }
+        if self.is_legible() && (self.kind() == Kind::Spoiled || self.payload() > bytes) {
+            let rest = self.rest(text);
+            return Some(best_reading(&rest[..rest.len().min(bytes + 1)]).into());
+        }
+        self.string(text)
     }
 
     /// As [`Self::string`], but quicker where the text is only compared.
@@ -200,6 +228,18 @@ impl Node {
             _ => Storage::Stored(nodes[self.item_range(nodes)?].iter()),
         }))
     }
+}
+
+/// Takes an apostrophe for itself unless the value ends there.
+fn best_reading(mut input: &[u8]) -> String {
+    let mut text = string::decode(input);
+    while let Some(length) = string::scan(input, |_| {}).length
+        && !matches!(token::separators(&input[length..]), [b',' | b')', ..] | [])
+    {
+        input = &input[length - 1..];
+        text.extend(["'", &string::decode(input)]);
+    }
+    text
 }
 
 /// The items of a list.

@@ -17,8 +17,17 @@ pub(crate) struct Scanned {
 }
 
 /// Reads the literal at the start of `input`, and hands its text to `emit` as UTF-8.
+/// What cannot be decoded of a bad escape stands for itself.
 pub(crate) fn scan(input: &[u8], emit: impl FnMut(&[u8])) -> Scanned {
-    let mut scanner = Scanner { input, at: 1, page: WINDOWS_1252, fault: None, emit };
+    let mut scanner = Scanner {
+        input,
+        at: 1,
+        decoded_to: 1,
+        has_small_digits: false,
+        page: WINDOWS_1252,
+        fault: None,
+        emit,
+    };
     let length = scanner.literal();
     Scanned { length, fault: scanner.fault }
 }
@@ -58,6 +67,9 @@ fn code_page(letter: u8) -> Option<&'static Encoding> {
 struct Scanner<'a, F> {
     input: &'a [u8],
     at: usize,
+    /// How far the escape that is being read has given characters.
+    decoded_to: usize,
+    has_small_digits: bool,
     page: &'static Encoding,
     fault: Option<(StringFault, Range<usize>)>,
     emit: F,
@@ -74,8 +86,13 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
                 b'\'' if self.eat(b"'") => (self.emit)(b"'"),
                 b'\'' => return Some(self.at),
                 b'\\' => {
-                    if let Err(fault) = self.escape() {
-                        self.fault.get_or_insert((fault, start..self.at));
+                    self.decoded_to = start;
+                    match self.escape() {
+                        Err(fault) => self.bad_escape(fault, start),
+                        Ok(()) if self.has_small_digits => {
+                            self.fault.get_or_insert((StringFault::LowerCaseHex, start..self.at));
+                        }
+                        Ok(()) => {}
                     }
                 }
                 b'\r' | b'\n' => {}
@@ -85,6 +102,12 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
                 }
             }
         }
+    }
+
+    #[cold]
+    fn bad_escape(&mut self, fault: StringFault, start: usize) {
+        self.fault.get_or_insert((fault, start..self.at));
+        self.input[self.decoded_to..self.at].split(|byte| b"\r\n".contains(byte)).for_each(&mut self.emit);
     }
 
     /// Takes the next byte if `accept` makes something of it. Line breaks are not part of a string.
@@ -169,9 +192,7 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
     fn hex(&mut self, digits: usize) -> Result<u32, StringFault> {
         (0..digits).try_fold(0, |code, _| {
             let digit = self.take(|byte| char::from(byte).to_digit(16)).ok_or(StringFault::BrokenEscape)?;
-            if self.input[self.at - 1].is_ascii_lowercase() {
-                return Err(StringFault::LowerCaseHex);
-            }
+            self.has_small_digits |= self.input[self.at - 1].is_ascii_lowercase();
             Ok(code << 4 | digit)
         })
     }
@@ -179,6 +200,7 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
     fn character(&mut self, code: u32) -> Result<(), StringFault> {
         let character = char::from_u32(code).ok_or(StringFault::NoSuchCharacter)?;
         (self.emit)(character.encode_utf8(&mut [0; 4]).as_bytes());
+        self.decoded_to = self.at;
         Ok(())
     }
 }

@@ -78,6 +78,27 @@ fn a_bad_string_spoils_that_value_only() {
 }
 
 #[test]
+fn a_bad_string_still_names_its_entity() {
+    for (written, name) in [
+        (r"Wind\Snow \X\E4", r"Wind\Snow ä"),
+        (r"\X2\00D8", "Ø"),
+        (r"\X2\00D8deck", "Ødeck"),
+        (r"Tr\X2\00e4\X0\ger", "Träger"),
+        (r"\X\G0", r"\X\G0"),
+        ("the 'upper' deck", "the 'upper' deck"),
+    ] {
+        let found = marked().swap("Cladding", written).findings();
+        assert!(
+            found.iter().all(|it| it.subject.as_ref().unwrap().name.as_deref() == Some(name)),
+            "{found:?}"
+        );
+        assert!(found.iter().any(|finding| finding.message.contains(name)), "{found:?}");
+    }
+    // To a rule it is unknown, and so neither too long nor equal to another.
+    canopy().swap("Cladding", &r"a\b".repeat(200)).gives(&["syntax/string#50"]);
+}
+
+#[test]
 fn a_bad_number_spoils_that_value_only() {
     for number in [
         "1.#QNAN",

@@ -11,5 +11,6 @@ mod properties;
 mod propositions;
 mod schema;
 mod selection;
+mod slips;
 mod testing;
 mod where_rules;

@@ -5,8 +5,8 @@ use std::fmt::{Arguments, Write};
 use loadcheck_diagnostics::{Finding, Text, counted, listing};
 use loadcheck_engine::{Rule, Violation};
 use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
-use loadcheck_schema::{Domain, Release, Shape, Ty};
-use loadcheck_spf::Kind;
+use loadcheck_schema::{Domain, Releases, Shape, Ty};
+use loadcheck_spf::{Kind, Node};
 
 use super::describe::{self, demand};
 use super::docs::*;
@@ -58,8 +58,10 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
             Violation::new(format!("{ty} is abstract, so it cannot have instances of its own"))
                 .help(suggestions.entity(&describe::keyword(model, defect.record)))
         }
-        DefectKind::AttributeCount { entity, found, expected } => {
-            attribute_count(entity, found, expected, release)
+        DefectKind::AttributeCount { entity, found, expected, form_of, split_number } => {
+            let takes = counted(expected, "value");
+            Violation::new(format!("{entity} takes {takes} in {release}, but this record has {found}"))
+                .help(count_help(entity, expected, form_of, split_number, model))
         }
     };
     let keyword = record.keyword_span(text);
@@ -72,23 +74,21 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
     finding
 }
 
-fn attribute_count<'m>(ty: Ty, found: usize, expected: usize, release: Release) -> Violation<'m> {
-    let slots = |release: Release| release.layout(ty).map(|layout| &layout.slots[..]);
-    let fitting = Release::ALL
-        .into_iter()
-        .filter(|&other| other != release && slots(other).map(<[_]>::len) == Some(found));
-    let all = slots(release).unwrap_or_default();
+fn count_help(ty: Ty, expected: usize, form_of: Releases, split: Option<[Node; 2]>, model: &Model) -> String {
+    let (text, release) = (model.text(), model.release());
+    let all = release.layout(ty).map_or(&[][..], |layout| &layout.slots);
     let names: Vec<_> =
         all[all.len().saturating_sub(expected)..].iter().map(|slot| slot.name.name()).collect();
-    let help = match listing(fitting, "and").as_str() {
-        "" => format!("write ({})", names.join(", ")),
-        others => format!("that is its form in {others}; in {release} write ({})", names.join(", ")),
-    };
-    Violation::new(format!(
-        "{ty} takes {} in {release}, but this record has {found}",
-        counted(expected, "value")
-    ))
-    .help(help)
+    let names = names.join(", ");
+    let halves =
+        split.map(|halves| halves.map(|half| String::from_utf8_lossy(&text[half.span(text).range()])));
+    match (halves, listing(form_of.iter(), "and").as_str()) {
+        (Some([whole, fraction]), _) => {
+            format!("if {whole},{fraction} is one number, write {whole}.{fraction}; the values are ({names})")
+        }
+        (None, "") => format!("write ({names})"),
+        (None, others) => format!("that is its form in {others}; in {release} write ({names})"),
+    }
 }
 
 fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {

@@ -32,7 +32,7 @@ pub(super) static ATTRIBUTE_COUNT: Rule = Rule::reading(
     Doc {
         summary: "A record has one value for each attribute of its entity.",
         why: "Values are known only by position, so after a missing or extra one the rest mean something else. \
-          Values that do not fit their places in such a record are not reported again.",
+          No check reads a value that may have slipped out of its place.",
         wrong: "#1=IFCSTRUCTURALLOADPLANARFORCE(0.,0.,-0.8);",
         right: "#1=IFCSTRUCTURALLOADPLANARFORCE($,0.,0.,-0.8);",
     },

@@ -142,12 +142,12 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
             }
             if let Some(after) = recover::skip_lone_apostrophes(rest) {
                 self.fault(&input[literal.len() - 1..], rest, FaultKind::String(StringFault::LoneApostrophe));
-                return Ok((after, Node::spoiled(self.offset(input))));
+                return Ok((after, Node::legible(self.offset(input))));
             }
         }
         if let Some((fault, place)) = scanned.fault {
             self.fault(&input[place.start..], &input[place.end..], FaultKind::String(fault));
-            return Ok((rest, Node::spoiled(self.offset(input))));
+            return Ok((rest, Node::legible(self.offset(input))));
         }
         Ok((rest, Node::new(Kind::EscapedString, self.offset(input), literal.len() - 2)))
     }
