@@ -36,10 +36,10 @@ fn stages(criterion: &mut Criterion) {
 
     let mut group = criterion.benchmark_group("stages");
     group.throughput(Throughput::Bytes(text.len() as u64)).sample_size(20);
-    group.bench_function("parse", |bencher| bencher.iter(|| parse(black_box(text))));
+    group.bench_function("parse", |bencher| bencher.iter(|| parse(black_box(&source))));
     group.bench_function("index", |bencher| {
         let bind = |document| Model::bind(text, document, model.release());
-        bencher.iter_batched(|| parse(text), bind, BatchSize::PerIteration);
+        bencher.iter_batched(|| parse(&source), bind, BatchSize::PerIteration);
     });
     group.bench_function("rules", |bencher| {
         bencher.iter(|| run_rules(&Context::new(&model), &CATALOG, &options, &mut Vec::new()))

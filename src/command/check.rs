@@ -6,6 +6,7 @@ use loadcheck_check::{CATALOG, Checked, identify, locate};
 use loadcheck_diagnostics::{Status, cap_repeats};
 use loadcheck_loads::Overview;
 use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Settings, Summary};
+use loadcheck_spf::Source;
 
 use super::args::Args;
 use super::baseline::{Baseline, Verdict};
@@ -95,26 +96,27 @@ fn check(
     origin: Origin,
     loaded: Loaded,
 ) -> (Status, FileReport, Option<Verdict>) {
-    let (mut checked, text) = match loaded {
-        Ok(source) => (loadcheck_check::check_without_positions(source, &policy.options), source.text()),
-        Err(error) => (Checked::unread(error), &[][..]),
+    let nothing = Source::decode([]);
+    let (mut checked, source) = match loaded {
+        Ok(source) => (loadcheck_check::check_without_positions(source, &policy.options), source),
+        Err(error) => (Checked::unread(error), &nothing),
     };
     policy.set_severities(&mut checked.findings);
     let verdict = baseline.map(|baseline| baseline.accept(input, &origin, &mut checked, &policy.options));
-    let outcome = outcome(checked, text, policy.deny_warnings, settings);
-    let (status, mut file) = (outcome.status, FileReport::new(origin, outcome, text, settings));
+    let outcome = outcome(checked, source, policy.deny_warnings, settings);
+    let (status, mut file) = (outcome.status, FileReport::new(origin, outcome, source, settings));
     file.configuration = input.config.as_ref().map(|config| config.name.clone());
     (status, file, verdict)
 }
 
 /// Works out only what the format will show.
-fn outcome(checked: Checked, text: &[u8], deny_warnings: bool, settings: &Settings) -> Outcome {
+fn outcome(checked: Checked, source: &Source, deny_warnings: bool, settings: &Settings) -> Outcome {
     let Checked { release, entities, mut findings, loading, model } = checked;
     let status = Status::of(&findings, deny_warnings);
     let overview = model.as_ref().filter(|_| settings.needs_overview()).map(Overview::new);
-    let hierarchy = overview.and_then(|overview| Hierarchy::of(&overview, &findings, text));
+    let hierarchy = overview.and_then(|overview| Hierarchy::of(&overview, &findings, source.text()));
     let tallies = cap_repeats(&mut findings, settings.cap());
-    locate(&mut findings, text);
+    locate(&mut findings, source);
     let identities =
         if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
     let release = release.map(|release| release.name());

@@ -36,6 +36,21 @@ fn every_model_of_an_archive_is_checked() {
 }
 
 #[test]
+fn entries_of_one_name_are_all_checked() {
+    let mut zip = zipped(&[("m.ifc", FAULTY), ("1.ifc", SOUND), ("2.ifc", FAULTY), ("3.ifc", SOUND)]);
+    for at in 1..zip.len() {
+        if zip[at..].starts_with(b".ifc") && zip[at - 1].is_ascii_digit() {
+            zip[at - 1] = b'm';
+        }
+    }
+    let run = Project::with(&[]).check_with_input("-", &zip);
+    run.assert_finds(1, &[FAULT, FAULT]);
+    let files = run.files();
+    let names: Vec<_> = files.iter().filter_map(|file| file.rsplit('/').next()).collect();
+    assert_eq!(names, ["m.ifc failed", "m.ifc (2) passed", "m.ifc (3) failed", "m.ifc (4) passed"]);
+}
+
+#[test]
 fn a_bad_archive_is_named_for_what_it_is() {
     let cases = [
         (zipped(&[]), "is empty"),

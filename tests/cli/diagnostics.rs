@@ -119,7 +119,7 @@ fn a_diagnostic_fits_a_narrow_terminal() {
     };
     let origin = Origin { path: "frame.ifc".into(), member: None, modified: None };
     let mut out = Vec::new();
-    let file = FileReport::new(origin, outcome, source.text(), &settings);
+    let file = FileReport::new(origin, outcome, &source, &settings);
     settings.reporter().unwrap().file(&mut out, &file).unwrap();
     let report = String::from_utf8(out).unwrap();
     assert!(report.contains("(#100)") && report.lines().all(|line| line.chars().count() <= 80), "{report}");

@@ -26,7 +26,7 @@ pub struct Checked<'s> {
 
 impl Checked<'_> {
     fn located(mut self, source: &Source) -> Self {
-        locate(&mut self.findings, source.text());
+        locate(&mut self.findings, source);
         self
     }
 
@@ -58,8 +58,8 @@ pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
 }
 
 fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<'s> {
+    let mut document = loadcheck_model::parse(source);
     let text = source.text();
-    let mut document = loadcheck_model::parse(text);
     let mut findings = Vec::new();
     let release =
         if document.is_refused() { None } else { file::release(&document, options.release, &mut findings) };
@@ -100,13 +100,14 @@ fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
     finding.primary.iter_mut().chain(&mut finding.related)
 }
 
-/// Gives each label its line and column.
-pub fn locate(findings: &mut [Finding], text: &[u8]) {
+/// Gives each label its line and column in the text as it is written.
+pub fn locate(findings: &mut [Finding], source: &Source) {
     const WORTH_SHARING: usize = 1000;
-    let last = findings.iter_mut().flat_map(labels).map(|label| label.span.start).max();
-    let lines = LineIndex::new(text, last.unwrap_or(0));
+    let start = |label: &Label| source.written_span(label.span).start;
+    let last = findings.iter_mut().flat_map(labels).map(|label| start(label)).max();
+    let lines = LineIndex::new(source.written(), last.unwrap_or(0));
     let locate = |finding: &mut Finding| {
-        labels(finding).for_each(|label| label.position = lines.position(label.span.start))
+        labels(finding).for_each(|label| label.position = lines.position(start(label)))
     };
     if findings.len() < WORTH_SHARING {
         findings.iter_mut().for_each(locate);

@@ -1,12 +1,13 @@
 //! Unpacks the models of a zip archive, in memory.
 
+use std::collections::HashMap;
 use std::io::{Cursor, Read, Seek};
 
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use crate::buffer::ReadError;
-use crate::{Buffer, Bytes, Member, read};
+use crate::{Buffer, Bytes, Member, namesakes, read};
 
 pub(crate) struct Archive {
     zip: ZipArchive<Cursor<Buffer>>,
@@ -34,9 +35,17 @@ fn is_model(name: &str) -> bool {
 
 impl Archive {
     pub fn open(bytes: Buffer) -> Result<Self, ReadError> {
-        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(refused)?;
-        let named = (0..zip.len()).filter_map(|index| Some((zip.name_for_index(index)?.to_owned(), index)));
-        let mut models: Vec<_> = named.filter(|(name, _)| is_model(name)).collect();
+        let open = |bytes| ZipArchive::new(Cursor::new(bytes)).map_err(refused);
+        let (mut zip, mut renamed) = (open(bytes.clone())?, HashMap::new());
+        if let Some(copy) =
+            namesakes::rename(bytes.as_ref(), zip.central_directory_start() as usize, is_model)
+        {
+            (zip, renamed) = (open(Buffer::new(copy.bytes))?, copy.names);
+        }
+        let model = |(index, name): (usize, &str)| {
+            Some((renamed.remove(name).or_else(|| is_model(name).then(|| name.to_owned()))?, index))
+        };
+        let mut models: Vec<_> = zip.file_names().enumerate().filter_map(model).collect();
         models.sort();
         if models.is_empty() {
             let message = match zip.name_for_index(0) {

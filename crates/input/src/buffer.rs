@@ -1,5 +1,7 @@
 //! A model's bytes, or why there are none.
 
+use std::sync::Arc;
+
 /// The most that a model may have, after unzipping.
 pub const MAX_BYTES: u64 = u32::MAX as u64;
 
@@ -22,11 +24,12 @@ impl ReadError {
 pub type Bytes = Result<Buffer, ReadError>;
 
 /// Bytes in whatever kind of memory they were read into.
-pub struct Buffer(Box<dyn AsRef<[u8]> + Send + Sync>);
+#[derive(Clone)]
+pub struct Buffer(Arc<dyn AsRef<[u8]> + Send + Sync>);
 
 impl Buffer {
     pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
-        Self(Box::new(bytes))
+        Self(Arc::new(bytes))
     }
 }
 

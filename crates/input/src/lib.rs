@@ -3,6 +3,7 @@
 mod archive;
 mod buffer;
 mod models;
+mod namesakes;
 mod read;
 
 pub use archive::holds_model;

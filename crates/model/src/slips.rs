@@ -21,6 +21,10 @@ impl Miscounted<'_> {
     /// The shorter row is matched into the longer from the right, which moves each value as far as it can go.
     pub fn in_place(&self) -> usize {
         let (values, slots) = (self.values, &self.layout.slots);
+        if values.iter().all(|value| value.kind() == Kind::Unset) {
+            // Wherever they move, each place holds what it held.
+            return values.len();
+        }
         let fits = |short: usize, long: usize| match values.len() < slots.len() {
             true => self.fits(values[short], &slots[long]),
             false => self.fits(values[long], &slots[short]),

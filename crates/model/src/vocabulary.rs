@@ -1,7 +1,7 @@
 //! Gives the parser the words of IFC.
 
 use loadcheck_schema::{Item, Ty};
-use loadcheck_spf::{Document, Symbol, Vocabulary};
+use loadcheck_spf::{Document, Source, Symbol, Vocabulary};
 
 struct Ifc;
 
@@ -18,6 +18,6 @@ impl Vocabulary for Ifc {
 }
 
 /// Parses the text of a model of any release.
-pub fn parse(text: &[u8]) -> Document {
-    loadcheck_spf::parse(text, &Ifc)
+pub fn parse(source: &Source) -> Document {
+    source.parse(&Ifc)
 }

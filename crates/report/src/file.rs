@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use loadcheck_diagnostics::{Finding, Identity, Severity, Status, Tally};
 use loadcheck_loads::Census;
+use loadcheck_spf::Source;
 
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;
@@ -51,7 +52,7 @@ pub struct FileReport {
 
 impl FileReport {
     /// Takes from `source` only what the format will show.
-    pub fn new(origin: Origin, outcome: Outcome, source: &[u8], settings: &Settings) -> Self {
+    pub fn new(origin: Origin, outcome: Outcome, source: &Source, settings: &Settings) -> Self {
         let Outcome {
             release,
             entities,
@@ -99,7 +100,7 @@ impl FileReport {
     }
 }
 
-fn snippets(source: &[u8], findings: &[Finding], width: usize, per_rule: usize) -> Vec<Snippet> {
+fn snippets(source: &Source, findings: &[Finding], width: usize, per_rule: usize) -> Vec<Snippet> {
     let mut seen = HashMap::new();
     let cut = |finding: &Finding| {
         let count = seen.entry(finding.code).or_insert(0);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use loadcheck_diagnostics::{Finding, Label};
+use loadcheck_spf::Source;
 use memchr::{memchr, memchr2, memrchr2};
 
 use crate::escape::{printable, push_printable};
@@ -40,14 +41,15 @@ pub(crate) struct Mark {
 }
 
 impl Snippet {
-    pub fn cut(source: &[u8], finding: &Finding, width: usize) -> Self {
+    pub fn cut(source: &Source, finding: &Finding, width: usize) -> Self {
         let primary = finding.primary.iter().map(|label| (label.clone(), true));
         let related = finding.related.iter().map(|label| (label.clone(), false));
         let mut labels: Vec<_> = primary.chain(related).take(MAX_LABELS).collect();
-        fold_definitions(&mut labels, source, &finding.message);
+        fold_definitions(&mut labels, source.text(), &finding.message);
+        labels.iter_mut().for_each(|(label, _)| label.span = source.written_span(label.span));
         labels.sort_by_key(|(label, _)| label.span);
         let lines = labels.chunk_by(|a, b| a.0.position.line == b.0.position.line);
-        let mut lines: Vec<_> = lines.map(|labels| Excerpt::cut(source, labels, width)).collect();
+        let mut lines: Vec<_> = lines.map(|labels| Excerpt::cut(source.written(), labels, width)).collect();
         lines.sort_by_key(|excerpt| !excerpt.marks.iter().any(|mark| mark.primary));
         Self { lines }
     }

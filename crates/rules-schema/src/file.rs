@@ -95,10 +95,12 @@ pub fn release(document: &Document, forced: Option<Release>, findings: &mut Vec<
             findings.push(unsupported(Violation::new(message).placed(*span)));
         }
         Some(release) if !release.name().eq_ignore_ascii_case(name) => {
-            let violation =
-                Violation::new(format!("{} is a draft; the file is checked as {release}", Quoted(name)));
+            let violation = Violation::new(format!(
+                "{} is a draft or another spelling of a release; the file is checked as {release}",
+                Quoted(name)
+            ));
             let help =
-                format!("export as {release}; some findings may come from changes made since the draft");
+                format!("export as {release}; if it is a draft, some findings may come from later changes");
             findings.push(RELEASE.finding(violation.placed(*span).help(help)));
         }
         Some(_) => {}

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::require::{as_many, is_item, one_of, unfit};
@@ -18,6 +18,8 @@ pub(crate) const RULES: &[&WhereRule] = &[
     &EACH_VALUE_HAS_A_LOCATION,
 ];
 
+const SINGLE: [Ty; 2] = [Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement];
+
 static POINT_LOAD_IS_SINGLE: WhereRule = WhereRule {
     codes: &[
         "IfcStructuralPointAction.WR61",
@@ -27,21 +29,15 @@ static POINT_LOAD_IS_SINGLE: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "The load of a point action or reaction is a single force or a single displacement.",
-        why: "A force per length or per area has no size at a point, so the load is dropped or read in the \
-              wrong unit.",
+        why: "A force per length or per area has no size at a point.",
         wrong: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
                 #2=IFCSTRUCTURALPOINTACTION('guid',$,'P1',$,$,$,$,#1,.GLOBAL_COORDS.,$);",
         right: "#1=IFCSTRUCTURALLOADSINGLEFORCE($,$,$,-5.,$,$,$);\n\
                 #2=IFCSTRUCTURALPOINTACTION('guid',$,'P1',$,$,$,$,#1,.GLOBAL_COORDS.,$);",
     },
     check: Where::Entity(|activity, _| {
-        let help = "give the load as a single force or displacement, or apply it along a curve or \
-                    over a surface";
-        one_of(
-            activity.get(Attr::AppliedLoad),
-            &[Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement],
-            help,
-        )
+        let load = activity.get(Attr::AppliedLoad);
+        Some(one_of(load, &SINGLE, "")?.help(keep_the_load(load, "a single force")))
     }),
 };
 
@@ -49,8 +45,7 @@ static LINEAR_LOAD_IS_PER_LENGTH: WhereRule = WhereRule {
     codes: &["IfcStructuralLinearAction.WR61", "IfcStructuralLinearAction.SuitableLoadType"],
     doc: Doc {
         summary: "The load of a linear action is a linear force or a temperature load.",
-        why: "The action spreads one value along a curve. Any other load is dropped or read in the wrong \
-              unit.",
+        why: "The action spreads one value along a curve. Any other load has the wrong unit for that.",
         wrong: "#1=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-5.);\n\
                 #2=IFCSTRUCTURALLINEARACTION('guid',$,'q1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
         right: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
@@ -65,8 +60,7 @@ static PLANAR_LOAD_IS_PER_AREA: WhereRule = WhereRule {
     codes: &["IfcStructuralPlanarAction.WR61", "IfcStructuralPlanarAction.SuitableLoadType"],
     doc: Doc {
         summary: "The load of a planar action is a planar force or a temperature load.",
-        why: "The action spreads one value over a surface. Any other load is dropped or read in the wrong \
-              unit.",
+        why: "The action spreads one value over a surface. Any other load has the wrong unit for that.",
         wrong: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
                 #2=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
         right: "#1=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-5.);\n\
@@ -82,16 +76,25 @@ fn suitable_load<'m>(action: Entity<'m>, force: Ty, general: Ty, extent: &str) -
     let load = action.get(Attr::AppliedLoad);
     let violation = one_of(load, &[force, Ty::IfcStructuralLoadTemperature], "")?;
     Some(violation.help(if load.is_a(Ty::IfcStructuralLoadConfiguration)? {
-        format!(
-            "a load that varies belongs on an {general}, with the PredefinedType of its \
-             distribution"
-        )
+        format!("a load that varies belongs on an {general}, with the PredefinedType of its distribution")
     } else {
-        format!(
-            "give the load as a force per {extent}, in an {force}, or use the action that \
-             suits this load"
-        )
+        keep_the_load(load, &format!("a force per {extent}, in an {force}"))
     }))
+}
+
+/// The same numbers in another kind of load are another load.
+fn keep_the_load(load: Value, wanted: &str) -> String {
+    let place = match load.entity() {
+        None => return format!("refer to its load: {wanted}"),
+        Some(load) if load.is_a(Ty::IfcStructuralLoadLinearForce) => "along a curve",
+        Some(load) if load.is_a(Ty::IfcStructuralLoadPlanarForce) => "over a surface",
+        Some(load) if load.is_any(&SINGLE) => "at a point",
+        Some(_) => return "keep the load, and export the activity as one on a curve or a surface".into(),
+    };
+    format!(
+        "keep the load, and export the activity as one that acts {place}; if it is meant as {wanted}, \
+         work that value out, since the unit differs"
+    )
 }
 
 static UNIFORM_ACTION_IS_CONST: WhereRule = WhereRule {
@@ -101,18 +104,22 @@ static UNIFORM_ACTION_IS_CONST: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "A linear or planar action has the PredefinedType CONST.",
-        why: "These two entities stand for a uniform load. A program that trusts the entity and one that \
-              trusts the PredefinedType would apply different loads.",
+        why: "These two entities stand for a uniform load. With another PredefinedType, the record states \
+              two different loads.",
         wrong: "#1=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#9,.GLOBAL_COORDS.,$,$,.BILINEAR.);",
         right: "#1=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#9,.GLOBAL_COORDS.,$,$,.CONST.);",
     },
     check: Where::Entity(|action, _| {
-        is_item(
-            action.get(Attr::PredefinedType),
-            Item::CONST,
-            "write .CONST.; a load that varies needs an IfcStructuralCurveAction or \
-             IfcStructuralSurfaceAction",
-        )
+        let kind = action.get(Attr::PredefinedType);
+        let violation = is_item(kind, Item::CONST, "")?;
+        let is_linear = action.is_a(Ty::IfcStructuralLinearAction);
+        let general = if is_linear { Ty::IfcStructuralCurveAction } else { Ty::IfcStructuralSurfaceAction };
+        let varies = matches!(kind.item()?, Item::SINUS | Item::PARABOLA)
+            || action.get(Attr::AppliedLoad).is_a(Ty::IfcStructuralLoadConfiguration) == Some(true);
+        Some(violation.help(match varies {
+            true => format!("make it an {general}, with the same values; only that takes a load that varies"),
+            false => format!("write .CONST. if the load is uniform; one that varies needs an {general}"),
+        }))
     }),
 };
 
@@ -132,7 +139,8 @@ static PROJECTED_LOAD_IS_GLOBAL: WhereRule = WhereRule {
         (measure.is(Item::PROJECTED_LENGTH)? && !axes.is(Item::GLOBAL_COORDS)?).then(|| {
             unfit(axes, "a load per projected length must be in GLOBAL_COORDS")
                 .cause(measure, "projected")
-                .help("give the load in global axes, or per TRUE_LENGTH")
+                .help("convert the components to global axes and write .GLOBAL_COORDS., or convert them to the true \
+                 length and write .TRUE_LENGTH.; changing only the word changes the load")
         })
     }),
 };
@@ -148,8 +156,16 @@ static ACTION_IS_NOT_EQUIDISTANT: WhereRule = WhereRule {
     check: Where::Entity(|action, _| {
         let kind = action.get(Attr::PredefinedType);
         kind.is(Item::EQUIDISTANT)?.then(|| {
-            unfit(kind, "that is for reactions only")
-                .help("write .POLYGONAL. or .DISCRETE., and give the location of each value")
+            let values = action.get(Attr::AppliedLoad).maybe(Attr::Values);
+                let shape = match values.size() {
+                _ if values.at(0).is_any(&SINGLE) == Some(true) => Item::DISCRETE,
+                Some(2) => Item::LINEAR,
+                Some(3..) => Item::POLYGONAL,
+                _ => return unfit(kind, "that is for reactions only").help("write .CONST. if its one value is uniform"),
+            };
+            unfit(kind, "that is for reactions only").help(format!(
+                "write .{shape}., and give the values Locations at even steps from the start of the curve to its end"
+            ))
         })
     }),
 };
@@ -167,7 +183,8 @@ static REACTION_IS_NOT_A_LOAD_SHAPE: WhereRule = WhereRule {
         let kind = reaction.get(Attr::PredefinedType);
         matches!(kind.item()?, Item::SINUS | Item::PARABOLA).then(|| {
             unfit(kind, "that is for actions only")
-                .help("sample the result, and write .POLYGONAL. or .EQUIDISTANT.")
+                .help("sample the result at even steps into an IfcStructuralLoadConfiguration without Locations, and \
+                 write .EQUIDISTANT.")
         })
     }),
 };
@@ -182,6 +199,10 @@ static EACH_VALUE_HAS_A_LOCATION: WhereRule = WhereRule {
         right: "#1=IFCSTRUCTURALLOADCONFIGURATION($,(#8,#9),((0.),(6.)));",
     },
     check: Where::Entity(|configuration, _| {
-        as_many(configuration.get(Attr::Locations), configuration.get(Attr::Values))
+        let violation = as_many(configuration.get(Attr::Locations), configuration.get(Attr::Values))?;
+        Some(
+            violation
+                .help("restore the missing locations or values from the source model, in the same order"),
+        )
     }),
 };

@@ -19,7 +19,7 @@ static ADVANCED_BREP_HAS_ADVANCED_FACES: WhereRule = WhereRule {
     codes: &["IfcAdvancedBrep.HasAdvancedFaces"],
     doc: Doc {
         summary: "Each face of an advanced B-rep is an IfcAdvancedFace.",
-        why: "A program that reads it expects a surface under every face.",
+        why: "An advanced B-rep has a surface under every face.",
         wrong: "#1=IFCFACE((#9));\n\
                 #2=IFCCLOSEDSHELL((#1));\n\
                 #3=IFCADVANCEDBREP(#2);",
@@ -34,8 +34,8 @@ static VOIDS_HAVE_ADVANCED_FACES: WhereRule = WhereRule {
     codes: &["IfcAdvancedBrepWithVoids.VoidsHaveAdvancedFaces"],
     doc: Doc {
         summary: "Each face of the voids in an advanced B-rep is an IfcAdvancedFace.",
-        why: "A program that reads it expects a surface under every face. The published rule is inverted, \
-              and rejects exactly the voids that are right; the check follows the intent.",
+        why: "An advanced B-rep has a surface under every face. The published rule is inverted, and \
+              rejects exactly the voids that are right; the check follows the intent.",
         wrong: "#1=IFCFACE((#7));\n\
                 #2=IFCCLOSEDSHELL((#1));\n\
                 #3=IFCADVANCEDBREPWITHVOIDS(#9,(#2));",
@@ -113,7 +113,8 @@ static ADVANCED_FACE_HAS_PLAIN_CURVES: WhereRule = WhereRule {
     codes: &["IfcAdvancedFace.ApplicableEdgeCurves"],
     doc: Doc {
         summary: "Each edge of an advanced face lies on a line, a conic, a polyline or a spline.",
-        why: "The vertices give its ends, so it needs no trimming, and programs support only these curves.",
+        why: "The vertices give its ends, so it needs no trimming, and the standard allows only these \
+              curves.",
         wrong: "#1=IFCTRIMMEDCURVE(#9,(#7),(#8),.T.,.CARTESIAN.);\n\
                 #2=IFCEDGECURVE(#10,#11,#1,.T.);\n\
                 #3=IFCORIENTEDEDGE(*,*,#2,.T.);\n\

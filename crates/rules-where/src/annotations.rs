@@ -76,7 +76,7 @@ static DIMENSION_SYMBOL_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcPreDefinedDimensionSymbol.WR31"],
     doc: Doc {
         summary: "A predefined dimension symbol has one of twelve names, such as 'diameter' or 'radius'.",
-        why: "Programs draw the symbol from its name. Any other is an IfcExternallyDefinedSymbol.",
+        why: "The name alone defines the symbol. Any other is an IfcExternallyDefinedSymbol.",
         wrong: "#1=IFCPREDEFINEDDIMENSIONSYMBOL('dia');",
         right: "#1=IFCPREDEFINEDDIMENSIONSYMBOL('diameter');",
     },
@@ -103,7 +103,7 @@ static POINT_MARKER_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcPreDefinedPointMarkerSymbol.WR31"],
     doc: Doc {
         summary: "A predefined point marker has one of seven names, such as 'dot' or 'plus'.",
-        why: "Programs draw the marker from its name. Any other is an IfcExternallyDefinedSymbol.",
+        why: "The name alone defines the marker. Any other is an IfcExternallyDefinedSymbol.",
         wrong: "#1=IFCPREDEFINEDPOINTMARKERSYMBOL('cross');",
         right: "#1=IFCPREDEFINEDPOINTMARKERSYMBOL('x');",
     },
@@ -116,7 +116,7 @@ static TERMINATOR_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcPreDefinedTerminatorSymbol.WR31"],
     doc: Doc {
         summary: "A predefined terminator has one of eleven names, such as 'filled arrow' or 'slash'.",
-        why: "Programs draw the terminator from its name. Any other is an IfcExternallyDefinedSymbol.",
+        why: "The name alone defines the terminator. Any other is an IfcExternallyDefinedSymbol.",
         wrong: "#1=IFCPREDEFINEDTERMINATORSYMBOL('arrow');",
         right: "#1=IFCPREDEFINEDTERMINATORSYMBOL('open arrow');",
     },

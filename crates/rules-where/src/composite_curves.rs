@@ -59,7 +59,7 @@ static SEGMENTS_ARE_OF_ONE_DIM: WhereRule = WhereRule {
     codes: &["IfcCompositeCurve.WR42", "IfcCompositeCurve.SameDim"],
     doc: Doc {
         summary: "The segments of a composite curve are all 2D or all 3D.",
-        why: "Programs take the dimension from the first segment, and misread or reject the others.",
+        why: "The curve has one dimension, which the standard takes from its first segment.",
         wrong: "#1=IFCOFFSETCURVE2D(#7,1.,.F.);\n\
                 #2=IFCOFFSETCURVE3D(#8,1.,.F.,#9);\n\
                 #3=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#1);\n\

@@ -132,7 +132,8 @@ static SUBCONTEXT_HAS_A_MAIN_PARENT: WhereRule = WhereRule {
     codes: &["IfcGeometricRepresentationSubContext.WR31", "IfcGeometricRepresentationSubContext.ParentNoSub"],
     doc: Doc {
         summary: "The parent of a sub-context is not itself a sub-context.",
-        why: "Programs look one step up for the coordinate system and the precision.",
+        why: "A sub-context derives its coordinate system and precision from its parent, which must state \
+              them itself.",
         wrong: "#1=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#9,$,.MODEL_VIEW.,$);\n\
                 #2=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Model',*,*,*,*,#1,$,.GRAPH_VIEW.,$);",
         right: "#1=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#9,$,.MODEL_VIEW.,$);\n\
@@ -151,7 +152,7 @@ static SUBCONTEXT_IS_NOT_GEOREFERENCED: WhereRule = WhereRule {
     codes: &["IfcGeometricRepresentationSubContext.NoCoordOperation"],
     doc: Doc {
         summary: "A sub-context has no map conversion of its own.",
-        why: "It shares its parent's coordinates, and programs look for the conversion there.",
+        why: "It shares its parent's coordinates, so the conversion belongs to the parent.",
         wrong: "#1=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#9,$,.MODEL_VIEW.,$);\n\
                 #2=IFCMAPCONVERSION(#1,#8,0.,0.,0.,$,$,$);",
         right: "#1=IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#9,$,.MODEL_VIEW.,$);\n\

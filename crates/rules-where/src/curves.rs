@@ -42,7 +42,7 @@ static POLYLINE_IS_OF_ONE_DIM: WhereRule = WhereRule {
     codes: &["IfcPolyline.WR41", "IfcPolyline.SameDim"],
     doc: Doc {
         summary: "The points of a polyline are all 2D or all 3D.",
-        why: "Programs take the dimension from the first point, and misread or reject the others.",
+        why: "The polyline has one dimension, which the standard takes from its first point.",
         wrong: "#1=IFCCARTESIANPOINT((0.,0.));\n\
                 #2=IFCCARTESIANPOINT((6.,0.,0.));\n\
                 #3=IFCPOLYLINE((#1,#2));",
@@ -117,8 +117,7 @@ static TRIMMED_CURVE_IS_UNBOUNDED: WhereRule = WhereRule {
     codes: &["IfcTrimmedCurve.WR43", "IfcTrimmedCurve.NoTrimOfBoundedCurves"],
     doc: Doc {
         summary: "The basis of a trimmed curve is not already bounded.",
-        why: "Trimming is for lines and conics. Programs disagree on the parameters of a curve that has \
-              its own ends.",
+        why: "Trimming is for lines and conics. A bounded curve has its own ends already.",
         wrong: "#1=IFCPOLYLINE((#6,#7));\n\
                 #2=IFCTRIMMEDCURVE(#1,(#8),(#9),.T.,.CARTESIAN.);",
         right: "#1=IFCLINE(#6,#7);\n\

@@ -33,7 +33,7 @@ static DAY_IS_IN_A_WEEK: WhereRule = WhereRule {
     codes: &["IfcDayInWeekNumber.ValidRange"],
     doc: Doc {
         summary: "A day of the week is from 1 to 7.",
-        why: "Monday is 1 and Sunday is 7, where many programs call Sunday 0.",
+        why: "Monday is 1 and Sunday is 7; there is no day 0.",
         wrong: "#1=IFCRECURRENCEPATTERN(.WEEKLY.,$,(0),$,$,$,$,$);",
         right: "#1=IFCRECURRENCEPATTERN(.WEEKLY.,$,(7),$,$,$,$,$);",
     },
@@ -44,7 +44,7 @@ static MONTH_IS_IN_A_YEAR: WhereRule = WhereRule {
     codes: &["IfcMonthInYearNumber.WR1", "IfcMonthInYearNumber.ValidRange"],
     doc: Doc {
         summary: "A month is from 1 to 12.",
-        why: "January is 1, where many programs call it 0.",
+        why: "January is 1; there is no month 0.",
         wrong: "#1=IFCRECURRENCEPATTERN(.YEARLY_BY_DAY_OF_MONTH.,(1),$,(0),$,$,$,$);",
         right: "#1=IFCRECURRENCEPATTERN(.YEARLY_BY_DAY_OF_MONTH.,(1),$,(1),$,$,$,$);",
     },
@@ -115,7 +115,7 @@ static DATE_IS_IN_THE_CALENDAR: WhereRule = WhereRule {
     codes: &["IfcCalendarDate.WR21"],
     doc: Doc {
         summary: "The day of a date exists in its month and year.",
-        why: "Programs reject a date such as 30 February, or move it into the next month.",
+        why: "A date such as 30 February names no day.",
         wrong: "#1=IFCCALENDARDATE(29,2,2100);",
         right: "#1=IFCCALENDARDATE(28,2,2100);",
     },

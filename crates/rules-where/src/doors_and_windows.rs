@@ -76,7 +76,7 @@ static TRANSOMS_COUNT_FROM_THE_FIRST: WhereRule = WhereRule {
     codes: &["IfcWindowLiningProperties.WR32"],
     doc: Doc {
         summary: "A window lining with a second transom has a first.",
-        why: "A program that finds no first transom does not look for a second.",
+        why: "Transoms are given in order, so a single one is the first.",
         wrong: "#1=IFCWINDOWLININGPROPERTIES('guid',$,$,$,$,$,$,$,$,0.6,$,$,$,$,$,$);",
         right: "#1=IFCWINDOWLININGPROPERTIES('guid',$,$,$,$,$,$,$,0.6,$,$,$,$,$,$,$);",
     },
@@ -87,7 +87,7 @@ static MULLIONS_COUNT_FROM_THE_FIRST: WhereRule = WhereRule {
     codes: &["IfcWindowLiningProperties.WR33"],
     doc: Doc {
         summary: "A window lining with a second mullion has a first.",
-        why: "A program that finds no first mullion does not look for a second.",
+        why: "Mullions are given in order, so a single one is the first.",
         wrong: "#1=IFCWINDOWLININGPROPERTIES('guid',$,$,$,$,$,$,$,$,$,$,0.5,$,$,$,$);",
         right: "#1=IFCWINDOWLININGPROPERTIES('guid',$,$,$,$,$,$,$,$,$,0.5,$,$,$,$,$);",
     },

@@ -24,8 +24,8 @@ static SPATIAL_ELEMENT_HAS_A_PARENT: WhereRule = WhereRule {
     doc: Doc {
         summary: "A site, building, storey or space is aggregated into exactly one project or spatial \
                   structure element.",
-        why: "Viewers build their tree from these links. What hangs from none is not shown, and neither \
-              are the elements in it.",
+        why: "These links make up the spatial tree. What hangs from none is not part of the project, and \
+              neither are the elements in it.",
         wrong: "#1=IFCPROJECT('guid',$,'Hall',$,$,$,$,$,$);\n\
                 #2=IFCBUILDING('guid',$,'Hall',$,$,$,$,$,$,$,$,$);",
         right: "#1=IFCPROJECT('guid',$,'Hall',$,$,$,$,$,$);\n\

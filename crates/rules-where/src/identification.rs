@@ -159,7 +159,7 @@ static FORMAT_IS_NAMED: WhereRule = WhereRule {
     codes: &["IfcDocumentElectronicFormat.WR1"],
     doc: Doc {
         summary: "An electronic format has a FileExtension or a MimeContentType.",
-        why: "One of them is needed to choose a program that opens the document.",
+        why: "One of them is needed to tell what kind of document it is.",
         wrong: "#1=IFCDOCUMENTELECTRONICFORMAT($,$,'pdf');",
         right: "#1=IFCDOCUMENTELECTRONICFORMAT($,'application','pdf');",
     },

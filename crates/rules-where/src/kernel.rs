@@ -199,7 +199,7 @@ static CHANGE_HAS_A_DATE: WhereRule = WhereRule {
     doc: Doc {
         summary: "An owner history whose ChangeAction is ADDED, MODIFIED or DELETED has a \
                   LastModifiedDate.",
-        why: "Programs that merge revisions need to know when the change was made.",
+        why: "A change without a date cannot be put in order with other revisions.",
         wrong: "#1=IFCOWNERHISTORY(#8,#9,$,.ADDED.,$,$,$,1767225600);",
         right: "#1=IFCOWNERHISTORY(#8,#9,$,.NOCHANGE.,$,$,$,1767225600);",
     },

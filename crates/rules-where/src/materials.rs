@@ -22,8 +22,8 @@ static ELEMENT_HAS_ONE_MATERIAL: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "A building element has at most one material association.",
-        why: "Programs read one and drop the rest. Several materials go into one set of layers, profiles \
-              or constituents.",
+        why: "With two, the element's material is not defined. Several materials go into one set of \
+              layers, profiles or constituents.",
         wrong: "#1=IFCWALL('guid',$,'W1',$,$,$,$,$,$);\n\
                 #2=IFCRELASSOCIATESMATERIAL('guid',$,$,$,(#1),#8);\n\
                 #3=IFCRELASSOCIATESMATERIAL('guid',$,$,$,(#1),#9);",
@@ -121,7 +121,7 @@ static PRIORITY_IS_A_PERCENTAGE: WhereRule = WhereRule {
     codes: &["IfcMaterialLayer.NormalizedPriority", "IfcMaterialProfile.NormalizedPriority"],
     doc: Doc {
         summary: "The Priority of a material layer or profile is from 0 to 100.",
-        why: "It decides which part runs through at a joint, and must compare across programs.",
+        why: "It decides which part runs through at a joint, and the standard fixes its scale.",
         wrong: "#1=IFCMATERIALLAYER($,0.2,$,$,$,$,999);",
         right: "#1=IFCMATERIALLAYER($,0.2,$,$,$,$,99);",
     },

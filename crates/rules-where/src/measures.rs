@@ -31,7 +31,7 @@ static LENGTH_IS_POSITIVE: WhereRule = WhereRule {
     doc: Doc {
         summary: "A positive length is greater than 0.",
         why: "It is a depth, width, radius or thickness. With 0 or less the shape has no volume or is \
-              turned inside out, and viewers drop it.",
+              turned inside out.",
         wrong: "#1=IFCEXTRUDEDAREASOLID(#8,$,#9,-1.);",
         right: "#1=IFCEXTRUDEDAREASOLID(#8,$,#9,1.);",
     },

@@ -22,8 +22,8 @@ static PROPERTY_NAMES_DIFFER: WhereRule = WhereRule {
     codes: &["IfcPropertySet.WR32", "IfcPropertySet.UniquePropertyNames", "IfcComplexProperty.WR22"],
     doc: Doc {
         summary: "The properties of a property set or a complex property all have different names.",
-        why: "A property is looked up by its name, so of two with one name a program shows either, and \
-              loses the other.",
+        why: "A property is looked up by its name, so of two with one name neither is the value of that \
+              property.",
         wrong: "#1=IFCPROPERTYSINGLEVALUE('Span',$,$,$);\n\
                 #2=IFCPROPERTYSINGLEVALUE('Span',$,$,$);\n\
                 #3=IFCPROPERTYSET('guid',$,'Pset_BeamCommon',$,(#1,#2));",

@@ -90,7 +90,7 @@ static LOCATION_IS_3D: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "The Location of a placement in space is 3D.",
-        why: "Programs differ on whether a missing z is 0 or an error.",
+        why: "A point in the plane has no z, and the standard gives no default for it.",
         wrong: "#1=IFCCARTESIANPOINT((0.,0.));\n\
                 #2=IFCAXIS2PLACEMENT3D(#1,$,$);",
         right: "#1=IFCCARTESIANPOINT((0.,0.,0.));\n\
@@ -170,7 +170,8 @@ static BOTH_AXES_OR_NEITHER: WhereRule = WhereRule {
     codes: &["IfcAxis2Placement3D.WR5", "IfcAxis2Placement3D.AxisAndRefDirProvision"],
     doc: Doc {
         summary: "A placement in space has both Axis and RefDirection, or neither.",
-        why: "With only one, programs fill in the other differently, and what is placed ends up turned.",
+        why: "The standard takes both directions from the file, or both from its defaults. One alone does \
+              not fix how the placement is turned.",
         wrong: "#1=IFCDIRECTION((0.,0.,1.));\n\
                 #2=IFCAXIS2PLACEMENT3D(#9,#1,$);",
         right: "#1=IFCDIRECTION((0.,0.,1.));\n\
@@ -184,7 +185,7 @@ static LOCATION_IS_2D: WhereRule = WhereRule {
     codes: &["IfcAxis2Placement2D.WR2", "IfcAxis2Placement2D.LocationIs2D"],
     doc: Doc {
         summary: "The Location of a placement in the plane is 2D.",
-        why: "A z would be dropped by one program and applied by another.",
+        why: "A placement in the plane has no z axis to measure a third coordinate along.",
         wrong: "#1=IFCCARTESIANPOINT((0.,0.,0.));\n\
                 #2=IFCAXIS2PLACEMENT2D(#1,$);",
         right: "#1=IFCCARTESIANPOINT((0.,0.));\n\

@@ -26,8 +26,8 @@ static OUTLINE_IS_2D: WhereRule = WhereRule {
     codes: &["IfcArbitraryClosedProfileDef.WR1"],
     doc: Doc {
         summary: "The OuterCurve of a profile is 2D.",
-        why: "A profile lies in the plane of the solid that sweeps it. Many programs reject a third \
-              coordinate, even one of 0.",
+        why: "A profile lies in the plane of the solid that sweeps it. The standard allows no third \
+              coordinate, not even one of 0.",
         wrong: "#1=IFCCARTESIANPOINT((0.,0.,0.));\n\
                 #2=IFCPOLYLINE((#1,#8,#9,#1));\n\
                 #3=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#2);",
@@ -157,7 +157,7 @@ static COMPOSITE_PROFILE_IS_FLAT: WhereRule = WhereRule {
     codes: &["IfcCompositeProfileDef.WR2", "IfcCompositeProfileDef.NoRecursion"],
     doc: Doc {
         summary: "No part of a composite profile is itself composite.",
-        why: "Programs read one level of parts.",
+        why: "The standard allows one level of parts. List the inner parts directly.",
         wrong: "#1=IFCCOMPOSITEPROFILEDEF(.AREA.,$,(#7,#8),$);\n\
                 #2=IFCCOMPOSITEPROFILEDEF(.AREA.,$,(#1,#9),$);",
         right: "#2=IFCCOMPOSITEPROFILEDEF(.AREA.,$,(#7,#8,#9),$);",

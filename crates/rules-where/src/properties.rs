@@ -82,8 +82,7 @@ static VALUE_IS_IN_ITS_ENUMERATION: WhereRule = WhereRule {
     codes: &["IfcPropertyEnumeratedValue.WR1", "IfcPropertyEnumeratedValue.WR21"],
     doc: Doc {
         summary: "Each value of an enumerated property is one of those in its enumeration.",
-        why: "Programs offer the enumeration as a list to choose from, and drop or reset a value that is \
-              not on it.",
+        why: "The enumeration lists all the values that the property may take.",
         wrong: "#1=IFCPROPERTYENUMERATION('Status',(IFCLABEL('NEW'),IFCLABEL('EXISTING')),$);\n\
                 #2=IFCPROPERTYENUMERATEDVALUE('Status',$,(IFCLABEL('New')),#1);",
         right: "#1=IFCPROPERTYENUMERATION('Status',(IFCLABEL('NEW'),IFCLABEL('EXISTING')),$);\n\
@@ -120,7 +119,7 @@ static ENUMERATION_IS_OF_ONE_TYPE: WhereRule = WhereRule {
     codes: &["IfcPropertyEnumeration.WR01"],
     doc: Doc {
         summary: "The values of an enumeration are all of the same type.",
-        why: "They share one unit, and one field in any program that edits them.",
+        why: "They are the choices for one property, and share one unit.",
         wrong: "#1=IFCPROPERTYENUMERATION('Class',(IFCLABEL('A'),IFCINTEGER(2)),$);",
         right: "#1=IFCPROPERTYENUMERATION('Class',(IFCLABEL('A'),IFCLABEL('2')),$);",
     },

@@ -29,7 +29,7 @@ static ASSIGNED_OBJECTS_ARE_AS_ANNOUNCED: WhereRule = WhereRule {
     codes: &["IfcRelAssigns.WR1"],
     doc: Doc {
         summary: "The objects of an assignment are all of the kind that its RelatedObjectsType announces.",
-        why: "A program may rely on the announcement and skip or misread the others.",
+        why: "Otherwise the relationship contradicts itself about what it assigns.",
         wrong: "#1=IFCGROUP('guid',$,'Dead',$,$);\n\
                 #2=IFCRELASSIGNSTOGROUP('guid',$,$,$,(#1),.PRODUCT.,#9);",
         right: "#1=IFCGROUP('guid',$,'Dead',$,$);\n\
@@ -118,8 +118,7 @@ static MATERIAL_IS_ON_ELEMENTS: WhereRule = WhereRule {
     codes: &["IfcRelAssociatesMaterial.AllowedElements"],
     doc: Doc {
         summary: "A material is associated only with elements, their types, structural members and ports.",
-        why: "Spaces, groups and the like are not made of anything, so programs do not look for a material \
-              there.",
+        why: "Spaces, groups and the like are not made of anything, so a material means nothing there.",
         wrong: "#1=IFCSPACE('guid',$,$,$,$,$,$,$,$,$,$);\n\
                 #2=IFCRELASSOCIATESMATERIAL('guid',$,$,$,(#1),#9);",
         right: "#1=IFCWALL('guid',$,$,$,$,$,$,$,$);\n\
@@ -211,7 +210,8 @@ static TYPE_HOLDS_ITS_OWN_PROPERTIES: WhereRule = WhereRule {
     codes: &["IfcRelDefinesByProperties.NoRelatedTypeObject"],
     doc: Doc {
         summary: "A property set is not attached to a type by a relationship.",
-        why: "A type lists its sets in HasPropertySets, and programs look for them nowhere else.",
+        why: "A type lists its sets in HasPropertySets, which is the only place that the standard gives \
+              them.",
         wrong: "#1=IFCBEAMTYPE('guid',$,'IPE 300',$,$,$,$,$,$,.BEAM.);\n\
                 #2=IFCRELDEFINESBYPROPERTIES('guid',$,$,$,(#1),#9);",
         right: "#1=IFCBEAMTYPE('guid',$,'IPE 300',$,$,(#9),$,$,$,.BEAM.);",

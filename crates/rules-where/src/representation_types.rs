@@ -15,9 +15,9 @@ static SHAPE_ITEMS_MATCH_THE_TYPE: WhereRule = WhereRule {
     codes: &["IfcShapeRepresentation.WR24", "IfcShapeRepresentation.CorrectItemsForType"],
     doc: Doc {
         summary: "The items of a shape representation are of the kind that its RepresentationType names.",
-        why: "Programs choose how to read the items by the type, and skip or misread others. A type that \
-              the release does not list, in exactly that spelling, is not judged. The published rule gives \
-              a surface curve no dimension, and so rejects it under 'Curve3D'; the check accepts it.",
+        why: "The type declares how the items are to be read. A type that the release does not list, in \
+              exactly that spelling, is not judged. The published rule gives a surface curve no dimension, \
+              and so rejects it under 'Curve3D'; the check accepts it.",
         wrong: "#1=IFCFACETEDBREP(#9);\n\
                 #2=IFCSHAPEREPRESENTATION(#8,'Body','SweptSolid',(#1));",
         right: "#1=IFCFACETEDBREP(#9);\n\
@@ -31,8 +31,8 @@ static TOPOLOGY_ITEMS_MATCH_THE_TYPE: WhereRule = WhereRule {
     doc: Doc {
         summary: "The items of a topology representation are of the kind that its RepresentationType \
                   names.",
-        why: "Analysis programs tell a node from a bar or a plate by the type. One that the release does \
-              not list is not judged.",
+        why: "The type tells a node from a bar or a plate. One that the release does not list is not \
+              judged.",
         wrong: "#1=IFCEDGE(#7,#8);\n\
                 #2=IFCTOPOLOGYREPRESENTATION(#9,'Reference','Vertex',(#1));",
         right: "#1=IFCEDGE(#7,#8);\n\

@@ -99,7 +99,7 @@ static REPRESENTATION_HAS_A_TYPE: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "A shape or topology representation has a RepresentationType.",
-        why: "Programs decide by it whether they can read the items.",
+        why: "It declares how the items are to be read.",
         wrong: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference',$,(#9));",
         right: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference','Edge',(#9));",
     },

@@ -46,8 +46,7 @@ static RELATIONSHIP_JOINS_DIFFERENT_THINGS: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "A relationship does not have the same instance at both of its ends.",
-        why: "Nothing is its own part, member, neighbour or successor, and a program that follows such a \
-              link never comes to an end.",
+        why: "Nothing is its own part, member, neighbour or successor.",
         wrong: "#1=IFCGROUP('guid',$,'Bracing',$,$);\n\
                 #2=IFCRELASSIGNSTOGROUP('guid',$,$,$,(#9,#1),$,#1);",
         right: "#1=IFCGROUP('guid',$,'Bracing',$,$);\n\
@@ -85,7 +84,7 @@ static PROPERTY_IS_NOT_ITS_OWN_PART: WhereRule = WhereRule {
     codes: &["IfcComplexProperty.WR21"],
     doc: Doc {
         summary: "A complex property does not contain itself.",
-        why: "A program that lists its parts would never come to an end.",
+        why: "The list of its parts would never come to an end.",
         wrong: "#1=IFCCOMPLEXPROPERTY('Layers',$,'Build-up',(#9,#1));",
         right: "#1=IFCCOMPLEXPROPERTY('Layers',$,'Build-up',(#9));",
     },

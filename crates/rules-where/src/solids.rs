@@ -71,9 +71,9 @@ static CLIPPING_STARTS_FROM_A_SWEEP: WhereRule = WhereRule {
     codes: &["IfcBooleanClippingResult.WR1", "IfcBooleanClippingResult.FirstOperandType"],
     doc: Doc {
         summary: "What is clipped is a swept solid, or the result of an earlier clipping.",
-        why: "Clipping is the simple case that programs without a full solid modeller can read. Since IFC4 \
-              a swept disk is allowed too; the published rule misspells it, and the check follows the \
-              intent.",
+        why: "Clipping is the standard's simple case of a Boolean result: a solid cut by half spaces. \
+              Since IFC4 a swept disk is allowed too; the published rule misspells it, and the check \
+              follows the intent.",
         wrong: "#1=IFCFACETEDBREP(#8);\n\
                 #2=IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#1,#9);",
         right: "#1=IFCFACETEDBREP(#8);\n\
@@ -92,7 +92,7 @@ static CLIPPING_CUTS_WITH_A_HALF_SPACE: WhereRule = WhereRule {
     codes: &["IfcBooleanClippingResult.WR2", "IfcBooleanClippingResult.SecondOperandType"],
     doc: Doc {
         summary: "A clipping cuts with a half space.",
-        why: "Clipping is the simple case that programs without a full solid modeller can read.",
+        why: "Clipping is the standard's simple case of a Boolean result: a solid cut by half spaces.",
         wrong: "#1=IFCSPHERE(#8,0.5);\n\
                 #2=IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#9,#1);",
         right: "#1=IFCHALFSPACESOLID(#8,.T.);\n\
@@ -107,7 +107,7 @@ static CLIPPING_SUBTRACTS: WhereRule = WhereRule {
     codes: &["IfcBooleanClippingResult.WR3", "IfcBooleanClippingResult.OperatorType"],
     doc: Doc {
         summary: "The Operator of a clipping is DIFFERENCE.",
-        why: "Programs subtract the half space without looking at the operator.",
+        why: "A clipping takes the half space away. Any other operation is an IfcBooleanResult.",
         wrong: "#1=IFCBOOLEANCLIPPINGRESULT(.INTERSECTION.,#8,#9);",
         right: "#1=IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#8,#9);",
     },
@@ -155,7 +155,7 @@ static HALF_SPACE_BOUNDARY_IS_A_POLYGON: WhereRule = WhereRule {
     doc: Doc {
         summary: "The PolygonalBoundary of a half space is a polyline or a composite curve, or since \
                   IFC4X3 an indexed curve.",
-        why: "These are the outlines that a program which reads clippings has to support.",
+        why: "The standard allows only these kinds of curve as the outline.",
         wrong: "#1=IFCTRIMMEDCURVE(#5,(#6),(#7),.T.,.CARTESIAN.);\n\
                 #2=IFCPOLYGONALBOUNDEDHALFSPACE(#8,.T.,#9,#1);",
         right: "#1=IFCPOLYLINE((#5,#6,#7,#5));\n\
@@ -174,7 +174,7 @@ static SET_IS_OF_ONE_DIM: WhereRule = WhereRule {
     codes: &["IfcGeometricSet.WR21", "IfcGeometricSet.ConsistentDim"],
     doc: Doc {
         summary: "The elements of a geometric set are all 2D or all 3D.",
-        why: "Programs take the dimension from the first element, and misread or reject the others.",
+        why: "The set has one dimension, which the standard takes from its first element.",
         wrong: "#1=IFCCARTESIANPOINT((0.,0.));\n\
                 #2=IFCCARTESIANPOINT((6.,0.,0.));\n\
                 #3=IFCGEOMETRICSET((#1,#2));",

@@ -32,11 +32,11 @@ static USER_DEFINED_KIND_IS_NAMED: WhereRule = WhereRule {
         summary: "An analysis model, member, action or reaction whose PredefinedType is USERDEFINED names \
                   its kind in ObjectType.",
         why: "PredefinedType decides how a member behaves, how a load is distributed, and in which plane a \
-              model is solved. USERDEFINED without a name leaves the receiving program to guess.",
+              model is solved. USERDEFINED without a name leaves that open.",
         wrong: "#1=IFCSTRUCTURALANALYSISMODEL('guid',$,'Deck',$,$,.USERDEFINED.,$,$,$,$);",
         right: "#1=IFCSTRUCTURALANALYSISMODEL('guid',$,'Deck',$,'Grillage',.USERDEFINED.,$,$,$,$);",
     },
-    check: Where::Entity(|entity, _| named_if_user_defined(entity, Attr::PredefinedType, Attr::ObjectType)),
+    check: Where::Entity(|entity, _| named(entity, Attr::PredefinedType)),
 };
 
 static USER_DEFINED_GROUP_IS_NAMED: WhereRule = WhereRule {
@@ -54,7 +54,7 @@ static USER_DEFINED_GROUP_IS_NAMED: WhereRule = WhereRule {
     check: Where::Entity(|group, _| {
         [Attr::PredefinedType, Attr::ActionType, Attr::ActionSource]
             .into_iter()
-            .find_map(|kind| named_if_user_defined(group, kind, Attr::ObjectType))
+            .find_map(|kind| named(group, kind))
     }),
 };
 
@@ -66,24 +66,31 @@ static USER_DEFINED_THEORY_IS_NAMED: WhereRule = WhereRule {
         wrong: "#1=IFCSTRUCTURALRESULTGROUP('guid',$,'ULS',$,$,.USERDEFINED.,$,.F.);",
         right: "#1=IFCSTRUCTURALRESULTGROUP('guid',$,'ULS',$,'Pushover',.USERDEFINED.,$,.F.);",
     },
-    check: Where::Entity(|group, _| named_if_user_defined(group, Attr::TheoryType, Attr::ObjectType)),
+    check: Where::Entity(|group, _| named(group, Attr::TheoryType)),
 };
+
+/// Choosing a predefined kind instead would change how it is analysed.
+fn named(entity: Entity<'_>, kind: Attr) -> Option<Violation<'_>> {
+    Some(named_if_user_defined(entity, kind, Attr::ObjectType)?.help("name the kind in ObjectType"))
+}
 
 static CASE_IS_TYPED_AS_ONE: WhereRule = WhereRule {
     codes: &["IfcStructuralLoadCase.IsLoadCasePredefinedType"],
     doc: Doc {
         summary: "An IfcStructuralLoadCase has the PredefinedType LOAD_CASE.",
-        why: "Some programs find load cases by entity and some by PredefinedType. Where the two disagree, \
-              the case is analysed by one program and skipped by another.",
+        why: "The entity and the PredefinedType both say what kind of group it is. Where they disagree, \
+              the file does not say whether it is a case.",
         wrong: "#1=IFCSTRUCTURALLOADCASE('guid',$,'Snow',$,$,.LOAD_GROUP.,.VARIABLE_Q.,.SNOW_S.,$,$,$);",
         right: "#1=IFCSTRUCTURALLOADCASE('guid',$,'Snow',$,$,.LOAD_CASE.,.VARIABLE_Q.,.SNOW_S.,$,$,$);",
     },
     check: Where::Entity(|case, _| {
-        is_item(
-            case.get(Attr::PredefinedType),
-            Item::LOAD_CASE,
-            "write .LOAD_CASE., or make it an IfcStructuralLoadGroup if it is not a case",
-        )
+        let help = match case.get(Attr::SelfWeightCoefficients).is_unset() {
+            true => {
+                "write .LOAD_CASE. if it is a case; otherwise make it an IfcStructuralLoadGroup, without the last $"
+            }
+            false => "write .LOAD_CASE.; only a case can carry its self weight",
+        };
+        is_item(case.get(Attr::PredefinedType), Item::LOAD_CASE, help)
     }),
 };
 

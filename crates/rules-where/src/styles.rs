@@ -97,7 +97,7 @@ static COLOUR_NAME_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcDraughtingPreDefinedColour.WR31", "IfcDraughtingPreDefinedColour.PreDefinedColourNames"],
     doc: Doc {
         summary: "A predefined colour is one of eight basic colours, or 'by layer'.",
-        why: "Programs know no other names. Any other colour is an IfcColourRgb.",
+        why: "The standard defines no other names. Any other colour is an IfcColourRgb.",
         wrong: "#1=IFCDRAUGHTINGPREDEFINEDCOLOUR('Red');",
         right: "#1=IFCDRAUGHTINGPREDEFINEDCOLOUR('red');",
     },
@@ -116,7 +116,7 @@ static LINE_TYPE_IS_KNOWN: WhereRule = WhereRule {
     ],
     doc: Doc {
         summary: "A predefined curve font is one of five line types, or 'by layer'.",
-        why: "Programs know no other names. Any other pattern is an IfcCurveStyleFont.",
+        why: "The standard defines no other names. Any other pattern is an IfcCurveStyleFont.",
         wrong: "#1=IFCDRAUGHTINGPREDEFINEDCURVEFONT('solid');",
         right: "#1=IFCDRAUGHTINGPREDEFINEDCURVEFONT('continuous');",
     },
@@ -134,7 +134,7 @@ static SURFACE_HAS_ONE_SHADING: WhereRule = WhereRule {
     codes: &["IfcSurfaceStyle.WR11", "IfcSurfaceStyle.MaxOneShading"],
     doc: Doc {
         summary: "A surface style has at most one shading or rendering.",
-        why: "With two, programs differ on which colour they show.",
+        why: "With two, the colour of the surface is not defined.",
         wrong: "#1=IFCSURFACESTYLESHADING(#8,$);\n\
                 #2=IFCSURFACESTYLESHADING(#9,$);\n\
                 #3=IFCSURFACESTYLE($,.BOTH.,(#1,#2));",
@@ -151,7 +151,7 @@ static SURFACE_HAS_ONE_LIGHTING: WhereRule = WhereRule {
     codes: &["IfcSurfaceStyle.WR12", "IfcSurfaceStyle.MaxOneLighting"],
     doc: Doc {
         summary: "A surface style has at most one set of lighting colours.",
-        why: "With two, programs differ on how the surface reflects light.",
+        why: "With two, it is not defined how the surface reflects light.",
         wrong: "#1=IFCSURFACESTYLELIGHTING(#8,#7,#7,#7);\n\
                 #2=IFCSURFACESTYLELIGHTING(#9,#7,#7,#7);\n\
                 #3=IFCSURFACESTYLE($,.BOTH.,(#1,#2));",
@@ -168,7 +168,7 @@ static SURFACE_HAS_ONE_REFRACTION: WhereRule = WhereRule {
     codes: &["IfcSurfaceStyle.WR13", "IfcSurfaceStyle.MaxOneRefraction"],
     doc: Doc {
         summary: "A surface style has at most one refraction.",
-        why: "With two, programs differ on how the surface bends light.",
+        why: "With two, it is not defined how the surface bends light.",
         wrong: "#1=IFCSURFACESTYLEREFRACTION(1.8,$);\n\
                 #2=IFCSURFACESTYLEREFRACTION(1.9,$);\n\
                 #3=IFCSURFACESTYLE($,.BOTH.,(#1,#2));",
@@ -202,7 +202,7 @@ static SURFACE_HAS_ONE_EXTERNAL_STYLE: WhereRule = WhereRule {
     codes: &["IfcSurfaceStyle.WR15", "IfcSurfaceStyle.MaxOneExtDefined"],
     doc: Doc {
         summary: "A surface style has at most one externally defined style.",
-        why: "With two, programs differ on which they look up.",
+        why: "With two, it is not defined which of them applies.",
         wrong: "#1=IFCEXTERNALLYDEFINEDSURFACESTYLE($,'M8',$);\n\
                 #2=IFCEXTERNALLYDEFINEDSURFACESTYLE($,'M9',$);\n\
                 #3=IFCSURFACESTYLE($,.BOTH.,(#1,#2));",

@@ -193,7 +193,7 @@ static SURFACE_CURVE_IS_NO_PCURVE: WhereRule = WhereRule {
     codes: &["IfcSurfaceCurve.CurveIsNotPcurve"],
     doc: Doc {
         summary: "The Curve3D of a surface curve is not a p-curve.",
-        why: "It is there for programs that cannot evaluate p-curves.",
+        why: "It gives the curve in space, whereas a p-curve is given in the parameters of a surface.",
         wrong: "#1=IFCPCURVE(#7,#8);\n\
                 #2=IFCSURFACECURVE(#1,(#9),.CURVE3D.);",
         right: "#1=IFCPOLYLINE((#7,#8));\n\

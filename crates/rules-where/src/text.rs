@@ -49,7 +49,7 @@ static TEXT_ALIGNMENT_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcTextAlignment.WR1"],
     doc: Doc {
         summary: "A text alignment is 'left', 'right', 'center' or 'justify'.",
-        why: "The words are those of CSS, and programs know no others.",
+        why: "The words are those of CSS, and the standard allows no others.",
         wrong: "#1=IFCTEXTSTYLETEXTMODEL($,'centre',$,$,$,$,$);",
         right: "#1=IFCTEXTSTYLETEXTMODEL($,'center',$,$,$,$,$);",
     },
@@ -60,7 +60,7 @@ static DECORATION_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcTextDecoration.WR1"],
     doc: Doc {
         summary: "A text decoration is 'none', 'underline', 'overline', 'line-through' or 'blink'.",
-        why: "The words are those of CSS, and programs know no others.",
+        why: "The words are those of CSS, and the standard allows no others.",
         wrong: "#1=IFCTEXTSTYLETEXTMODEL($,$,'strikeout',$,$,$,$);",
         right: "#1=IFCTEXTSTYLETEXTMODEL($,$,'line-through',$,$,$,$);",
     },
@@ -71,7 +71,7 @@ static TEXT_TRANSFORMATION_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcTextTransformation.WR1"],
     doc: Doc {
         summary: "A text transformation is 'capitalize', 'uppercase', 'lowercase' or 'none'.",
-        why: "The words are those of CSS, and programs know no others.",
+        why: "The words are those of CSS, and the standard allows no others.",
         wrong: "#1=IFCTEXTSTYLETEXTMODEL($,$,$,$,$,'upper',$);",
         right: "#1=IFCTEXTSTYLETEXTMODEL($,$,$,$,$,'uppercase',$);",
     },
@@ -82,7 +82,7 @@ static FONT_STYLE_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcFontStyle.WR1"],
     doc: Doc {
         summary: "A font style is 'normal', 'italic' or 'oblique'.",
-        why: "The words are those of CSS, and programs know no others.",
+        why: "The words are those of CSS, and the standard allows no others.",
         wrong: "#1=IFCTEXTSTYLEFONTMODEL('Notes',('Arial'),'regular',$,$,IFCLENGTHMEASURE(2.5));",
         right: "#1=IFCTEXTSTYLEFONTMODEL('Notes',('Arial'),'normal',$,$,IFCLENGTHMEASURE(2.5));",
     },
@@ -93,7 +93,7 @@ static FONT_VARIANT_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcFontVariant.WR1"],
     doc: Doc {
         summary: "A font variant is 'normal' or 'small-caps'.",
-        why: "The words are those of CSS, and programs know no others.",
+        why: "The words are those of CSS, and the standard allows no others.",
         wrong: "#1=IFCTEXTSTYLEFONTMODEL('Notes',('Arial'),$,'smallcaps',$,IFCLENGTHMEASURE(2.5));",
         right: "#1=IFCTEXTSTYLEFONTMODEL('Notes',('Arial'),$,'small-caps',$,IFCLENGTHMEASURE(2.5));",
     },

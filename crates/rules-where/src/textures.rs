@@ -22,7 +22,7 @@ static IMAGE_FORMAT_IS_KNOWN: WhereRule = WhereRule {
     codes: &["IfcBlobTexture.WR11", "IfcBlobTexture.SupportedRasterFormat"],
     doc: Doc {
         summary: "An embedded image is a 'BMP', 'JPG', 'GIF' or 'PNG'.",
-        why: "Programs choose the decoder by exactly these words.",
+        why: "The word says how the bytes are encoded, and the standard lists only these.",
         wrong: "#1=IFCBLOBTEXTURE(.T.,.T.,$,$,$,'JPEG',\"0FFD8\");",
         right: "#1=IFCBLOBTEXTURE(.T.,.T.,$,$,$,'JPG',\"0FFD8\");",
     },

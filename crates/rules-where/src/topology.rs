@@ -15,7 +15,7 @@ static POLYGON_IS_OF_ONE_DIM: WhereRule = WhereRule {
     codes: &["IfcPolyLoop.WR21", "IfcPolyLoop.AllPointsSameDim"],
     doc: Doc {
         summary: "The points of a polygon loop are all 2D or all 3D.",
-        why: "Programs take the dimension from the first point, and misread or reject the others.",
+        why: "A loop lies either in the plane or in space.",
         wrong: "#1=IFCCARTESIANPOINT((0.,0.,0.));\n\
                 #2=IFCCARTESIANPOINT((6.,0.));\n\
                 #3=IFCPOLYLOOP((#1,#2,#9));",
@@ -51,7 +51,8 @@ static EDGE_IS_ORIENTED_ONCE: WhereRule = WhereRule {
     codes: &["IfcOrientedEdge.WR1", "IfcOrientedEdge.EdgeElementNotOriented"],
     doc: Doc {
         summary: "An oriented edge does not refer to another oriented edge.",
-        why: "Programs look one step down for the vertices and the curve.",
+        why: "An oriented edge only turns an edge that has vertices of its own. The standard allows one \
+              such step.",
         wrong: "#1=IFCORIENTEDEDGE(*,*,#9,.F.);\n\
                 #2=IFCORIENTEDEDGE(*,*,#1,.F.);",
         right: "#2=IFCORIENTEDEDGE(*,*,#9,.T.);",

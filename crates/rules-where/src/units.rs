@@ -142,8 +142,8 @@ static EACH_QUANTITY_HAS_ONE_UNIT: WhereRule = WhereRule {
     codes: &["IfcUnitAssignment.WR01"],
     doc: Doc {
         summary: "A project has at most one unit of each UnitType, and one currency.",
-        why: "Values carry no unit of their own. With both metres and millimetres assigned, programs \
-              disagree on the size of the model by a factor of 1000.",
+        why: "Values carry no unit of their own. With both metres and millimetres assigned, the size of \
+              the model is open by a factor of 1000.",
         wrong: "#1=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);\n\
                 #2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);\n\
                 #3=IFCUNITASSIGNMENT((#1,#2));",

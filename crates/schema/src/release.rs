@@ -19,13 +19,26 @@ impl Release {
         ["IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3_ADD2"][self as usize]
     }
 
-    /// Takes any letter case, and the drafts of IFC4X3 for their final release.
+    /// Takes any letter case, and a release's drafts and other spellings, such as `IFC4RC4` and `IFC 4.3`.
     pub fn from_name(name: &str) -> Option<Self> {
-        let name = name.to_ascii_uppercase();
-        let is_draft = name.strip_prefix("IFC4X3").is_some_and(|rest| {
-            matches!(rest, "" | "_TC1" | "_ADD1") || rest.starts_with("_RC") || rest.starts_with("_DEV")
-        });
-        Self::ALL.into_iter().find(|release| release.name() == name).or(is_draft.then_some(Self::Ifc4x3))
+        const SEPARATORS: [char; 3] = ['_', '-', ' '];
+        const STAGES: [&str; 8] = ["RC", "TC", "ADD", "DEV", "FINAL", "ALPHA", "BETA", "DRAFT"];
+        // IFC4 was drafted as IFC2X4.
+        const VERSIONS: [(&str, Release); 7] = [
+            ("2X3", Release::Ifc2x3),
+            ("2X4", Release::Ifc4),
+            ("4", Release::Ifc4),
+            ("4X0", Release::Ifc4),
+            ("4X1", Release::Ifc4x1),
+            ("4X2", Release::Ifc4x2),
+            ("4X3", Release::Ifc4x3),
+        ];
+        let name = name.to_ascii_uppercase().replace('.', "X");
+        let name = name.strip_prefix("IFC")?.trim_start_matches(SEPARATORS);
+        VERSIONS.into_iter().find_map(|(version, release)| {
+            let stage = name.strip_prefix(version)?.trim_start_matches(SEPARATORS);
+            (stage.is_empty() || STAGES.iter().any(|known| stage.starts_with(known))).then_some(release)
+        })
     }
 }
 
@@ -61,13 +74,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn drafts_of_ifc4x3_count_as_its_release() {
+    fn drafts_and_other_spellings_count_as_their_release() {
         for name in
             ["IFC4X3", "ifc4x3_rc1", "IFC4X3_TC1", "IFC4X3_ADD1", "IFC4X3_DEV_923b0514", "Ifc4x3_Add2"]
         {
             assert_eq!(Release::from_name(name), Some(Release::Ifc4x3), "{name}");
         }
-        for name in ["IFC2X2_FINAL", "IFC4X4", "IFC4X30", ""] {
+        for (name, release) in [
+            ("IFC4RC4", Release::Ifc4),
+            ("IFC2X4_RC3", Release::Ifc4),
+            ("IFC4_ADD2_TC1", Release::Ifc4),
+            ("IFC4X3RC1", Release::Ifc4x3),
+            ("IFC 4.3", Release::Ifc4x3),
+            ("IFC4x1_RC3", Release::Ifc4x1),
+            ("IFC2X3_FINAL", Release::Ifc2x3),
+            ("Ifc2x3-TC1", Release::Ifc2x3),
+        ] {
+            assert_eq!(Release::from_name(name), Some(release), "{name}");
+        }
+        for name in ["IFC2X2_FINAL", "IFC5_ALPHA", "IFC43", "IFC4_4", "IFC4X4", "IFC4X30", ""] {
             assert_eq!(Release::from_name(name), None, "{name}");
         }
     }

@@ -19,6 +19,8 @@ pub enum FaultKind {
     },
     MissingSemicolon,
     UnclosedComment,
+    /// `//`, which starts a comment in other languages.
+    LineComment,
     Truncated,
     String(StringFault),
     Number(NumberFault),

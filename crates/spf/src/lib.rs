@@ -1,9 +1,10 @@
 //! Reads ISO 10303-21 text into an entity arena. Knows nothing of IFC.
 //!
-//! [`Source::decode`] turns a file's bytes into text, and [`parse`] turns that into a [`Document`].
+//! [`Source::decode`] turns a file's bytes into text, and [`Source::parse`] turns that into a [`Document`].
 //! Parsing never fails: what is wrong comes back as [`Fault`]s beside everything that could be read.
 
 mod arena;
+mod breaks;
 mod document;
 mod fault;
 mod header;
@@ -26,7 +27,7 @@ pub use ids::IdIndex;
 pub use kind::Kind;
 pub use node::{Node, Nodes};
 pub use parse::{parse, parse_in_pieces};
-pub use position::{LineIndex, Position, Span};
-pub use source::{Encoding, MAX_SOURCE_BYTES, Source};
+pub use position::{LineIndex, MAX_SOURCE_BYTES, Position, Span};
+pub use source::{Encoding, Source};
 pub use spread::spread;
 pub use vocabulary::{Symbol, Vocabulary};

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-/// A range of bytes in the decoded source.
+/// Offsets are 32 bits wide, so a model is smaller than 4 GiB.
+pub const MAX_SOURCE_BYTES: u64 = u32::MAX as u64;
+
+/// A range of bytes in the text that was parsed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub start: u32,

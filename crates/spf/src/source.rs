@@ -1,10 +1,11 @@
 //! The one place that knows how a file's bytes encode its text.
 
+use std::sync::OnceLock;
+
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
-/// Offsets are 32 bits wide, so a model is smaller than 4 GiB.
-pub const MAX_SOURCE_BYTES: u64 = u32::MAX as u64;
+use crate::{Document, MAX_SOURCE_BYTES, Span, Vocabulary, breaks, parse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -20,6 +21,13 @@ pub struct Source {
     buffer: Box<dyn AsRef<[u8]> + Send + Sync>,
     start: usize,
     encoding: Encoding,
+    /// Set once it is known whether the parser can read the text as it is written.
+    rewritten: OnceLock<Option<Rewritten>>,
+}
+
+struct Rewritten {
+    text: Vec<u8>,
+    back: Box<dyn Fn(Span) -> Span + Send + Sync>,
 }
 
 impl Source {
@@ -30,7 +38,7 @@ impl Source {
         let body = &raw[start..];
         let converted = |from: &'static encoding_rs::Encoding, encoding| {
             let text = from.decode_without_bom_handling(body).0.into_owned();
-            Self { buffer: Box::new(text), start: 0, encoding }
+            Self { buffer: Box::new(text), start: 0, encoding, rewritten: OnceLock::new() }
         };
         if marked != UTF_8 {
             return converted(marked, Encoding::Utf16);
@@ -43,12 +51,45 @@ impl Source {
             Some(Err(error)) if error.error_len().is_none() => return converted(UTF_8, utf8),
             Some(Err(_)) => return converted(WINDOWS_1252, Encoding::Windows1252),
         };
-        Self { buffer: Box::new(bytes), start, encoding }
+        Self { buffer: Box::new(bytes), start, encoding, rewritten: OnceLock::new() }
     }
 
-    /// Valid UTF-8. Every span points into this.
+    /// Parses [`Self::text`].
+    pub fn parse(&self, vocabulary: &impl Vocabulary) -> Document {
+        if self.rewritten.get().is_none() {
+            let document = parse(self.written(), vocabulary);
+            let needs_joining = breaks::may_explain(&document, self.written());
+            if self.rewritten.get_or_init(|| needs_joining.then(|| self.joined())?).is_none() {
+                return document;
+            }
+        }
+        parse(self.text(), vocabulary)
+    }
+
+    /// What the parser reads, which has no line break inside a token. Valid UTF-8. Every span points into this.
+    ///
+    /// Before [`Self::parse`] has run, the first call costs a search for such breaks.
     pub fn text(&self) -> &[u8] {
+        self.rewritten().map_or(self.written(), |rewritten| &rewritten.text)
+    }
+
+    /// The text as an editor shows it. Valid UTF-8. Lines, columns, snippets and edits belong to this.
+    pub fn written(&self) -> &[u8] {
         &(*self.buffer).as_ref()[self.start..]
+    }
+
+    /// The place in [`Self::written`] of a span, with any line breaks inside it and none at its ends.
+    pub fn written_span(&self, span: Span) -> Span {
+        self.rewritten().map_or(span, |rewritten| (rewritten.back)(span))
+    }
+
+    fn rewritten(&self) -> Option<&Rewritten> {
+        self.rewritten.get_or_init(|| self.joined()).as_ref()
+    }
+
+    fn joined(&self) -> Option<Rewritten> {
+        let written = Some(self.written()).filter(|text| text.len() as u64 <= MAX_SOURCE_BYTES)?;
+        breaks::remove(written).map(|(text, back)| Rewritten { text, back: Box::new(back) })
     }
 
     pub fn encoding(&self) -> Encoding {

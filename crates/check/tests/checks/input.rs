@@ -106,6 +106,17 @@ fn a_bad_number_spoils_that_value_only() {
         "NaN",
         "-nan(ind)",
         "inf",
+        "nan(snan).",
+        "-nan(ind).0E+00",
+        "nan(0x8000)",
+        "nan0x7ff8",
+        "NaNQ",
+        "-NaNS",
+        "sNaN",
+        "QNAN",
+        "INF.",
+        "1.#INF00E+000",
+        "-1.#J",
         "-Infinity",
         "3E2",
         "1.e2",
@@ -116,6 +127,7 @@ fn a_bad_number_spoils_that_value_only() {
     ] {
         marked().edit(27, "4.", number).gives(&[MARKER, "syntax/number#27"]);
     }
+    canopy().edit(27, "4.", "-∞").gives(&["syntax/encoding", "syntax/number#27"]);
     assert!(canopy().edit(27, "4.", "2E-03").gives(&["syntax/number#27"]).contains("write 2.E-3"));
 }
 
@@ -240,4 +252,24 @@ fn what_is_no_model_gets_one_finding() {
     for text in ["", "version https://git-lfs.example/spec/v1", "<html>ü", "{}"] {
         Text(text.into()).gives(&["syntax/not-spf"]);
     }
+}
+
+#[test]
+fn gzip_data_is_named() {
+    let found = findings(b"\x1f\x8b\x08\0\0\0\0\0\0\x03\xf3\x0c");
+    assert!(codes(&found) == ["syntax/not-spf"] && found[0].message.contains("gzip"), "{found:?}");
+}
+
+#[test]
+fn a_line_comment_is_named_and_read_as_one() {
+    let named = |text: Text, code: &str| {
+        assert!(text.gives(&[MARKER, code]).contains("'//'"));
+    };
+    for place in ["#5=", "FILE_NAME", "DATA;", "ENDSEC;\nEND"] {
+        let text =
+            canopy().swap(place, &format!("// it's off\n  //#5=IFCDIRECTION((1.)); see below\n{place}"));
+        assert!(text.gives(&["syntax/unexpected"]).contains("'//'"));
+    }
+    named(marked().edit(5, "0.,", "0., // up\n"), "syntax/unexpected#5");
+    named(Text(marked().swap("#5=", "// up #5=").0.replace('\n', "")), "syntax/unexpected");
 }

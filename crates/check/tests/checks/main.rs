@@ -1,5 +1,6 @@
 //! Breaks a sound model in one way at a time, and expects exactly the findings that this calls for.
 
+mod breaks;
 mod canopy;
 mod catalog;
 mod factors;
@@ -7,8 +8,10 @@ mod graphs;
 mod identity;
 mod input;
 mod loading;
+mod mending;
 mod properties;
 mod propositions;
+mod rings_and_indices;
 mod schema;
 mod selection;
 mod slips;

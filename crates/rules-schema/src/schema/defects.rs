@@ -2,15 +2,15 @@
 
 use std::fmt::{Arguments, Write};
 
-use loadcheck_diagnostics::{Finding, Text, counted, listing};
+use loadcheck_diagnostics::{Finding, counted};
 use loadcheck_engine::{Rule, Violation};
 use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
-use loadcheck_schema::{Domain, Releases, Shape, Ty};
-use loadcheck_spf::{Kind, Node};
+use loadcheck_schema::Ty;
 
 use super::describe::{self, demand};
 use super::docs::*;
 use super::suggest::Suggestions;
+use super::{help, narrowed};
 use crate::record::attach_record;
 
 pub(super) fn rule(kind: DefectKind) -> &'static Rule {
@@ -61,7 +61,7 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
         DefectKind::AttributeCount { entity, found, expected, form_of, split_number } => {
             let takes = counted(expected, "value");
             Violation::new(format!("{entity} takes {takes} in {release}, but this record has {found}"))
-                .help(count_help(entity, expected, form_of, split_number, model))
+                .help(help::count(entity, expected, form_of, split_number, model))
         }
     };
     let keyword = record.keyword_span(text);
@@ -74,26 +74,8 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
     finding
 }
 
-fn count_help(ty: Ty, expected: usize, form_of: Releases, split: Option<[Node; 2]>, model: &Model) -> String {
-    let (text, release) = (model.text(), model.release());
-    let all = release.layout(ty).map_or(&[][..], |layout| &layout.slots);
-    let names: Vec<_> =
-        all[all.len().saturating_sub(expected)..].iter().map(|slot| slot.name.name()).collect();
-    let names = names.join(", ");
-    let halves =
-        split.map(|halves| halves.map(|half| String::from_utf8_lossy(&text[half.span(text).range()])));
-    match (halves, listing(form_of.iter(), "and").as_str()) {
-        (Some([whole, fraction]), _) => {
-            format!("if {whole},{fraction} is one number, write {whole}.{fraction}; the values are ({names})")
-        }
-        (None, "") => format!("write ({names})"),
-        (None, others) => format!("that is its form in {others}; in {release} write ({names})"),
-    }
-}
-
 fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {
     let (owner, attribute) = (value.owner(), value.attribute());
-    let is_optional = || owner.layout().slots.iter().any(|slot| slot.name == attribute && slot.optional);
     let say = |rest: Arguments| {
         // There may be a million of these, and growing each one step by step is slow. Writing cannot fail.
         let mut message = String::with_capacity(256);
@@ -102,24 +84,20 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
     };
     match misfit {
         Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
-            .help(demand(domain).remedy.as_str()),
+            .help(help::fitting(value, domain)),
         Misfit::Mistyped(domain) => {
             let verb =
                 if owner.get(attribute).node().offset() == value.node().offset() { "is" } else { "holds" };
             let (found, expected) = (describe::found(value), &demand(domain).expected);
             let violation = say(format_args!("{verb} {found}, where {expected} belongs"));
-            let violation = violation.help(type_help(value, domain, suggestions));
+            let violation = violation.help(help::mistyped(value, domain, suggestions));
             describe::target(value)
                 .into_iter()
                 .fold(violation, |violation, target| violation.cause(target, "what it refers to"))
         }
         Misfit::NotDerived(domain) => {
-            say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected)).help(
-                match is_optional() {
-                    true => Text::from(format!("{}, or $ for no value", demand(domain).remedy)),
-                    false => demand(domain).remedy.as_str().into(),
-                },
-            )
+            say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected))
+                .help(help::not_derived(value, domain))
         }
         Misfit::Derived => {
             say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty())).help("write *")
@@ -127,17 +105,11 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         Misfit::UnknownItem(domain) => {
             let (word, expected) = (describe::word(value), &demand(domain).expected);
             say(format_args!("is .{word}., which is not {expected} in {}", owner.release()))
-                .help(suggestions.item(&word, domain))
+                .help(narrowed::remedy(value).unwrap_or_else(|| suggestions.item(&word, domain)))
         }
         Misfit::Size { aggregate, found } => {
             let (kind, bounds) = (aggregate.kind.name(), aggregate.bounds);
-            let help = match found {
-                0 if is_optional() => "write $ for no value, not ()",
-                _ if found < bounds.fewest.into() => {
-                    "add the missing items, or leave the entity out if it has none"
-                }
-                _ => "remove the extra items",
-            };
+            let help = help::size(value, bounds, found);
             say(format_args!("has {}, but the {kind} takes {bounds}", counted(found, "item"))).help(help)
         }
         Misfit::Duplicate { aggregate, first } => say(format_args!(
@@ -146,9 +118,9 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         ))
         .label("again")
         .cause(value.with(first), "first")
-        .help("remove the repeat"),
+        .help(help::repeat(value)),
         Misfit::Dangling => say(format_args!("refers to {value}, which is not in the file"))
-            .help("restore the missing record, or remove the reference to it"),
+            .help("restore the missing record, or export the model again; without it, what it held is lost"),
         Misfit::Width { width, found } => {
             let unit = if value.bits().is_some() { "bit" } else { "character" };
             let limit = if width.fixed { "exactly" } else { "at most" };
@@ -160,27 +132,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
                 .help("generate a new one: a UUID in 22 characters from 0-9, A-Z, a-z, _ and $")
         }
         Misfit::IntegerForReal => say(format_args!("has the integer {value} where a real belongs"))
-            .help(format!("write {value}. with a decimal point")),
-    }
-}
-
-fn type_help(value: Value, domain: &'static Domain, suggestions: &Suggestions) -> String {
-    let kind = value.node().kind();
-    match domain.shape {
-        _ if kind == Kind::Unset => "remove the $; only a whole attribute can be left out".into(),
-        Shape::Select(..) if kind == Kind::Typed => {
-            suggestions.type_keyword(&describe::word(value)).unwrap_or_else(|| demand(domain).remedy.clone())
-        }
-        Shape::Select(_, members)
-            if kind != Kind::Reference && value.owner().release().has_defined_type_among(members) =>
-        {
-            "put the value inside the name of its type, as in IFCLABEL('text') or IFCPARAMETERVALUE(0.5)"
-                .into()
-        }
-        _ if kind == Kind::Typed => {
-            format!("{}, with no type name around it", demand(domain).remedy.as_str())
-        }
-        _ => demand(domain).remedy.clone(),
+            .help(help::integer_for_real(value)),
     }
 }
 

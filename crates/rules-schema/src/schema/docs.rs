@@ -8,8 +8,8 @@ pub(super) static UNKNOWN_ENTITY: Rule = Rule::reading(
     Traits::SCHEMA,
     Doc {
         summary: "Each record is of an entity that the file's release has.",
-        why: "Readers drop a record they do not know, along with what depends on it. Often the header names one release \
-          while the data is written for another.",
+        why: "The release gives such a record no meaning, so what depends on it is incomplete. Often the \
+              header names one release while the data is written for another.",
         wrong: "#1=IFCDIRECTON((0.,1.));",
         right: "#1=IFCDIRECTION((0.,1.));",
     },
@@ -43,7 +43,7 @@ pub(super) static ATTRIBUTE_MISSING: Rule = Rule::reading(
     Traits::SCHEMA,
     Doc {
         summary: "Only an optional attribute is $.",
-        why: "Readers count on a required value being there, and may fail or drop the entity without it.",
+        why: "The schema requires the value, and gives no default for it.",
         wrong: "#1=IFCORGANIZATION($,$,$,$,$);",
         right: "#1=IFCORGANIZATION($,'Site office',$,$,$);",
     },
@@ -77,7 +77,7 @@ pub(super) static ENUM_VALUE: Rule = Rule::reading(
     Traits::SCHEMA,
     Doc {
         summary: "An enumeration value is one that the file's release lists.",
-        why: "Readers fall back to a default or refuse the record. Items come and go between releases.",
+        why: "The release gives any other item no meaning. Items come and go between releases.",
         wrong: "#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METER.);",
         right: "#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);",
     },
@@ -88,7 +88,8 @@ pub(super) static AGGREGATE_SIZE: Rule = Rule::reading(
     Traits::SCHEMA,
     Doc {
         summary: "A list, set or array has as many items as its declaration allows.",
-        why: "Readers index into an aggregate on the strength of its bounds. An optional one with nothing in it is $, not ().",
+        why: "The bounds are part of the type, and items often have their meaning by their places. An \
+              optional one with nothing in it is $, not ().",
         wrong: "#1=IFCDIRECTION((1.));",
         right: "#1=IFCDIRECTION((1.,0.));",
     },
@@ -99,7 +100,8 @@ pub(super) static AGGREGATE_DUPLICATE: Rule = Rule::reading(
     Traits::SCHEMA,
     Doc {
         summary: "A set, or a list declared UNIQUE, holds each item once.",
-        why: "Some readers count a repeated item twice and some once. In a loop it makes an edge of no length.",
+        why: "The schema allows each item once, so the file does not say whether a repeat counts twice. In \
+              a loop it makes an edge of no length.",
         wrong: "#1=IFCUNITASSIGNMENT((#2,#2));\n#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);",
         right: "#1=IFCUNITASSIGNMENT((#2));\n#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);",
     },
@@ -132,7 +134,7 @@ pub(super) static STRING_WIDTH: Rule = Rule::reading(
     Traits::SCHEMA,
     Doc {
         summary: "A string has no more characters than its type allows, counted after decoding. A binary has no more bits.",
-        why: "Since IFC4 a label or an identifier holds 255 characters. Readers cut a longer one short, or refuse it.",
+        why: "Since IFC4 a label or an identifier holds 255 characters. Longer text belongs in an IfcText.",
         wrong: concat!(
             "#1=IFCORGANIZATION($,'A name that runs on for far longer than any name should, since someone has put the whole\n",
             " of a description where only a label belongs, and has gone on to list every office, every department and every\n",
@@ -147,7 +149,8 @@ pub(super) static INTEGER_FOR_REAL: Rule = Rule::reading(
     Traits::SCHEMA.warning(),
     Doc {
         summary: "A real is written with a decimal point.",
-        why: "Most readers take 1 for 1., as this one does, but strict ones refuse it. It is reported once an attribute.",
+        why: "In ISO 10303-21, 1 is an integer and only 1. is a real. Here it is read as that real. It is \
+              reported once an attribute.",
         wrong: "#1=IFCDIRECTION((1,0));",
         right: "#1=IFCDIRECTION((1.,0.));",
     },
@@ -157,8 +160,9 @@ pub(crate) static RELEASE: Rule = Rule::reading(
     "schema/release",
     Traits::SCHEMA.warning(),
     Doc {
-        summary: "FILE_SCHEMA names a final release, not a draft of IFC4X3.",
-        why: "A draft is checked as IFC4X3_ADD2. Entities changed between the drafts, so some findings may come from that.",
+        summary: "FILE_SCHEMA names a final release, as its schema spells it.",
+        why: "A draft or another spelling, such as IFC4RC4 or IFC2X3_FINAL, is checked as its release, and any IFC4X3 as \
+          IFC4X3_ADD2. Entities changed between the drafts, so some findings may come from that.",
         wrong: "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n\
             FILE_SCHEMA(('IFC4X3_RC1'));\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;",
         right: crate::examples::SMALLEST_FILE,

@@ -11,7 +11,7 @@ pub(crate) static INVERSE_COUNT: Rule = Rule {
     doc: Doc {
         summary: "As many entities refer to an instance as its inverse attributes allow.",
         why: "With too few, the instance is left dangling: a node that joins no member, a shape of no product. \
-              With too many, readers pick one and drop the rest.",
+              With too many, the standard does not say which of them holds.",
         wrong: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));",
         right: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));\n#2=IFCBEAM('guid',$,'B1',$,$,#4,#1,$,$);",
     },
@@ -22,33 +22,47 @@ const TOO_FEW: bool = true;
 const TOO_MANY: bool = false;
 
 /// What the breaches that real exports have mean, and what to do about each.
-const PLAIN_WORDS: [(Attr, bool, &str, &str); 10] = [
+const PLAIN_WORDS: [(Attr, bool, &str, &str); 12] = [
     (
         Attr::ConnectsStructuralMembers,
         TOO_FEW,
         "joins no member",
-        "connect it to the members that meet there, or remove it",
+        "connect it to the members that meet there, with an IfcRelConnectsStructuralMember each",
     ),
     (Attr::AssignedToStructuralItem, TOO_FEW, "acts on nothing", "connect it to the item that it acts on"),
     (
         Attr::AssignedToStructuralItem,
         TOO_MANY,
         "acts on several items",
-        "give each item an activity of its own",
+        "if each item takes this load, give each a copy of the activity, in the same groups; otherwise keep only the \
+         connection that is meant",
     ),
-    (Attr::IsGroupedBy, TOO_FEW, "has no members", "assign its members to it, or remove it"),
+    (Attr::IsGroupedBy, TOO_FEW, "has no members", "assign its members to it with an IfcRelAssignsToGroup"),
+    (
+        Attr::SourceOfResultGroup,
+        TOO_MANY,
+        "has several result groups",
+        "gather the results of one analysis in one result group; those of another need a file of their own",
+    ),
+    (
+        Attr::ResultGroupFor,
+        TOO_MANY,
+        "is the result of several models",
+        "list it in the HasResults of only the model that it was computed for",
+    ),
     (Attr::IsGroupedBy, TOO_MANY, "has several lists of members", "list all its members in one relationship"),
     (
         Attr::PlacesObject,
         TOO_FEW,
         "places no product",
-        "remove it, and make what is relative to it relative to its parent",
+        "give it its product; before removing it instead, convert the coordinates of each placement that is relative \
+         to it to its parent",
     ),
     (
         Attr::PlacesObject,
         TOO_MANY,
         "is shared by several products",
-        "give each product a placement of its own",
+        "give each product a copy of this placement",
     ),
     (
         Attr::ShapeOfProduct,

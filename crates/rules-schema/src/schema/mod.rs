@@ -1,9 +1,13 @@
 //! The checks that come straight from the schema tables.
 
+mod cycles;
 mod defects;
 mod describe;
 mod docs;
+mod help;
+mod indices;
 mod inverses;
+mod narrowed;
 mod suggest;
 mod unique;
 
@@ -30,6 +34,8 @@ pub(crate) const RULES: &[&Rule] = &[
     &DANGLING_REFERENCE,
     &inverses::INVERSE_COUNT,
     &unique::UNIQUE,
+    &cycles::CYCLE,
+    &indices::INDEX_RANGE,
     &GLOBAL_ID,
     &STRING_WIDTH,
     &INTEGER_FOR_REAL,

@@ -41,7 +41,10 @@ impl Suggestions {
     }
 
     fn any_entity(&self) -> String {
-        format!("use an entity of {}, such as a proxy or a property set", self.release)
+        format!(
+            "use the entity of {} that means the same; a proxy or a property set carries no load",
+            self.release
+        )
     }
 
     /// Names the releases that have something, if any does.
@@ -62,7 +65,7 @@ impl Suggestions {
                 .elsewhere(ty.name(), |release| release.has_entity(ty))
                 .or_else(|| Some(format!("{ty} is a type of value; it cannot be a record of its own"))),
             None if keyword.starts_with('!') => Some(
-                "other programs cannot read a user-defined entity; put its data in a property set".into(),
+                "IFC has no user-defined entities; use the entity that means the same, or a property set for plain data".into(),
             ),
             None => nearest(keyword, self.release.entities().map(Ty::name))
                 .map(|name| format!("did you mean {name}?")),
@@ -78,9 +81,7 @@ impl Suggestions {
         match Ty::from_capitals(keyword.to_ascii_uppercase().as_bytes()) {
             Some(ty) if self.release.layout(ty).is_some() => None,
             Some(ty) => self.elsewhere(ty.name(), |release| release.layout(ty).is_some()),
-            None => Some(format!(
-                "no release has a type {keyword}; use one such as IFCREAL, IFCINTEGER or IFCLABEL"
-            )),
+            None => Some(format!("no release has a type {keyword}")),
         }
     }
 

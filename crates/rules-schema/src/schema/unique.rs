@@ -15,8 +15,8 @@ pub(crate) static UNIQUE: Rule = Rule {
     traits: Traits::SCHEMA.told_apart_by(ToldApartBy::Value),
     doc: Doc {
         summary: "No two instances share a value that the schema declares unique, such as a GlobalId.",
-        why: "Programs find entities by these values, so one of the two is lost or mistaken for the other. \
-              Each holder after the first is reported.",
+        why: "Such a value identifies one instance, so with two holders it identifies neither. Each holder \
+              after the first is reported.",
         wrong: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Roof',$,$);",
         right: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('0p4Hs8Zt12Ee_6nYq3JdUw',$,'Roof',$,$);",
     },

@@ -17,9 +17,13 @@ pub(crate) use self::docs::RULES;
 pub fn encoding(source: &Source) -> Option<Finding> {
     let message = match source.encoding() {
         Encoding::Ascii => return None,
-        Encoding::Utf8WithBom => "the file starts with a byte order mark, which many IFC readers refuse",
-        Encoding::Utf8 => "the file has raw UTF-8 characters, which many IFC readers garble",
-        Encoding::Utf16 => "the file is UTF-16, which most IFC readers refuse",
+        Encoding::Utf8WithBom => {
+            "the file starts with a byte order mark, which ISO 10303-21 does not provide for"
+        }
+        Encoding::Utf8 => {
+            "the file has raw UTF-8 characters, which only the third edition of ISO 10303-21 allows"
+        }
+        Encoding::Utf16 => "the file is UTF-16, which ISO 10303-21 does not allow",
         Encoding::Windows1252 => {
             "the file has bytes that are neither ASCII nor UTF-8; they are read as Windows-1252"
         }
@@ -89,6 +93,12 @@ fn finding(fault: &Fault, text: &[u8]) -> Finding {
             "opened here",
             "close it with */".into(),
         ),
+        FaultKind::LineComment => say(
+            &UNEXPECTED,
+            format!("'//' does not start a comment in an IFC file{skipped}"),
+            "not a comment",
+            "put the comment between /* and */".into(),
+        ),
         FaultKind::Truncated => {
             let message = "the file ends before 'END-ISO-10303-21;', so part of the model may be missing";
             say(
@@ -128,7 +138,7 @@ fn finding(fault: &Fault, text: &[u8]) -> Finding {
                 &TRAILING_DATA,
                 message.into(),
                 "it starts here",
-                "remove it, or save it as a file of its own".into(),
+                "if it belongs to this model, move its records before the last ENDSEC; otherwise save it as a file of its own".into(),
             )
         }
     }
@@ -180,12 +190,16 @@ fn number_words(fault: NumberFault, found: &str) -> (&'static str, String) {
     match fault {
         NumberFault::ZeroId => ("is not an id; ids start at 1", RENUMBER.into()),
         NumberFault::IdTooLarge => ("is an id that needs more than 64 bits", RENUMBER.into()),
-        NumberFault::Malformed if ["nan", "inf", "#ind", "∞"].iter().any(|mark| lower.contains(mark)) => (
-            "is not a number: a calculation in the exporter failed",
-            "look for degenerate geometry or a division by zero at this place in the source model".into(),
-        ),
-        NumberFault::Malformed => match found.parse::<f64>() {
-            Ok(value) => {
+        NumberFault::Malformed
+            if ["nan", "inf", "ind", ".#", "∞"].iter().any(|mark| lower.contains(mark)) =>
+        {
+            (
+                "is not a number: a calculation in the exporter failed",
+                "look for degenerate geometry or a division by zero at this place in the source model".into(),
+            )
+        }
+        NumberFault::Malformed => match found.parse::<f64>().ok().filter(|value| value.is_finite()) {
+            Some(value) => {
                 let written = format!("{value:E}");
                 let written = if written.contains('.') { written } else { written.replace('E', ".E") };
                 (
@@ -193,7 +207,7 @@ fn number_words(fault: NumberFault, found: &str) -> (&'static str, String) {
                     format!("write {written}, with digits, a point and a capital E"),
                 )
             }
-            Err(_) => ("is not a number", "write an integer such as 12, or a real such as 1.2E-3".into()),
+            None => ("is not a number", "write an integer such as 12, or a real such as 1.2E-3".into()),
         },
     }
 }

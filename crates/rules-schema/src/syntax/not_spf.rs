@@ -7,6 +7,14 @@ pub(super) fn identify(text: &[u8]) -> (&'static str, &'static str) {
     let has = |marks: &[&str]| marks.iter().any(|mark| head.contains(mark));
     if text.trim_ascii().is_empty() {
         ("the file is empty", "export or copy it again")
+    } else if head.starts_with("\x1f‹") {
+        // The bytes 1F 8B, read as Windows-1252.
+        (
+            "this is gzip data, not the model itself",
+            "unpack it with gunzip or 7-Zip; of archives, only zip is read",
+        )
+    } else if head.starts_with("//") && has(&["iso-10303-21"]) {
+        ("a '//' comment stands before 'ISO-10303-21;'", "put the comment between /* and */")
     } else if head.starts_with("version https://git-lfs") {
         (
             "this is a Git LFS pointer, not the model itself",
@@ -39,6 +47,7 @@ fn each_impostor_is_named() {
         ("\n<!DOCTYPE html><html>", "HTML"),
         ("<?xml version=\"1.0\"?>\n<ifcXML>", "ifcXML"),
         ("{\"header\": {\"ifcxVersion\": \"alpha\"}}", "is IFCX"),
+        ("// note\nISO-10303-21;", "'//' comment"),
         ("%PDF-1.4\0", "binary"),
     ] {
         assert!(identify(text.as_bytes()).0.contains(name), "{text}");

@@ -15,9 +15,9 @@ pub fn positive<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
         let owner = value.owner().layout();
         let is_optional = owner.slot_number(value.attribute()).is_some_and(|slot| owner.slots[slot].optional);
         let help = if is_optional && verb(value) == "is" {
-            "write a value above 0, or $ if there is none"
+            "write the true value, above 0, or $ if there is none"
         } else {
-            "write a value above 0"
+            "write the true value, above 0"
         };
         invalid(value, format_args!("{noun} must be greater than 0")).help(help)
     })
@@ -25,10 +25,10 @@ pub fn positive<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
 
 #[inline]
 pub fn not_negative<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
-    value
-        .sign()?
-        .is_lt()
-        .then(|| invalid(value, format_args!("{noun} cannot be negative")).help("write 0 or more"))
+    value.sign()?.is_lt().then(|| {
+        invalid(value, format_args!("{noun} cannot be negative"))
+            .help("write the true value; check its sign in the source model")
+    })
 }
 
 pub fn within<'m>(value: Value<'m>, range: RangeInclusive<f64>, noun: &str) -> Option<Violation<'m>> {

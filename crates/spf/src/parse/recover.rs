@@ -89,3 +89,12 @@ pub(super) fn starts_record(input: &[u8]) -> bool {
         token::separators(&rest[..rest.len().min(REACH)]).starts_with(b"=")
     })
 }
+
+/// The input after the line that a `//` comment fills, if it starts with one.
+pub(super) fn after_line_comment(input: &[u8]) -> Option<&[u8]> {
+    // In a file of one line, more than the comment follows.
+    const REACH: usize = 4096;
+    let rest = input.strip_prefix(b"//")?;
+    let end = memchr::memchr2(b'\r', b'\n', &rest[..rest.len().min(REACH)]);
+    Some(&rest[end.filter(|&end| !rest[end..].trim_ascii_start().is_empty())?..])
+}

@@ -116,7 +116,15 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
 
     fn next_token(&mut self, input: &'s [u8]) -> Step<'s> {
         self.parser.current = None;
-        Some(self.parser.gap(input)).filter(|rest| !rest.is_empty()).ok_or(Halt::EndOfText)
+        let start = self.parser.gap(input);
+        let mut rest = start;
+        while let Some(after) = recover::after_line_comment(rest) {
+            rest = self.parser.gap(after);
+        }
+        if rest.len() < start.len() {
+            self.parser.fault(start, &start[2..], FaultKind::LineComment);
+        }
+        if rest.is_empty() { Err(Halt::EndOfText) } else { Ok(rest) }
     }
 
     fn skip_until(&mut self, input: &'s [u8], resumes: impl Fn(&[u8]) -> bool) -> Step<'s> {
@@ -261,21 +269,23 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
         let text = self.parser.text;
         let at = text.len() - stop.left as usize;
         let place = &text[at..];
-        let reason =
-            if self.parser.gap(place).starts_with(b"/*") { Reason::UnclosedComment } else { stop.reason };
+        let next = self.parser.gap(place);
+        let reason = if next.starts_with(b"/*") { Reason::UnclosedComment } else { stop.reason };
         let (span, kind) = match reason {
             Reason::TooDeep => return Err(Halt::TooDeep(Span::new(at, at + 1))),
+            _ if next.starts_with(b"//") => {
+                let at = text.len() - next.len();
+                (Span::new(at, at + 2), FaultKind::LineComment)
+            }
             Reason::UnclosedComment if !self.has_end => return Err(Halt::EndOfText),
             Reason::UnclosedString if !self.has_end && !place[1..].contains(&b'\'') => {
                 return Err(Halt::EndOfText);
             }
             Reason::UnclosedComment => (Span::new(at, at + 2), FaultKind::UnclosedComment),
             Reason::UnclosedString => (Span::new(at, at + 1), FaultKind::String(StringFault::Unclosed)),
-            Reason::MissingSemicolon if resumes(self.parser.gap(place)) => {
-                (Span::new(at - 1, at), FaultKind::MissingSemicolon)
-            }
+            Reason::MissingSemicolon if resumes(next) => (Span::new(at - 1, at), FaultKind::MissingSemicolon),
             Reason::MissingSemicolon => {
-                let found = text.len() - self.parser.gap(place).len();
+                let found = text.len() - next.len();
                 (token::token_span(text, found), FaultKind::Unexpected { expected: "';'" })
             }
             Reason::IdTooLarge => (token::token_span(text, at), FaultKind::Number(NumberFault::IdTooLarge)),
@@ -322,7 +332,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
 
     fn end(&mut self, start: &'s [u8], after: &'s [u8]) -> Result<(), Halt> {
         let mut input = self.section_keyword(start, after)?;
-        while let Ok(rest) = self.next_token(input) {
+        while let rest @ [_, ..] = self.parser.gap(input) {
             let Some(after) = after_word(rest, "SIGNATURE").and_then(|body| self.signature(body)) else {
                 let span = token::token_span(self.parser.text, self.parser.offset(rest) as usize);
                 self.parser.fault_at(span, FaultKind::TrailingData);

@@ -112,14 +112,21 @@ pub(crate) fn spaces(mut input: &[u8]) -> &[u8] {
 pub(crate) fn separators(mut input: &[u8]) -> &[u8] {
     loop {
         input = match spaces(input) {
-            open @ [b'/', b'*', body @ ..] => match memchr::memmem::find(body, b"*/") {
-                Some(end) => &body[end + 2..],
+            open @ [b'/', b'*', body @ ..] => match comment_end(body) {
+                Some(slash) => &body[slash + 1..],
                 None => return open,
             },
             [b'\\', b'N' | b'F', b'\\', rest @ ..] => rest,
             rest => return rest,
         }
     }
+}
+
+/// A line break may split the `*/`. To miss that would lose the records up to the next one in silence.
+fn comment_end(body: &[u8]) -> Option<usize> {
+    let follows_star =
+        |&slash: &usize| body[..slash].iter().rfind(|byte| !b"\r\n".contains(byte)) == Some(&b'*');
+    memchr::memchr_iter(b'/', body).find(follows_star)
 }
 
 #[inline(always)]
@@ -149,10 +156,18 @@ pub(crate) fn is_numeral_byte(byte: u8) -> bool {
     is_word_byte(byte) || matches!(byte, b'.' | b'#' | b'+' | b'-' | 0x80..)
 }
 
-/// Whatever was meant as a number: `-1.#IND`, `2E-03`, `-nan(ind)`.
+/// Whatever was meant as a number: `-1.#IND`, `2E-03`, `-nan(ind).`
 pub(crate) fn numeral(input: &[u8]) -> Parsed<'_, &[u8]> {
     let payload = delimited(byte(b'('), take_while(is_word_byte), byte(b')'));
-    recognize((take_while1(is_numeral_byte), opt(payload))).parse(input)
+    recognize((take_while1(is_numeral_byte), opt((payload, take_while(is_numeral_byte))))).parse(input)
+}
+
+/// Whether the input starts with some C runtime's word for NaN or infinity, as `NaNQ` and `nan0x7ff8` do.
+#[cold]
+pub(crate) fn starts_non_number(input: &[u8]) -> bool {
+    let word = &input[..input.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
+    let names = ["nan", "nanq", "nans", "qnan", "snan", "ind", "inf", "infinity"];
+    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 
 /// `#123`. The id is None if it needs more than 64 bits.

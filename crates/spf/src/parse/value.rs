@@ -154,10 +154,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[inline(never)]
     fn typed(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
-        if matches!(input, [b'N' | b'n', b'A' | b'a', ..] | [b'I' | b'i', b'N' | b'n', ..])
-            && let Ok((_, word)) = token::keyword(input)
-            && ["nan", "inf", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
-        {
+        if matches!(input, [_, b'A' | b'a' | b'N' | b'n', ..]) && token::starts_non_number(input) {
             return self.malformed_number(input);
         }
         let (rest, keyword) = self.keyword(input)?;

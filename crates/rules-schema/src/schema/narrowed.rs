@@ -1,0 +1,49 @@
+//! Structural attributes whose rules allow less than their types do. Help offers only what passes.
+
+use loadcheck_diagnostics::listing;
+use loadcheck_model::Value;
+use loadcheck_schema::{Attr, Item, Shape, Ty};
+
+const ONLY: [(Ty, Item); 3] = [
+    (Ty::IfcStructuralLinearAction, Item::CONST),
+    (Ty::IfcStructuralPlanarAction, Item::CONST),
+    (Ty::IfcStructuralLoadCase, Item::LOAD_CASE),
+];
+
+const NEVER: [(Ty, &[Item]); 2] = [
+    (Ty::IfcStructuralCurveAction, &[Item::EQUIDISTANT]),
+    (Ty::IfcStructuralCurveReaction, &[Item::SINUS, Item::PARABOLA]),
+];
+
+const SINGLE: [Ty; 2] = [Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement];
+
+const LOADS: [(Ty, [Ty; 2]); 4] = [
+    (Ty::IfcStructuralLinearAction, [Ty::IfcStructuralLoadLinearForce, Ty::IfcStructuralLoadTemperature]),
+    (Ty::IfcStructuralPlanarAction, [Ty::IfcStructuralLoadPlanarForce, Ty::IfcStructuralLoadTemperature]),
+    (Ty::IfcStructuralPointAction, SINGLE),
+    (Ty::IfcStructuralPointReaction, SINGLE),
+];
+
+/// What to write in the value's attribute, if it is such a one.
+pub(super) fn remedy(value: Value) -> Option<String> {
+    let owner = value.owner();
+    match value.attribute() {
+        Attr::AppliedLoad => {
+            let (_, loads) = LOADS.iter().find(|(ty, _)| owner.is_a(*ty))?;
+            Some(format!("refer to its load, an {}", listing(loads, "or")))
+        }
+        Attr::PredefinedType => {
+            if let Some((_, item)) = ONLY.iter().find(|(ty, _)| owner.is_a(*ty)) {
+                return Some(format!("write .{item}., the only value that an {} takes", owner.ty()));
+            }
+            let (_, never) = NEVER.iter().find(|(ty, _)| owner.is_a(*ty))?;
+            let slot = &owner.layout().slots[owner.layout().slot_number(Attr::PredefinedType)?];
+            let Shape::Enumeration(items) = slot.domain.shape else { return None };
+            let is_shape =
+                |item: &&Item| !never.contains(item) && ![Item::USERDEFINED, Item::NOTDEFINED].contains(item);
+            let shapes = items.iter().filter(is_shape).map(|item| format!(".{item}."));
+            Some(format!("write the distribution that its load has: {}", listing(shapes, "or")))
+        }
+        _ => None,
+    }
+}
