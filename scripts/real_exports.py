@@ -34,7 +34,8 @@ def main(binary: str, folder: str) -> None:
         (len(building), 17),
         (building["1.2(D+L-W)"], {"Dead": 1.2, "Live": 1.2, "Extra_dead": 1.2, "WIND": -1.2}),
         (codes("etabs-building.ifc", "schema/attribute-derived,where"), {"schema/attribute-derived": 943}),
-        *((codes(model, "load"), {}) for model in ("etabs-beam.ifc", "bsi-portal-ifc4.ifc", "bsi-portal-ifc4x3.ifc")),
+        (codes("etabs-beam.ifc", "load"), {"load/empty": 1}),
+        *((codes(model, "load"), {}) for model in ( "bsi-portal-ifc4.ifc", "bsi-portal-ifc4x3.ifc")),
     ]
     wrong = [f"found {found}, expected {expected}" for found, expected in expectations if found != expected]
     if wrong:

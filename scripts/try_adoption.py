@@ -4,6 +4,7 @@
 usage: try_adoption.py BINARY FOLDER
 """
 
+import hashlib
 import json
 import random
 import re
@@ -14,13 +15,28 @@ from pathlib import Path
 
 # Strings and comments match too, so that a `#` inside one is left alone.
 TOKEN = re.compile(rb"'(?:\\\\|\\S\\.|[^']|'')*'|/\*.*?\*/|#(\d+)", re.DOTALL)
-LOAD_CASE = re.compile(rb"(IFCSTRUCTURALLOADCASE\([^;]*?\.LOAD_CASE\.,\s*)\.\w+\.")
+GLOBAL_ID = re.compile(rb"(?<=\()'[0-3][0-9A-Za-z_$]{21}'")
+LOAD_CASE =  re.compile(rb"(IFCSTRUCTURALLOADCASE\([^;]*?\.LOAD_CASE\.,\s*)\.\w+\.")
 
 
 def renumber(text: bytes, seed: int) -> bytes:
     ids = sorted({int(token[1]) for token in TOKEN.finditer(text) if token[1]})
     new = dict(zip(ids, random.Random(seed).sample(range(1, 3 * len(ids)), len(ids))))
     return TOKEN.sub(lambda token: b"#%d" % new[int(token[1])] if token[1] else token[0], text)
+
+
+def with_new_global_ids(text: bytes) -> bytes:
+    return GLOBAL_ID.sub(lambda match: b"'0" + hashlib.sha256(match[0]).hexdigest()[:21].encode() + b"'", text)
+
+
+def without_live_loads(text: bytes) -> bytes:
+    """Takes the members out of the load groups that are named Live."""
+    for group in re.findall(rb"(#\d+)=IFCSTRUCTURALLOADGROUP\('[^']*',#\d+,'Live'", text):
+        assignment = re.search(rb"#\d+=IFCRELASSIGNSTOGROUP\([^;]*\(([#\d,\s]*)\),[^,]*," + group + rb"\);", text)
+        assert assignment, "the live loads must be grouped"
+        lost = set(re.findall(rb"#\d+", assignment[1]))
+        text = b"".join(line for line in text.splitlines(True) if lost.isdisjoint(re.findall(rb"#\d+", line)))
+    return text
 
 
 def main(binary: Path, source: Path, folder: Path) -> None:
@@ -44,6 +60,18 @@ def main(binary: Path, source: Path, folder: Path) -> None:
         model.write_bytes(renumber(text, seed))
     assert (outcome := gate("--baseline", "known")) == (0, [], 0), outcome
     print("ok: they still are with every id changed")
+
+    for seed, (model, text) in enumerate(models.items()):
+        model.write_bytes(renumber(with_new_global_ids(text), seed))
+    assert (outcome := gate("--baseline", "known")) == (0, [], 0), outcome
+    print("ok: and with every GlobalId changed")
+
+    building = folder / "etabs-building.ifc"
+    building.write_bytes(without_live_loads(models[building]))
+    assert (outcome := gate("--baseline", "known", "--deny-warnings"))[:2] == (1, ["load/empty"]), outcome
+    for model, text in models.items():
+        model.write_bytes(text)
+    print("ok: a building that lost its live loads does not pass")
 
     model = next(model for model, text in models.items() if LOAD_CASE.search(text))
     model.write_bytes(LOAD_CASE.sub(rb"\1.PERMANENT.", model.read_bytes(), count=1))

@@ -121,6 +121,94 @@ fn a_bad_baseline_is_refused() {
     project.run(". --baseline a.ifc").assert_refused("a.ifc:1: this is not a baseline");
     project.write("conflict", project.read("known") + "<<<<<<< HEAD\n");
     project.run(". --baseline conflict").assert_refused("conflict:4: expected a file");
-    project.write("newer", "ifc-loadcheck baseline 2\n");
-    project.run(". --baseline newer").assert_refused("version 2 needs a newer ifc-loadcheck");
+    project.write("newer", "ifc-loadcheck baseline 3\n");
+    project.run(". --baseline newer").assert_refused("version 3 needs a newer ifc-loadcheck");
+}
+
+const WIND_AGAIN: &str =
+    "#200=IFCRELASSIGNSTOGROUPBYFACTOR('0000000000000000000200',$,$,$,(#114),$,#130,0.1);";
+const DEAD_AGAIN: &str =
+    "#201=IFCRELASSIGNSTOGROUPBYFACTOR('0000000000000000000201',$,$,$,(#110),$,#130,1.35);";
+
+/// As an exporter writes it that makes up new GlobalIds each time.
+fn with_new_global_ids(model: &str) -> String {
+    let renew = |part: &str| match part.as_bytes().get(22) {
+        Some(b'\'') => format!("0New{}", &part[4..]),
+        _ => part.to_owned(),
+    };
+    model.split("('").map(renew).collect::<Vec<_>>().join("('")
+}
+
+#[test]
+fn a_second_fault_on_one_group_is_new() {
+    let twice = with_records(SOUND, WIND_AGAIN);
+    for (before, after, code, gone) in [
+        (SOUND.replace("#130,0.9", "#130,0."), SOUND.replace("#130,1.35", "#130,0."), "load/zero-factor", 1),
+        (twice.clone(), with_records(&twice, DEAD_AGAIN), "load/counted-twice", 0),
+    ] {
+        let project = accepted(&[("a.ifc", &before)]);
+        project.write("a.ifc", with_new_global_ids(&before));
+        project.check(". --baseline known --deny-warnings").assert_finds(0, &[]);
+        for model in [with_new_global_ids(&after), after] {
+            project.write("a.ifc", model);
+            let run = project.check(". --baseline known --deny-warnings");
+            run.assert_finds(1, &[code]);
+            assert_counts(&run, 0, gone);
+        }
+    }
+}
+
+#[test]
+fn a_mended_entity_does_not_lend_its_entry_to_its_twin() {
+    let twins = |first, second| {
+        let group = |id, kind| format!("#{id}=IFCGROUP('0000000000000000000{id}',$,'Twin',$,{kind});");
+        with_records(SOUND, &(group(200, first) + &group(201, second)))
+    };
+    let project = accepted(&[("a.ifc", &twins("*", "$"))]);
+    project.write("a.ifc", twins("$", "*"));
+    project.check(". --baseline known").assert_finds(1, &["schema/attribute-derived"]);
+    project.write("a.ifc", with_new_global_ids(&twins("*", "*")));
+    project.check(". --baseline known").assert_finds(1, &["schema/attribute-derived"]);
+}
+
+#[test]
+fn both_flags_write_only_what_the_first_accepts() {
+    let project = accepted(&[("a.ifc", FAULTY)]);
+    let known = project.read("known");
+    project.write("a.ifc", with_records(FAULTY, SECOND_WRONG_MEMBER));
+    project.check(". --baseline known --write-baseline known").assert_finds(1, &[FAULT]);
+    assert_eq!(project.read("known"), known);
+}
+
+#[test]
+fn version_1_is_upgraded_without_accepting_more() {
+    let project = Project::with(&[
+        ("model.ifc", include_str!("../fixtures/compatibility/model.ifc")),
+        ("old", include_str!("../fixtures/compatibility/baseline.txt")),
+    ]);
+    let before = project.check(". --baseline old --write-baseline new");
+    assert!(project.read("new").starts_with("ifc-loadcheck baseline 2"));
+    assert_eq!(project.check(". --baseline new").findings(), before.findings());
+    assert_counts(&before, 8, 0);
+}
+
+#[test]
+fn a_baseline_opens_however_it_was_saved() {
+    let project = accepted(&[("a.ifc", FAULTY)]);
+    let known = project.read("known");
+    let utf16 = format!("\u{feff}{known}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for saved in [known.replace('\n', " \t\r\n").into_bytes(), known.replace('\n', "\r").into_bytes(), utf16]
+    {
+        project.write("saved", saved);
+        project.check(". --baseline saved").assert_finds(0, &[]);
+    }
+}
+
+#[test]
+fn a_path_matches_in_any_letter_case_and_composition() {
+    let known = accepted(&[("Brücke/frame.ifc", FAULTY)]).read("known");
+    let project = Project::with(&[("bru\u{308}cke/FRAME.ifc", FAULTY), ("known", &known)]);
+    let run = project.check(". --baseline known");
+    run.assert_finds(0, &[]);
+    assert_counts(&run, 1, 0);
 }

@@ -60,7 +60,7 @@ fn names_stay_text_in_a_spreadsheet_and_on_a_terminal() {
     let csv = project.run("--loads --format csv a.ifc").stdout;
     assert_eq!(
         csv.lines().last(),
-        Some(r#"a.ifc,70,"'=SUM(1,""2"")",Strength,62,'-\x1b[2J,-1.5,-1.5,,,,false"#)
+        Some(r#"a.ifc,70,"'=SUM(1,""2"")",Strength,62,'-\x1b[2J,-1.5,-1.5,,,,false,"#)
     );
     assert!(!project.run("--loads a.ifc").stdout.contains('\x1b'));
 }
@@ -82,4 +82,68 @@ fn each_mode_refuses_the_formats_of_the_other() {
     let project = Project::with(&[("a.ifc", CANOPY)]);
     project.run("--loads --format sarif a.ifc").assert_refused("text, json or csv");
     project.run("--format csv a.ifc").assert_refused("--loads");
+}
+
+#[test]
+fn a_combination_that_may_lack_a_case_says_so_in_every_format() {
+    for (old, new, reason) in [
+        ("(#62),$,#70", "(#620),$,#70", "names #620, which is not in the file"),
+        ("#72=", "#71=", "a second record has the id #71"),
+        (
+            "#72=IFCRELASSIGNSTOGROUPBYFACTOR",
+            "#72=IFCRELASSIGNSTOGROUPBYFACTORS",
+            "record #72 cannot be read",
+        ),
+        ("(#62),$,#70", "(#62),$,#700", "the group of assignment #72 cannot be told"),
+    ] {
+        let project = Project::with(&[("a.ifc", &CANOPY.replace(old, new))]);
+        for flags in ["--loads", "--loads --format json", "--loads --format csv", "--format html"] {
+            let report = project.run(&format!("a.ifc {flags}")).stdout;
+            assert!(
+                report.split_whitespace().collect::<Vec<_>>().join(" ").contains(reason),
+                "{flags}: {report}"
+            );
+        }
+        let run = project.run("a.ifc --select structural");
+        assert!(run.exit == 1 && run.stdout.contains("Loading: could not be read whole"), "{run:?}");
+    }
+}
+
+#[test]
+fn an_entity_of_a_later_release_in_the_loading_is_structural() {
+    let records = "#1=IFCSTRUCTURALLOADGROUP('0000000000000000000001',$,$,$,$,.LOAD_CASE.,.NOTDEFINED.,.NOTDEFINED.,$,$);\n\
+                   #2=IFCRELASSIGNSTOGROUPBYFACTOR('0000000000000000000002',$,$,$,(#1),$,#1,1.5);\n";
+    let head = CANOPY.split("#1=").next().unwrap().replace("IFC4", "IFC2X3");
+    let project = Project::with(&[("a.ifc", &format!("{head}{records}ENDSEC;\nEND-ISO-10303-21;"))]);
+    project
+        .check("a.ifc --select structural --ignore schema/attribute-missing")
+        .assert_finds(1, &["schema/unknown-entity"]);
+}
+
+#[test]
+fn a_decimal_comma_gives_no_number() {
+    let report = Project::with(&[("a.ifc", &CANOPY.replace("1.25", "1,25"))]).run("--loads a.ifc").stdout;
+    assert!(report.contains("= ? Dead + 1.5 Snow"), "{report}");
+}
+
+#[test]
+fn the_coefficient_of_a_case_is_in_the_factor_that_is_shown() {
+    let project = Project::with(&[("a.ifc", &CANOPY.replace(".SNOW_S.,$", ".SNOW_S.,2."))]);
+    assert!(project.run("--loads a.ifc").stdout.contains("= 1.25 Dead + 3 Snow"));
+    assert!(project.run("--format html a.ifc").stdout.contains("[2,3.0,false,[]]"));
+}
+
+#[test]
+fn the_summary_says_checked_only_if_every_check_of_the_loading_ran() {
+    let project = Project::with(&[("a.ifc", CANOPY)]);
+    for (flags, words) in [
+        ("", "checked 1 model"),
+        ("--ignore load", "some checks were off"),
+        ("--select where", "not checked"),
+    ] {
+        assert!(
+            project.run(&format!("a.ifc {flags}")).stdout.contains(&format!("Loading: {words}")),
+            "{flags}"
+        );
+    }
 }

@@ -5,5 +5,5 @@ mod identity;
 mod pipeline;
 
 pub use catalog::{CATALOG, selector};
-pub use identity::{identify, told_apart_by};
+pub use identity::{Identifier, identify, member_of, told_apart_by};
 pub use pipeline::{Checked, check, check_without_positions, locate, read};

@@ -1,9 +1,9 @@
 //! From a source to its findings.
 
 use loadcheck_diagnostics::{Category, Finding, Label};
-use loadcheck_engine::{Context, Options, Rule, Selection, mark_structural, run_rules};
+use loadcheck_engine::{Context, Options, Selection, mark_structural, run_rules};
 use loadcheck_input::ReadError;
-use loadcheck_loads::Census;
+use loadcheck_loads::Coverage;
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax};
 use loadcheck_schema::Release;
@@ -19,7 +19,7 @@ pub struct Checked<'s> {
     /// In source order.
     pub findings: Vec<Finding>,
     /// What loading was checked. None if no check of it ran.
-    pub loading: Option<Census>,
+    pub loading: Option<Coverage>,
     /// None if the file has no known release, or if nothing that was selected needed it.
     pub model: Option<Model<'s>>,
 }
@@ -76,11 +76,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             schema::report(defects, &bound, &options.selection, &mut findings);
             let context = Context::new(&bound);
             run_rules(&context, &CATALOG, options, &mut findings);
-            let checks_loading = |rule: &Rule| {
-                matches!(rule.traits.category, Category::Load | Category::Proposition)
-                    && options.runs(rule, release)
-            };
-            loading = CATALOG.rules().any(checks_loading).then(|| context.graph().census());
+            loading = coverage(&context, options);
             drop(context);
             mark_structural(&mut findings, &bound);
             model = Some(bound);
@@ -94,6 +90,20 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     findings
         .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));
     Checked { release, entities, findings, loading, model }
+}
+
+fn coverage(context: &Context, options: &Options) -> Option<Coverage> {
+    let usual = Options { bridge_view: options.bridge_view, ..Options::default() };
+    let count = |options: &Options| {
+        let of_loading = CATALOG
+            .rules()
+            .filter(|rule| matches!(rule.traits.category, Category::Load | Category::Proposition));
+        of_loading.filter(|rule| options.runs(rule, context.model.release())).count()
+    };
+    let graph = (count(options) > 0).then(|| context.graph())?;
+    let (has_all_checks, is_read_whole) =
+        (count(options) == count(&usual), graph.is_read_whole(context.model));
+    Some(Coverage { census: graph.census(), has_all_checks, is_read_whole })
 }
 
 fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {

@@ -95,4 +95,14 @@ pub struct Finding {
     pub structural: bool,
     /// The file could not be read whole, so no selection, severity or baseline may make it pass.
     pub mandatory: bool,
+    pub details: Option<Box<Details>>,
+}
+
+/// What only few findings have.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Details {
+    /// The ids of the further entities that the fault takes in. A baseline must know each of them.
+    pub concerns: Vec<u64>,
+    /// How large the fault is, roughly. A baseline does not accept another size.
+    pub size: Option<String>,
 }

@@ -8,7 +8,7 @@ mod tally;
 mod wording;
 
 pub use entry::{Doc, Entry};
-pub use finding::{Category, Finding, Label, Severity, Subject, Text};
+pub use finding::{Category, Details, Finding, Label, Severity, Subject, Text};
 pub use identity::Identity;
 pub use status::Status;
 pub use tally::{Tally, cap_repeats};

@@ -31,6 +31,8 @@ pub enum ToldApartBy {
     LoadCycle,
     /// The attribute's value, whichever of its holders the finding is on.
     Value,
+    /// The rule has at most one finding, on whichever entity comes first.
+    Nothing,
 }
 
 impl Traits {

@@ -1,6 +1,6 @@
 //! What a check has to say, before the engine adds its code, severity and positions.
 
-use loadcheck_diagnostics::{Category, Finding, Label, Subject, Text};
+use loadcheck_diagnostics::{Category, Details, Finding, Label, Subject, Text};
 use loadcheck_loads::is_structural;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::Attr;
@@ -45,6 +45,7 @@ pub struct Violation<'m> {
     help: Option<Text>,
     primary: Option<Label>,
     related: Vec<Label>,
+    details: Option<Box<Details>>,
 }
 
 impl<'m> Violation<'m> {
@@ -57,6 +58,7 @@ impl<'m> Violation<'m> {
             help: None,
             primary: None,
             related: Vec::new(),
+            details: None,
         }
     }
 
@@ -105,6 +107,18 @@ impl<'m> Violation<'m> {
         self
     }
 
+    /// The further entities that the fault takes in, so that a baseline sees when there is one more.
+    pub fn concerning(mut self, entities: impl IntoIterator<Item = Entity<'m>>) -> Self {
+        self.details.get_or_insert_default().concerns.extend(entities.into_iter().map(Entity::id));
+        self
+    }
+
+    /// How large the fault is, so that a baseline sees when it grows. Two digits count.
+    pub fn sized(mut self, size: f64) -> Self {
+        self.details.get_or_insert_default().size = Some(format!("{size:.1e}"));
+        self
+    }
+
     /// What to change.
     pub fn help(self, text: impl Into<Text>) -> Self {
         Self { help: Some(text.into()), ..self }
@@ -121,6 +135,7 @@ impl<'m> Violation<'m> {
             attribute: self.attribute.map(Attr::name),
             primary: self.primary,
             related: self.related,
+            details: self.details,
             structural: is_always_structural(category)
                 || self.entity.is_some_and(|entity| is_structural(entity.ty())),
             mandatory: category == Category::File,

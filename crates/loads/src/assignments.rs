@@ -1,7 +1,7 @@
 //! Membership of any IfcGroup, through IfcRelAssignsToGroup and its subtype with a factor.
 
 use foldhash::HashSet;
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Referrers, Value};
 use loadcheck_schema::{Attr, Ty};
 
 /// One entity's place in a group.
@@ -36,18 +36,29 @@ pub fn members(group: Entity<'_>) -> Vec<Member<'_>> {
     members
 }
 
-/// False if a broken, lost or dangling record may be or add a member.
-pub fn members_are_known(group: Entity) -> bool {
-    let assignments = group.inverse(Attr::IsGroupedBy);
-    let is_known = |objects: Value| !objects.is_unknown() && !objects.items().any(Value::is_unknown);
-    assignments.count().is_some()
-        && assignments.iter().all(|assignment| is_known(assignment.get(Attr::RelatedObjects)))
-}
-
 /// The groups that `entity` is a member of, with a None for any that cannot be told.
 pub fn holders(entity: Entity<'_>) -> impl Iterator<Item = Option<Entity<'_>>> {
     let assignments = entity.inverse(Attr::HasAssignments);
     let to_groups = assignments.iter().filter(|assignment| assignment.is_a(Ty::IfcRelAssignsToGroup));
     let unseen = assignments.count().is_none().then_some(None);
     to_groups.map(|assignment| assignment.get(Attr::RelatingGroup).entity()).chain(unseen)
+}
+
+/// The objects that `whole` is split into or groups.
+pub fn parts(whole: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
+    let inverses =
+        [Attr::IsGroupedBy, Attr::IsDecomposedBy, Attr::IsNestedBy].map(|name| whole.maybe_inverse(name));
+    let relationships = inverses.into_iter().flat_map(Referrers::iter);
+    relationships.flat_map(|relationship| relationship.get(Attr::RelatedObjects).entities())
+}
+
+/// The `wholes` with their parts, at any depth.
+pub fn all_within<'m>(wholes: impl IntoIterator<Item = Entity<'m>>) -> HashSet<Entity<'m>> {
+    let (mut found, mut pending) = (HashSet::default(), Vec::from_iter(wholes));
+    while let Some(whole) = pending.pop() {
+        if found.insert(whole) {
+            pending.extend(parts(whole));
+        }
+    }
+    found
 }

@@ -10,6 +10,7 @@ pub struct Census {
     /// Load groups that are neither.
     pub groups: usize,
     pub actions: usize,
+    pub reactions: usize,
 }
 
 impl Census {
@@ -25,5 +26,15 @@ impl AddAssign for Census {
         self.cases += other.cases;
         self.groups += other.groups;
         self.actions += other.actions;
+        self.reactions += other.reactions;
     }
+}
+
+/// What the checks of the loading had before them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Coverage {
+    pub census: Census,
+    /// False if the selection leaves some of the checks out.
+    pub has_all_checks: bool,
+    pub is_read_whole: bool,
 }

@@ -1,8 +1,6 @@
 //! What each group holds at any depth, gathered from the bottom up.
 
-use loadcheck_schema::Attr;
-
-use crate::{Group, GroupKind, holders, members_are_known};
+use crate::{Group, GroupKind, holders};
 
 /// A group's own case and self weight are among its contents.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,12 +9,11 @@ pub struct Contents {
     pub(crate) actions: usize,
     /// Nothing in it belongs to a second group.
     pub(crate) is_tree: bool,
-    pub(crate) has_case: bool,
+    pub has_case: bool,
     pub has_self_weight: bool,
-    /// The first two cases with self weight that no factor of 0 switches off.
-    pub self_weight_cases: [Option<usize>; 2],
-    /// Something that could not be read may add to it.
-    pub is_partial: bool,
+
+    /// A group in it to which something that could not be read may add.
+    pub(crate) partial_in: Option<usize>,
 }
 
 impl Contents {
@@ -24,16 +21,12 @@ impl Contents {
         self.actions > 0
     }
 
-    pub fn carries_load(self) -> bool {
-        self.has_actions() || self.has_self_weight
+    pub fn is_partial(self) -> bool {
+        self.partial_in.is_some()
     }
 
-    fn add_self_weight(&mut self, case: usize) {
-        if let Some(slot) =
-            self.self_weight_cases.iter_mut().find(|slot| slot.is_none_or(|known| known == case))
-        {
-            *slot = Some(case);
-        }
+    pub fn carries_load(self) -> bool {
+        self.has_actions() || self.has_self_weight
     }
 }
 
@@ -49,25 +42,16 @@ pub(crate) fn gather(groups: &[Group], levels: &[Vec<usize>]) -> Vec<Contents> {
                 all.is_tree &= holders(action.entity).nth(1).is_none();
             }
             all.has_case |= group.kind == GroupKind::Case;
-            all.is_partial |= !members_are_known(group.entity)
-                || !group.entity.maybe(Attr::SelfWeightCoefficients).is_unset()
-                    && group.self_weight_coefficients().is_none();
-            if group.self_weight().is_some() {
-                all.has_self_weight = true;
-                all.add_self_weight(number);
-            }
-            let is_off = group.entity.get(Attr::Coefficient).number() == Some(0.0);
-            for (child, member) in group.children() {
+            all.partial_in = all.partial_in.or(group.gap.as_ref().map(|_| number));
+            all.has_self_weight |= group.self_weight().is_some();
+            for (child, _) in group.children() {
                 // A child of the same level is in a cycle with this group, and adds its own share.
                 let Some(&inner) = gathered.get(groups[child].level) else { continue };
                 all.actions = all.actions.saturating_add(inner.actions);
                 all.is_tree &= inner.is_tree && groups[child].parents.len() == 1;
                 all.has_case |= inner.has_case;
                 all.has_self_weight |= inner.has_self_weight;
-                all.is_partial |= inner.is_partial;
-                if !is_off && member.factor().number() != Some(0.0) {
-                    inner.self_weight_cases.into_iter().flatten().for_each(|case| all.add_self_weight(case));
-                }
+                all.partial_in = all.partial_in.or(inner.partial_in);
             }
         }
         gathered.push(all);

@@ -27,6 +27,8 @@ impl<'m> LoadGraph<'m> {
     }
 }
 
+/// A ladder of double counts would otherwise need memory in the square of its height.
+const MOST_OTHERS: usize = 100;
 const WORDS: usize = 8;
 type Bits = [u64; WORDS];
 
@@ -42,7 +44,7 @@ fn find<'m>(graph: &LoadGraph<'m>) -> Vec<DoubleCount<'m>> {
     let mut search = Search {
         graph,
         bits: vec![[0; WORDS]; size],
-        is_reported: vec![false; size],
+        reports: vec![None; size],
         pending: BinaryHeap::new(),
         touched: Vec::new(),
         found: Vec::new(),
@@ -88,7 +90,8 @@ struct Search<'g, 'm> {
     graph: &'g LoadGraph<'m>,
     /// For each group, the joins of the batch that it is known to reach.
     bits: Vec<Bits>,
-    is_reported: Vec<bool>,
+    /// For each group, its place in `found`.
+    reports: Vec<Option<usize>>,
     /// The groups that have bits to pass on, lowest level first.
     pending: BinaryHeap<Reverse<(usize, usize)>>,
     touched: Vec<usize>,
@@ -120,11 +123,19 @@ impl<'m> Search<'_, 'm> {
         if known == [0; WORDS] {
             self.pending.push(Reverse((self.graph.groups[number].level, number)));
             self.touched.push(number);
-        } else if !self.is_reported[number]
-            && let Some(word) = (0..WORDS).find(|&word| known[word] & bits[word] != 0)
-        {
-            let bit = word * 64 + (known[word] & bits[word]).trailing_zeros() as usize;
-            self.report(number, place, bit, batch[bit].entity);
+        } else {
+            for word in 0..WORDS {
+                let mut both = known[word] & bits[word];
+                while both != 0 {
+                    let bit = word * 64 + both.trailing_zeros() as usize;
+                    match self.reports[number].map(|at| &mut self.found[at].others) {
+                        None => self.report(number, place, bit, batch[bit].entity),
+                        Some(others) if others.len() < MOST_OTHERS => others.push(batch[bit].entity),
+                        Some(_) => break,
+                    }
+                    both &= both - 1;
+                }
+            }
         }
         self.bits[number] = std::array::from_fn(|word| known[word] | bits[word]);
     }
@@ -139,7 +150,7 @@ impl<'m> Search<'_, 'm> {
         };
         let other = (0..members.len()).find(leads_there).unwrap_or(place);
         let through = [members[other.min(place)], members[other.max(place)]];
-        self.found.push(DoubleCount { group: number, shared, through });
-        self.is_reported[number] = true;
+        self.reports[number] = Some(self.found.len());
+        self.found.push(DoubleCount { group: number, shared, through, others: Vec::new() });
     }
 }

@@ -1,32 +1,42 @@
-//! The factor of each case in each combination: a sum over paths, found level by level.
+//! The factor of each case in a combination: a sum over paths, found level by level.
+//!
+//! The whole table can have the square of the file's size, so a row is worked out only when it is asked for.
 
 use std::collections::BTreeMap;
 
-use loadcheck_model::Value;
-use loadcheck_schema::Attr;
+use crate::group::GroupKind;
+use crate::stated::Stated;
+use crate::summary::GroupSummary;
 
-use crate::{GroupKind, LoadGraph};
+/// A number is None if one that it depends on cannot be read, or if a cycle lies on the way.
+#[derive(Clone, Copy, Debug)]
+pub struct CaseFactor {
+    pub group: usize,
+    /// Over each path, the product of every Factor and of every Coefficient above the case; added up.
+    pub factor: Option<f64>,
+    /// `factor` times the case's own Coefficient.
+    pub action_factor: Option<f64>,
+    /// `factor` times the case's SelfWeightCoefficients. None also if they are omitted.
+    pub self_weight: Option<[f64; 3]>,
+    /// The file states no number on some path, and 1 is taken for it.
+    pub is_assumed: bool,
+}
 
 /// The sum over some paths of the product along each.
-#[derive(Clone, Copy)]
-pub(crate) struct Weight {
+#[derive(Clone, Copy, Debug)]
+struct Weight {
     /// NaN if a number on a path cannot be read, or a path runs through a cycle.
-    pub factor: f64,
+    factor: f64,
     /// Some path states no number at all.
-    pub is_assumed: bool,
+    is_assumed: bool,
 }
 
 impl Weight {
     const ONE: Self = Self { factor: 1.0, is_assumed: true };
     const UNKNOWN: Self = Self { factor: f64::NAN, is_assumed: false };
 
-    /// An omitted Factor or Coefficient counts as 1.
-    pub fn of(value: Value) -> Self {
-        match value.number() {
-            Some(factor) => Self { factor, is_assumed: false },
-            None if value.is_unset() => Self::ONE,
-            None => Self::UNKNOWN,
-        }
+    fn of(number: Stated) -> Self {
+        Self { factor: number.or(1.0).unwrap_or(f64::NAN), is_assumed: number == Stated::Omitted }
     }
 
     fn times(self, other: Self) -> Self {
@@ -38,43 +48,98 @@ impl Weight {
     }
 }
 
-/// By combination, then by case. Walks from whichever of the two there are fewer of.
-pub(crate) fn table(graph: &LoadGraph) -> BTreeMap<(usize, usize), Weight> {
-    let census = graph.census();
-    let downward = census.combinations <= census.cases;
-    let (from, to) = match downward {
-        true => (GroupKind::Combination, GroupKind::Case),
-        false => (GroupKind::Case, GroupKind::Combination),
-    };
-    let mut table = BTreeMap::new();
-    for start in (0..graph.groups.len()).filter(|&number| graph.groups[number].kind == from) {
-        spread(graph, start, downward, |end, weight| {
-            if graph.groups[end].kind == to {
-                table.insert(if downward { (start, end) } else { (end, start) }, weight);
-            }
-        });
+/// Weights by case, or by level.
+#[derive(Default)]
+struct Sums(BTreeMap<usize, Weight>);
+
+impl Sums {
+    fn add(&mut self, key: usize, weight: Weight) {
+        self.0.entry(key).and_modify(|sum| *sum = sum.plus(weight)).or_insert(weight);
     }
-    table
 }
 
-/// Visits each group below or above `start` once, with the weight of all paths between the two.
-fn spread(graph: &LoadGraph, start: usize, downward: bool, mut visit: impl FnMut(usize, Weight)) {
-    let mut pending = BTreeMap::from([(graph.groups[start].level, Weight::ONE)]);
-    while let Some((level, weight)) = if downward { pending.pop_last() } else { pending.pop_first() } {
-        let weight = if graph.is_cycle(level) { Weight::UNKNOWN } else { weight };
-        for &number in &graph.levels[level] {
-            visit(number, weight);
-            let group = &graph.groups[number];
-            for &(next, place) in if downward { &group.children } else { &group.parents } {
-                let next = &graph.groups[next];
-                let holder = if downward { group } else { next };
-                let step = Weight::of(holder.entity.get(Attr::Coefficient))
-                    .times(Weight::of(holder.members[place].factor()));
-                if next.level != level {
-                    let passed = weight.times(step);
-                    pending.entry(next.level).and_modify(|sum| *sum = sum.plus(passed)).or_insert(passed);
-                }
+pub struct Factors<'o> {
+    groups: &'o [GroupSummary],
+    levels: Vec<Vec<usize>>,
+    /// The cases in each of the lowest levels, so that what many combinations share is walked once.
+    known: Vec<Option<Vec<(usize, Weight)>>>,
+}
+
+impl<'o> Factors<'o> {
+    pub fn new(groups: &'o [GroupSummary]) -> Self {
+        let mut levels = vec![Vec::new(); groups.iter().map(|group| group.level + 1).max().unwrap_or(0)];
+        groups.iter().enumerate().for_each(|(number, group)| levels[group.level].push(number));
+        let mut room = 64 * groups.iter().map(|group| group.children.len() + 1).sum::<usize>();
+        let mut factors = Self { groups, known: vec![None; levels.len()], levels };
+        for level in 0..factors.levels.len() {
+            let below = factors.steps(level).map(|(next, _)| factors.known[next].as_ref().map(Vec::len));
+            if let Some(left) = below.sum::<Option<usize>>().and_then(|cost| room.checked_sub(cost)) {
+                room = left;
+                factors.known[level] = Some(factors.cases_in(level).0.into_iter().collect());
             }
         }
+        factors
+    }
+
+    /// The cases of a combination, in source order.
+    pub fn row(&self, combination: usize) -> Vec<CaseFactor> {
+        let cases = self.cases_in(self.groups[combination].level).0.into_iter();
+        cases.map(|(case, weight)| case_factor(case, &self.groups[case], weight)).collect()
+    }
+
+    /// Each level that this one holds, with the weight of the step there.
+    fn steps(&self, level: usize) -> impl Iterator<Item = (usize, Weight)> {
+        let steps = self.levels[level].iter().map(|&number| &self.groups[number]).flat_map(move |group| {
+            let own = if group.is_in_cycle { Weight::UNKNOWN } else { Weight::of(group.coefficient) };
+            group
+                .children
+                .iter()
+                .map(move |child| (self.groups[child.group].level, own.times(Weight::of(child.factor))))
+        });
+        steps.filter(move |&(next, _)| next != level)
+    }
+
+    fn cases_in(&self, top: usize) -> Sums {
+        let (mut pending, mut cases) = (Sums::default(), Sums::default());
+        pending.add(top, Weight::ONE);
+        while let Some((level, weight)) = pending.0.pop_last() {
+            if let Some(known) = &self.known[level] {
+                known.iter().for_each(|&(case, inner)| cases.add(case, weight.times(inner)));
+                continue;
+            }
+            for &case in
+                self.levels[level].iter().filter(|&&number| self.groups[number].kind == GroupKind::Case)
+            {
+                cases.add(case, if self.groups[case].is_in_cycle { Weight::UNKNOWN } else { weight });
+            }
+            self.steps(level).for_each(|(next, step)| pending.add(next, weight.times(step)));
+        }
+        cases
+    }
+}
+
+impl CaseFactor {
+    /// What the case's load is multiplied by, and apart from that its self weight, if that gets another factor.
+    pub fn in_effect(&self, case: &GroupSummary) -> (Option<f64>, Option<Option<f64>>) {
+        match case.self_weight() {
+            Some(_) if case.actions == Some(0) => (self.factor, None),
+            Some(_) if self.factor != self.action_factor => (self.action_factor, Some(self.factor)),
+            _ => (self.action_factor, None),
+        }
+    }
+}
+
+fn case_factor(group: usize, case: &GroupSummary, weight: Weight) -> CaseFactor {
+    // Adding zero turns the -0 of a negative factor into 0.
+    let known = |number: f64| number.is_finite().then_some(number + 0.0);
+    let scaled = |[x, y, z]: [f64; 3]| {
+        Some([known(x * weight.factor)?, known(y * weight.factor)?, known(z * weight.factor)?])
+    };
+    CaseFactor {
+        group,
+        factor: known(weight.factor),
+        action_factor: known(weight.factor * Weight::of(case.coefficient).factor),
+        self_weight: case.self_weight_coefficients.and_then(scaled),
+        is_assumed: weight.is_assumed,
     }
 }

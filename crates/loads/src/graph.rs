@@ -8,7 +8,10 @@ use loadcheck_schema::{Attr, Ty};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use crate::assignments::Member;
+use crate::gap::Gap;
 use crate::group::{Group, GroupKind};
+use crate::losses::Losses;
 use crate::{Census, Contents, DoubleCount, contents, members};
 
 pub struct LoadGraph<'m> {
@@ -22,6 +25,8 @@ pub struct LoadGraph<'m> {
     numbers: HashMap<u32, usize>,
     pub(crate) double_counts: OnceLock<Vec<DoubleCount<'m>>>,
     contents: Vec<Contents>,
+    pub(crate) losses: Losses,
+    pub reaction_count: usize,
 }
 
 impl<'m> LoadGraph<'m> {
@@ -33,10 +38,15 @@ impl<'m> LoadGraph<'m> {
             children: Vec::new(),
             parents: Vec::new(),
             level: 0,
+            gap: None,
         };
         let mut groups: Vec<Group> = model.instances(Ty::IfcStructuralLoadGroup).map(group).collect();
         let numbers =
             groups.iter().enumerate().map(|(number, group)| (group.entity.index(), number)).collect();
+        let losses = Losses::of(model);
+        for group in &mut groups {
+            group.gap = losses.in_group(group);
+        }
         let levels = link(&mut groups, &numbers);
         Self {
             models: model.instances(Ty::IfcStructuralAnalysisModel).collect(),
@@ -45,6 +55,8 @@ impl<'m> LoadGraph<'m> {
             groups,
             levels,
             numbers,
+            losses,
+            reaction_count: model.instances(Ty::IfcStructuralReaction).count(),
             double_counts: OnceLock::new(),
         }
     }
@@ -65,7 +77,23 @@ impl<'m> LoadGraph<'m> {
             cases: self.of_kind(GroupKind::Case).count(),
             groups: self.of_kind(GroupKind::Group).count(),
             actions: self.action_count,
+            reactions: self.reaction_count,
         }
+    }
+
+    /// Whether the file has actions or self weight.
+    pub fn has_load(&self) -> bool {
+        self.action_count > 0 || self.groups.iter().any(|group| group.self_weight().is_some())
+    }
+
+    /// The records of the structure and its loading that are lost.
+    pub fn lost_records(&self) -> &[Gap] {
+        &self.losses.records
+    }
+
+    /// Why a group may hold more than was found, at any depth.
+    pub fn gap_under(&self, group: &Group) -> Option<&Gap> {
+        self.groups[self.contents(group).partial_in?].gap.as_ref()
     }
 
     /// Whether the groups of this level contain themselves.
@@ -79,6 +107,12 @@ impl<'m> LoadGraph<'m> {
     /// What a group holds at any depth.
     pub fn contents(&self, group: &Group) -> Contents {
         self.contents[group.level]
+    }
+
+    /// The group that holds this one and its place there, if it has only one.
+    pub fn only_assignment(&self, group: &Group) -> Option<(&Group<'m>, Member<'m>)> {
+        let [(parent, place)] = group.parents[..] else { return None };
+        Some((&self.groups[parent], self.groups[parent].members[place]))
     }
 
     /// The groups that an analysis model names in LoadedBy.

@@ -4,6 +4,8 @@ use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::assignments::Member;
+use crate::gap::Gap;
+use crate::stated::Stated;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GroupKind {
@@ -43,6 +45,8 @@ pub struct Group<'m> {
     pub(crate) parents: Vec<(usize, usize)>,
     /// Its place in [`crate::LoadGraph::levels`].
     pub level: usize,
+    /// Why it may directly hold more than was found.
+    pub gap: Option<Gap>,
 }
 
 impl<'m> Group<'m> {
@@ -58,10 +62,14 @@ impl<'m> Group<'m> {
         self.members.iter().copied().filter(|member| member.entity.is_a(Ty::IfcStructuralAction))
     }
 
+    pub fn coefficient(&self) -> Stated {
+        Stated::of(self.entity.get(Attr::Coefficient))
+    }
+
     /// SelfWeightCoefficients, if all three can be read.
     pub fn self_weight_coefficients(&self) -> Option<[f64; 3]> {
         let coefficients =
-            self.entity.maybe(Attr::SelfWeightCoefficients).items().map(|value| value.number());
+            self.entity.maybe(Attr::SelfWeightCoefficients).items().map(|value| Stated::of(value).known());
         coefficients.collect::<Option<Vec<_>>>()?.try_into().ok()
     }
 

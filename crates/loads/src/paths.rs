@@ -10,4 +10,6 @@ pub struct DoubleCount<'m> {
     pub shared: Entity<'m>,
     /// The members of `group` that the paths start with.
     pub through: [Member<'m>; 2],
+    /// What else the group reaches by two paths, up to a limit.
+    pub others: Vec<Entity<'m>>,
 }

@@ -12,6 +12,11 @@ impl Model<'_> {
         self.ids.get(id)
     }
 
+    /// The places of the records that are broken, or of no entity that the release has.
+    pub fn unread_records(&self) -> impl Iterator<Item = u32> {
+        (0..self.arena.len() as u32).filter(|&index| self.types.layout(index).is_none())
+    }
+
     /// The entity that the record's keyword names in any release.
     pub fn written_type(&self, index: u32) -> Option<Ty> {
         let keyword = || &self.text[self.arena.get(index).0.keyword_span(self.text).range()];

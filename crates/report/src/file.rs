@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use loadcheck_diagnostics::{Finding, Identity, Severity, Status, Tally};
-use loadcheck_loads::Census;
 use loadcheck_spf::Source;
+use loadcheck_loads::Coverage;
 
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;
@@ -21,7 +21,7 @@ pub struct Outcome {
     pub entities: usize,
     pub status: Status,
     pub deny_warnings: bool,
-    pub loading: Option<Census>,
+    pub loading: Option<Coverage>,
     /// These cover the findings that were capped, too.
     pub tallies: Vec<Tally>,
     /// Those to be shown, with their positions.
@@ -37,7 +37,7 @@ pub struct FileReport {
     pub(crate) entities: usize,
     pub(crate) status: Status,
     pub(crate) deny_warnings: bool,
-    pub(crate) loading: Option<Census>,
+    pub(crate) loading: Option<Coverage>,
     /// These cover the findings that were capped, too.
     pub(crate) tallies: Vec<Tally>,
     pub(crate) findings: Vec<Finding>,

@@ -1,16 +1,18 @@
 //! The loading as the HTML report draws it: boxes, links, which of them have findings, and the factors.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use loadcheck_diagnostics::{Finding, Severity, counted};
-use loadcheck_loads::{GroupKind, GroupSummary, Overview};
+use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview};
 use serde::Serialize;
 
 use crate::escape::printable;
+use crate::numbers::stated;
 
 /// Past these a picture or a table no longer helps, and the page would be slow.
 const MAX_BOXES: usize = 400;
 const MAX_ROWS: usize = 1000;
+const MAX_COLUMNS: usize = 200;
 const MAX_MESSAGES: usize = 3;
 
 #[derive(Serialize)]
@@ -18,8 +20,8 @@ pub struct Hierarchy {
     nodes: Vec<Node>,
     links: Vec<Link>,
     omitted_nodes: usize,
-    /// The table's columns.
-    cases: Vec<String>,
+    /// The table's columns, each with the number that rows know it by.
+    cases: Vec<(usize, String)>,
     combinations: Vec<Row>,
     omitted_combinations: usize,
 }
@@ -38,7 +40,7 @@ struct Node {
 struct Link {
     from: usize,
     to: usize,
-    factor: Option<f64>,
+    factor: Option<String>,
     fault: Option<Fault>,
 }
 
@@ -51,9 +53,12 @@ struct Fault {
 #[derive(Serialize)]
 struct Row {
     name: String,
-    /// The column, the factor if it can be told, and whether it is assumed.
-    factors: Vec<(usize, Option<f64>, bool)>,
+    incomplete: Option<String>,
+    factors: Vec<Cell>,
 }
+
+/// The case, its factor if that can be told, whether it is assumed, and the factor on self weight if it differs.
+type Cell = (usize, Option<f64>, bool, Vec<Option<f64>>);
 
 impl Hierarchy {
     /// None if the file has no load group.
@@ -64,22 +69,41 @@ impl Hierarchy {
         let (mut nodes, mut links) = graph(overview, &Faults::new(source, overview, findings));
         let omitted_nodes = thin_out(&mut nodes, &mut links);
 
-        let cases: Vec<_> = overview.cases().collect();
-        let name_of =
-            |group: usize| name(overview.groups[group].name.as_deref(), overview.groups[group].entity);
-        let rows = overview.combinations.iter().take(MAX_ROWS).map(|row| {
-            let cells = row.cases.iter().filter_map(|case| {
-                Some((cases.binary_search(&case.group).ok()?, case.factor, case.is_assumed))
+        let (factors, mut columns, mut combinations) = (overview.factors(), BTreeSet::new(), Vec::new());
+        for number in overview.of_kind(GroupKind::Combination).take(MAX_ROWS) {
+            let row = factors.row(number);
+            let (group, new) =
+                (&overview.groups[number], row.iter().filter(|it| !columns.contains(&it.group)).count());
+            // A row with cases left out would look whole.
+            if columns.len() + new > MAX_COLUMNS {
+                break;
+            }
+            columns.extend(row.iter().map(|entry| entry.group));
+            let cell = |entry: &CaseFactor| {
+                let (factor, on_self_weight) = entry.in_effect(&overview.groups[entry.group]);
+                (entry.group, factor, entry.is_assumed, Vec::from_iter(on_self_weight))
+            };
+            let incomplete = group.gap.as_ref().map(|gap| printable(&gap.reason).into_owned());
+            combinations.push(Row {
+                name: name(group.name.as_deref(), group.entity),
+                incomplete,
+                factors: row.iter().map(cell).collect(),
             });
-            Row { name: name_of(row.group), factors: cells.collect() }
-        });
+        }
+        let unused: Vec<_> =
+            overview.of_kind(GroupKind::Case).filter(|case| !columns.contains(case)).collect();
+        columns.extend(unused.into_iter().take(MAX_COLUMNS - columns.len()));
+        let heading = |number: usize| {
+            (number, name(overview.groups[number].name.as_deref(), overview.groups[number].entity))
+        };
+        let omitted_combinations = overview.census.combinations - combinations.len();
         Some(Self {
             nodes,
             links,
             omitted_nodes,
-            combinations: rows.collect(),
-            cases: cases.into_iter().map(name_of).collect(),
-            omitted_combinations: overview.combinations.len().saturating_sub(MAX_ROWS),
+            combinations,
+            cases: columns.into_iter().map(heading).collect(),
+            omitted_combinations,
         })
     }
 }
@@ -104,7 +128,7 @@ fn graph(overview: &Overview, faults: &Faults) -> (Vec<Node>, Vec<Link>) {
         links.extend(group.children.iter().map(|child| {
             let member = Some(overview.groups[child.group].entity);
             let fault = faults.on(&[(child.assignment, member), (child.assignment, None)]);
-            Link { from, to: child.group, factor: child.factor, fault }
+            Link { from, to: child.group, factor: stated(child.factor), fault }
         }));
     }
     for model in &overview.models {
@@ -148,11 +172,12 @@ fn name(given: Option<&str>, id: u64) -> String {
 }
 
 fn detail(group: &GroupSummary) -> String {
-    let coefficient = group.coefficient.filter(|&coefficient| coefficient != 1.0);
+    let coefficient = stated(group.coefficient).filter(|coefficient| coefficient != "1");
     let parts = [
-        coefficient.map(|coefficient| format!("× {}", coefficient as f32)),
+        group.gap.as_ref().map(|_| "incomplete".to_owned()),
+        coefficient.map(|coefficient| format!("× {coefficient}")),
         group.actions.map(|actions| counted(actions, "action")),
-        group.self_weight.map(|_| "self weight".to_owned()),
+        group.self_weight().map(|_| "self weight".to_owned()),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }

@@ -11,6 +11,7 @@ mod formats;
 mod hierarchy;
 mod items;
 pub mod loads;
+mod numbers;
 mod origin;
 pub mod reference;
 mod settings;

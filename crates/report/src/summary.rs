@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use loadcheck_diagnostics::{Severity, Status, counted};
-use loadcheck_loads::Census;
+use loadcheck_loads::Coverage;
 
-use crate::census::in_words;
+use crate::census::{describe_loading, describe_loadings};
 use crate::escape::printable;
 use crate::style::{self, DIM};
 use crate::{FileReport, Terminal};
@@ -20,6 +20,11 @@ pub struct BaselineCounts {
     pub accepted: usize,
     /// Findings in the baseline that no longer occur.
     pub gone: usize,
+    #[serde(skip)]
+    pub is_version_1: bool,
+    /// It was written anew with only what it had accepted.
+    #[serde(skip)]
+    pub is_narrowed: bool,
 }
 
 struct Row {
@@ -29,7 +34,7 @@ struct Row {
     status: Status,
     errors: usize,
     warnings: usize,
-    loading: Option<Census>,
+    loading: Option<Coverage>,
 }
 
 #[derive(Default)]
@@ -122,7 +127,8 @@ impl Summary {
         for row in self.rows.iter().filter(listed) {
             let Row { errors, warnings, .. } = row;
             let status = terminal.paint(style::of_status(row.status), row.status.as_str());
-            let actions = row.loading.map_or_else(|| "-".to_owned(), |census| census.actions.to_string());
+            let actions =
+                row.loading.map_or_else(|| "-".to_owned(), |loading| loading.census.actions.to_string());
             let (release, name) = (row.release.unwrap_or("-"), printable(&row.name));
             writeln!(out, "{status:<9}  {errors:>7}  {warnings:>8}  {actions:>7}  {release:<11}  {name}")?;
         }
@@ -131,8 +137,15 @@ impl Summary {
 
     /// What a reader must know to judge the verdict.
     pub(crate) fn notes(&self) -> Vec<String> {
-        let baseline = self.baseline.map(|BaselineCounts { accepted, gone }| {
-            format!("Baseline: {} accepted, {gone} gone", counted(accepted, "finding"))
+        let baseline = self.baseline.map(|BaselineCounts { accepted, gone, is_version_1, is_narrowed }| {
+            let remark = match (is_version_1, is_narrowed) {
+                (true, _) => {
+                    "; this version 1 file can hide a second fault on a group, so add --write-baseline once"
+                }
+                (_, true) => "; only those were written, since --baseline was given too",
+                _ => "",
+            };
+            format!("Baseline: {} accepted, {gone} gone{remark}", counted(accepted, "finding"))
         });
         let configurations = self.configurations.iter().map(|name| configuration_note(name));
         [self.loading()].into_iter().chain(configurations).chain(baseline).collect()
@@ -142,26 +155,7 @@ impl Summary {
         if let [row] = &self.rows[..] {
             return format!("Loading: {}", describe_loading(row.loading));
         }
-        let (mut total, mut loaded, mut bare, mut skipped) = (Census::default(), 0, 0, 0);
-        for row in &self.rows {
-            match row.loading {
-                None => skipped += 1,
-                Some(census) if census.is_empty() => bare += 1,
-                Some(census) => {
-                    loaded += 1;
-                    total += census;
-                }
-            }
-        }
-        let parts = [
-            (loaded, format!("checked {}", in_words(total))),
-            (bare, "none".into()),
-            (skipped, "not checked".into()),
-        ];
-        let parts = parts.iter().filter(|(files, _)| *files > 0);
-        let parts: Vec<_> =
-            parts.map(|(files, what)| format!("{what} in {}", counted(*files, "file"))).collect();
-        format!("Loading: {}", parts.join("; "))
+        format!("Loading: {}", describe_loadings(self.rows.iter().map(|row| row.loading)))
     }
 
     pub(crate) fn verdict(&self) -> String {
@@ -183,13 +177,5 @@ impl Summary {
             }
         };
         format!("{outcome}: {errors}, {warnings}")
-    }
-}
-
-pub(crate) fn describe_loading(loading: Option<Census>) -> String {
-    match loading {
-        None => "not checked".to_owned(),
-        Some(census) if census.is_empty() => "none in this file".to_owned(),
-        Some(census) => format!("checked {}", in_words(census)),
     }
 }

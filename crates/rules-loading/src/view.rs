@@ -11,7 +11,7 @@ static OUT_OF_SCOPE: Rule = Rule {
     traits: Traits::error(Category::View).runs(Runs::InBridgeView),
     doc: Doc {
         summary: "Under --view bridge, an analysis model has no ObjectType, OrientationOf2DPlane or SharedPlacement.",
-        why: "The Bridge View leaves these out, so a program that reads only that view would silently drop them.",
+        why: "The Bridge View leaves these out, so an exchange under that view cannot rely on them.",
         wrong: "#1=IFCSTRUCTURALANALYSISMODEL('guid',$,'Deck',$,$,.LOADING_3D.,$,$,$,#2); /* --view bridge */\n\
                 #2=IFCLOCALPLACEMENT($,#3);",
         right: "#1=IFCSTRUCTURALANALYSISMODEL('guid',$,'Deck',$,$,.LOADING_3D.,$,$,$,$); /* --view bridge */",
@@ -25,7 +25,13 @@ fn out_of_scope<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             [Attr::ObjectType, Attr::OrientationOf2DPlane, Attr::SharedPlacement].map(|name| model.get(name));
         for value in values.into_iter().filter(|value| value.exists() == Some(true)) {
             let message = format!("{model} has {} set, which is outside the Bridge View", value.attribute());
-            found.push(Violation::at(value, message).help("write $ here when exporting for the Bridge View"));
+            let help = match value.attribute() {
+                Attr::SharedPlacement => {
+                    "give this placement to each item that has none, so that nothing moves, and write $ here"
+                }
+                _ => "write $ here when exporting for the Bridge View",
+            };
+            found.push(Violation::at(value, message).help(help));
         }
     }
 }

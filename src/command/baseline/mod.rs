@@ -1,6 +1,8 @@
 //! Accepts known findings, so that only new ones fail a run.
 
 mod file;
+mod matching;
+mod recording;
 
 use std::collections::HashMap;
 use std::io::ErrorKind;
@@ -8,52 +10,54 @@ use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
 use file::{Entries, Entry};
-use loadcheck_check::{CATALOG, Checked, identify, told_apart_by};
-use loadcheck_diagnostics::{Finding, Identity};
-use loadcheck_engine::{Options, ToldApartBy};
-use loadcheck_model::is_valid_global_id;
+use loadcheck_check::{CATALOG, Checked};
+use loadcheck_diagnostics::Finding;
+use loadcheck_engine::Options;
 use loadcheck_report::{BaselineCounts, Origin};
+use unicode_normalization::UnicodeNormalization;
 
+use self::matching::{Matching, pair_up};
 use super::args::Args;
 use super::config::is_negotiable;
 use super::error::{Error, Result};
 use super::output::Output;
-use super::paths;
+use super::{paths, saved_text};
 use crate::command::input::Input;
 
+/// Models are named from the folder of a baseline, so that it moves with them.
 pub struct Baseline {
-    /// Models are named from here, so that the baseline moves with them.
-    folder: PathBuf,
-    mode: Mode,
+    /// From `--baseline`.
+    known: Option<Known>,
+    /// From `--write-baseline`, with its folder.
+    destination: Option<(PathBuf, PathBuf)>,
 }
 
-enum Mode {
-    Compare(Entries),
-    Record(PathBuf),
+struct Known {
+    folder: PathBuf,
+    entries: Entries,
+    /// The keys of `entries`, by the spelling that all systems agree on.
+    spellings: HashMap<String, Vec<String>>,
 }
 
 /// What the baseline made of one model.
 pub struct Verdict {
-    model: String,
+    known_as: Option<String>,
     counts: BaselineCounts,
-    recorded: Vec<Entry>,
+    recorded: Option<(String, Vec<Entry>)>,
 }
 
 impl Baseline {
     pub fn open(args: &Args) -> Result<Option<Self>> {
-        let (path, mode) = match (&args.write_baseline, &args.baseline) {
-            (Some(path), _) if paths::is_dash(path) => {
-                return Err(Error::new("--write-baseline needs a file name"));
-            }
-            (Some(path), _) => (path, Mode::Record(path.clone())),
-            (None, Some(path)) => (path, Mode::Compare(read(path)?)),
-            (None, None) => return Ok(None),
+        let destination = |path: &PathBuf| match paths::is_dash(path) {
+            true => Err(Error::new("--write-baseline needs a file name")),
+            false => Ok((path.clone(), folder_of(path, "write")?)),
         };
-        let folder = paths::folder_of(path).canonicalize();
-        Ok(Some(Self { folder: folder.map_err(|error| Error::file("write", path, error))?, mode }))
+        let destination = args.write_baseline.as_ref().map(destination).transpose()?;
+        let known = args.baseline.as_deref().map(Known::read).transpose()?;
+        Ok((known.is_some() || destination.is_some()).then_some(Self { known, destination }))
     }
 
-    /// Takes the accepted findings out of `checked`.
+    /// Takes the accepted findings out of `checked`. Given both files, only what the first accepts is written.
     pub fn accept(
         &self,
         input: &Input,
@@ -61,110 +65,122 @@ impl Baseline {
         checked: &mut Checked,
         options: &Options,
     ) -> Verdict {
-        let model = self.key(input, origin);
-        let found = checked.findings.len();
-        let (gone, recorded) = match &self.mode {
-            Mode::Record(_) => (0, record(checked)),
-            Mode::Compare(known) => {
-                (known.get(&model).map_or(0, |known| compare(checked, known, options)), Vec::new())
-            }
+        let (model, findings) = (checked.model.as_ref(), &checked.findings);
+        let found = self.known.as_ref().and_then(|known| known.entries_of(input, origin));
+        let matching =
+            self.known.as_ref().map(|_| pair_up(model, findings, found.map_or(&[], |(_, entries)| entries)));
+        let gone = matching.as_ref().map_or(0, |matching| gone(matching, findings, options));
+        let accepted = matching
+            .map_or_else(|| findings.iter().map(is_negotiable).collect(), |matching| matching.accepted);
+        let recorded = self.destination.as_ref().map(|(_, folder)| {
+            let kept = findings.iter().zip(&accepted).filter(|(_, accepted)| **accepted);
+            (key(folder, input, origin), recording::entries(model, kept.map(|(finding, _)| finding)))
+        });
+        let counts = BaselineCounts {
+            accepted: accepted.iter().filter(|&&accepted| accepted).count(),
+            gone,
+            ..BaselineCounts::default()
         };
-        Verdict { model, counts: BaselineCounts { accepted: found - checked.findings.len(), gone }, recorded }
+        let mut accepted = accepted.into_iter();
+        checked.findings.retain(|_| accepted.next() == Some(false));
+        Verdict { known_as: found.map(|(key, _)| key.clone()), counts, recorded }
     }
 
     /// Adds up the verdicts, and writes the file if this run records one.
     pub fn close(self, verdicts: Vec<Verdict>) -> Result<BaselineCounts> {
-        let accepted = verdicts.iter().map(|verdict| verdict.counts.accepted).sum();
-        let mut gone = verdicts.iter().map(|verdict| verdict.counts.gone).sum();
-        match self.mode {
-            Mode::Record(path) => {
-                let entries = verdicts.into_iter().map(|verdict| (verdict.model, verdict.recorded)).collect();
-                let mut output = Output::open(Some(&path), ColorChoice::Never)?;
-                output.write(|out| file::write(out, &entries))?;
-                output.commit()?;
-            }
-            Mode::Compare(mut known) => {
-                verdicts.iter().for_each(|verdict| drop(known.remove(&verdict.model)));
-                // A model that this run left out may be another job's. Only a deleted one is gone.
-                known.retain(|model, _| is_deleted(&self.folder, model));
-                gone += known.values().flatten().map(|entry| entry.count).sum::<usize>();
-            }
+        let mut counts = BaselineCounts {
+            accepted: verdicts.iter().map(|verdict| verdict.counts.accepted).sum(),
+            gone: verdicts.iter().map(|verdict| verdict.counts.gone).sum(),
+            ..BaselineCounts::default()
+        };
+        if let Some(Known { folder, mut entries, .. }) = self.known {
+            counts.is_version_1 =
+                self.destination.is_none() && entries.values().flatten().any(|entry| entry.content.is_none());
+            counts.is_narrowed = self.destination.is_some();
+            verdicts.iter().flat_map(|verdict| &verdict.known_as).for_each(|key| drop(entries.remove(key)));
+            // A model that this run left out may be another job's. Only a deleted one is gone.
+            entries.retain(|model, _| is_deleted(&folder, model));
+            counts.gone += entries
+                .values()
+                .flatten()
+                .filter(|entry| entry.is_finding())
+                .map(|entry| entry.count)
+                .sum::<usize>();
         }
-        Ok(BaselineCounts { accepted, gone })
-    }
-
-    fn key(&self, input: &Input, origin: &Origin) -> String {
-        let is_stdin = paths::is_dash(&input.path);
-        let path =
-            if is_stdin { input.path.clone() } else { paths::relative_to(&self.folder, &input.located) };
-        let parts = path
-            .iter()
-            .map(|part| part.as_encoded_bytes())
-            .chain(origin.member.as_deref().map(str::as_bytes));
-        file::escape(&parts.collect::<Vec<_>>().join(&b'/'))
+        if let Some((path, _)) = self.destination {
+            let mut entries = Entries::new();
+            for (model, recorded) in verdicts.into_iter().filter_map(|verdict| verdict.recorded) {
+                entries.entry(model).or_default().extend(recorded);
+            }
+            let mut output = Output::open(Some(&path), ColorChoice::Never)?;
+            output.write(|out| file::write(out, &entries))?;
+            output.commit()?;
+        }
+        Ok(counts)
     }
 }
 
-fn read(path: &Path) -> Result<Entries> {
-    let bytes = std::fs::read(path).map_err(|error| Error::file("read the baseline", path, error))?;
-    file::parse(&String::from_utf8_lossy(&bytes))
-        .map_err(|(line, message)| Error::new(format!("{}:{line}: {message}", path.display())))
+impl Known {
+    fn read(path: &Path) -> Result<Self> {
+        let bytes = std::fs::read(path).map_err(|error| Error::file("read the baseline", path, error))?;
+        let entries = file::parse(&String::from_utf8_lossy(&saved_text::decode(&bytes)))
+            .map_err(|(line, message)| Error::new(format!("{}:{line}: {message}", path.display())))?;
+        let mut spellings: HashMap<_, Vec<_>> = HashMap::new();
+        entries.keys().for_each(|key| spellings.entry(folded(key)).or_default().push(key.clone()));
+        Ok(Self { folder: folder_of(path, "read")?, entries, spellings })
+    }
+
+    fn entries_of(&self, input: &Input, origin: &Origin) -> Option<(&String, &Vec<Entry>)> {
+        let key = key(&self.folder, input, origin);
+        // Where two spellings are two files, neither gets the other's findings.
+        let is_this_file = |other: &&String| {
+            self.folder.join(other).canonicalize().ok().is_none_or(|it| is_same_file(&it, &input.resolved))
+        };
+        let respelled = || self.spellings.get(&folded(&key))?.iter().find(is_this_file);
+        self.entries.get_key_value(&key).or_else(|| self.entries.get_key_value(respelled()?))
+    }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    same_file::is_same_file(a, b).unwrap_or(false)
+}
+
+fn folder_of(path: &Path, action: &str) -> Result<PathBuf> {
+    paths::folder_of(path).canonicalize().map_err(|error| Error::file(action, path, error))
+}
+
+fn key(folder: &Path, input: &Input, origin: &Origin) -> String {
+    let path = if paths::is_dash(&input.path) {
+        input.path.clone()
+    } else {
+        paths::relative_to(folder, &input.located)
+    };
+    let parts =
+        path.iter().map(|part| part.as_encoded_bytes()).chain(origin.member.as_deref().map(str::as_bytes));
+    file::escape(&parts.collect::<Vec<_>>().join(&b'/'))
+}
+
+/// Windows and macOS ignore letter case, and macOS may write `ü` as two characters.
+fn folded(key: &str) -> String {
+    key.nfc().collect::<String>().to_lowercase().replace('\\', "/")
+}
+
+/// How many of the known findings were looked for and not met.
+fn gone(matching: &Matching, findings: &[Finding], options: &Options) -> usize {
+    if !findings.iter().all(is_negotiable) {
+        // What was not found may lie in the part that could not be read.
+        return 0;
+    }
+    let looked_for = |code| CATALOG.entry(code).is_none_or(|entry| options.selection.lists(entry));
+    let left = matching
+        .left
+        .iter()
+        .filter(|(entry, count)| *count > 0 && entry.is_finding() && looked_for(&entry.code));
+    left.map(|(_, count)| count).sum()
 }
 
 fn is_deleted(folder: &Path, model: &str) -> bool {
     let is_plain_path = model != "-" && !model.contains('%');
     is_plain_path
         && folder.join(model).symlink_metadata().is_err_and(|error| error.kind() == ErrorKind::NotFound)
-}
-
-/// Removes each finding that may be accepted and that `accept` agrees to.
-fn remove_if(checked: &mut Checked, mut accept: impl FnMut(&Finding, Identity) -> bool) {
-    let mut identities = identify(checked.model.as_ref(), &checked.findings).into_iter();
-    checked.findings.retain(|finding| {
-        !identities.next().is_some_and(|identity| is_negotiable(finding) && accept(finding, identity))
-    });
-}
-
-fn record(checked: &mut Checked) -> Vec<Entry> {
-    let mut entries = HashMap::new();
-    remove_if(checked, |finding, identity| {
-        let new = || Entry { code: finding.code.to_owned(), subject: subject(finding), identity, count: 0 };
-        entries.entry((finding.code, identity)).or_insert_with(new).count += 1;
-        true
-    });
-    let mut entries: Vec<_> = entries.into_values().collect();
-    entries.sort_unstable();
-    entries
-}
-
-/// Returns how many of the `known` findings were looked for and are gone.
-fn compare(checked: &mut Checked, known: &[Entry], options: &Options) -> usize {
-    let mut left: HashMap<(&str, Identity), usize> = HashMap::new();
-    for entry in known {
-        // A merge may leave a line twice, which must not accept twice as much.
-        let count = left.entry((&entry.code, entry.identity)).or_default();
-        *count = entry.count.max(*count);
-    }
-    remove_if(checked, |finding, identity| {
-        left.get_mut(&(finding.code, identity)).filter(|count| **count > 0).map(|count| *count -= 1).is_some()
-    });
-    if !checked.findings.iter().all(is_negotiable) {
-        // What was not found may lie in the part that could not be read.
-        return 0;
-    }
-    let looked_for = |code| CATALOG.entry(code).is_none_or(|entry| options.selection.lists(entry));
-    left.into_iter().filter(|&((code, _), count)| count > 0 && looked_for(code)).map(|(_, count)| count).sum()
-}
-
-fn subject(finding: &Finding) -> String {
-    // Which of a cycle's groups a finding names depends on the ids.
-    let subject = finding.subject.as_ref().filter(|_| told_apart_by(finding) != ToldApartBy::LoadCycle);
-    let name = subject.and_then(|subject| {
-        subject
-            .global_id
-            .as_deref()
-            .filter(|text| is_valid_global_id(text.as_bytes()))
-            .or(subject.entity_type.as_deref())
-    });
-    file::escape(name.unwrap_or("-").as_bytes())
 }

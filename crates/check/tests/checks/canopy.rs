@@ -3,7 +3,7 @@
 use loadcheck_check::check;
 use loadcheck_diagnostics::Finding;
 use loadcheck_engine::Options;
-use loadcheck_loads::Overview;
+use loadcheck_loads::{CaseFactor, GroupKind, Overview};
 use loadcheck_spf::Source;
 
 pub const CANOPY: &str = include_str!("../../../../tests/fixtures/canopy.ifc");
@@ -59,6 +59,11 @@ impl Text {
         findings
             .first()
             .map_or(String::new(), |first| format!("{}\n{}", first.message, first.help.as_deref().unwrap()))
+    }
+
+    pub fn first_row(&self) -> Vec<CaseFactor> {
+        let overview = self.overview();
+        overview.factors().row(overview.of_kind(GroupKind::Combination).next().unwrap())
     }
 
     pub fn overview(&self) -> Overview {

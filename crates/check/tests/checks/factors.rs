@@ -5,8 +5,8 @@ use crate::canopy::{Text, assign, canopy, group};
 fn in_combination(text: &Text, combination: u64, case: u64) -> CaseFactor {
     let overview = text.overview();
     let row =
-        overview.combinations.iter().find(|row| overview.groups[row.group].entity == combination).unwrap();
-    *row.cases.iter().find(|entry| overview.groups[entry.group].entity == case).unwrap()
+        overview.factors().row(overview.groups.iter().position(|group| group.entity == combination).unwrap());
+    row.into_iter().find(|entry| overview.groups[entry.group].entity == case).unwrap()
 }
 
 #[test]

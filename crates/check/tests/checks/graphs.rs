@@ -37,7 +37,7 @@ fn a_ladder_of_diamonds_has_one_double_count_each() {
         text.findings().iter().filter(|finding| finding.code == "load/counted-twice").count(),
         DIAMONDS as usize
     );
-    assert_eq!(text.overview().combinations[0].cases[1].factor, Some(1.5 * 2_f64.powi(DIAMONDS as i32)));
+    assert_eq!(text.first_row()[1].factor, Some(1.5 * 2_f64.powi(DIAMONDS as i32)));
 }
 
 proptest! {
@@ -62,7 +62,7 @@ proptest! {
         let text = canopy().edit(72, "#62", "#1000").with(&(hierarchy(9, edges.clone()) + &assign(80, "#62", FIRST + 8)));
         let doubles = text.findings().into_iter().filter(|finding| finding.code == "load/counted-twice");
         prop_assert_eq!(doubles.map(|finding| finding.subject.unwrap().id - FIRST).collect::<BTreeSet<_>>(), expected);
-        let factor = text.overview().combinations[0].cases.get(1).map_or(0.0, |case| case.factor.unwrap());
+        let factor = text.first_row().get(1).map_or(0.0, |case| case.factor.unwrap());
         prop_assert_eq!(factor, 1.5 * f64::from(paths[0]));
     }
 }

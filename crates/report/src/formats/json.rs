@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use loadcheck_diagnostics::{Finding, Label, Severity, Status};
+use loadcheck_loads::Coverage;
 use serde::{Serialize, Serializer};
 
 use super::reporter::Reporter;
@@ -33,6 +34,9 @@ struct Loading {
     combinations: usize,
     cases: usize,
     actions: usize,
+    reactions: usize,
+    all_checks: bool,
+    read_whole: bool,
 }
 
 #[derive(Serialize)]
@@ -116,11 +120,14 @@ impl Reporter for Json {
             errors: file.count(Severity::Error),
             warnings: file.count(Severity::Warning),
             configuration: file.configuration.clone(),
-            loading: file.loading.map(|census| Loading {
+            loading: file.loading.map(|Coverage { census, has_all_checks, is_read_whole }| Loading {
                 models: census.models,
                 combinations: census.combinations,
                 cases: census.cases,
                 actions: census.actions,
+                reactions: census.reactions,
+                all_checks: has_all_checks,
+                read_whole: is_read_whole,
             }),
         })?;
         self.files.next(out)?;

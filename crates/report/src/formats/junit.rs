@@ -7,8 +7,9 @@ use quick_xml::Writer;
 use quick_xml::events::BytesText;
 
 use super::reporter::{Reporter, and_more, message_with_help};
+use crate::census::describe_loading;
 use crate::escape::printable;
-use crate::summary::{configuration_note, describe_loading};
+use crate::summary::configuration_note;
 use crate::{FileReport, Summary, TOOL};
 
 /// The suites are held back, because the root element carries their totals.

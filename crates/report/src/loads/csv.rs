@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use loadcheck_loads::{CaseFactor, GroupSummary};
+use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary};
 
 use super::loading::{Loading, LoadsWriter};
 use crate::escape::printable;
 
-const COLUMNS: [&str; 12] = [
+const COLUMNS: [&str; 13] = [
     "path",
     "combination_entity",
     "combination",
@@ -20,6 +20,7 @@ const COLUMNS: [&str; 12] = [
     "self_weight_y",
     "self_weight_z",
     "assumed",
+    "incomplete",
 ];
 
 pub(super) struct Csv;
@@ -33,18 +34,20 @@ impl LoadsWriter for Csv {
         let Some(overview) = &loading.overview else { return Ok(()) };
         let path = cell(Some(&loading.origin.name()));
         let mut rows = ::csv::Writer::from_writer(out);
-        for row in &overview.combinations {
-            let group = &overview.groups[row.group];
+        let factors = overview.factors();
+        for number in overview.of_kind(GroupKind::Combination) {
+            let (group, row) = (&overview.groups[number], factors.row(number));
+            let gap = cell(group.gap.as_ref().map(|gap| &*gap.reason));
             let start = [
                 path.clone(),
                 group.entity.to_string(),
                 cell(group.name.as_deref()),
                 cell(group.purpose.as_deref()),
             ];
-            let cases = row.cases.iter().map(|case| case_cells(&overview.groups[case.group], case));
+            let cases = row.iter().map(|case| case_cells(&overview.groups[case.group], case));
             // A combination without cases keeps a row, so that it is not missed.
-            for cells in cases.chain(row.cases.is_empty().then(Default::default)) {
-                rows.write_record(start.iter().chain(&cells)).map_err(into_io_error)?;
+            for cells in cases.chain(row.is_empty().then(Default::default)) {
+                rows.write_record(start.iter().chain(&cells).chain([&gap])).map_err(into_io_error)?;
             }
         }
         rows.flush()

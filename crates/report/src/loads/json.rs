@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview};
-use serde::Serialize;
+use loadcheck_loads::{CaseFactor, Child, GroupKind, Overview};
+use serde::{Serialize, Serializer};
 
 use super::loading::{Loading, LoadsWriter};
 use crate::items::Items;
@@ -11,7 +11,6 @@ use crate::items::Items;
 #[derive(Default)]
 pub(super) struct Json {
     files: Items,
-    buffer: Vec<u8>,
 }
 
 impl LoadsWriter for Json {
@@ -21,11 +20,10 @@ impl LoadsWriter for Json {
 
     fn file(&mut self, out: &mut dyn Write, loading: &Loading) -> io::Result<()> {
         let empty = Overview::default();
-        self.files.write(
-            out,
-            &mut self.buffer,
-            &File::new(loading, loading.overview.as_ref().unwrap_or(&empty)),
-        )
+        self.files.next(out)?;
+        let mut out = io::BufWriter::new(out);
+        serde_json::to_writer(&mut out, &file(loading, loading.overview.as_ref().unwrap_or(&empty)))?;
+        out.flush()
     }
 
     fn finish(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -38,7 +36,7 @@ struct File<'a> {
     path: String,
     models: Vec<Model<'a>>,
     cases: Vec<Group<'a>>,
-    combinations: Vec<Combination<'a>>,
+    combinations: Combinations<'a>,
     groups: Vec<Group<'a>>,
     ungrouped_actions: usize,
     problems: Vec<Problem<'a>>,
@@ -63,6 +61,7 @@ struct Group<'a> {
     actions: Option<usize>,
     reached: bool,
     members: Vec<Member>,
+    incomplete: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -94,55 +93,60 @@ struct Problem<'a> {
     message: &'a str,
 }
 
-impl<'a> File<'a> {
-    fn new(loading: &'a Loading, overview: &'a Overview) -> Self {
-        let id = |&number: &usize| overview.groups[number].entity;
-        let group = |group: &'a GroupSummary| Group {
-            entity: group.entity,
-            name: group.name.as_deref(),
-            purpose: group.purpose.as_deref(),
-            action_type: group.action_type,
-            action_source: group.action_source,
-            coefficient: group.coefficient,
-            self_weight: group.self_weight,
-            actions: group.actions,
-            reached: group.is_reached,
-            members: group
-                .children
-                .iter()
-                .map(|child| Member { entity: id(&child.group), factor: child.factor })
-                .collect(),
-        };
-        let of_kind = |kind| overview.groups.iter().filter(|group| group.kind == kind).map(group).collect();
-        let case = |case: &CaseFactor| Case {
-            entity: id(&case.group),
+/// Each row of factors is worked out as it is written.
+struct Combinations<'a>(&'a Overview);
+
+impl Serialize for Combinations<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (overview, factors) = (self.0, self.0.factors());
+        let case = |case: CaseFactor| Case {
+            entity: overview.groups[case.group].entity,
             name: overview.groups[case.group].name.as_deref(),
             factor: case.factor,
             action_factor: case.action_factor,
             self_weight: case.self_weight,
             assumed: case.is_assumed,
         };
-        let models = overview.models.iter().map(|model| Model {
-            entity: model.entity,
-            name: model.name.as_deref(),
-            loaded_by: model.loaded_by.iter().map(id).collect(),
-        });
-        let combinations = overview.combinations.iter().map(|row| Combination {
-            group: group(&overview.groups[row.group]),
-            cases: row.cases.iter().map(case).collect(),
-        });
-        Self {
-            path: loading.origin.name(),
-            models: models.collect(),
-            cases: of_kind(GroupKind::Case),
-            combinations: combinations.collect(),
-            groups: of_kind(GroupKind::Group),
-            ungrouped_actions: overview.ungrouped_actions,
-            problems: loading
-                .problems
-                .iter()
-                .map(|it| Problem { code: it.code, message: &it.message })
-                .collect(),
-        }
+        serializer.collect_seq(overview.of_kind(GroupKind::Combination).map(|number| Combination {
+            group: group(overview, number),
+            cases: factors.row(number).into_iter().map(case).collect(),
+        }))
+    }
+}
+
+fn group(overview: &Overview, number: usize) -> Group<'_> {
+    let group = &overview.groups[number];
+    let member =
+        |child: &Child| Member { entity: overview.groups[child.group].entity, factor: child.factor.known() };
+    Group {
+        entity: group.entity,
+        name: group.name.as_deref(),
+        purpose: group.purpose.as_deref(),
+        action_type: group.action_type,
+        action_source: group.action_source,
+        coefficient: group.coefficient.known(),
+        self_weight: group.self_weight(),
+        actions: group.actions,
+        reached: group.is_reached,
+        members: group.children.iter().map(member).collect(),
+        incomplete: group.gap.as_ref().map(|gap| &*gap.reason),
+    }
+}
+
+fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
+    let of_kind = |kind| overview.of_kind(kind).map(|number| group(overview, number)).collect();
+    let models = overview.models.iter().map(|model| Model {
+        entity: model.entity,
+        name: model.name.as_deref(),
+        loaded_by: model.loaded_by.iter().map(|&number| overview.groups[number].entity).collect(),
+    });
+    File {
+        path: loading.origin.name(),
+        models: models.collect(),
+        cases: of_kind(GroupKind::Case),
+        combinations: Combinations(overview),
+        groups: of_kind(GroupKind::Group),
+        ungrouped_actions: overview.ungrouped_actions,
+        problems: loading.problems.iter().map(|it| Problem { code: it.code, message: &it.message }).collect(),
     }
 }

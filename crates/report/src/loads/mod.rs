@@ -4,6 +4,7 @@ mod csv;
 mod json;
 mod loading;
 mod page;
+mod rows;
 mod table;
 mod text;
 mod tree;

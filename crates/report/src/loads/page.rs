@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use loadcheck_diagnostics::rounded;
 use textwrap::core::display_width;
 
 use crate::escape::printable;
@@ -17,6 +16,12 @@ pub(super) struct Page<'a> {
 impl Page<'_> {
     pub fn heading(&mut self, text: &str) -> io::Result<()> {
         writeln!(self.out, "\n{}", self.terminal.paint(BOLD, shortened(text, self.width)))
+    }
+
+    /// A paragraph, whose further lines are indented.
+    pub fn note(&mut self, text: &str) -> io::Result<()> {
+        let options = textwrap::Options::new(self.width).subsequent_indent("    ");
+        writeln!(self.out, "{}", textwrap::fill(&printable(text), options))
     }
 
     /// Fills lines with `parts`, and breaks only between two of them.
@@ -48,12 +53,4 @@ pub(super) fn shortened(text: &str, width: usize) -> String {
         used <= width
     };
     text.chars().take_while(fits).chain(['…']).collect()
-}
-
-pub(super) fn number(number: Option<f64>) -> String {
-    match number.map(|number| rounded(number) + 0.0) {
-        None => "?".into(),
-        Some(number) if number == 0.0 || (1e-4..1e7).contains(&number.abs()) => number.to_string(),
-        Some(number) => format!("{number:e}"),
-    }
 }

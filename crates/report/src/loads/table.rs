@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 use std::io;
 
+use loadcheck_diagnostics::counted;
 use loadcheck_loads::{CaseFactor, GroupSummary, Overview};
 use textwrap::core::display_width;
 
-use super::page::{Page, number, shortened};
+use super::page::{Page, shortened};
+use super::rows::Rows;
+use crate::numbers::number;
 use crate::style::BOLD;
 
 const LONGEST_CASE_NAME: usize = 14;
@@ -26,16 +29,13 @@ impl Column {
     }
 }
 
-pub(super) fn write(page: &mut Page, overview: &Overview) -> io::Result<()> {
-    let columns = columns(overview);
-    if columns.is_empty() {
-        return page.heading("No combination holds a case, so there are no factors");
+pub(super) fn write(page: &mut Page, overview: &Overview, rows: &Rows) -> io::Result<()> {
+    let columns = columns(overview, rows);
+    if columns.is_empty() && rows.len() == overview.census.combinations {
+        page.heading("No combination holds a case, so there are no factors")?;
     }
-    let labels: Vec<_> = overview
-        .combinations
-        .iter()
-        .map(|row| label(&overview.groups[row.group], page.width * 2 / 5))
-        .collect();
+    let labels: Vec<_> =
+        rows.keys().map(|&number| label(&overview.groups[number], page.width * 2 / 5)).collect();
     let label_width = labels.iter().map(|label| display_width(label)).max().unwrap_or(0);
     let widths: Vec<_> = columns.iter().map(Column::width).collect();
     let mut start = 0;
@@ -53,14 +53,14 @@ pub(super) fn write(page: &mut Page, overview: &Overview) -> io::Result<()> {
         start = block.end;
         write_block(page, &labels, label_width, &columns[block.clone()], &widths[block])?;
     }
-    write_legend(page, overview)
+    write_legend(page, overview, rows)
 }
 
-fn columns(overview: &Overview) -> Vec<Column> {
+fn columns(overview: &Overview, rows: &Rows) -> Vec<Column> {
     let mut by_case: BTreeMap<usize, Vec<(usize, String)>> = BTreeMap::new();
-    for (row, combination) in overview.combinations.iter().enumerate() {
-        for entry in &combination.cases {
-            by_case.entry(entry.group).or_default().push((row, cell(entry)));
+    for (row, combination) in rows.values().enumerate() {
+        for entry in combination {
+            by_case.entry(entry.group).or_default().push((row, cell(entry, &overview.groups[entry.group])));
         }
     }
     let column = |(case, cells): (usize, _)| {
@@ -71,25 +71,24 @@ fn columns(overview: &Overview) -> Vec<Column> {
     by_case.into_iter().map(column).collect()
 }
 
-fn cell(entry: &CaseFactor) -> String {
-    let factor = number(entry.factor) + if entry.is_assumed { "*" } else { "" };
-    if entry.action_factor == entry.factor {
-        factor
-    } else {
-        format!("{factor} ({})", number(entry.action_factor))
-    }
+fn cell(entry: &CaseFactor, case: &GroupSummary) -> String {
+    let (factor, on_self_weight) = entry.in_effect(case);
+    let factor = number(factor) + if entry.is_assumed { "*" } else { "" };
+    on_self_weight.into_iter().fold(factor, |factor, other| format!("{factor} ({})", number(other)))
 }
 
 /// The name, with the id where the name alone may not tell the row.
 fn label(combination: &GroupSummary, width: usize) -> String {
     let (name, id) = (combination.name.as_deref().unwrap_or_default(), format!("#{}", combination.entity));
-    match shortened(name, width) {
+    let mark = if combination.gap.is_some() { " !" } else { "" };
+    let label = match shortened(name, width) {
         short if short.is_empty() => id,
         short if short.ends_with('…') => {
             format!("{} {id}", shortened(name, width.saturating_sub(id.len() + 1)))
         }
         whole => whole,
-    }
+    };
+    label + mark
 }
 
 /// Leaves out the combinations that have none of the block's cases.
@@ -118,23 +117,46 @@ fn write_block(
     rows.iter().try_for_each(|(&row, cells)| writeln!(page.out, "{}", line(&labels[row], cells)))
 }
 
-fn write_legend(page: &mut Page, overview: &Overview) -> io::Result<()> {
-    let any =
-        |test: fn(&CaseFactor) -> bool| overview.combinations.iter().flat_map(|row| &row.cases).any(test);
+fn write_legend(page: &mut Page, overview: &Overview, rows: &Rows) -> io::Result<()> {
+    let entries =
+        || rows.values().flatten().map(|entry| (entry, entry.in_effect(&overview.groups[entry.group])));
     let notes = [
-        (any(|entry| entry.is_assumed), "*   assumed: the file states no factor, so it counts as 1"),
         (
-            any(|entry| entry.action_factor != entry.factor),
-            "( ) on the case's actions, after its own coefficient; self weight takes the factor before the brackets",
+            entries().any(|(entry, _)| entry.is_assumed),
+            "*   assumed: the file states no factor, so it counts as 1",
         ),
         (
-            any(|entry| entry.action_factor.is_none()),
+            entries().any(|(entry, (shown, _))| entry.factor != shown),
+            "A factor includes the case's own coefficient.",
+        ),
+        (
+            entries().any(|(_, (_, other))| other.is_some()),
+            "( ) on self weight, to which the case's own coefficient does not apply",
+        ),
+        (
+            entries().any(|(_, (shown, _))| shown.is_none()),
             "?   a number on the way cannot be read, or the way runs through a cycle",
         ),
     ];
-    let options = textwrap::Options::new(page.width).initial_indent("\n").subsequent_indent("    ");
-    let mut shown = notes.into_iter().filter(|(is_used, _)| *is_used).peekable();
-    let has_notes = shown.peek().is_some();
-    shown.try_for_each(|(_, note)| write!(page.out, "{}", textwrap::fill(note, &options)))?;
-    if has_notes { writeln!(page.out) } else { Ok(()) }
+    let mut notes: Vec<String> =
+        notes.into_iter().filter(|(is_used, _)| *is_used).map(|(_, note)| note.into()).collect();
+    for group in rows.keys().map(|&number| &overview.groups[number]) {
+        let name = label(group, page.width / 2);
+        notes.extend(
+            group
+                .gap
+                .iter()
+                .map(|gap| format!("!   {} is incomplete: {}", name.trim_end_matches(" !"), gap.reason)),
+        );
+    }
+    if let left_out @ 1.. = overview.census.combinations - rows.len() {
+        notes.push(format!(
+            "The factors of {} are left out; --format csv has all.",
+            counted(left_out, "more combination")
+        ));
+    }
+    if !notes.is_empty() {
+        writeln!(page.out)?;
+    }
+    notes.iter().try_for_each(|note| page.note(note))
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::loading::{Loading, LoadsWriter};
 use super::page::Page;
+use super::rows::shown_rows;
 use super::{table, tree};
 use crate::Terminal;
 use crate::census::in_words;
@@ -24,14 +25,19 @@ impl LoadsWriter for Text {
         let name = printable(&name);
         let name = self.terminal.paint(BOLD, &name);
         let Some(overview) = &loading.overview else { return writeln!(out, "{name}: could not be read") };
-        let partly = if loading.problems.is_empty() { "" } else { ", in the part that could be read" };
+        let partly = if loading.problems.is_empty() && overview.lost.is_empty() {
+            ""
+        } else {
+            ", in the part that could be read"
+        };
         if overview.census.is_empty() {
             return writeln!(out, "{name}: no structural loading{partly}");
         }
         writeln!(out, "{name}:\n{}{partly}", in_words(overview.census))?;
         let mut page =
             Page { out, terminal: self.terminal, width: self.terminal.width.unwrap_or(80).max(40) };
-        tree::write(&mut page, overview)?;
-        table::write(&mut page, overview)
+        let rows = shown_rows(overview);
+        tree::write(&mut page, overview, &rows)?;
+        table::write(&mut page, overview, &rows)
     }
 }

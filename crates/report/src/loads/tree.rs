@@ -3,19 +3,23 @@
 use std::io;
 
 use loadcheck_diagnostics::counted;
-use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview};
+use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview, Stated};
 
-use super::page::{Page, number, shortened};
+use super::page::{Page, shortened};
+use super::rows::Rows;
+use crate::numbers::{number, stated};
 
 /// Deeper groups are drawn at this depth, so that a long chain does not run off the screen.
 const DEEPEST: usize = 6;
 const LONGEST_NAME: usize = 40;
 
-pub(super) fn write(page: &mut Page, overview: &Overview) -> io::Result<()> {
-    let mut tree = Tree { overview, is_shown: vec![false; overview.groups.len()] };
+pub(super) fn write(page: &mut Page, overview: &Overview, rows: &Rows) -> io::Result<()> {
+    let mut tree = Tree { overview, rows, is_shown: vec![false; overview.groups.len()] };
     for model in &overview.models {
         page.heading(&title("Model", model.name.as_deref(), model.entity))?;
-        if model.loaded_by.is_empty() {
+        if model.is_partial {
+            page.note("incomplete: some of its LoadedBy cannot be read")?;
+        } else if model.loaded_by.is_empty() {
             page.fill("└─ ", "   ", &["not loaded: LoadedBy names no load group".into()])?;
         }
         tree.branches(page, &model.loaded_by)?;
@@ -53,12 +57,13 @@ fn title(noun: &str, name: Option<&str>, id: u64) -> String {
 
 struct Tree<'a> {
     overview: &'a Overview,
+    rows: &'a Rows,
     is_shown: Vec<bool>,
 }
 
 struct Branch {
     group: usize,
-    factor: Option<f64>,
+    factor: Stated,
     /// The lines that pass by on its left.
     margin: String,
     depth: usize,
@@ -68,7 +73,7 @@ struct Branch {
 impl Tree<'_> {
     fn branches(&mut self, page: &mut Page, roots: &[usize]) -> io::Result<()> {
         let mut pending = Vec::new();
-        queue(&mut pending, roots.iter().map(|&root| (root, None)), "", 0);
+        queue(&mut pending, roots.iter().map(|&root| (root, Stated::Omitted)), "", 0);
         while let Some(branch) = pending.pop() {
             let group = &self.overview.groups[branch.group];
             let is_new = !std::mem::replace(&mut self.is_shown[branch.group], true);
@@ -95,26 +100,29 @@ impl Tree<'_> {
 
     /// `= 1.5 Q + 0.9 Wx`, for a combination.
     fn sum(&self, group: usize) -> Option<Vec<String>> {
-        let rows = &self.overview.combinations;
-        let cases = &rows[rows.binary_search_by_key(&group, |row| row.group).ok()?].cases;
+        let cases = self.rows.get(&group)?;
         let term = |(place, entry): (usize, &CaseFactor)| {
             let case = &self.overview.groups[entry.group];
             let name = case.name.as_deref().filter(|name| !name.is_empty());
             let name = name.map_or_else(|| format!("#{}", case.entity), |name| shortened(name, LONGEST_NAME));
-            let (sign, factor) = match entry.factor {
-                _ if place == 0 => ('=', entry.factor),
+            let (factor, on_self_weight) = entry.in_effect(case);
+            let weight =
+                on_self_weight.map(|other| format!(" (self weight {})", number(other))).unwrap_or_default();
+            let (sign, factor) = match factor {
+                _ if place == 0 => ('=', factor),
                 Some(factor) if factor < 0.0 => ('-', Some(-factor)),
                 factor => ('+', factor),
             };
-            format!("{sign} {} {name}", number(factor))
+            format!("{sign} {} {name}{weight}", number(factor))
         };
-        (!cases.is_empty()).then(|| cases.iter().enumerate().map(term).collect())
+        let unknown = self.overview.groups[group].gap.as_ref().map(|_| "+ ?".to_owned());
+        (!cases.is_empty()).then(|| cases.iter().enumerate().map(term).chain(unknown).collect())
     }
 }
 
 fn queue(
     pending: &mut Vec<Branch>,
-    members: impl DoubleEndedIterator<Item = (usize, Option<f64>)>,
+    members: impl DoubleEndedIterator<Item = (usize, Stated)>,
     margin: &str,
     depth: usize,
 ) {
@@ -130,7 +138,7 @@ fn queue(
 
 fn description(group: &GroupSummary, branch: &Branch, is_new: bool) -> Vec<String> {
     let noun = group.kind.noun().trim_start_matches("load ");
-    let factor = branch.factor.map(|factor| format!("{} × ", number(Some(factor)))).unwrap_or_default();
+    let factor = stated(branch.factor).map(|factor| format!("{factor} × ")).unwrap_or_default();
     let name = factor + &title(noun, group.name.as_deref(), group.entity);
     if !is_new {
         return vec![name, "(as above)".into()];
@@ -150,10 +158,11 @@ fn description(group: &GroupSummary, branch: &Branch, is_new: bool) -> Vec<Strin
             .as_deref()
             .filter(|it| !it.is_empty())
             .map(|it| format!("purpose '{}'", shortened(it, LONGEST_NAME))),
-        group.coefficient.map(|coefficient| format!("coefficient {}", number(Some(coefficient)))),
+        stated(group.coefficient).map(|coefficient| format!("coefficient {coefficient}")),
         group
-            .self_weight
+            .self_weight()
             .map(|weight| format!("self weight ({})", weight.map(|it| number(Some(it))).join(", "))),
+        group.gap.as_ref().map(|gap| format!("incomplete: {}", gap.reason)),
         group.is_in_cycle.then(|| "contains itself".into()),
         (branch.depth >= DEEPEST).then(|| format!("at depth {}", branch.depth)),
     ];

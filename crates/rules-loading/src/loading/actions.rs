@@ -27,7 +27,7 @@ fn ungrouped<'m>(action: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
                 action,
                 format!("{} is in no load group or case, so it is never analysed", called(action)),
             )
-            .help("assign it to its load case with an IfcRelAssignsToGroup")
+            .help("assign it with an IfcRelAssignsToGroup to the load case that the source model has it in")
         },
     )
 }
@@ -50,7 +50,7 @@ fn unattached<'m>(action: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> 
             action,
             format!("{} is connected to no member, node or element, so it loads nothing", called(action)),
         )
-        .help("connect it to what it acts on with an IfcRelConnectsStructuralActivity")
+        .help("connect it with an IfcRelConnectsStructuralActivity to what it acts on in the source model")
     })
 }
 
@@ -76,9 +76,9 @@ fn wrong_group<'m>(group: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> 
         }
         _ => return None,
     };
-    let mut wrong = members(group).into_iter().filter(|member| is_wrong(member.entity));
-    let first = wrong.next()?;
-    let more = match wrong.count() {
+    let wrong: Vec<_> = members(group).into_iter().filter(|member| is_wrong(member.entity)).collect();
+    let first = *wrong.first()?;
+    let more = match wrong.len() - 1 {
         0 => String::new(),
         count => format!(" and {count} more like it"),
     };
@@ -87,32 +87,9 @@ fn wrong_group<'m>(group: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> 
         Violation::at(first.place, format!("{outer} directly holds {inner}{more}, where {consequence}"))
             .about(group)
             .label(inner)
-            .cause(group, outer)
-            .help("assign actions to load cases, reactions to result groups, and members and nodes to the model"),
-    )
-}
-
-pub(super) static SUSPECT_VALUE: Rule = Rule {
-    code: "load/suspect-value",
-    traits: Traits::LOAD,
-    doc: Doc {
-        summary: "No component of a load is a subnormal number, below about 2.2E-308.",
-        why: "No calculation gives such a load. It is memory that the exporter never set, so the true value is lost.",
-        wrong: "#1=IFCSTRUCTURALLOADPLANARFORCE($,0.,0.,6.95E-310);",
-        right: "#1=IFCSTRUCTURALLOADPLANARFORCE($,0.,0.,-2.5);",
-    },
-    check: Check::Each(Ty::IfcStructuralLoadStatic, suspect_value),
-};
-
-fn suspect_value<'m>(load: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
-    let value = load.attributes().find(|value| value.number().is_some_and(f64::is_subnormal))?;
-    let message = format!(
-        "{} of {} is {value}, which is uninitialised memory in the exporter and not a load",
-        value.attribute(),
-        called(load)
-    );
-    Some(
-        Violation::at(value, message)
-            .help("compare this load with the source model, and report it to the exporter's vendor"),
+            .cause(group, outer).concerning(wrong.iter().map(|member| member.entity))
+            .help("take what does not belong out of this group; an action that is then in no load case goes to the \
+             one that the source model has it in, a reaction to its result group, a member or node to the \
+             model"),
     )
 }

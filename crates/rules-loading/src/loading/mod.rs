@@ -2,6 +2,8 @@
 
 mod actions;
 mod amounts;
+mod membership;
+mod numbers;
 mod reach;
 mod self_weight;
 mod structure;
@@ -12,14 +14,17 @@ pub(crate) const RULES: &[&Rule] = &[
     &structure::CYCLE,
     &structure::COUNTED_TWICE,
     &structure::EMPTY,
-    &structure::ZERO_FACTOR,
+    &numbers::ZERO_FACTOR,
+    &membership::NO_MODEL,
+    &membership::OUTSIDE_MODEL,
+    &membership::ORPHAN_RESULT,
     &reach::NOT_LOADED,
     &reach::NOT_TOP_LEVEL,
     &reach::UNREACHED,
     &actions::UNGROUPED,
     &actions::UNATTACHED,
     &actions::WRONG_GROUP,
-    &actions::SUSPECT_VALUE,
+    &numbers::SUSPECT_VALUE,
     &self_weight::TWICE,
     &self_weight::UPWARD,
 ];

@@ -2,8 +2,9 @@
 
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
-use loadcheck_loads::{Group, GroupKind, LoadGraph, called, holders};
-use loadcheck_schema::Attr;
+use loadcheck_loads::{Group, GroupKind, LoadGraph, all_within, called, holders};
+use loadcheck_model::Entity;
+use loadcheck_schema::{Attr, Ty};
 
 use super::amounts::its_load_is;
 use crate::examples::{assign, case, group, model, records};
@@ -12,8 +13,9 @@ pub(super) static NOT_LOADED: Rule = Rule {
     code: "load/not-loaded",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "In a file with actions or self weight, each analysis model has a LoadedBy.",
-        why: "LoadedBy is the only link from a model to its loading. A program that follows it imports a bare structure.",
+        summary: "In a file with actions or self weight, each analysis model has a LoadedBy or is part of a model that \
+              has.",
+        why: "LoadedBy is the only link that the standard has from a model to its loading.",
         wrong: records![model!(1, "$"), case!(2, "Dead", "(0.,0.,-1.)")],
         right: records![model!(1, "(#2)"), case!(2, "Dead", "(0.,0.,-1.)")],
     },
@@ -31,7 +33,11 @@ fn not_loaded<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         0 => "list the load cases in LoadedBy",
         _ => "list the load combinations in LoadedBy",
     };
-    for model in graph.models.iter().filter(|model| model.get(Attr::LoadedBy).is_unset()) {
+    let has_none = |model: Entity| model.get(Attr::LoadedBy).is_unset();
+    let in_loaded = all_within(graph.models.iter().copied().filter(|&model| !has_none(model)));
+    let is_bare =
+        |model: &&Entity| !in_loaded.contains(model) && !model.may_have_unseen_referrer(Ty::IfcRelAggregates);
+    for model in graph.models.iter().filter(is_bare) {
         let message =
             format!("{} has no LoadedBy, so it is analysed without the file's {load}", called(*model));
         found.push(Violation::at(model.get(Attr::LoadedBy), message).help(help));
@@ -79,13 +85,17 @@ fn not_top_level<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 );
                 let help = "list only the top of the hierarchy in LoadedBy: the combinations, or the cases if there are none";
                 found.push(Violation::at(place, message).cause(holder, "holds it").help(help));
-            } else if has_combinations && group.kind == GroupKind::Case {
-                let message = format!(
-                    "{} beside its combinations, so that case is analysed alone and unfactored",
-                    names()
-                );
-                let help =
-                    "put the case in the combinations that it belongs to, and list only those in LoadedBy";
+            } else if has_combinations && group.kind != GroupKind::Combination {
+                let message =
+                    format!("{} beside its combinations, so that is analysed alone and unfactored", names());
+                let help = match group.kind {
+                    GroupKind::Case => {
+                        "give the case a combination of its own with the Factor 1, and list that in its place"
+                    }
+                    _ => {
+                        "put the group in a case of its own and that in a combination of its own, and list that in its place"
+                    }
+                };
                 found.push(Violation::at(place, message).cause(group.entity, "in no combination").help(help));
             }
         }
@@ -96,9 +106,9 @@ pub(super) static UNREACHED: Rule = Rule {
     code: "load/unreached",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "Each case or combination that carries load is reached from the LoadedBy of some model.",
-        why: "Otherwise its loads are in the file but in no analysis. Only the topmost such group is reported, \
-              and none if no model has a LoadedBy.",
+        summary: "Each group, case or combination that carries load is reached from the LoadedBy of some model.",
+        why: "Otherwise its loads are in the file but in no analysis. Only the topmost such group is reported, and \
+              none if no model has a LoadedBy.",
         wrong: records![model!(1, "(#2)"), case!(2, "Live"), case!(3, "Dead", "(0.,0.,-1.)")],
         right: records![model!(1, "(#2,#3)"), case!(2, "Live"), case!(3, "Dead", "(0.,0.,-1.)")],
     },
@@ -114,14 +124,18 @@ fn unreached<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let has_combinations = roots.iter().any(|&root| graph.groups[root].kind == GroupKind::Combination);
     let doubtful = (0..graph.groups.len()).filter(|&number| may_be_reached_unseen(&graph.groups[number]));
     let reached = graph.reached_from(roots.into_iter().chain(doubtful));
-    let inner = graph.lies_under(|group| group.kind != GroupKind::Group);
     for (number, group) in graph.groups.iter().enumerate() {
-        if group.kind != GroupKind::Group
+        if group.parents().next().is_none()
             && !reached.contains(&number)
-            && !inner.contains(&number)
             && graph.contents(group).carries_load()
         {
-            found.push(unreached_group(graph, group, has_combinations));
+            // The cases of a combination may well be analysed in other ones.
+            let lost = group.members.iter().map(|member| member.entity).filter(|&member| {
+                graph
+                    .number(member)
+                    .map_or(member.is_a(Ty::IfcStructuralAction), |inner| !reached.contains(&inner))
+            });
+            found.push(unreached_group(graph, group, has_combinations).concerning(lost));
         }
     }
 }
@@ -136,13 +150,20 @@ fn unreached_group<'m>(graph: &LoadGraph<'m>, group: &Group<'m>, has_combination
     let only_model = if let [model] = graph.models[..] { Some(model) } else { None };
     let model = only_model.map_or("any model".to_owned(), called);
     let (missing, help) = match group.kind {
-        GroupKind::Case if has_combinations => {
-            ("in no combination", "assign it, with a factor, to the combinations it belongs to")
-        }
+        GroupKind::Group => (
+            "in no case or combination",
+            "assign it to the case or combination that the source model has it in",
+        ),
+        GroupKind::Case if has_combinations => (
+            "in no combination",
+            "assign it to the combinations that the source model has it in, with their factors; \
+         if there are none, give it a combination of its own and list that in LoadedBy",
+        ),
         _ => ("not in the LoadedBy", "add it to the model's LoadedBy"),
     };
-    // The cases of a combination may well be analysed in other ones.
-    let lost = if group.kind == GroupKind::Combination { "it is".into() } else { its_load_is(graph, group) };
+    // The cases that it holds may well be analysed elsewhere.
+    let holds_cases = group.kind != GroupKind::Case && graph.contents(group).has_case;
+    let lost = if holds_cases { "it is".into() } else { its_load_is(graph, group) };
     let message = format!("{} is {missing} of {model}, so {lost} never analysed", called(group.entity));
     let violation = Violation::on(group.entity, message).help(help);
     only_model

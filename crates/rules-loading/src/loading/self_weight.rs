@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_geometry::{UP, UpFinder, Vector, dot, length};
-use loadcheck_loads::{Group, GroupKind, called};
+use loadcheck_loads::{Group, GroupKind, LoadGraph, Stated, called};
 use loadcheck_schema::Attr;
 
 use crate::examples::{assign, case, group, records};
@@ -15,8 +15,9 @@ pub(super) static TWICE: Rule = Rule {
     code: "load/self-weight-twice",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "No combination has two cases that each include self weight.",
-        why: "The structure's weight then acts twice. This happens when a dead load case is copied for finishes.",
+        summary: "No combination has two cases whose self weights act in the same direction.",
+        why: "The structure's weight then acts twice. This happens when a dead load case is copied for finishes. A \
+              horizontal self weight beside gravity is a seismic load, and is not reported.",
         wrong: records![
             group!(1, "ULS", LOAD_COMBINATION),
             case!(2, "Dead", "(0.,0.,-1.)"),
@@ -33,11 +34,51 @@ pub(super) static TWICE: Rule = Rule {
     check: Check::Whole(twice),
 };
 
+/// For each way along each axis, the first few cases whose self weight acts mainly that way.
+type Ways = [Vec<usize>; 6];
+
+/// One for each level. A negative factor turns a weight round, and 0 switches it off.
+fn ways_by_level(graph: &LoadGraph) -> Vec<Option<Box<Ways>>> {
+    const FEW: usize = 8;
+    let mut found: Vec<Option<Box<Ways>>> = Vec::with_capacity(graph.levels.len());
+    for level in &graph.levels {
+        let mut ways: Option<Box<Ways>> = None;
+        let mut add = |way: usize, case: usize| {
+            let cases = &mut ways.get_or_insert_default()[way];
+            if cases.len() < FEW && !cases.contains(&case) {
+                cases.push(case);
+            }
+        };
+        for &number in level {
+            let group = &graph.groups[number];
+            if let Some(weight) = group.self_weight() {
+                let main_axes = (0..3).filter(|&axis| weight[axis].abs() >= 0.5 * length(weight));
+                main_axes.for_each(|axis| add(2 * axis + usize::from(weight[axis] < 0.0), number));
+            }
+            for (child, member) in group.children() {
+                let factor = group.coefficient().or(1.0).unwrap_or(1.0)
+                    * Stated::of(member.factor()).or(1.0).unwrap_or(1.0);
+                let Some(Some(inner)) = found.get(graph.groups[child].level).filter(|_| factor != 0.0) else {
+                    continue;
+                };
+                for (way, cases) in inner.iter().enumerate() {
+                    cases.iter().for_each(|&case| add(way ^ usize::from(factor < 0.0), case));
+                }
+            }
+        }
+        found.push(ways);
+    }
+    found
+}
+
 fn twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let graph = context.graph();
+    let ways = ways_by_level(graph);
     for combination in graph.of_kind(GroupKind::Combination) {
-        let [Some(first), Some(second)] = graph.contents(combination).self_weight_cases else { continue };
-        let [first, second] = [first, second].map(|number| graph.groups[number].entity);
+        let doubled =
+            ways[combination.level].iter().flat_map(|ways| ways.iter()).filter(|cases| cases.len() > 1);
+        let cases: Vec<_> = doubled.flatten().map(|&number| graph.groups[number].entity).collect();
+        let [first, second, ..] = cases[..] else { continue };
         let message = format!(
             "{} takes self weight from both {} and {}, so the structure's weight acts twice",
             called(combination.entity),
@@ -48,7 +89,11 @@ fn twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             Violation::on(combination.entity, message)
                 .cause(first.get(Attr::SelfWeightCoefficients), "self weight")
                 .cause(second.get(Attr::SelfWeightCoefficients), "self weight again")
-                .help("keep SelfWeightCoefficients on one of the cases, and write $ on the other"),
+                .concerning(cases)
+                .help(
+                    "write $ for the self weight of the case that has none in the source model; \
+                     that also changes every other combination with that case",
+                ),
         );
     }
 }
@@ -100,8 +145,11 @@ fn upward<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             "the self weight {weight} of {} points up, so it lifts the structure",
             called(case.entity)
         );
-        let help =
-            "reverse the signs: with z up, gravity is (0.,0.,-1.) in the axes of the model's SharedPlacement";
+        let reversed =
+            case.self_weight().unwrap_or_default().map(|part| format!("{:?}", 0.0 - part)).join(",");
+        let help = format!(
+            "if the source model has it pointing down, write ({reversed}): it is read in the model's own axes"
+        );
         found.push(Violation::at(weight, message).help(help));
     }
 }

@@ -1,12 +1,11 @@
 //! Hierarchies that apply a load never, twice or without end.
 
-use loadcheck_diagnostics::{Category, Doc, listing};
+use loadcheck_diagnostics::{Category, Doc, listing, rounded};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
-use loadcheck_loads::{Group, GroupKind, LoadGraph, called, members_are_known};
+use loadcheck_loads::{DoubleCount, Group, GroupKind, LoadGraph, Member, Stated, called};
 use loadcheck_model::Entity;
-use loadcheck_schema::{Attr, Item, Ty};
 
-use super::amounts::{actions_of, its_load_is};
+use super::amounts::its_load_is;
 use crate::examples::{action, assign, case, group, records};
 
 pub(super) static CYCLE: Rule = Rule {
@@ -14,8 +13,7 @@ pub(super) static CYCLE: Rule = Rule {
     traits: Traits::error(Category::Load).told_apart_by(ToldApartBy::LoadCycle),
     doc: Doc {
         summary: "No load group contains itself, at any depth.",
-        why: "Its loads would add up without end, and a program that follows the hierarchy may hang. \
-              A cycle is reported once, on its lowest id.",
+        why: "Its loads would add up without end. A cycle is reported once, on its lowest id.",
         wrong: records![
             case!(1, "Live"),
             group!(2, "Crane", LOAD_GROUP),
@@ -51,7 +49,10 @@ fn cycle<'m>(graph: &LoadGraph<'m>, level: usize) -> Option<Violation<'m>> {
             .about(first.entity)
             .label("this closes the cycle")
             .cause(first.entity, called(first.entity))
-            .help("remove the assignment that points back up: actions go in groups, groups in cases, cases in combinations"),
+            .help(
+                "remove the assignment that the source model does not have: actions go in groups, groups in \
+             cases, cases in combinations",
+            ),
     )
 }
 
@@ -60,7 +61,8 @@ pub(super) static COUNTED_TWICE: Rule = Rule {
     traits: Traits::LOAD,
     doc: Doc {
         summary: "No case or combination reaches the same action or case by two paths.",
-        why: "Some programs then apply the load twice and some once. It is reported on the lowest group where the paths meet.",
+        why: "Each path applies the load, so it acts with the sum of their factors. It is reported on the lowest \
+              group where the paths meet.",
         wrong: records![
             case!(1, "Live"),
             group!(2, "Crane", LOAD_GROUP),
@@ -108,9 +110,25 @@ fn counted_twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             .label(format!("and {}", path(second.entity)))
             .cause(first.place, path(first.entity))
             .cause(double.shared, shared)
-            .help("remove one of the two assignments; if the sum is meant, state it as one factor"),
+            .concerning(double.others.iter().copied().chain([double.shared]))
+            .help(one_path(double)),
         );
     }
+}
+
+fn one_path(double: &DoubleCount) -> String {
+    let direct =
+        |member: Member| Stated::of(member.factor()).or(1.0).filter(|_| member.entity == double.shared);
+    let factor = match double.through.map(direct) {
+        [Some(first), Some(second)] if double.others.is_empty() => {
+            format!("the Factor {}", rounded(first + second))
+        }
+        _ => "the sum of their factors".to_owned(),
+    };
+    format!(
+        "replace the two paths by one with {factor}, which keeps the load as it is; \
+         then hold that factor against the source model"
+    )
 }
 
 pub(super) static EMPTY: Rule = Rule {
@@ -118,9 +136,9 @@ pub(super) static EMPTY: Rule = Rule {
     traits: Traits::LOAD,
     doc: Doc {
         summary: "A combination has members, and each case that a combination uses has an action or self weight.",
-        why: "The combination is analysed without that load and looks safe. Loads that a program generates itself, \
-              such as seismic ones, are often missing from its export. The empty live load pattern that ETABS adds \
-              to every model is not reported.",
+        why: "The combination is analysed without that load and looks safe. An unused case looks the same as one \
+              whose loads were lost, so both are reported; a baseline accepts the first and still catches the \
+              second.",
         wrong: records![group!(1, "ULS", LOAD_COMBINATION), case!(2, "Live"), assign!(3, "#2" to 1)],
         right: records![
             group!(1, "ULS", LOAD_COMBINATION),
@@ -138,30 +156,21 @@ fn empty<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let combined = graph.lies_under(|group| group.kind == GroupKind::Combination);
     for (number, group) in graph.groups.iter().enumerate() {
         let contents = graph.contents(group);
-        if group.kind == GroupKind::Combination && group.members.is_empty() && members_are_known(group.entity)
-        {
+        if group.kind == GroupKind::Combination && group.members.is_empty() && group.gap.is_none() {
             let message =
                 format!("{} has no members, so it is analysed with no load at all", called(group.entity));
             found.push(Violation::on(group.entity, message).help(
-                "assign its load cases to it with their factors; factors kept in property sets are not read by other programs",
+                "assign its load cases to it with the factors that the source model gives them, or remove it if \
+             it is unused",
             ));
         } else if group.kind == GroupKind::Case
             && combined.contains(&number)
             && !contents.carries_load()
-            && !contents.is_partial
-            && !is_unused_live_pattern(group)
+            && !contents.is_partial()
         {
             found.push(empty_case(graph, group));
         }
     }
-}
-
-/// ETABS puts a live load pattern into every model and into the design combinations that it generates,
-/// whether or not it is used. It exports that as a case that holds an empty group and states no weight.
-fn is_unused_live_pattern(case: &Group) -> bool {
-    case.entity.get(Attr::ActionSource).item() == Some(Item::LIVE_LOAD_Q)
-        && !case.members.is_empty()
-        && case.self_weight_coefficients().is_some()
 }
 
 fn empty_case<'m>(graph: &LoadGraph<'m>, case: &Group<'m>) -> Violation<'m> {
@@ -177,61 +186,7 @@ fn empty_case<'m>(graph: &LoadGraph<'m>, case: &Group<'m>) -> Violation<'m> {
     let message =
         format!("{} has no action and no self weight, so {lacking} analysed without it", called(case.entity));
     Violation::on(case.entity, message).help(
-        "assign its actions to it, or take it out of the combinations; loads that the exporter generates itself \
-         (seismic, wind, self weight in IFC2X3) have to be entered again after import",
+        "restore its loads from the source model, also any that are generated there (seismic, wind, self \
+             weight in IFC2X3); only if it has none, take it out of the combinations",
     )
-}
-
-pub(super) static ZERO_FACTOR: Rule = Rule {
-    code: "load/zero-factor",
-    traits: Traits::LOAD,
-    doc: Doc {
-        summary: "No Coefficient or Factor of 0 switches actions off.",
-        why: "A program that honours it analyses none of those actions. Some exporters, AxisVM among them, write 0 \
-              where they mean no coefficient.",
-        wrong: records![group!(1, "Crane", LOAD_GROUP, "0."), action!(2), assign!(3, "#2" to 1)],
-        right: records![group!(1, "Crane", LOAD_GROUP), action!(2), assign!(3, "#2" to 1)],
-    },
-    check: Check::Whole(zero_factor),
-};
-
-fn zero_factor<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let graph = context.graph();
-    let has_actions = |entity: Entity| match graph.number(entity) {
-        Some(number) => graph.contents(&graph.groups[number]).has_actions(),
-        None => entity.is_a(Ty::IfcStructuralAction),
-    };
-    for group in graph.groups.iter().filter(|group| graph.contents(group).has_actions()) {
-        let coefficient = group.entity.get(Attr::Coefficient);
-        if coefficient.number() == Some(0.0) {
-            let (name, actions) = (called(group.entity), actions_of(graph, group));
-            found.push(
-                Violation::at(
-                    coefficient,
-                    format!("{name} has the Coefficient 0, which switches off its {actions}"),
-                )
-                .help("write 1. or $ if they should act; AxisVM writes 0 where it means no coefficient"),
-            );
-        }
-        for assignment in group.entity.inverse(Attr::IsGroupedBy).iter() {
-            let factor = assignment.maybe(Attr::Factor);
-            let mut loaded = assignment
-                .get(Attr::RelatedObjects)
-                .entities()
-                .filter(|&member| has_actions(member))
-                .peekable();
-            if factor.number() == Some(0.0) && loaded.peek().is_some() {
-                let (name, members) = (called(group.entity), listing(loaded.map(called), "and"));
-                found.push(
-                    Violation::at(
-                        factor,
-                        format!("{name} takes {members} with the Factor 0, which switches those actions off"),
-                    )
-                    .about(group.entity)
-                    .cause(group.entity, name)
-                    .help("write the factor that is meant, or remove the assignment"),
-                );
-            }
-        }
-    }
 }

@@ -17,7 +17,7 @@ static VALUES_ARE_ALIKE: Rule = Rule {
     traits: Traits::PROPOSITION,
     doc: Doc {
         summary: "All values of a load configuration are of one entity.",
-        why: "Programs interpolate between the values, and there is nothing between a force and a temperature.",
+        why: "The load between two values is interpolated, and there is nothing between a force and a temperature.",
         wrong: records![
             configuration!("#3,#4", "((0.),(4.))"),
             "#3=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-4.,$,$,$);\n#4=IFCSTRUCTURALLOADTEMPERATURE($,20.,$,$);",
@@ -39,12 +39,10 @@ fn values_are_alike<'m>(configuration: Entity<'m>, _: &Context<'m>) -> Option<Vi
         "{} mixes {first_type} with {other_type}, so its values cannot be interpolated",
         called(configuration)
     );
-    Some(
-        Violation::at(other, message)
-            .label(other_type.name())
-            .cause(first, first_type.name())
-            .help("use one kind of load here, and give the other kind an action of its own"),
-    )
+    Some(Violation::at(other, message).label(other_type.name()).cause(first, first_type.name()).help(
+        "move the values of the other kind, with their locations, to an action of their own on the same \
+             item and in the same groups",
+    ))
 }
 
 macro_rules! loaded_beam {
@@ -64,8 +62,9 @@ static LOCATIONS_LIE_ON_THE_CURVE: Rule = Rule {
     traits: Traits::PROPOSITION,
     doc: Doc {
         summary: "The locations of a curve activity lie within the length of its curve.",
-        why: "Load beyond the end of a member is cut off or refused; the usual cause is a mix of metres and millimetres. \
-              It is checked where the curve is one straight edge, and a thousandth of the length is allowed for rounding.",
+        why: "The standard gives no meaning to load beyond the end of a curve; the usual cause is a mix of metres \
+              and millimetres. It is checked where the curve is one straight edge, and a thousandth of the length is \
+              allowed for rounding.",
         wrong: loaded_beam!("((0.),(4000.))"),
         right: loaded_beam!("((0.),(4.))"),
     },
@@ -98,6 +97,9 @@ fn locations_lie_on_the_curve<'m>(activity: Entity<'m>, context: &Context<'m>) -
         )
         .about(activity)
         .cause(carrier, format!("{length} long"))
-        .help(format!("give locations from 0 to {length}, in the model's unit of length")),
+        .help(format!(
+            "take the locations from the source model, in this file's unit of length, where the curve runs \
+             from 0 to {length}; cutting them off would change the load"
+        )),
     )
 }

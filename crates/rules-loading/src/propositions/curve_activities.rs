@@ -49,7 +49,7 @@ for_actions_and_reactions! {
     ACTION_HAS_ONE_VALUE: IfcStructuralCurveAction, REACTION_HAS_ONE_VALUE: IfcStructuralCurveReaction, "IP1",
     has_one_value,
     "A CONST load on a curve, and a SINUS or PARABOLA action, is one value and not a load configuration.",
-    "The type and one value fix the whole distribution. Programs that expect that value read nothing from a configuration.",
+    "The type and one value fix the whole distribution, so the standard allows no configuration here.",
     CONST,
     wrong: configuration!("#3,#4", "((0.),(4.))"),
     right: "#2=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-4.,$,$,$);"
@@ -95,7 +95,8 @@ for_actions_and_reactions! {
     ACTION_ASCENDS: IfcStructuralCurveAction, REACTION_ASCENDS: IfcStructuralCurveReaction, "IP5",
     ascends,
     "A LINEAR, POLYGONAL or DISCRETE load on a curve has one-dimensional Locations that never descend.",
-    "Each location is a distance along the curve. Programs join the values in order, so a step back mirrors the load.",
+    "Each location is a distance along the curve, and the standard lists them from its start to its \
+             end.",
     LINEAR,
     wrong: configuration!("#3,#4", "((4.),(0.))"),
     right: configuration!("#3,#4", "((0.),(4.))")
@@ -138,9 +139,10 @@ fn equidistant<'m>(reaction: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m
         let locations = distribution.load.get(Attr::Locations);
         locations.exists()?.then(|| {
             distribution
-                .violation("its configuration has Locations, which programs will ignore")
+                .violation("its configuration has Locations, which that distribution does not take")
                 .cause(locations, "Locations")
-                .help("write $ for Locations, or make the reaction POLYGONAL or DISCRETE")
+                .help("make the reaction LINEAR (2 values), POLYGONAL (more) or DISCRETE (single forces), which keeps \
+             the locations")
         })
     })
 }

@@ -8,6 +8,8 @@ use loadcheck_loads::called;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
+const POINT_LOADS: [Ty; 2] = [Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement];
+
 /// An activity whose distribution and load can both be read.
 #[derive(Clone, Copy)]
 pub(super) struct Distribution<'m> {
@@ -49,13 +51,40 @@ impl<'m> Distribution<'m> {
         .cause(activity.get(Attr::PredefinedType), "its distribution")
     }
 
+    /// How to write the load that the values describe, if they describe one.
+    fn fitting_form(self) -> String {
+        let is_on_curve =
+            self.activity.is_any(&[Ty::IfcStructuralCurveAction, Ty::IfcStructuralCurveReaction]);
+        let (values, is_located) =
+            (self.load.maybe(Attr::Values), self.load.maybe(Attr::Locations).size().is_some());
+        let first = values.at(0).entity().unwrap_or(self.load);
+        let kind = match (values.size(), first.is_any(&POINT_LOADS)) {
+            (None | Some(1), true) => {
+                return "write it as a point action or reaction, with a vertex where it acts".into();
+            }
+            (Some(1), false) if matches!(self.kind, Item::CONST | Item::SINUS | Item::PARABOLA) => {
+                return format!("refer to its one value, #{}, directly", first.id());
+            }
+            (Some(2..), true) if is_located => Item::DISCRETE,
+            (Some(2), false) if is_located && is_on_curve => Item::LINEAR,
+            (Some(3..), false) if is_located && is_on_curve => Item::POLYGONAL,
+            (Some(3), false) if is_located => Item::BILINEAR,
+            _ => {
+                return "restore its values and their locations from the source model; \
+                        if the load is uniform there, make it CONST and refer to that one value"
+                    .into();
+            }
+        };
+        format!("make it {kind}, which is what its values and locations describe")
+    }
+
     /// A distribution that one value describes.
     pub fn has_single_value(self) -> Option<Violation<'m>> {
         let configuration = self.configuration()?;
         Some(
-            self.violation("its load is a configuration, where programs expect one value and may read none")
+            self.violation("its load is a configuration, where one value belongs")
                 .cause(configuration, "a configuration")
-                .help("refer to the value itself, or choose the PredefinedType that the configuration describes"),
+                .help(self.fitting_form()),
         )
     }
 
@@ -72,9 +101,7 @@ impl<'m> Distribution<'m> {
         } else {
             format!("{fewest} or more values")
         };
-        let help = format!(
-            "give it an IfcStructuralLoadConfiguration of {wanted_words}, or change the PredefinedType"
-        );
+        let help = self.fitting_form();
         let consequence = "so its shape is undefined";
         let Some(count) = count else {
             let problem =
@@ -92,8 +119,14 @@ impl<'m> Distribution<'m> {
     pub fn is_located(self, dimensions: usize, context: &Context) -> Option<Violation<'m>> {
         let locations = self.configuration()?.get(Attr::Locations);
         let help = match dimensions {
-            1 => "give each value its distance along the curve, as in ((0.),(3.5))",
-            _ => "give each value its two coordinates on the surface, as in ((0.,0.),(4.,0.),(0.,3.))",
+            1 => {
+                "give each value the distance along the curve that it has in the source model, in the form \
+             ((a),(b))"
+            }
+            _ => {
+                "give each value the two coordinates that it has on the surface in the source model, in the form \
+             ((a,b),(c,d))"
+            }
         };
         if locations.is_unset() {
             let problem = "its configuration has no Locations, so nothing says where the values act";
@@ -146,8 +179,6 @@ impl<'m> Distribution<'m> {
 
     /// Concentrated loads cannot be spread along a curve or over a surface.
     pub fn has_no_point_load(self, context: &Context) -> Option<Violation<'m>> {
-        const POINT_LOADS: [Ty; 2] =
-            [Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement];
         let is_point_load = |load: Value| load.is_any(&POINT_LOADS) == Some(true);
         let single = match self.configuration() {
             _ if self.kind == Item::DISCRETE => None,
@@ -160,7 +191,8 @@ impl<'m> Distribution<'m> {
                 single.ty()
             ))
             .cause(single, "a concentrated load")
-            .help("use a linear or planar force; for loads at points use DISCRETE, or a point action"),
+            .help("if it acts at points, write point actions with their vertices; if the source model spreads it, \
+             divide it by the length or area and write a linear or planar force"),
         )
     }
 }

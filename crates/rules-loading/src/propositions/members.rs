@@ -27,7 +27,7 @@ static AXIS_IS_NOT_PARALLEL: Rule = Rule {
     doc: Doc {
         summary: "The Axis of a curve member is not parallel to the member.",
         why: "Axis says which way the section's z points. Along the member it says nothing, so the strong axis and \
-              local loads turn as each program sees fit. It is checked where the member is one straight edge.",
+              local loads are undefined. It is checked where the member is one straight edge.",
         wrong: beam_with_axis!("(1.,0.,0.)"),
         right: beam_with_axis!("(0.,0.,1.)"),
     },
@@ -46,7 +46,8 @@ fn axis_is_not_parallel<'m>(member: Entity<'m>, _: &Context<'m>) -> Option<Viola
             called(member)
         );
         Violation::at(axis, message).cause(ratios, "parallel to the member").help(
-            "point Axis across the member, the way the section's z should face: (1.,0.,0.) suits a column",
+            "point Axis across the member, the way the section's z faces in the source model; local loads \
+             turn with it",
         )
     })
 }

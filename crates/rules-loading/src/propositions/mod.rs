@@ -6,6 +6,7 @@ mod distribution;
 mod hierarchy;
 mod members;
 mod placement;
+mod regrouping;
 mod surface_activities;
 
 use loadcheck_engine::Rule;

@@ -23,6 +23,9 @@ macro_rules! placement {
     };
 }
 
+const CONVERT: &str = "convert the coordinates and axes of every item to the world's, and only then give them all one \
+                       new IfcLocalPlacement at the world's origin, which is also the model's SharedPlacement";
+
 /// Each once, though several relationships may list it.
 fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
     let members = members(model).into_iter().map(|member| member.entity);
@@ -38,8 +41,8 @@ static HAS_SHARED_PLACEMENT: Rule = Rule {
     traits: Traits::PROPOSITION.warning().runs(Runs::OutsideBridgeView),
     doc: Doc {
         summary: "An analysis model that groups structural items has a SharedPlacement.",
-        why: "It defines the global axes that loads, self weight and results refer to. Without it each program has to \
-              guess them. This is a warning because nearly every exporter leaves it out.",
+        why: "It defines the global axes that loads, self weight and results refer to. This is a warning because \
+              nearly every exporter leaves it out.",
         wrong: records![model!(1, "$"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
         right: records![model!(1, "$", "#4"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
     },
@@ -54,14 +57,16 @@ fn has_shared_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Violat
         called(model),
         counted(items.len(), "structural item"),
     );
-    Some(Violation::at(shared, message).help(
-        match items.iter().find_map(|item| item.get(Attr::ObjectPlacement).entity()) {
-            Some(placement) => {
-                format!("set SharedPlacement to the placement of its items, #{}", placement.id())
-            }
-            None => "set SharedPlacement to an IfcLocalPlacement, and give the items the same one".into(),
-        },
-    ))
+    let mut placements = items.iter().filter_map(|item| item.get(Attr::ObjectPlacement).entity());
+    let help = match placements.next() {
+        Some(first) if placements.all(|other| other == first) => {
+            format!("set SharedPlacement to the placement of its items, #{}", first.id())
+        }
+        Some(_) => CONVERT.into(),
+        None => "set SharedPlacement to a new IfcLocalPlacement at the world's origin, with the world's axes"
+            .into(),
+    };
+    Some(Violation::at(shared, message).help(help))
 }
 
 static ITEM_USES_SHARED_PLACEMENT: Rule = Rule {
@@ -94,8 +99,10 @@ fn item_uses_shared_placement<'m>(context: &Context<'m>, found: &mut Vec<Violati
                 let message = format!(
                     "{item} has a placement other than that of {model}, so it may be analysed out of place"
                 );
-                let help =
-                    format!("refer to #{}, and give the item's coordinates in that system", wanted.id());
+                let help = format!(
+                    "convert the item's coordinates and axes to those of #{}, and only then refer to that",
+                    wanted.id()
+                );
                 found.push(
                     Violation::at(own, message).cause(shared, "the model's SharedPlacement").help(help),
                 );
@@ -144,6 +151,6 @@ fn items_share_a_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Vio
         Violation::at(shared, message)
             .cause(first, format!("the placement of {}", called(first.owner())))
             .cause(other, format!("another, of {}", called(other.owner())))
-            .help("give all items one IfcLocalPlacement, and make that the model's SharedPlacement"),
+            .help(CONVERT),
     )
 }

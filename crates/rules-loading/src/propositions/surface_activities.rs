@@ -47,7 +47,7 @@ for_actions_and_reactions! {
     CONST_ACTION: IfcStructuralSurfaceAction, CONST_REACTION: IfcStructuralSurfaceReaction, "IP1",
     |activity, _| Distribution::among(activity, &[CONST])?.has_single_value(),
     "A CONST load on a surface is one value, not a load configuration.",
-    "One value fixes the whole distribution. Programs that expect that value read nothing from a configuration.",
+    "One value fixes the whole distribution, so the standard allows no configuration here.",
     CONST,
     wrong: configuration!("#3", "$"),
     right: "#2=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-2.5);"
@@ -119,7 +119,7 @@ fn isocontour<'m>(reaction: Entity<'m>, context: &Context<'m>) -> Option<Violati
             distribution
                 .violation(format!("it has {} for {}", counted(count, "value"), counted(contours, "contour")))
                 .cause(values, counted(count, "value"))
-                .help("give each contour of the representation one value")
+                .help("give each contour of the representation the one value that it has in the source model")
         })
     })
 }

@@ -8,11 +8,11 @@ use loadcheck_diagnostics::{Finding, Severity};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use crate::census::describe_loading;
 use crate::escape::printable;
 use crate::hierarchy::Hierarchy;
 use crate::settings::Settings;
 use crate::snippet::Excerpt;
-use crate::summary::describe_loading;
 use crate::{FileReport, Summary};
 
 #[derive(Serialize)]

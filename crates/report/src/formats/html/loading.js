@@ -68,7 +68,7 @@ function linkView({ factor, fault, lanes }, from, to) {
   const hops = stops.slice(1).map((stop, index) => ends(stops[index], stop));
   const path = hops.map(([x1, y1, x2, y2]) => `${x1} ${y1}C${x1 + bend} ${y1} ${x2 - bend} ${y2} ${x2} ${y2}`);
   const [x1, y1, x2, y2] = hops.at(-1);
-  const label = factor !== null && formatFactor(factor);
+  const label = factor?.replace("-", "−");
   // A point on the curve past its middle, where links that cross have parted again.
   const t = 0.68;
   const along = (a, b, c, d) => (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t ** 2 * c + t ** 3 * d;
@@ -122,13 +122,16 @@ function picture({ nodes, links }) {
 }
 
 function combinationTable({ cases, combinations }) {
-  const headings = [html("th", "", "Combination"), ...cases.map((name) => html("th", "number", name))];
-  return pagedTable("factors", headings, combinations, ({ name, factors }) => {
-    const cells = cases.map(() => html("td"));
-    for (const [column, factor, assumed] of factors) {
-      cells[column] = html("td", assumed ? "number assumed" : "number", assumed ? `(${formatFactor(factor)})` : formatFactor(factor));
+  const headings = [html("th", "", "Combination"), ...cases.map(([, name]) => html("th", "number", name))];
+  const columns = new Map(cases.map(([number], column) => [number, column]));
+  return pagedTable("factors", headings, combinations, ({ name, incomplete, factors }) => {
+    const cells = cases.map(() => html("td", "number"));
+    for (const [number, factor, assumed, [onWeight]] of factors) {
+      const weight = onWeight !== undefined && html("small", "", `self weight ${formatFactor(onWeight)}`);
+      const text = assumed ? `(${formatFactor(factor)})` : formatFactor(factor);
+      cells[columns.get(number)] = html("td", assumed ? "number assumed" : "number", text, weight);
     }
-    return html("tr", "", html("th", "", name), cells);
+    return html("tr", "", html("th", "", name, incomplete && html("small", "warning", `incomplete: ${incomplete}`)), cells);
   });
 }
 
@@ -136,9 +139,9 @@ function loadingSection(hierarchy) {
   if (!hierarchy) return [];
   const caption = (text) => html("p", "caption muted", text);
   const omitted = (count, noun) => count > 0 && caption(`${counted(count, noun)} left out here; --loads lists everything.`);
-  const table = hierarchy.combinations.length > 0 && [
+  const table = hierarchy.combinations.length + hierarchy.omitted_combinations > 0 && [
     html("h2", "", "Combinations"),
-    caption("The factor of each load case. One in brackets is assumed: the file states none."),
+    caption("The factor on each load case, with the case's own coefficient. One in brackets is assumed: the file states none."),
     omitted(hierarchy.omitted_combinations, "combination"),
     combinationTable(hierarchy),
   ];

@@ -1,0 +1,28 @@
+//! Whether the loading could be read whole.
+
+use loadcheck_model::{Entity, Model, Value};
+use loadcheck_schema::{Attr, Ty};
+
+use crate::graph::LoadGraph;
+use crate::group::Group;
+use crate::stated::Stated;
+
+impl<'m> LoadGraph<'m> {
+    /// False if a record, a link or a number of the loading is lost.
+    pub fn is_read_whole(&self, model: &'m Model<'m>) -> bool {
+        let is_known = |value: Value| !value.is_unknown() && !value.items().any(Value::is_unknown);
+        let has_numbers = |group: &Group| {
+            let factors = group.members.iter().map(|member| Stated::of(member.factor()));
+            factors.chain([group.coefficient()]).all(|number| number != Stated::Unreadable)
+        };
+        let has_values = |load: Entity| load.attributes().skip(1).all(is_known);
+        !model.is_truncated()
+            && self.lost_records().is_empty()
+            && self.groups.iter().all(|group| group.gap.is_none() && has_numbers(group))
+            && self.models.iter().all(|model| is_known(model.get(Attr::LoadedBy)))
+            && model
+                .instances(Ty::IfcStructuralAction)
+                .all(|action| action.get(Attr::AppliedLoad).entity().is_some())
+            && model.instances(Ty::IfcStructuralLoad).all(has_values)
+    }
+}
