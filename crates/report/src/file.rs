@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use loadcheck_diagnostics::{Finding, Identity, Severity, Status, Tally};
-use loadcheck_spf::Source;
 use loadcheck_loads::Coverage;
+use loadcheck_spf::Source;
 
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;

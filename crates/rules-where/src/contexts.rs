@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Recursion, Violation, Where, WhereRule, all, any};
-use loadcheck_geometry::{Vector, frame_axes, vector};
+use loadcheck_geometry::{DVec3, frame_axes, vector};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Release, Ty};
 
@@ -83,10 +83,10 @@ fn difference(first: Entity, other: Entity) -> Option<(String, Attr)> {
     if tolerance > SLACK * second || second > SLACK * tolerance {
         return Some((format!("their precisions differ: {second:?} and {tolerance:?}"), Attr::Precision));
     }
-    let differ = |a: Vector, b: Vector| a.into_iter().zip(b).any(|(a, b)| (a - b).abs() >= tolerance);
+    let differ = |a: DVec3, b: DVec3| (a - b).abs().max_element() >= tolerance;
     let origin = |frame: Entity| vector(frame.get(Attr::Location).get(Attr::Coordinates));
     let part = match frame_axes(a).zip(frame_axes(b)) {
-        Some(([ax, ay, _], [bx, by, _])) if differ(ax, bx) || differ(ay, by) => "axes",
+        Some((a, b)) if differ(a.x_axis, b.x_axis) || differ(a.y_axis, b.y_axis) => "axes",
         _ if first.release() == Release::Ifc4x3 && differ(origin(a)?, origin(b)?) => "origins",
         _ => return None,
     };

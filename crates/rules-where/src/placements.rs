@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule, all};
-use loadcheck_geometry::{cross, unit, vector};
+use loadcheck_geometry::{DVec3, vector};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
@@ -157,9 +157,9 @@ fn axes_are_not_parallel<'m>(placement: Entity<'m>, _: &Context<'m>) -> Option<V
         return None;
     }
     let ratios = [vector(z)?, vector(x)?];
-    let fault = match ratios.map(unit) {
-        [Some(z), Some(x)] if cross(z, x) == [0.0; 3] => "are parallel",
-        _ if ratios.contains(&[0.0; 3]) => "span no plane",
+    let fault = match ratios.map(DVec3::try_normalize) {
+        [Some(z), Some(x)] if z.cross(x) == DVec3::ZERO => "are parallel",
+        _ if ratios.contains(&DVec3::ZERO) => "span no plane",
         _ => return None,
     };
     let violation = Violation::at(reference, format!("Axis {z} and RefDirection {x} of {placement} {fault}"));

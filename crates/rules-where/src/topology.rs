@@ -151,7 +151,7 @@ fn gap<'m>(
     let (end, start) = end.zip(start).filter(|(end, start)| end != start)?;
     let [here, there] =
         [end, start].map(|vertex| vertex.maybe(Attr::VertexGeometry).maybe(Attr::Coordinates));
-    let position = |coordinates| Some(vector(coordinates)?.map(rounded));
+    let position = |coordinates| Some(vector(coordinates)?.to_array().map(rounded));
     let help = if position(here).is_some() && position(here) == position(there) {
         "the two vertices lie at the same point; let both edges refer to one of them"
     } else if from != to && (far == Some(end) || near == Some(start)) {

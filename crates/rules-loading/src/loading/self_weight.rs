@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_geometry::{UP, UpFinder, Vector, dot, length};
+use loadcheck_geometry::{DVec3, Placements};
 use loadcheck_loads::{Group, GroupKind, LoadGraph, Stated, called};
 use loadcheck_schema::Attr;
 
@@ -52,7 +52,8 @@ fn ways_by_level(graph: &LoadGraph) -> Vec<Option<Box<Ways>>> {
         for &number in level {
             let group = &graph.groups[number];
             if let Some(weight) = group.self_weight() {
-                let main_axes = (0..3).filter(|&axis| weight[axis].abs() >= 0.5 * length(weight));
+                let main_axes =
+                    (0..3).filter(|&axis| weight[axis].abs() >= 0.5 * DVec3::from(weight).length());
                 main_axes.for_each(|axis| add(2 * axis + usize::from(weight[axis] < 0.0), number));
             }
             for (child, member) in group.children() {
@@ -116,14 +117,15 @@ fn upward<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let weighted: Vec<usize> =
         (0..graph.groups.len()).filter(|&n| graph.groups[n].self_weight().is_some()).collect();
     // Models nearly always agree on which way is up, so the graph is walked once for each way.
-    let mut finder = UpFinder::default();
+    let mut finder = Placements::new(1.0);
     let mut roots_by_up: IndexMap<Option<[u64; 3]>, Vec<usize>> = IndexMap::new();
     for &model in graph.models.iter().filter(|_| !weighted.is_empty()) {
-        let up = finder.in_axes_of(model.get(Attr::SharedPlacement));
+        let up =
+            finder.to_world(model.get(Attr::SharedPlacement)).ok().map(|axes| axes.matrix3.row(2).to_array());
         roots_by_up.entry(up.map(|up| up.map(f64::to_bits))).or_default().extend(graph.loaded_by(model));
     }
     if graph.models.is_empty() && !context.model.is_truncated() {
-        roots_by_up.insert(Some(UP.map(f64::to_bits)), Vec::new());
+        roots_by_up.insert(Some(DVec3::Z.to_array().map(f64::to_bits)), Vec::new());
     }
     let points_up = |number: usize, up: Option<[u64; 3]>| {
         up.is_some_and(|up| points_up(&graph.groups[number], up.map(f64::from_bits)))
@@ -154,7 +156,9 @@ fn upward<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     }
 }
 
-fn points_up(case: &Group, up: Vector) -> bool {
+fn points_up(case: &Group, up: [f64; 3]) -> bool {
     const ROUNDING: f64 = 1e-4;
-    case.self_weight().is_some_and(|weight| dot(weight, up) > ROUNDING * length(weight))
+    case.self_weight()
+        .map(DVec3::from)
+        .is_some_and(|weight| weight.dot(up.into()) > ROUNDING * weight.length())
 }

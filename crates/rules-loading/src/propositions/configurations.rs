@@ -83,7 +83,7 @@ fn locations_lie_on_the_curve<'m>(activity: Entity<'m>, context: &Context<'m>) -
             activity.inverse(Attr::AssignedToStructuralItem).first()?.get(Attr::RelatingElement).entity()?
         }
     };
-    let length = loadcheck_geometry::length(straight_edge(carrier)?);
+    let length = straight_edge(carrier)?.length();
     let on_curve = -ROUNDING * length..=(1.0 + ROUNDING) * length;
     let (place, position) = distribution
         .extremes(context)

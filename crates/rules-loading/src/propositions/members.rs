@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_geometry::{cross, length, straight_edge, unit, vector};
+use loadcheck_geometry::{direction, straight_edge};
 use loadcheck_loads::called;
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
@@ -39,8 +39,8 @@ fn axis_is_not_parallel<'m>(member: Entity<'m>, _: &Context<'m>) -> Option<Viola
     const PARALLEL: f64 = 1e-5;
     let axis = member.get(Attr::Axis);
     let ratios = axis.get(Attr::DirectionRatios);
-    let along = unit(straight_edge(member)?)?;
-    (length(cross(along, unit(vector(ratios)?)?)) < PARALLEL).then(|| {
+    let along = straight_edge(member)?.try_normalize()?;
+    (along.cross(direction(axis)?).length() < PARALLEL).then(|| {
         let message = format!(
             "the Axis {ratios} of {} runs along it, so the rotation of its section is undefined",
             called(member)

@@ -1,0 +1,43 @@
+//! Points, directions and axis placements, as the file states them.
+
+use glam::{DMat3, DVec3};
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Ty};
+
+/// A list of two or three numbers.
+pub fn vector(list: Value) -> Option<DVec3> {
+    let mut numbers = list.items().map(Value::number);
+    Some(DVec3::new(numbers.next()??, numbers.next()??, numbers.next().unwrap_or(Some(0.0))?))
+}
+
+/// A direction at length 1. None if it has no length.
+pub fn direction(direction: Value) -> Option<DVec3> {
+    vector(direction.maybe(Attr::DirectionRatios))?.try_normalize()
+}
+
+/// The x, y and z of an axis placement in the plane or in space.
+pub fn frame_axes(frame: Entity) -> Option<DMat3> {
+    let given = |attribute, default| match frame.maybe(attribute) {
+        given if given.is_unset() => Some(default),
+        given => direction(given),
+    };
+    let z = given(Attr::Axis, DVec3::Z)?;
+    let default_x = if z.y == 0.0 && z.z == 0.0 { DVec3::Y } else { DVec3::X };
+    let y = z.cross(given(Attr::RefDirection, default_x)?).try_normalize()?;
+    Some(DMat3::from_cols(y.cross(z), y, z))
+}
+
+/// From the start to the end of a product whose topology is one straight edge.
+pub fn straight_edge(product: Entity) -> Option<DVec3> {
+    let mut representations = product.get(Attr::Representation).get(Attr::Representations).entities();
+    let items = representations.find(|found| found.is_a(Ty::IfcTopologyRepresentation))?.get(Attr::Items);
+    let edge = items.at(0).entity().filter(|edge| edge.is_a(Ty::IfcEdge) && items.size() == Some(1))?;
+    let edge = if edge.is_a(Ty::IfcOrientedEdge) { edge.get(Attr::EdgeElement).entity()? } else { edge };
+    let curve = edge.maybe(Attr::EdgeGeometry);
+    let is_straight = edge.ty() == Ty::IfcEdge
+        || curve.is_a(Ty::IfcLine)?
+        || curve.is_a(Ty::IfcPolyline)? && curve.get(Attr::Points).size() == Some(2);
+    let point = |vertex| vector(edge.get(vertex).maybe(Attr::VertexGeometry).maybe(Attr::Coordinates));
+    let (start, end) = is_straight.then(|| point(Attr::EdgeStart).zip(point(Attr::EdgeEnd)))??;
+    Some(end - start)
+}

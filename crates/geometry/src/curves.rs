@@ -1,0 +1,189 @@
+//! Bounded curves and edges, read as lines and arcs.
+
+use std::f64::consts::{PI, TAU};
+
+use glam::{DVec2, DVec3};
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Item, Ty};
+
+use crate::found::{Found, TOUCH, Why, finite};
+use crate::path::{Path, reverse};
+use crate::segment::{Segment, angle_about};
+use crate::space::Space;
+
+const UNREADABLE: Why = "a curve cannot be read";
+const UNSUPPORTED: Why = "a curve is neither straight nor circular";
+
+/// Composite curves that share their parts could otherwise hold more segments than the file has bytes.
+const DEEPEST: usize = 4;
+const MOST_SEGMENTS: usize = 1 << 20;
+
+impl Space {
+    pub fn curve(&self, curve: Value) -> Found<Path> {
+        self.nested_curve(curve, DEEPEST)
+    }
+
+    fn nested_curve(&self, curve: Value, depth: usize) -> Found<Path> {
+        let (curve, depth) = curve.entity().zip(depth.checked_sub(1)).ok_or(UNREADABLE)?;
+        match curve.ty() {
+            Ty::IfcPolyline => Path::through(&self.points(curve.get(Attr::Points))?),
+            Ty::IfcIndexedPolyCurve => self.indexed(curve),
+            Ty::IfcCircle => self.arc_of(curve, None, true),
+            Ty::IfcTrimmedCurve => self.trimmed(curve),
+            Ty::IfcCompositeCurve | Ty::Ifc2DCompositeCurve => {
+                let mut count = 0;
+                let piece = |segment: Value| {
+                    let is_plain = segment.is_a(Ty::IfcCompositeCurveSegment).ok_or(UNREADABLE)?;
+                    let path = is_plain
+                        .then(|| self.nested_curve(segment.get(Attr::ParentCurve), depth))
+                        .ok_or(UNSUPPORTED)??;
+                    count += path.segments().len();
+                    let path = if segment.get(Attr::SameSense).boolean() == Some(false) {
+                        path.reversed()
+                    } else {
+                        path
+                    };
+                    (count <= MOST_SEGMENTS)
+                        .then(|| path.into_segments())
+                        .ok_or("a curve has over a million segments")
+                };
+                Path::joined(curve.get(Attr::Segments).items().map(piece).collect::<Found<_>>()?)
+            }
+            _ if curve.is_a(Ty::IfcSurfaceCurve) => self.nested_curve(curve.get(Attr::Curve3D), depth),
+            _ => Err(UNSUPPORTED),
+        }
+    }
+
+    pub(crate) fn points(&self, list: Value) -> Found<Vec<DVec3>> {
+        list.items().map(|point| self.point_at(point)).collect()
+    }
+
+    fn indexed(&self, curve: Entity) -> Found<Path> {
+        let list = curve.get(Attr::Points).get(Attr::CoordList).items();
+        let points: Vec<_> = list.map(|coordinates| self.coordinates(coordinates)).collect::<Found<_>>()?;
+        if curve.get(Attr::Segments).is_unset() {
+            return Path::through(&points);
+        }
+        let point =
+            |index: Value| points.get(usize::try_from(index.integer()?).ok()?.checked_sub(1)?).copied();
+        let mut segments = Vec::new();
+        for indices in curve.get(Attr::Segments).items() {
+            match indices.items().map(point).collect::<Option<Vec<_>>>().ok_or(UNREADABLE)?[..] {
+                [] | [_] => return Err(UNREADABLE),
+                [start, middle, end] if indices.is_a(Ty::IfcArcIndex) == Some(true) => {
+                    segments.push(Segment::through(start, middle, end))
+                }
+                ref corners => {
+                    segments.extend(corners.windows(2).map(|pair| Segment::line(pair[0], pair[1])))
+                }
+            }
+        }
+        Path::new(segments)
+    }
+
+    /// The point of a line or a circle at one of its own parameters.
+    pub fn at_parameter(&self, curve: Entity, parameter: Value) -> Found<DVec3> {
+        match curve.ty() {
+            Ty::IfcLine => {
+                let step = curve.get(Attr::Dir);
+                let distance =
+                    self.distance(step.get(Attr::Magnitude))? * finite(parameter).ok_or(UNREADABLE)?;
+                Ok(self.point_at(curve.get(Attr::Pnt))?
+                    + self.direction(step.get(Attr::Orientation))? * distance)
+            }
+            Ty::IfcCircle => {
+                let on_circle =
+                    DVec2::from_angle(self.radians(parameter)?) * self.distance(curve.get(Attr::Radius))?;
+                Ok(self.frame(curve.get(Attr::Position))?.transform_point3(on_circle.extend(0.0)))
+            }
+            _ => Err(UNSUPPORTED),
+        }
+    }
+
+    fn trimmed(&self, curve: Entity) -> Found<Path> {
+        let basis = curve.get(Attr::BasisCurve).entity().ok_or(UNREADABLE)?;
+        let prefers_parameter = curve.get(Attr::MasterRepresentation).item() == Some(Item::PARAMETER);
+        let end = |trim| match (
+            curve.get(trim).entities().next(),
+            curve.get(trim).items().find(|it| it.number().is_some()),
+        ) {
+            (point, Some(parameter)) if prefers_parameter || point.is_none() => {
+                self.at_parameter(basis, parameter)
+            }
+            (point, _) => self.point(point.ok_or(UNREADABLE)?),
+        };
+        let ends = [end(Attr::Trim1)?, end(Attr::Trim2)?];
+        match basis.ty() {
+            Ty::IfcLine => Path::through(&ends),
+            Ty::IfcCircle => {
+                self.arc_of(basis, Some(ends), curve.get(Attr::SenseAgreement).boolean().ok_or(UNREADABLE)?)
+            }
+            _ => Err(UNSUPPORTED),
+        }
+    }
+
+    /// The whole circle if there are no `ends`, or if they meet.
+    fn arc_of(&self, circle: Entity, ends: Option<[DVec3; 2]>, is_forward: bool) -> Found<Path> {
+        let (frame, radius) =
+            (self.frame(circle.get(Attr::Position))?, self.distance(circle.get(Attr::Radius))?);
+        let (centre, axis) = (frame.translation, if is_forward { frame.z_axis } else { -frame.z_axis });
+        let ends = ends.unwrap_or([centre + frame.x_axis * radius; 2]);
+        let [from, to] =
+            ends.map(|end| (end - centre).reject_from_normalized(axis).normalize_or_zero() * radius);
+        if radius <= 0.0
+            || ends[0].distance(centre + from).max(ends[1].distance(centre + to)) > TOUCH + 1e-4 * radius
+        {
+            return Err("the ends of an arc do not lie on its circle");
+        }
+        let angle = if from.distance(to) < 1e-7 * radius { TAU } else { angle_about(axis, from, to) };
+        let arc = Segment::arc(centre + from, centre, axis, angle);
+        // An arc is known by its chord later on, and a whole circle has none.
+        Path::new(if angle > 1.5 * PI { vec![arc.part(0.0, 0.5), arc.part(0.5, 1.0)] } else { vec![arc] })
+    }
+
+    /// From its start to its end. An edge of no length gives one segment of no length.
+    pub fn edge(&self, edge: Entity) -> Found<Vec<Segment>> {
+        let (mut edge, mut is_forward) = (edge, true);
+        for _ in 0..DEEPEST {
+            if !edge.is_a(Ty::IfcOrientedEdge) {
+                let mut segments = self.plain_edge(edge)?;
+                if !is_forward {
+                    reverse(&mut segments);
+                }
+                return Ok(segments);
+            }
+            is_forward ^= !edge.get(Attr::Orientation).boolean().ok_or(UNREADABLE)?;
+            edge = edge.get(Attr::EdgeElement).entity().ok_or(UNREADABLE)?;
+        }
+        Err(UNREADABLE)
+    }
+
+    fn plain_edge(&self, edge: Entity) -> Found<Vec<Segment>> {
+        let ends = [self.point_at(edge.get(Attr::EdgeStart))?, self.point_at(edge.get(Attr::EdgeEnd))?];
+        let carrier = if edge.is_a(Ty::IfcSubedge) {
+            edge.get(Attr::ParentEdge).entity().ok_or(UNREADABLE)?
+        } else {
+            edge
+        };
+        let (curve, sense) = (carrier.maybe(Attr::EdgeGeometry), carrier.maybe(Attr::SameSense).boolean());
+        let is_line = |curve: Value| curve.is_a(Ty::IfcLine) == Some(true);
+        if carrier.ty() == Ty::IfcEdge
+            || is_line(curve)
+            || is_line(curve.maybe(Attr::BasisCurve)) && curve.is_a(Ty::IfcTrimmedCurve) == Some(true)
+        {
+            return Ok(vec![Segment::line(ends[0], ends[1])]);
+        }
+        if let Some(circle) = curve.entity().filter(|curve| curve.is_a(Ty::IfcCircle)) {
+            return Ok(self.arc_of(circle, Some(ends), sense.ok_or(UNREADABLE)?)?.into_segments());
+        }
+        let whole = self.curve(curve)?;
+        let path = if sense.ok_or(UNREADABLE)? { whole } else { whole.reversed() };
+        let [(from, first_gap), (to, last_gap)] = ends.map(|end| path.nearest(end));
+        match path.is_closed() {
+            _ if first_gap.max(last_gap) > TOUCH => Err("the ends of an edge do not lie on its curve"),
+            true if to <= from + 1e-9 => Ok([path.part(from, f64::MAX), path.part(0.0, to)].concat()),
+            _ if from < to => Ok(path.part(from, to)),
+            _ => Ok(Path::new(path.part(to, from))?.reversed().into_segments()),
+        }
+    }
+}

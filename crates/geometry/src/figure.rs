@@ -1,0 +1,100 @@
+//! The reference geometry of a product: a point, a curve or plane faces.
+
+use glam::DVec3;
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Ty};
+
+use crate::face::{Face, around};
+use crate::found::Found;
+use crate::path::Path;
+use crate::segment::Segment;
+use crate::space::Space;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Figure {
+    Point(DVec3),
+    Curve(Path),
+    Surface(Box<[Face]>),
+}
+
+/// The items of a product's topology. None if it has none.
+pub fn topology(product: Entity<'_>) -> Option<Found<Value<'_>>> {
+    let list = product.get(Attr::Representation).get(Attr::Representations);
+    let is_topology = |found: &Entity| {
+        found.get(Attr::Items).at(0).is_a(Ty::IfcTopologicalRepresentationItem) != Some(false)
+    };
+    let mut candidates = list.entities().take(16).filter(is_topology);
+    let is_reference = |found: &Entity| {
+        found
+            .get(Attr::RepresentationIdentifier)
+            .string_bytes()
+            .is_some_and(|name| name.eq_ignore_ascii_case(b"Reference"))
+    };
+    let chosen = if list.size() == Some(1) { None } else { candidates.clone().find(is_reference) };
+    match chosen.or_else(|| candidates.next()) {
+        Some(representation) => Some(Ok(representation.get(Attr::Items))),
+        None => list
+            .items()
+            .take(16)
+            .chain([list])
+            .any(Value::is_unknown)
+            .then_some(Err("its representation cannot be read")),
+    }
+}
+
+impl Space {
+    /// From the items of a topology representation.
+    pub fn figure(&self, items: Value) -> Found<Figure> {
+        let first = items.at(0).entity().ok_or("its representation cannot be read")?;
+        let are_all = |ty| items.items().all(|item| item.is_a(ty) == Some(true));
+        let faces = |list: Value| {
+            let face = |face: Value| self.face(face.entity().ok_or("a face cannot be read")?);
+            list.items()
+                .map(face)
+                .collect::<Found<Box<[_]>>>()
+                .and_then(|all| if all.is_empty() { Err("it has no face") } else { Ok(all) })
+        };
+        match items.size() == Some(1) {
+            true if first.is_a(Ty::IfcVertex) => self.point(first).map(Figure::Point),
+            true if first.is_a(Ty::IfcEdge) => Path::new(self.edge(first)?).map(Figure::Curve),
+            true if first.is_any(&[Ty::IfcPath, Ty::IfcEdgeLoop]) => {
+                self.edges(first.get(Attr::EdgeList)).map(Figure::Curve)
+            }
+            true if first.is_a(Ty::IfcConnectedFaceSet) => {
+                faces(first.get(Attr::CfsFaces)).map(Figure::Surface)
+            }
+            _ if are_all(Ty::IfcEdge) => self.edges(items).map(Figure::Curve),
+            _ if are_all(Ty::IfcFace) => faces(items).map(Figure::Surface),
+            _ => Err("its representation is not one vertex, edges or faces"),
+        }
+    }
+}
+
+impl Figure {
+    pub fn distance(&self, point: DVec3) -> f64 {
+        match self {
+            Self::Point(own) => own.distance(point),
+            Self::Curve(path) => path.nearest(point).1,
+            Self::Surface(faces) => faces.iter().map(|face| face.distance(point)).fold(f64::MAX, f64::min),
+        }
+    }
+
+    pub fn for_each_vertex(&self, mut visit: impl FnMut(DVec3)) {
+        match self {
+            Self::Point(point) => visit(*point),
+            Self::Curve(path) => {
+                path.segments().iter().map(|segment| segment.start).chain([path.end()]).for_each(visit)
+            }
+            Self::Surface(faces) => faces.iter().flat_map(Face::corners).for_each(visit),
+        }
+    }
+
+    /// Two opposite corners of a box around it.
+    pub fn bounds(&self) -> [DVec3; 2] {
+        match self {
+            Self::Point(point) => [*point; 2],
+            Self::Curve(path) => around(path.segments().iter().map(Segment::bounds)),
+            Self::Surface(faces) => around(faces.iter().map(Face::bounds)),
+        }
+    }
+}

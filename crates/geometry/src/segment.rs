@@ -1,0 +1,113 @@
+//! A straight line or a circular arc in space.
+
+use std::f64::consts::TAU;
+
+use glam::DVec3;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    pub start: DVec3,
+    pub end: DVec3,
+    /// For an arc: its centre, and its axis at the length of the angle that it turns through.
+    arc: Option<(DVec3, DVec3)>,
+}
+
+impl Segment {
+    pub fn line(start: DVec3, end: DVec3) -> Self {
+        Self { start, end, arc: None }
+    }
+
+    /// Turns anticlockwise about `axis`, which has length 1.
+    pub fn arc(start: DVec3, centre: DVec3, axis: DVec3, angle: f64) -> Self {
+        let radius = start - centre;
+        let end = centre + radius * angle.cos() + axis.cross(radius) * angle.sin();
+        Self { start, end, arc: Some((centre, axis * angle)) }
+    }
+
+    /// A line if the three points lie on one.
+    pub fn through(start: DVec3, middle: DVec3, end: DVec3) -> Self {
+        let (a, b) = (middle - start, end - start);
+        let normal = a.cross(b);
+        if normal.length() <= 1e-7 * a.length() * b.length() {
+            return Self::line(start, end);
+        }
+        let centre = start
+            + (b * a.length_squared() - a * b.length_squared()).cross(normal)
+                / (2.0 * normal.length_squared());
+        let axis = normal.normalize();
+        Self { start, end, arc: Some((centre, axis * angle_about(axis, start - centre, end - centre))) }
+    }
+
+    /// Zero for a line.
+    pub fn turn(&self) -> DVec3 {
+        self.arc.map_or(DVec3::ZERO, |(_, turn)| turn)
+    }
+
+    pub fn length(&self) -> f64 {
+        self.arc.map_or_else(
+            || self.start.distance(self.end),
+            |(centre, turn)| self.start.distance(centre) * turn.length(),
+        )
+    }
+
+    /// The point at this fraction of the length, and the direction there.
+    pub fn at(&self, fraction: f64) -> (DVec3, DVec3) {
+        let Some((centre, turn)) = self.arc else {
+            return (self.start.lerp(self.end, fraction), (self.end - self.start).normalize_or_zero());
+        };
+        let (axis, angle) = turn.normalize_and_length();
+        let radius = Self::arc(self.start, centre, axis, angle * fraction).end - centre;
+        (centre + radius, axis.cross(radius).normalize_or_zero())
+    }
+
+    /// The fraction of the length at which it comes closest to `point`.
+    pub fn nearest(&self, point: DVec3) -> f64 {
+        let Some((centre, turn)) = self.arc else {
+            let along = self.end - self.start;
+            return if along == DVec3::ZERO {
+                0.0
+            } else {
+                ((point - self.start).dot(along) / along.length_squared()).clamp(0.0, 1.0)
+            };
+        };
+        let (axis, whole) = turn.normalize_and_length();
+        match angle_about(axis, self.start - centre, point - centre) {
+            angle if angle < whole => angle / whole,
+            _ => f64::from(point.distance(self.end) < point.distance(self.start)),
+        }
+    }
+
+    pub fn distance(&self, point: DVec3) -> f64 {
+        self.at(self.nearest(point)).0.distance(point)
+    }
+
+    /// Between two fractions of the length.
+    pub fn part(&self, from: f64, to: f64) -> Self {
+        Self {
+            start: self.at(from).0,
+            end: self.at(to).0,
+            arc: self.arc.map(|(centre, turn)| (centre, turn * (to - from))),
+        }
+    }
+
+    pub fn reversed(self) -> Self {
+        Self { start: self.end, end: self.start, arc: self.arc.map(|(centre, turn)| (centre, -turn)) }
+    }
+
+    /// From its start to before its end, with at most `step` radians between two.
+    pub fn points(self, step: f64) -> impl Iterator<Item = DVec3> {
+        let count = (self.turn().length() / step).ceil().max(1.0) as usize;
+        (0..count).map(move |at| if at == 0 { self.start } else { self.at(at as f64 / count as f64).0 })
+    }
+
+    /// Two opposite corners of a box around it.
+    pub fn bounds(&self) -> [DVec3; 2] {
+        let bulge = self.arc.map_or(0.0, |_| self.at(0.5).0.distance(self.start.midpoint(self.end)));
+        [self.start.min(self.end) - bulge, self.start.max(self.end) + bulge]
+    }
+}
+
+/// Anticlockwise, from 0 up to a full turn.
+pub(crate) fn angle_about(axis: DVec3, from: DVec3, to: DVec3) -> f64 {
+    axis.cross(from).dot(to).atan2(from.dot(to)).rem_euclid(TAU)
+}

@@ -1,0 +1,159 @@
+//! What a file's numbers are in SI units.
+
+use glam::DAffine3;
+use loadcheck_model::{Entity, Model, Value};
+use loadcheck_schema::{Attr, Item, Ty};
+
+use crate::found::Found;
+use crate::si::{Dimensions, in_si};
+use crate::space::Space;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Measure {
+    Length,
+    Angle,
+    Mass,
+    Force,
+    Area,
+    Torque,
+    LinearForce,
+    LinearMoment,
+    PlanarForce,
+    Density,
+    MassPerLength,
+}
+
+/// The powers of force, mass and length.
+type Powers = [i32; 3];
+
+/// Each in the place of its number, and after those that it can be built from.
+const MEASURES: [(Measure, Item, Powers); 11] = [
+    (Measure::Length, Item::LENGTHUNIT, [0, 0, 1]),
+    (Measure::Angle, Item::PLANEANGLEUNIT, [0, 0, 0]),
+    (Measure::Mass, Item::MASSUNIT, [0, 1, 0]),
+    (Measure::Force, Item::FORCEUNIT, [1, 0, 0]),
+    (Measure::Area, Item::AREAUNIT, [0, 0, 2]),
+    (Measure::Torque, Item::TORQUEUNIT, [1, 0, 1]),
+    (Measure::LinearForce, Item::LINEARFORCEUNIT, [1, 0, -1]),
+    (Measure::LinearMoment, Item::LINEARMOMENTUNIT, [1, 0, 0]),
+    (Measure::PlanarForce, Item::PLANARFORCEUNIT, [1, 0, -2]),
+    (Measure::Density, Item::MASSDENSITYUNIT, [0, 1, -3]),
+    (Measure::MassPerLength, Item::MASSPERLENGTHUNIT, [0, 1, -1]),
+];
+
+impl Measure {
+    /// As a unit's UnitType names it.
+    pub fn item(self) -> Item {
+        MEASURES[self as usize].1
+    }
+
+    fn dimensions(self) -> Dimensions {
+        let [force, mass, length] = MEASURES[self as usize].2;
+        [force + length, force + mass, -2 * force, 0]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Unit<'m> {
+    Stated(f64),
+    /// The file has none, so it is SI for a base unit, and built from the base units for any other.
+    Missing(f64),
+    /// It measures something else.
+    WrongDimensions(Entity<'m>),
+    Unreadable,
+}
+
+impl Unit<'_> {
+    /// What to multiply by to get SI.
+    pub fn scale(self) -> Found<f64> {
+        match self {
+            Self::Stated(scale) | Self::Missing(scale) => Ok(scale),
+            Self::WrongDimensions(_) => Err("a unit that it needs has the wrong dimensions"),
+            Self::Unreadable => Err("a unit that it needs cannot be read"),
+        }
+    }
+}
+
+pub struct Units<'m> {
+    pub assignment: Option<Entity<'m>>,
+    by_measure: [Unit<'m>; MEASURES.len()],
+}
+
+impl<'m> Units<'m> {
+    pub fn of(model: &'m Model<'m>) -> Self {
+        let stated = model.instances(Ty::IfcProject).next().map(|project| project.get(Attr::UnitsInContext));
+        let assignment =
+            stated.and_then(Value::entity).or_else(|| model.instances(Ty::IfcUnitAssignment).next());
+        let list = assignment.map(|assignment| assignment.get(Attr::Units));
+        let is_lost = |index| model.written_type(index) == Some(Ty::IfcUnitAssignment);
+        let has_no_type = |unit: Value| unit.is_unknown() || unit.maybe(Attr::UnitType).is_unknown();
+        let is_whole = match list {
+            Some(list) => list.size().is_some() && !list.items().any(has_no_type),
+            None => {
+                !stated.is_some_and(Value::is_unknown)
+                    && !model.is_truncated()
+                    && !model.unread_records().any(is_lost)
+            }
+        };
+        let mut units = Self { assignment, by_measure: [Unit::Unreadable; _] };
+        for (measure, item, powers) in MEASURES {
+            let listed = list.iter().flat_map(|list| list.entities());
+            let mut found = listed
+                .filter(|unit| unit.maybe(Attr::UnitType).item() == Some(item))
+                .map(|unit| units.read(unit, measure));
+            units.by_measure[measure as usize] = match found.next() {
+                Some(first) if found.all(|other| other.scale() == first.scale()) => first,
+                None if is_whole && measure <= Measure::Force => Unit::Missing(1.0),
+                None if is_whole => units.built(powers).map_or(Unit::Unreadable, Unit::Missing),
+                _ => Unit::Unreadable,
+            };
+        }
+        units
+    }
+
+    pub fn get(&self, measure: Measure) -> Unit<'m> {
+        self.by_measure[measure as usize]
+    }
+
+    /// For a property, whose own Unit wins.
+    pub fn own_or_stated(&self, own: Value<'m>, measure: Measure) -> Unit<'m> {
+        match own.entity() {
+            Some(unit) => self.read(unit, measure),
+            None if own.is_unset() => self.get(measure),
+            None => Unit::Unreadable,
+        }
+    }
+
+    /// The world's axes, in the file's units.
+    pub fn world(&self) -> Found<Space> {
+        let (length, angle) = (self.get(Measure::Length).scale()?, self.get(Measure::Angle).scale().ok());
+        Ok(Space { placement: DAffine3::IDENTITY, length, angle })
+    }
+
+    /// Whether forces are in pounds or kips, or if the file has no unit for them, lengths in inches or feet.
+    pub fn are_us_customary(&self) -> bool {
+        let is_among =
+            |scale: f64, known: [f64; 2]| known.iter().any(|known| (scale / known - 1.0).abs() < 1e-3);
+        match (self.get(Measure::Force), self.get(Measure::Length)) {
+            (Unit::Stated(force), _) => is_among(force, [4.448, 4448.0]),
+            (_, Unit::Stated(length)) => is_among(length, [0.0254, 0.3048]),
+            _ => false,
+        }
+    }
+
+    fn built(&self, powers: Powers) -> Option<f64> {
+        let bases = [Measure::Force, Measure::Mass, Measure::Length]
+            .into_iter()
+            .zip(powers)
+            .filter(|(_, power)| *power != 0);
+        bases.map(|(base, power)| Some(self.get(base).scale().ok()?.powi(power))).product()
+    }
+
+    fn read(&self, unit: Entity<'m>, measure: Measure) -> Unit<'m> {
+        match in_si(unit, self.get(Measure::Length).scale().ok()) {
+            Some((scale, dimensions)) if dimensions == measure.dimensions() => Unit::Stated(scale),
+            Some(_) => Unit::WrongDimensions(unit),
+            None => Unit::Unreadable,
+        }
+    }
+}
