@@ -18,6 +18,10 @@ def main(binary: str) -> None:
     CORPUS.mkdir(parents=True, exist_ok=True)
     for model in [*ROOT.glob("tests/fixtures/*.ifc"), *ROOT.glob("examples/*.ifc")]:
         shutil.copy(model, CORPUS)
+    (CORPUS.parent / "xml").mkdir(exist_ok=True)
+    for model in ROOT.glob("tests/fixtures/*.ifcxml"):
+        shutil.copy(model, CORPUS)
+        shutil.copy(model, CORPUS.parent / "xml")
     listing = subprocess.run([binary, "--list-rules", "--format", "json"], capture_output=True, check=True).stdout
     examples = {(rule["releases"][-1], rule[key]) for rule in json.loads(listing)["rules"] for key in ("wrong", "right") if rule[key]}
     for number, (release, records) in enumerate(sorted(examples)):

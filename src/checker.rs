@@ -7,7 +7,6 @@ use loadcheck_check::Checked;
 use loadcheck_engine::{Options, Selector};
 use loadcheck_input::{Buffer, Member, Models};
 use loadcheck_schema::Release;
-use loadcheck_spf::Source;
 
 use crate::Report;
 
@@ -58,7 +57,7 @@ impl Checker {
     }
 
     fn check(&self, model: Member) -> Report {
-        match model.bytes.map(Source::decode) {
+        match model.bytes.map(|bytes| loadcheck_xml::decode(bytes, self.options.release)) {
             Ok(source) => {
                 let checked = loadcheck_check::check(&source, &self.options);
                 Report::new(model.name, checked.release, checked.findings)

@@ -6,10 +6,9 @@ use libfuzzer_sys::fuzz_target;
 use loadcheck_loads::Overview;
 use loadcheck_check::{check, identify};
 use loadcheck_engine::Options;
-use loadcheck_spf::Source;
 
 fuzz_target!(|bytes: &[u8]| {
-    let source = Source::decode(bytes.to_vec());
+    let source = loadcheck_xml::decode(bytes.to_vec(), None);
     let text = str::from_utf8(source.text()).expect("a source is UTF-8");
     let checked = check(&source, &Options { bridge_view: bytes.len() % 2 == 0, ..Options::default() });
     for label in checked.findings.iter().flat_map(|finding| finding.primary.iter().chain(&finding.related)) {

@@ -19,7 +19,7 @@ Exit status:
 #[command(name = "ifc-loadcheck", version, after_help = EXIT_STATUS, arg_required_else_help = true)]
 #[command(max_term_width = 110, override_usage = "ifc-loadcheck [OPTIONS] <PATH>...")]
 pub struct Args {
-    /// Models, folders to search for .ifc and .ifczip files, patterns such as models/*.ifc, or - for standard input
+    /// Models, folders to search for .ifc, .ifczip and .ifcxml files, patterns such as models/*.ifc, or - for standard input
     #[arg(value_name = "PATH", required_unless_present_any = ["files_from", "Reference"])]
     pub paths: Vec<PathBuf>,
 

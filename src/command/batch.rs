@@ -7,6 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use loadcheck_input::{Models, ReadError};
 use loadcheck_report::Origin;
+use loadcheck_schema::Release;
 use loadcheck_spf::Source;
 
 use super::args::Args;
@@ -27,7 +28,7 @@ pub fn run<T: Send>(
     let workers = set_up_threads(args, inputs.len())?;
     let progress = progress_bar(args, inputs.len());
     let shares_terminal = progress.is_some() && args.output.is_none() && io::stdout().is_terminal();
-    let of_input = |input: &Input| for_each_model(input, &compute);
+    let of_input = |input: &Input| for_each_model(input, input.policy(args).options.release, &compute);
     ordered::map(inputs, workers, of_input, |results| {
         let consume_all = || results.into_iter().try_for_each(&mut consume);
         progress.iter().for_each(|bar| bar.inc(1));
@@ -57,7 +58,11 @@ fn progress_bar(args: &Args, files: usize) -> Option<ProgressBar> {
     Some(ProgressBar::new(files as u64).with_style(style).with_finish(ProgressFinish::AndClear))
 }
 
-fn for_each_model<T>(input: &Input, compute: impl Fn(&Input, Origin, Loaded) -> T) -> Vec<T> {
+fn for_each_model<T>(
+    input: &Input,
+    release: Option<Release>,
+    compute: impl Fn(&Input, Origin, Loaded) -> T,
+) -> Vec<T> {
     let origin = |member, modified| Origin { path: input.path.clone(), member, modified };
     let attempt = catch_unwind(AssertUnwindSafe(|| {
         let models = match &input.obstacle {
@@ -67,7 +72,9 @@ fn for_each_model<T>(input: &Input, compute: impl Fn(&Input, Origin, Loaded) -> 
         };
         let modified = models.modified;
         let results = models.map(|model| match model.bytes {
-            Ok(bytes) => compute(input, origin(model.name, modified), Ok(&Source::decode(bytes))),
+            Ok(bytes) => {
+                compute(input, origin(model.name, modified), Ok(&loadcheck_xml::decode(bytes, release)))
+            }
             Err(error) => compute(input, origin(model.name, modified), Err(error)),
         });
         results.collect()

@@ -46,7 +46,7 @@ pub fn search(args: &Args) -> Result<Found> {
             by if by.is_empty() => "in the paths given".to_owned(),
             by => format!("that is not excluded by {by}"),
         };
-        return Err(Error::new(format!("no model found: there is no .ifc or .ifczip file {cause}")));
+        return Err(Error::new(format!("no model found: there is no .ifc, .ifczip or .ifcxml file {cause}")));
     }
     // Of a file's several names, the first that is not a link stays.
     inputs.sort_by_key(|input| input.located != input.resolved);

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use loadcheck_input::{has_model_extension, holds_model};
+use loadcheck_input::{has_model_extension, holds_model, starts_like_ifcxml};
 
 use super::args::Args;
 use super::error::{Error, Result};
@@ -42,6 +42,9 @@ fn has_model_content(path: &Path) -> bool {
     let mut start = Vec::new();
     if file.by_ref().take(4096).read_to_end(&mut start).is_err() {
         return false;
+    }
+    if starts_like_ifcxml(&start) {
+        return true;
     }
     // What is left is the same with or without a byte order mark, in UTF-8 or UTF-16.
     start.retain(u8::is_ascii_graphic);

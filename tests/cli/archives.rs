@@ -54,7 +54,7 @@ fn entries_of_one_name_are_all_checked() {
 fn a_bad_archive_is_named_for_what_it_is() {
     let cases = [
         (zipped(&[]), "is empty"),
-        (zipped(&[("a.ifcxml", "<ifcXML/>")]), "holds no .ifc file"),
+        (zipped(&[("a.xml", "<ids/>")]), "holds no .ifc or .ifcxml file"),
         (zipped(&[("a.ifc", SOUND)])[..300].to_vec(), "is damaged"),
         (altered(CHECKSUM, &[0; 4]), "is damaged"),
         (altered(SIZE, &100_u32.to_le_bytes()), "is damaged"),

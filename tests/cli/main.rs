@@ -15,3 +15,4 @@ mod patterns;
 mod reference;
 mod selection;
 mod support;
+mod xml;

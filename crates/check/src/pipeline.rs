@@ -5,7 +5,7 @@ use loadcheck_engine::{Context, Options, Selection, mark_structural, run_rules};
 use loadcheck_input::ReadError;
 use loadcheck_loads::Coverage;
 use loadcheck_model::Model;
-use loadcheck_rules_schema::{file, schema, syntax};
+use loadcheck_rules_schema::{file, schema, syntax, xml};
 use loadcheck_schema::Release;
 use loadcheck_spf::{LineIndex, Source};
 use rayon::prelude::*;
@@ -86,9 +86,13 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     if !options.selection.keeps_all() {
         findings.retain(|finding| options.selection.keeps(finding));
     }
+    if source.is_translated() {
+        xml::reword(&mut findings, source, release);
+    }
     // Findings arrive in an order that does not depend on the threads, and this sort is stable.
-    findings
-        .sort_by_cached_key(|finding| (finding.primary.as_ref().map(|label| label.span.start), finding.code));
+    findings.sort_by_cached_key(|finding| {
+        (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
+    });
     Checked { release, entities, findings, loading, model }
 }
 

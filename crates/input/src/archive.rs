@@ -23,14 +23,39 @@ pub(crate) fn is_zip(bytes: &[u8]) -> bool {
 
 /// Whether `file` is a zip archive with a model in it.
 pub fn holds_model(file: impl Read + Seek) -> bool {
-    ZipArchive::new(file).is_ok_and(|zip| zip.file_names().any(is_model))
+    ZipArchive::new(file)
+        .is_ok_and(|mut zip| zip.file_names().any(is_model) || !xml_models(&mut zip).is_empty())
 }
 
 fn is_model(name: &str) -> bool {
+    has_ending(name, ".ifc") || has_ending(name, ".ifcxml")
+}
+
+fn has_ending(name: &str, ending: &str) -> bool {
     let mut parts = name.rsplit(['/', '\\']);
     // macOS adds a `._name` twin of each file, usually in a folder of its own.
-    parts.next().is_some_and(|file| file.to_ascii_lowercase().ends_with(".ifc") && !file.starts_with("._"))
+    parts.next().is_some_and(|file| file.to_ascii_lowercase().ends_with(ending) && !file.starts_with("._"))
         && parts.all(|folder| folder != "__MACOSX")
+}
+
+/// An entry named `.xml` is a model or an attachment, and only its start tells which.
+fn xml_models(zip: &mut ZipArchive<impl Read + Seek>) -> Vec<(String, usize)> {
+    let named = zip.file_names().zip(0..).filter(|(name, _)| has_ending(name, ".xml"));
+    let mut models: Vec<_> = named.map(|(name, index)| (name.to_owned(), index)).collect();
+    models.retain(|&(_, index)| {
+        let start = zip.by_index(index).ok().and_then(|entry| read::at_most(entry, 0, 4096).ok());
+        start.is_some_and(|start| starts_like_ifcxml(&start))
+    });
+    models
+}
+
+/// Whether the first bytes of a file show the root element of ifcXML, in UTF-8 or UTF-16.
+pub fn starts_like_ifcxml(start: &[u8]) -> bool {
+    let letters = start.iter().filter(|byte| byte.is_ascii() && **byte != 0);
+    let text: String = letters.map(|byte| char::from(byte.to_ascii_lowercase())).collect();
+    let root = text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
+    let name = root.and_then(|tag| tag.split([' ', '\t', '\r', '\n', '>']).next()?.rsplit(':').next());
+    text.trim_start().starts_with('<') && matches!(name, Some("ifcxml" | "iso_10303_28" | "uos"))
 }
 
 impl Archive {
@@ -46,16 +71,16 @@ impl Archive {
             Some((renamed.remove(name).or_else(|| is_model(name).then(|| name.to_owned()))?, index))
         };
         let mut models: Vec<_> = zip.file_names().enumerate().filter_map(model).collect();
+        models.extend(xml_models(&mut zip));
         models.sort();
         if models.is_empty() {
             let message = match zip.name_for_index(0) {
-                Some(first) => format!("the zip archive holds no .ifc file; its first entry is '{first}'"),
+                Some(first) => {
+                    format!("the zip archive holds no .ifc or .ifcxml file; its first entry is '{first}'")
+                }
                 None => "the zip archive is empty".to_owned(),
             };
-            return Err(ReadError::unreadable(
-                message,
-                "export the model as .ifc (not ifcXML), and zip that",
-            ));
+            return Err(ReadError::unreadable(message, "export the model as .ifc or .ifcxml, and zip that"));
         }
         Ok(Self { zip, holds_several: models.len() > 1, pending: models.into_iter() })
     }

@@ -6,7 +6,7 @@ mod models;
 mod namesakes;
 mod read;
 
-pub use archive::holds_model;
+pub use archive::{holds_model, starts_like_ifcxml};
 pub use buffer::{Buffer, Bytes, MAX_BYTES, Member, ReadError};
 pub use models::{Models, has_model_extension};
 pub use read::cannot_read;

@@ -56,7 +56,8 @@ impl Iterator for Models {
     }
 }
 
-/// Whether a file name ends in `.ifc` or `.ifczip`, in any letter case.
+/// Whether a file name ends in `.ifc`, `.ifczip` or `.ifcxml`, in any letter case.
 pub fn has_model_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ifc") || end.eq_ignore_ascii_case("ifczip"))
+    path.extension()
+        .is_some_and(|end| ["ifc", "ifczip", "ifcxml"].iter().any(|known| end.eq_ignore_ascii_case(known)))
 }

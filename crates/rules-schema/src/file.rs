@@ -36,12 +36,12 @@ static UNSUPPORTED_SCHEMA: Rule = Rule {
     check: Check::Reading,
 };
 
-static LIMIT: Rule = Rule {
+pub(crate) static LIMIT: Rule = Rule {
     code: "file/limit",
     traits: Traits::FILE,
     doc: Doc {
-        summary: "A model is smaller than 4 GiB after unzipping, and has at most 64 levels of brackets.",
-        why: "No real export comes near either limit, and refusing at once keeps a damaged file from stalling a batch.",
+        summary: "A model is smaller than 4 GiB after unzipping, and has at most 64 levels of brackets, or 10,000 of XML elements.",
+        why: "No real export comes near these limits, and refusing at once keeps a damaged file from stalling a batch.",
         wrong: "",
         right: "",
     },

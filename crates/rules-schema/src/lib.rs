@@ -5,6 +5,7 @@ pub mod file;
 mod record;
 pub mod schema;
 pub mod syntax;
+pub mod xml;
 
 use loadcheck_engine::Rule;
 

@@ -1,6 +1,6 @@
 //! The result of parsing.
 
-use crate::{Arena, Fault, FaultKind, Header, IdIndex, Span, Symbol};
+use crate::{Arena, Fault, FaultClass, FaultKind, Header, IdIndex, Span, Symbol};
 
 /// The most levels of brackets in a record, its own included.
 pub const MAX_DEPTH: usize = 64;
@@ -25,8 +25,11 @@ impl Document {
 
     /// Whether the text was given up on, so that only the one fault is known.
     pub fn is_refused(&self) -> bool {
-        use FaultKind::{NotSpf, TooDeep, TooLarge};
-        matches!(self.faults[..], [Fault { kind: NotSpf | TooDeep | TooLarge, .. }])
+        use FaultKind::{NotSpf, TooDeep, TooLarge, Translated};
+        matches!(
+            self.faults[..],
+            [Fault { kind: NotSpf | TooDeep | TooLarge | Translated { class: FaultClass::Limit, .. }, .. }]
+        )
     }
 
     /// Of two records with one id the first counts.

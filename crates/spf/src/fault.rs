@@ -34,6 +34,30 @@ pub enum FaultKind {
     TooDeep,
     /// More text, records or values than the arena can address.
     TooLarge,
+    /// Found in another syntax while it was translated. The words are the message and the help.
+    Translated {
+        class: FaultClass,
+        words: Box<[String; 2]>,
+    },
+}
+
+/// What a fault of another syntax is akin to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FaultClass {
+    Unexpected,
+    /// Likewise, and nothing after it could be read.
+    Unreadable,
+    Truncated,
+    String,
+    Number,
+    /// A word that is no item of its enumeration.
+    Item,
+    LetterCase,
+    Dangling,
+    Header,
+    Encoding,
+    TrailingData,
+    Limit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

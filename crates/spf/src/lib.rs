@@ -21,13 +21,13 @@ mod words;
 
 pub use arena::{Arena, Piece, Record};
 pub use document::{Document, MAX_DEPTH};
-pub use fault::{Fault, FaultKind, NumberFault, StringFault};
+pub use fault::{Fault, FaultClass, FaultKind, NumberFault, StringFault};
 pub use header::Header;
 pub use ids::IdIndex;
 pub use kind::Kind;
 pub use node::{Node, Nodes};
 pub use parse::{parse, parse_in_pieces};
 pub use position::{LineIndex, MAX_SOURCE_BYTES, Position, Span};
-pub use source::{Encoding, Source};
+pub use source::{Encoding, Source, Translation};
 pub use spread::spread;
 pub use vocabulary::{Symbol, Vocabulary};

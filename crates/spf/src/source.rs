@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rayon::prelude::*;
 
-use crate::{Document, MAX_SOURCE_BYTES, Span, Vocabulary, breaks, parse};
+use crate::{Document, Fault, FaultKind, MAX_SOURCE_BYTES, Span, Vocabulary, breaks, parse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -22,12 +22,19 @@ pub struct Source {
     start: usize,
     encoding: Encoding,
     /// Set once it is known whether the parser can read the text as it is written.
-    rewritten: OnceLock<Option<Rewritten>>,
+    rewritten: OnceLock<Option<Translation>>,
+    is_translated: bool,
 }
 
-struct Rewritten {
-    text: Vec<u8>,
-    back: Box<dyn Fn(Span) -> Span + Send + Sync>,
+/// What the parser reads in place of the text as it is written.
+pub struct Translation {
+    pub text: Vec<u8>,
+    /// From a span of `text` to its place in what is written.
+    pub back: Box<dyn Fn(Span) -> Span + Send + Sync>,
+    /// These stand for the parser's own, which would speak of text that nobody wrote.
+    pub faults: Vec<Fault>,
+    /// Comments that list the ids which unusable text refers to.
+    pub skipped: Vec<Span>,
 }
 
 impl Source {
@@ -38,7 +45,13 @@ impl Source {
         let body = &raw[start..];
         let converted = |from: &'static encoding_rs::Encoding, encoding| {
             let text = from.decode_without_bom_handling(body).0.into_owned();
-            Self { buffer: Box::new(text), start: 0, encoding, rewritten: OnceLock::new() }
+            Self {
+                buffer: Box::new(text),
+                start: 0,
+                encoding,
+                rewritten: OnceLock::new(),
+                is_translated: false,
+            }
         };
         if marked != UTF_8 {
             return converted(marked, Encoding::Utf16);
@@ -51,7 +64,7 @@ impl Source {
             Some(Err(error)) if error.error_len().is_none() => return converted(UTF_8, utf8),
             Some(Err(_)) => return converted(WINDOWS_1252, Encoding::Windows1252),
         };
-        Self { buffer: Box::new(bytes), start, encoding, rewritten: OnceLock::new() }
+        Self { buffer: Box::new(bytes), start, encoding, rewritten: OnceLock::new(), is_translated: false }
     }
 
     /// Parses [`Self::text`].
@@ -63,7 +76,25 @@ impl Source {
                 return document;
             }
         }
-        parse(self.text(), vocabulary)
+        let mut document = parse(self.text(), vocabulary);
+        if let Some(translation) = self.rewritten().filter(|_| self.is_translated) {
+            document
+                .faults
+                .retain(|fault| matches!(fault.kind, FaultKind::DuplicateId { .. } | FaultKind::TooLarge));
+            document.faults.extend_from_slice(&translation.faults);
+            document.skipped.extend_from_slice(&translation.skipped);
+        }
+        document
+    }
+
+    /// For a source that is written in another syntax.
+    pub fn translated(self, translation: Translation) -> Self {
+        Self { rewritten: Some(translation).into(), is_translated: true, ..self }
+    }
+
+    /// Whether it is written in another syntax, which is ifcXML. No edit of its records fits what is written.
+    pub fn is_translated(&self) -> bool {
+        self.is_translated
     }
 
     /// What the parser reads, which has no line break inside a token. Valid UTF-8. Every span points into this.
@@ -83,13 +114,18 @@ impl Source {
         self.rewritten().map_or(span, |rewritten| (rewritten.back)(span))
     }
 
-    fn rewritten(&self) -> Option<&Rewritten> {
+    fn rewritten(&self) -> Option<&Translation> {
         self.rewritten.get_or_init(|| self.joined()).as_ref()
     }
 
-    fn joined(&self) -> Option<Rewritten> {
+    fn joined(&self) -> Option<Translation> {
         let written = Some(self.written()).filter(|text| text.len() as u64 <= MAX_SOURCE_BYTES)?;
-        breaks::remove(written).map(|(text, back)| Rewritten { text, back: Box::new(back) })
+        breaks::remove(written).map(|(text, back)| Translation {
+            text,
+            back: Box::new(back),
+            faults: Vec::new(),
+            skipped: Vec::new(),
+        })
     }
 
     pub fn encoding(&self) -> Encoding {

@@ -17,3 +17,4 @@ mod selection;
 mod slips;
 mod testing;
 mod where_rules;
+mod xml;

@@ -72,7 +72,7 @@ pub(super) static ATTRIBUTE_DERIVED: Rule = Rule::reading(
     },
 );
 
-pub(super) static ENUM_VALUE: Rule = Rule::reading(
+pub(crate) static ENUM_VALUE: Rule = Rule::reading(
     "schema/enum-value",
     Traits::SCHEMA,
     Doc {
@@ -107,7 +107,7 @@ pub(super) static AGGREGATE_DUPLICATE: Rule = Rule::reading(
     },
 );
 
-pub(super) static DANGLING_REFERENCE: Rule = Rule::reading(
+pub(crate) static DANGLING_REFERENCE: Rule = Rule::reading(
     "schema/dangling-reference",
     Traits::SCHEMA,
     Doc {

@@ -19,7 +19,7 @@ use rayon::prelude::*;
 use self::docs::*;
 use self::suggest::Suggestions;
 
-pub(crate) use self::docs::RELEASE;
+pub(crate) use self::docs::{DANGLING_REFERENCE, ENUM_VALUE, RELEASE};
 
 pub(crate) const RULES: &[&Rule] = &[
     &UNKNOWN_ENTITY,

@@ -22,8 +22,8 @@ pub(super) static NOT_SPF: Rule = Rule::reading(
     "syntax/not-spf",
     Traits::SYNTAX,
     Doc {
-        summary: "The file is STEP Physical File text, which starts with ISO-10303-21;.",
-        why: "An empty file, a Git LFS pointer, a saved web page, ifcXML and IFCX all turn up under the name .ifc. \
+        summary: "The file is STEP Physical File text, which starts with ISO-10303-21;, or it is ifcXML.",
+        why: "An empty file, a Git LFS pointer, a saved web page, other XML and IFCX all turn up under the name .ifc. \
           The message says which one it is.",
         wrong: "<!DOCTYPE html>",
         right: SMALLEST_FILE,
@@ -34,7 +34,7 @@ pub(super) static UNEXPECTED: Rule = Rule::reading(
     "syntax/unexpected",
     Traits::SYNTAX,
     Doc {
-        summary: "Each record and section follows the grammar of ISO 10303-21.",
+        summary: "Each record and section follows the grammar of ISO 10303-21. ifcXML is well-formed, and has only the attributes of its entities.",
         why: "Text outside the grammar has no defined meaning. The record is skipped, references to it \
               stay quiet, and the rest of the file is checked.",
         wrong: "#1=IFCDIRECTION((0.,,1.));",
@@ -82,7 +82,7 @@ pub(super) static KEYWORD_CASE: Rule = Rule::reading(
     "syntax/keyword-case",
     Traits::SYNTAX,
     Doc {
-        summary: "Entity names, type names, enumeration items and section keywords are in capitals.",
+        summary: "Entity names, type names, enumeration items and section keywords are in capitals. In ifcXML, names are spelled as in the schema.",
         why: "The grammar has no small letters outside strings. Here the word is read as if it were in \
               capitals.",
         wrong: "#1=IfcDirection((0.,1.));",

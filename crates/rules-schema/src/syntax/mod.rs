@@ -2,6 +2,7 @@
 
 mod docs;
 mod not_spf;
+mod translated;
 
 use loadcheck_diagnostics::Finding;
 use loadcheck_engine::{Rule, Violation};
@@ -16,6 +17,7 @@ pub(crate) use self::docs::RULES;
 
 pub fn encoding(source: &Source) -> Option<Finding> {
     let message = match source.encoding() {
+        _ if source.is_translated() => return None,
         Encoding::Ascii => return None,
         Encoding::Utf8WithBom => {
             "the file starts with a byte order mark, which ISO 10303-21 does not provide for"
@@ -66,6 +68,7 @@ fn finding(fault: &Fault, text: &[u8]) -> Finding {
     match &fault.kind {
         FaultKind::TooLarge => file::too_large(),
         FaultKind::TooDeep => file::too_deep(fault.span),
+        FaultKind::Translated { class, words } => translated::finding(*class, words, fault.span),
         FaultKind::NotSpf => {
             let (message, help) = not_spf::identify(text);
             say(&NOT_SPF, message.into(), "", help.into())

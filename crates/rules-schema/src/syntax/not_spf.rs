@@ -22,10 +22,11 @@ pub(super) fn identify(text: &[u8]) -> (&'static str, &'static str) {
         )
     } else if head.starts_with('<') && has(&["<!doctype html", "<html"]) {
         ("this is an HTML page, not a model", "a download saved a web page; fetch the raw file instead")
-    } else if head.starts_with('<') && has(&["ifcxml", "iso_10303_28", "<ifc"]) {
-        ("this is ifcXML, not STEP Physical File text", EXPORT)
     } else if head.starts_with('<') {
-        ("this is an XML document, not STEP Physical File text", EXPORT)
+        (
+            "this is an XML document, but not ifcXML: it has no readable <ifcXML> or <iso_10303_28> as its root",
+            "export the model as .ifc or .ifcxml",
+        )
     } else if head.starts_with(['{', '[']) && has(&["ifcx", "ifc5"]) {
         ("this is IFCX (IFC 5 as JSON), not STEP Physical File text", EXPORT)
     } else if head.starts_with(['{', '[']) {
@@ -45,7 +46,7 @@ fn each_impostor_is_named() {
         (" \n", "empty"),
         ("version https://git-lfs.example/spec/v1\noid sha256:0", "Git LFS"),
         ("\n<!DOCTYPE html><html>", "HTML"),
-        ("<?xml version=\"1.0\"?>\n<ifcXML>", "ifcXML"),
+        ("<?xml version=\"1.0\"?>\n<ids>", "not ifcXML"),
         ("{\"header\": {\"ifcxVersion\": \"alpha\"}}", "is IFCX"),
         ("// note\nISO-10303-21;", "'//' comment"),
         ("%PDF-1.4\0", "binary"),

@@ -1,0 +1,80 @@
+//! The translated text while it grows, with its faults and the way back.
+
+use std::fmt::{Display, Write};
+
+use loadcheck_spf::{Fault, FaultClass, FaultKind, Span, Translation};
+
+#[derive(Default)]
+pub(crate) struct Output {
+    pub text: String,
+    /// From each offset up to the next, the text stands for this part of the XML.
+    marks: Vec<(u32, Span)>,
+    faults: Vec<Fault>,
+    /// The offset of the record being written.
+    pub record: Option<u32>,
+    /// The instances that this record may have been meant to refer to.
+    pub doubted: Vec<u32>,
+    skipped: Vec<Span>,
+}
+
+impl Output {
+    /// What is written next stands for `place`.
+    pub fn mark(&mut self, place: Span) -> &mut Self {
+        if self.marks.last().is_none_or(|&(_, last)| last != place) {
+            self.marks.push((self.text.len() as u32, place));
+        }
+        self
+    }
+
+    pub fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    pub fn write(&mut self, text: impl Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.text, "{text}");
+    }
+
+    /// A value that the parser takes as unknown. Its own word on that is dropped.
+    pub fn unknown(&mut self) {
+        self.push("NaN");
+    }
+
+    pub fn fault(&mut self, place: Span, class: FaultClass, message: String, help: impl Into<String>) {
+        let span = Span::new(self.text.len(), self.text.len() + 1);
+        self.mark(place).push(" ");
+        let kind = FaultKind::Translated { class, words: Box::new([message, help.into()]) };
+        self.faults.push(Fault { span, record: self.record, kind });
+    }
+
+    /// A fault in place of a value.
+    pub fn spoil(&mut self, place: Span, class: FaultClass, message: String, help: impl Into<String>) {
+        self.fault(place, class, message, help);
+        self.unknown();
+    }
+
+    /// Doubts go into a comment that counts as skipped text, so that their inverses count as incomplete.
+    pub fn end_record(&mut self) {
+        self.push(";");
+        let start = self.text.len();
+        if !self.doubted.is_empty() {
+            self.push("/*");
+            std::mem::take(&mut self.doubted)
+                .into_iter()
+                .for_each(|number| self.write(format_args!("#{number}")));
+            self.push("*/");
+            self.skipped.push(Span::new(start, self.text.len()));
+        }
+        self.push("\n");
+        self.record = None;
+    }
+
+    pub fn finish(self) -> Translation {
+        let Self { text, marks, faults, skipped, .. } = self;
+        let back = move |span: Span| {
+            let before = &marks[..marks.partition_point(|&(offset, _)| offset <= span.start)];
+            before.last().map_or_else(Span::default, |&(_, place)| place)
+        };
+        Translation { text: text.into_bytes(), back: Box::new(back), faults, skipped }
+    }
+}

@@ -1,0 +1,242 @@
+//! One instance as a record.
+
+use loadcheck_schema::{Inverse, Layout, Shape, Slot};
+use loadcheck_spf::{FaultClass, Span};
+
+use crate::instances::Implied;
+use crate::roles::{self, Class, Member, Role};
+use crate::tag;
+use crate::tree::Id;
+use crate::writer::{Given, Writer};
+
+#[derive(Clone, Copy)]
+enum Found<'x> {
+    Nothing,
+    Once(Given<'x>),
+    /// It has a finding, or something that has one may have been meant for it.
+    Unknown,
+}
+
+impl<'x> Writer<'x> {
+    pub fn record(&mut self, id: Id, class: Class) {
+        self.current = id;
+        self.out.record = Some(self.out.text.len() as u32);
+        let head = self.head(id);
+        self.out.mark(head).write(format_args!("#{}=", self.instances.number(id)));
+        let name = self.tree.stated_type(id);
+        match self.instances.layout(id) {
+            Some(layout) => {
+                self.out.text.extend(layout.ty.name().chars().map(|c| c.to_ascii_uppercase()));
+                let written = name.unwrap_or(self.tree.name(id));
+                if written.eq_ignore_ascii_case(layout.ty.name()) {
+                    self.check_case(written, layout.ty.name());
+                }
+                self.attributes(id, layout);
+            }
+            None => {
+                // Without a keyword the parser skips the record, and keeps references to it quiet.
+                if class == Class::Unknown {
+                    self.out.mark(name.map_or(head, |name| self.tree.span(name)));
+                    self.keyword(name.unwrap_or(self.tree.name(id)));
+                }
+                self.out.push("()");
+                self.tree.children(id).for_each(|child| self.doubt(Given::Element(child)));
+            }
+        }
+        self.out.end_record();
+    }
+
+    fn attributes(&mut self, id: Id, layout: &'static Layout) {
+        let (tree, head) = (self.tree, self.head(id));
+        let found = self.gather(id, layout);
+        let may_lack_inverses = self.is_cut_short() || self.instances.is_orphan(id);
+        let implied = self.instances.implied(id);
+        self.out.push("(");
+        for (number, (slot, found)) in layout.slots.iter().zip(found).enumerate() {
+            self.out.push(if number > 0 { "," } else { "" });
+            let start = implied.partition_point(|implied| implied.attribute < slot.name);
+            let implied = &implied[start..implied.partition_point(|implied| implied.attribute <= slot.name)];
+            match found {
+                Found::Once(given) => self.explicit(Some(given), implied, slot),
+                Found::Nothing if slot.derived => self.out.mark(head).push("*"),
+                Found::Nothing if !implied.is_empty() => self.explicit(None, implied, slot),
+                Found::Nothing
+                    if tree.get(id).is_closed
+                        && !(may_lack_inverses && slot.has_inverse && !slot.optional) =>
+                {
+                    self.out.mark(head).push("$");
+                }
+                Found::Nothing | Found::Unknown => {
+                    self.out
+                        .doubted
+                        .extend(implied.iter().map(|implied| self.instances.number(implied.value)));
+                    self.out.mark(head).unknown();
+                }
+            }
+        }
+        self.out.push(")");
+    }
+
+    fn is_cut_short(&self) -> bool {
+        !self.tree.get(0).is_closed
+    }
+
+    /// The value of each slot, from the XML attributes and the children.
+    fn gather(&mut self, id: Id, layout: &'static Layout) -> Vec<Found<'x>> {
+        let tree = self.tree;
+        let mut found = vec![Found::Nothing; layout.slots.len()];
+        let mut strangers = Vec::new();
+        self.check_no_text(id);
+        let attributes = tree.attributes(id).filter(|(name, _)| !tag::is_markup(name));
+        let attributes = attributes.map(|(name, value)| (tag::local(name), Given::Attribute(value)));
+        for (name, given) in attributes.chain(tree.children(id).map(|id| (tree.name(id), Given::Element(id))))
+        {
+            match (roles::member(layout, name), given) {
+                (Some((attribute, Member::Slot(slot))), _) => {
+                    self.check_case(name, attribute.name());
+                    found[slot] = match found[slot] {
+                        earlier if self.is_absent(given, &layout.slots[slot]) => earlier,
+                        Found::Nothing => Found::Once(given),
+                        earlier => self.repeated(name, earlier, given),
+                    };
+                }
+                (Some((attribute, Member::Inverse(role))), Given::Element(child)) => {
+                    self.check_case(name, attribute.name());
+                    self.inverse(child, layout.inverses[role]);
+                }
+                _ => strangers.push((name, given)),
+            }
+        }
+        for (name, given) in strangers {
+            self.stranger(name, given, layout, &mut found);
+        }
+        found
+    }
+
+    fn is_absent(&self, given: Given, slot: &Slot) -> bool {
+        let Given::Element(id) = given else { return false };
+        let element = self.tree.get(id);
+        let takes_an_element = matches!(slot.domain.shape, Shape::Entity(_) | Shape::Select(..));
+        let is_empty = element.is_closed && !element.has_text && !self.tree.has_children(id);
+        self.instances.role(id) == Role::Holder
+            && is_empty
+            && (element.is_nil || takes_an_element && self.tree.stated_type(id).is_none())
+    }
+
+    fn repeated(&mut self, name: &str, earlier: Found, given: Given) -> Found<'x> {
+        if let Found::Once(first) = earlier {
+            self.doubt(first);
+            let help = "give it once; the items of a list all go inside one element";
+            self.unexpected(self.tree.span(name), format!("{name} is given a second time"), help);
+        }
+        self.doubt(given);
+        Found::Unknown
+    }
+
+    /// Any slot that it may have been meant for becomes unknown, so that no load reads as absent.
+    fn stranger(&mut self, name: &str, given: Given, layout: &'static Layout, found: &mut [Found]) {
+        self.doubt(given);
+        let is_open = |&slot: &usize| !matches!(found[slot], Found::Once(_)) && !layout.slots[slot].derived;
+        let open: Vec<usize> = (0..found.len()).filter(is_open).collect();
+        let distances = open
+            .iter()
+            .filter(|_| name.len() < 64)
+            .map(|&slot| (strsim::osa_distance(name, layout.slots[slot].name.name()), slot));
+        let near: Vec<_> = distances.filter(|&(distance, _)| distance <= 2).collect();
+        let may_be_meant = |&slot: &usize| match near.is_empty() {
+            true => {
+                !layout.slots[slot].optional || !matches!(layout.slots[slot].domain.shape, Shape::String(_))
+            }
+            false => near.iter().any(|near| near.1 == slot),
+        };
+        open.iter().copied().filter(may_be_meant).for_each(|slot| found[slot] = Found::Unknown);
+        // An abstract entity has its finding, and its subtypes have more attributes.
+        if !layout.is_abstract {
+            let help = match near.iter().min() {
+                Some(&(_, slot)) => format!("did you mean {}?", layout.slots[slot].name),
+                None => "move its value to the attribute that it belongs to, or to a property set".into(),
+            };
+            let message =
+                format!("{} has no attribute '{name:.80}' in {}", layout.ty, self.instances.release);
+            self.unexpected(self.tree.span(name), message, help);
+        }
+    }
+
+    /// Its items get their side of it when they are written. Only what keeps them from that is found here.
+    fn inverse(&mut self, holder: Id, inverse: Inverse) {
+        let (instances, Inverse { name, entity, .. }) = (self.instances, inverse);
+        if instances.role(holder) == Role::Holder {
+            self.check_no_text(holder);
+        }
+        for item in instances.items(holder) {
+            let target = instances.target(item);
+            match instances.role(target) {
+                _ if instances.layout(target).is_some_and(|layout| layout.is_a(entity)) => continue,
+                Role::Instance(Class::Unknown | Class::Unnamed) => {}
+                Role::Reference if self.is_cut_short() => {}
+                Role::Reference => self.dangling(item),
+                _ => {
+                    let message = format!("{name} holds something that is not an {entity}");
+                    self.unexpected(self.head(item), message, format!("link the two with an {entity}"));
+                }
+            }
+            self.out.doubted.push(instances.number(self.current));
+            self.doubt(Given::Element(item));
+        }
+    }
+
+    /// For a reference that is in no record, where the schema check would find it.
+    pub fn dangling(&mut self, id: Id) {
+        let message = format!(
+            "an element refers to '{:.80}', which is not in the file",
+            self.tree.key(id).unwrap_or_default()
+        );
+        let help = "restore the missing element, or export the model again";
+        self.out.fault(self.reference_place(id), FaultClass::Dangling, message, help);
+    }
+
+    pub fn reference_place(&self, id: Id) -> Span {
+        let key = self.tree.key(id).filter(|_| self.instances.role(id) == Role::Reference);
+        key.map_or(self.head(id), |key| self.tree.span(key))
+    }
+
+    /// A slot's own value, together with what inverse attributes say of it.
+    fn explicit(&mut self, given: Option<Given<'x>>, implied: &[Implied], slot: &'static Slot) {
+        let instances = self.instances;
+        let mut named: Vec<Id> = match given {
+            Some(Given::Element(id)) if !implied.is_empty() => {
+                instances.entities_in(id).map(|id| instances.target(id)).collect()
+            }
+            _ => Vec::new(),
+        };
+        named.sort_unstable();
+        let more: Vec<Id> = implied
+            .iter()
+            .map(|implied| implied.value)
+            .filter(|id| named.binary_search(id).is_err())
+            .collect();
+        match (&slot.domain.shape, given, &more[..]) {
+            (_, Some(given), []) => self.value(given, &slot.domain),
+            (Shape::Aggregate(_, item), ..) => self.list(given, &more, item),
+            (_, None, &[only]) => self.implied(only),
+            _ => {
+                self.out.doubted.extend(more.iter().map(|&id| instances.number(id)));
+                let message = format!(
+                    "{} takes one instance, but the inverse attributes of others make it several",
+                    slot.name
+                );
+                let help =
+                    "list this element only in the inverse attribute of the instance that it belongs to";
+                match given {
+                    Some(given) => self.refuse(given, message, help),
+                    None => self.out.spoil(self.head(self.current), FaultClass::Unexpected, message, help),
+                }
+            }
+        }
+    }
+
+    pub fn implied(&mut self, id: Id) {
+        let head = self.head(id);
+        self.out.mark(head).write(format_args!("#{}", self.instances.number(id)));
+    }
+}

@@ -1,0 +1,130 @@
+//! What each element stands for.
+
+use loadcheck_schema::{Attr, Layout, Release, Shape, Ty};
+
+use crate::tag::look_up;
+use crate::tree::{Id, Tree};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The root, or a unit of serialisation.
+    Container,
+    Instance(Class),
+    Reference,
+    /// An attribute, a wrapper or a row of a list: its text or its children are the value.
+    Holder,
+    /// Part of something unknown. Instances and references may still lie inside.
+    Lost,
+    /// Part of the header, or of what a reference repeats of its target.
+    Ignored,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Class {
+    Known(Ty),
+    /// The release has no entity of its name.
+    Unknown,
+    /// Nothing says what it is.
+    Unnamed,
+}
+
+/// What a child of an instance is named after.
+#[derive(Clone, Copy)]
+pub(crate) enum Member {
+    Slot(usize),
+    Inverse(usize),
+}
+
+pub(crate) fn member(layout: &Layout, name: &str) -> Option<(Attr, Member)> {
+    let name = look_up(name, Attr::from_capitals)?;
+    Some((
+        name,
+        layout.slot_number(name).map(Member::Slot).or_else(|| layout.role(name).map(Member::Inverse))?,
+    ))
+}
+
+/// The name of the type that a wrapper carries, as in `IfcLabel-wrapper`.
+pub(crate) fn wrapped_name(name: &str) -> &str {
+    name.strip_suffix("-wrapper").unwrap_or(name)
+}
+
+pub(crate) fn assign(tree: &Tree, release: Release) -> Vec<Role> {
+    let reader = Reader { tree, release };
+    let mut roles = vec![Role::Container; tree.elements.len()];
+    for parent in 0..roles.len() as Id {
+        for child in tree.children(parent) {
+            roles[child as usize] = reader.role(child, roles[parent as usize]);
+        }
+    }
+    roles
+}
+
+struct Reader<'t> {
+    tree: &'t Tree<'t>,
+    release: Release,
+}
+
+impl Reader<'_> {
+    fn role(&self, id: Id, parent: Role) -> Role {
+        let name = self.tree.name(id);
+        match parent {
+            Role::Reference | Role::Ignored => Role::Ignored,
+            Role::Container if name == "uos" => Role::Container,
+            Role::Container if matches!(name, "header" | "iso_10303_28_header") => Role::Ignored,
+            _ if self.tree.get(id).is_reference => Role::Reference,
+            Role::Holder if self.is_wrapper(name) || self.tree.get(id).is_nil => Role::Holder,
+            Role::Container | Role::Holder => {
+                Role::Instance(self.class(self.tree.stated_type(id).unwrap_or(name)))
+            }
+            Role::Instance(Class::Known(ty)) => self.of_attribute(id, ty).unwrap_or_else(|| self.of_lost(id)),
+            Role::Instance(_) | Role::Lost => self.of_lost(id),
+        }
+    }
+
+    fn class(&self, name: &str) -> Class {
+        let layout = look_up(name, Ty::from_capitals).and_then(|ty| self.release.layout(ty));
+        layout.filter(|layout| layout.is_entity()).map_or(Class::Unknown, |layout| Class::Known(layout.ty))
+    }
+
+    /// IFC2X3 names a wrapper after its type alone.
+    fn is_wrapper(&self, name: &str) -> bool {
+        let layout = || self.release.layout(look_up(name, Ty::from_capitals)?);
+        name.ends_with("-wrapper") || layout().is_some_and(|layout| !layout.is_entity())
+    }
+
+    /// Since IFC4, an attribute's element may be the instance itself. No attribute's name starts with `Ifc`.
+    fn of_attribute(&self, id: Id, owner: Ty) -> Option<Role> {
+        let (tree, element, layout) = (self.tree, self.tree.get(id), self.release.layout(owner)?);
+        let declared = match member(layout, tree.name(id))?.1 {
+            Member::Inverse(role) => Some(layout.inverses[role].entity),
+            Member::Slot(slot) => match layout.slots[slot].domain.shape {
+                Shape::Entity(ty) => Some(ty),
+                Shape::Select(..) => None,
+                _ => return Some(Role::Holder),
+            },
+        };
+        let is_item = |child| {
+            let name = tree.name(child);
+            name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("ifc")) || name.ends_with("-wrapper")
+        };
+        let is_attribute = |child| look_up(tree.name(child), Attr::from_capitals).is_some();
+        let stated = tree.stated_type(id);
+        let is_named =
+            stated.is_some_and(|name| !self.is_wrapper(name)) || stated.is_none() && tree.key(id).is_some();
+        let has_attributes = element.has_values || tree.children(id).any(is_attribute);
+        Some(match has_attributes || is_named && !element.is_nil && !tree.children(id).any(is_item) {
+            true => Role::Instance(
+                stated.map_or(declared.map_or(Class::Unnamed, Class::Known), |name| self.class(name)),
+            ),
+            false => Role::Holder,
+        })
+    }
+
+    fn of_lost(&self, id: Id) -> Role {
+        match self.class(self.tree.stated_type(id).unwrap_or(self.tree.name(id))) {
+            Class::Known(ty) if !self.tree.get(id).is_nil => Role::Instance(Class::Known(ty)),
+            _ if self.tree.key(id).is_some() => Role::Instance(Class::Unnamed),
+            _ => Role::Lost,
+        }
+    }
+}

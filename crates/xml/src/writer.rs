@@ -1,0 +1,81 @@
+//! What the parts that write a record share.
+
+use loadcheck_spf::{FaultClass, Span};
+
+use crate::instances::Instances;
+use crate::output::Output;
+use crate::tree::{Id, Tree};
+
+pub(crate) struct Writer<'x> {
+    pub tree: &'x Tree<'x>,
+    pub instances: &'x Instances<'x>,
+    pub out: Output,
+    /// The instance being written.
+    pub current: Id,
+}
+
+/// Where a value is written in the XML.
+#[derive(Clone, Copy)]
+pub(crate) enum Given<'x> {
+    /// The raw value of an XML attribute.
+    Attribute(&'x str),
+    Element(Id),
+}
+
+impl Writer<'_> {
+    pub fn head(&self, id: Id) -> Span {
+        self.tree.get(id).head
+    }
+
+    pub fn place(&self, given: Given) -> Span {
+        match given {
+            Given::Attribute(value) => self.tree.span(value),
+            Given::Element(id) => self.head(id),
+        }
+    }
+
+    pub fn unexpected(&mut self, place: Span, message: String, help: impl Into<String>) {
+        self.out.fault(place, FaultClass::Unexpected, message, help);
+    }
+
+    /// For a value that is not used: whatever it names may lack an inverse for that reason.
+    pub fn doubt(&mut self, given: Given) {
+        if let Given::Element(id) = given {
+            let instances = self.instances;
+            self.out.doubted.extend(instances.entities_in(id).map(|id| instances.number(id)));
+        }
+    }
+
+    /// Reports a value that cannot be read, and writes it as unknown.
+    pub fn refuse(&mut self, given: Given, message: String, help: impl Into<String>) {
+        self.doubt(given);
+        self.out.spoil(self.place(given), FaultClass::Unexpected, message, help);
+    }
+
+    /// XML tells letter case apart. The name is read all the same.
+    pub fn check_case(&mut self, found: &str, right: &str) {
+        if found != right {
+            let message = format!("'{found}' is spelled {right} in ifcXML");
+            self.out.fault(self.tree.span(found), FaultClass::LetterCase, message, format!("write {right}"));
+        }
+    }
+
+    pub fn check_no_text(&mut self, id: Id) {
+        if self.tree.get(id).has_text {
+            let message = format!("<{:.80}> holds text where only elements belong", self.tree.name(id));
+            self.unexpected(
+                self.head(id),
+                message,
+                "put each value into the attribute or element that it belongs to",
+            );
+        }
+    }
+
+    /// A name that the parser takes as one keyword, and finds in no release unless the XML's is there.
+    pub fn keyword(&mut self, name: &str) {
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            self.out.push("_");
+        }
+        self.out.text.extend(name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }));
+    }
+}
