@@ -6,6 +6,7 @@
 mod encoding;
 mod frame;
 mod instances;
+mod links;
 mod list;
 mod namespace;
 mod output;

@@ -103,6 +103,8 @@ impl Reader<'_> {
                 _ => return Some(Role::Holder),
             },
         };
+        let declared =
+            declared.filter(|&ty| self.release.layout(ty).is_some_and(|layout| !layout.is_abstract));
         let is_item = |child| {
             let name = tree.name(child);
             name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("ifc")) || name.ends_with("-wrapper")

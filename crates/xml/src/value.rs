@@ -71,8 +71,8 @@ impl<'x> Writer<'x> {
         match self.instances.role(id) {
             Role::Instance(Class::Unknown) => self.out.mark(place).unknown(),
             Role::Instance(Class::Unnamed) => {
-                let message = format!("<{:.80}> does not say which entity it is", self.tree.name(id));
-                self.refuse(Given::Element(id), message, "name the entity in xsi:type");
+                self.unnamed(id);
+                self.out.unknown();
             }
             _ => self.out.mark(place).write(format_args!("#{}", self.instances.number(id))),
         }

@@ -52,6 +52,11 @@ impl Writer<'_> {
         self.out.spoil(self.place(given), FaultClass::Unexpected, message, help);
     }
 
+    pub fn unnamed(&mut self, id: Id) {
+        let message = format!("<{:.80}> does not say which entity it is", self.tree.name(id));
+        self.unexpected(self.head(id), message, "name the entity in xsi:type");
+    }
+
     /// XML tells letter case apart. The name is read all the same.
     pub fn check_case(&mut self, found: &str, right: &str) {
         if found != right {

@@ -44,7 +44,12 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
         (" Factor=\"1.5\"", " Factor=\"1.5\" ^Factor=\"1\"", "syntax/unexpected#72", "second time"),
         ("<RelatingGroup ref", "<^Group ref", "syntax/unexpected#63", "no attribute 'Group'"),
         ("<Axis ", "<^Note><Text/></Note><Axis ", "syntax/unexpected#21", "no attribute 'Note'"),
-        ("CurveAction ref=\"i40", "CurveAction ref=\"^snow", "schema/dangling-reference#63", "to 'snow',"),
+        (
+            "<ObjectPlacement ref=\"i4",
+            "<ObjectPlacement ref=\"^snow",
+            "schema/dangling-reference#20",
+            "to 'snow',",
+        ),
         (
             "<IfcProject ",
             "^<Note id=\"i90\">a</Note><IfcProject ",
@@ -56,8 +61,8 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
         (
             "<AppliedLoad xsi:type=\"IfcStructuralLoadPlanarForce\"",
             "^<AppliedLoad",
-            "schema/abstract-entity#31",
-            "subtypes",
+            "syntax/unexpected#30",
+            "xsi:type",
         ),
         (
             "<RelativePlacement xsi:type=\"IfcAxis2Placement3D\"",
