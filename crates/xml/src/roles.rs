@@ -35,12 +35,12 @@ pub(crate) enum Member {
     Inverse(usize),
 }
 
+/// Looked up in the entity, since some names differ from others only in their letter case: `Id` and `ID`.
 pub(crate) fn member(layout: &Layout, name: &str) -> Option<(Attr, Member)> {
-    let name = look_up(name, Attr::from_capitals)?;
-    Some((
-        name,
-        layout.slot_number(name).map(Member::Slot).or_else(|| layout.role(name).map(Member::Inverse))?,
-    ))
+    let slots = layout.slots.iter().enumerate().map(|(number, slot)| (slot.name, Member::Slot(number)));
+    let inverses =
+        layout.inverses.iter().enumerate().map(|(role, inverse)| (inverse.name, Member::Inverse(role)));
+    slots.chain(inverses).find(|(attribute, _)| attribute.name().eq_ignore_ascii_case(name))
 }
 
 /// The name of the type that a wrapper carries, as in `IfcLabel-wrapper`.

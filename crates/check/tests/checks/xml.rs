@@ -3,7 +3,7 @@
 use loadcheck_check::{check, read};
 use loadcheck_diagnostics::Finding;
 use loadcheck_engine::Options;
-use loadcheck_schema::Attr;
+use loadcheck_schema::{Attr, Release};
 
 use crate::canopy::{Text, codes};
 
@@ -104,7 +104,7 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
         found.retain(|finding| code.starts_with(finding.code));
         let (before, position) =
             (&text[..text.find('^').unwrap()], found[0].primary.as_ref().unwrap().position);
-        let place = (before.lines().count(), before.lines().last().unwrap().len() + 1);
+        let place = (before.split('\n').count(), before.rsplit('\n').next().unwrap().len() + 1);
         assert_eq!((position.line as usize, position.column as usize), place, "{new}");
         let said = format!("{} {}", found[0].message, found[0].help.as_ref().unwrap());
         assert!(said.contains(words), "{said}");
@@ -218,4 +218,25 @@ fn elements_nest_to_the_limit_and_no_further() {
     };
     assert_eq!(nested(10_000), [""; 0]);
     assert_eq!(nested(10_001), ["file/limit"]);
+}
+
+#[test]
+fn every_attribute_of_every_entity_is_known_by_its_name() {
+    for release in Release::ALL {
+        let element = |ty| {
+            let layout = release.layout(ty).unwrap();
+            let names =
+                layout.slots.iter().map(|slot| slot.name).chain(layout.inverses.iter().map(|it| it.name));
+            format!(
+                "<{ty}>{}</{ty}>",
+                names.map(|name| format!("<{name} xsi:nil='true'/>")).collect::<String>()
+            )
+        };
+        let xml = format!(
+            "<ifcXML xmlns='{release}'>{}</ifcXML>",
+            release.entities().map(element).collect::<String>()
+        );
+        let document = loadcheck_model::parse(&loadcheck_xml::decode(xml, None));
+        assert_eq!((document.faults, document.arena.len()), (vec![], release.entities().count()));
+    }
 }
