@@ -23,6 +23,8 @@ def main(binary: str, folder: str) -> None:
         rows = report(model, "--loads")["combinations"]
         return {row["name"]: {case["name"]: round(case["factor"], 6) for case in row["cases"]} for row in rows}
 
+    weighed = "load/equilibrium,load/no-support,load/no-path,load/gap,load/no-location,load/off-item,load/wrong-item,load/unit,load/implausible"
+    sound = sorted(path.name for start in ("bsi", "etabs", "rfem", "bonsai") for path in pathlib.Path(folder).glob(f"{start}-*"))
     hierarchy = {f"IfcStructuralLoadGroup.{label}": count for label, count in (("IP1", 5), ("IP2", 3), ("IP4", 5))}
     building = factors("etabs-building.ifc")
     expectations: list[tuple[object, object]] = [
@@ -32,6 +34,9 @@ def main(binary: str, folder: str) -> None:
         ),
         (factors("rfem-frame.ifc")["Load Combination 1"], {"Q": 1.5, "Wx": 0.9}),
         (len(building), 17),
+        ([codes(model, weighed) for model in sound], [{}] * 9),
+        # The purlins lie 200 mm above the frames, and the links between them are not in the export.
+        (codes("axisvm-steel-frame.ifc", weighed), {"load/no-path": 17}),
         (building["1.2(D+L-W)"], {"Dead": 1.2, "Live": 1.2, "Extra_dead": 1.2, "WIND": -1.2}),
         (codes("etabs-building.ifc", "schema/attribute-derived,where"), {"schema/attribute-derived": 943}),
         (codes("etabs-beam.ifc", "load"), {"load/empty": 1}),

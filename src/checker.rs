@@ -46,6 +46,12 @@ impl Checker {
         Ok(self)
     }
 
+    /// Also weighs the loading, for [`Report::loads`].
+    pub fn weigh(mut self) -> Self {
+        self.options.wants_overview = true;
+        self
+    }
+
     /// Checks a file. There is one report, or one for each model if the file is a zip archive.
     pub fn check_path(&self, path: impl AsRef<Path>) -> Vec<Report> {
         Models::in_file(path.as_ref()).map(|model| self.check(model)).collect()
@@ -58,11 +64,8 @@ impl Checker {
 
     fn check(&self, model: Member) -> Report {
         match model.bytes.map(|bytes| loadcheck_xml::decode(bytes, self.options.release)) {
-            Ok(source) => {
-                let checked = loadcheck_check::check(&source, &self.options);
-                Report::new(model.name, checked.release, checked.findings)
-            }
-            Err(error) => Report::new(model.name, None, Checked::unread(error).findings),
+            Ok(source) => Report::new(model.name, loadcheck_check::check(&source, &self.options)),
+            Err(error) => Report::new(model.name, Checked::unread(error)),
         }
     }
 }

@@ -13,14 +13,24 @@
 //! # Ok::<(), ifc_loadcheck::Error>(())
 //! ```
 //!
+//! [`Checker::weigh`] adds the total load of each case and combination:
+//!
+//! ```
+//! let reports = ifc_loadcheck::Checker::new().weigh().check_path("examples/frame-sound.ifc");
+//! let snow = reports[0].loads().iter().find(|load| load.name() == Some("Snow")).unwrap();
+//! assert!(snow.is_complete() && (snow.total().force[2] + 28_800.0).abs() < 1e-6);
+//! ```
+//!
 //! The library reads no configuration and no baseline. Large models are checked on rayon's current pool.
 
 #![warn(missing_docs)]
 
 mod checker;
 mod finding;
+mod load;
 mod report;
 
 pub use checker::{Checker, Error};
 pub use finding::{Finding, Severity};
+pub use load::{Load, Resultant};
 pub use report::{Report, Status};

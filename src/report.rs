@@ -1,8 +1,10 @@
 //! What the library says of one model.
 
+use loadcheck_check::Checked;
+use loadcheck_loads::{Gap, Overview};
 use loadcheck_schema::Release;
 
-use crate::Finding;
+use crate::{Finding, Load};
 
 /// The verdict on a model. Warnings do not fail it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,20 +25,27 @@ pub struct Report {
     release: Option<Release>,
     status: Status,
     findings: Vec<Finding>,
+    loads: Vec<Load>,
+    not_weighed: Vec<Gap>,
 }
 
 impl Report {
-    pub(crate) fn new(
-        member: Option<String>,
-        release: Option<Release>,
-        findings: Vec<loadcheck_diagnostics::Finding>,
-    ) -> Self {
+    pub(crate) fn new(member: Option<String>, Checked { release, findings, overview, .. }: Checked) -> Self {
+        let Overview { groups, not_weighed, .. } = overview.unwrap_or_default();
+        let loads = groups.into_iter().filter_map(Load::of).collect();
         let status = match loadcheck_diagnostics::Status::of(&findings, false) {
             loadcheck_diagnostics::Status::Passed => Status::Passed,
             loadcheck_diagnostics::Status::Failed => Status::Failed,
             loadcheck_diagnostics::Status::Unchecked => Status::Unchecked,
         };
-        Self { member, release, status, findings: findings.into_iter().map(Finding).collect() }
+        Self {
+            member,
+            release,
+            status,
+            loads,
+            not_weighed,
+            findings: findings.into_iter().map(Finding).collect(),
+        }
     }
 
     /// The model's name in a zip archive that holds several.
@@ -52,6 +61,16 @@ impl Report {
     /// The verdict.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// The cases and combinations, in source order. Empty unless the checker was told to [weigh](crate::Checker::weigh).
+    pub fn loads(&self) -> &[Load] {
+        &self.loads
+    }
+
+    /// The id of each record that is missing from those loads, and the reason.
+    pub fn not_weighed(&self) -> impl Iterator<Item = (u64, &str)> {
+        self.not_weighed.iter().map(|gap| (gap.entity, &*gap.reason))
     }
 
     /// The findings, in source order.

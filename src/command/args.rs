@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ColorChoice, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
+use loadcheck_diagnostics::UnitSystem;
 use loadcheck_engine::Selector;
 use loadcheck_report::Format;
 use loadcheck_schema::Release;
@@ -75,9 +76,17 @@ pub struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Checks")]
     pub write_baseline: Option<PathBuf>,
 
-    /// Show the load hierarchy and the table of factors instead of checking, as text, json or csv
+    /// Show the total loads, the hierarchy and the factors instead of checking, as text, json or csv
     #[arg(long, conflicts_with_all = ["baseline", "write_baseline", "Reference"], help_heading = "Report")]
     pub loads: bool,
+
+    /// With --loads --format csv: one row for each action
+    #[arg(long, requires = "loads", help_heading = "Report")]
+    pub by_action: bool,
+
+    /// Show forces in these units [default: kip for a model in US units, otherwise kN]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Report")]
+    pub units: Option<Units>,
 
     /// The form of the report
     #[arg(long, value_enum, default_value_t, help_heading = "Report")]
@@ -135,6 +144,24 @@ impl Reference {
 #[serde(rename_all = "lowercase")]
 pub enum View {
     Bridge,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Units {
+    /// kN and m
+    #[value(name = "kN", aliases = ["si", "metric"])]
+    Kilonewtons,
+    /// kip and ft
+    #[value(name = "kip", aliases = ["kips", "us", "imperial"])]
+    Kips,
+}
+
+impl Args {
+    pub fn unit_system(&self) -> Option<UnitSystem> {
+        self.units.map(|units| {
+            if matches!(units, Units::Kips) { UnitSystem::UsCustomary } else { UnitSystem::Metric }
+        })
+    }
 }
 
 pub fn parse_selector(text: &str) -> Result<Selector, String> {

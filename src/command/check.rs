@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use loadcheck_check::{CATALOG, Checked, identify, locate};
 use loadcheck_diagnostics::{Status, cap_repeats};
-use loadcheck_loads::Overview;
 use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Settings, Summary};
 use loadcheck_spf::Source;
 
@@ -45,7 +44,9 @@ pub fn run(args: &Args) -> Result<Status> {
         let (mut verdicts, mut latest) = (Vec::new(), None);
         output.write(|out| reporter.begin(out))?;
         let compute = |input: &Input, origin, loaded: Loaded| {
-            check(&input.policy(args), &settings, baseline.as_ref(), input, origin, loaded)
+            let mut policy = input.policy(args);
+            policy.options.wants_overview = settings.needs_overview();
+            check(&policy, &settings, baseline.as_ref(), input, origin, loaded)
         };
         batch::run(args, &inputs, compute, |(of_file, file, verdict)| {
             status = status.max(of_file);
@@ -111,9 +112,9 @@ fn check(
 
 /// Works out only what the format will show.
 fn outcome(checked: Checked, source: &Source, deny_warnings: bool, settings: &Settings) -> Outcome {
-    let Checked { release, entities, mut findings, loading, model } = checked;
+    let Checked { release, entities, mut findings, loading, overview, model } = checked;
     let status = Status::of(&findings, deny_warnings);
-    let overview = model.as_ref().filter(|_| settings.needs_overview()).map(Overview::new);
+
     let hierarchy = overview.and_then(|overview| Hierarchy::of(&overview, &findings, source.text()));
     let tallies = cap_repeats(&mut findings, settings.cap());
     locate(&mut findings, source);

@@ -4,30 +4,37 @@ use std::io::{self, Write};
 
 use loadcheck_check::Checked;
 use loadcheck_diagnostics::Status;
-use loadcheck_loads::Overview;
 use loadcheck_report::Format;
 use loadcheck_report::loads::{self, Loading};
 
 use super::args::Args;
-use super::aside;
 use super::batch::{self, Loaded};
-use super::discover;
 use super::error::{Error, Result};
 use super::input::Input;
 use super::output::Output;
-use super::protect;
+use super::{aside, discover, protect};
 
 /// Findings do not count here. Only a file that could not be read whole keeps the run from passing.
 pub fn run(args: &Args) -> Result<Status> {
     let discover::Found { inputs, configurations } = discover::search(args)?;
     protect::check_destinations(args, &inputs)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
-    let mut writer = loads::writer(args.format, output.terminal)
-        .ok_or(Error::new("--loads comes as --format text, json or csv"))?;
+    let mut writer = loads::writer(args.format, output.terminal, args.unit_system(), args.by_action).ok_or(
+        Error::new(if args.by_action {
+            "--by-action comes as --format csv"
+        } else {
+            "--loads comes as --format text, json or csv"
+        }),
+    )?;
     let read = |input: &Input, origin, loaded: Loaded| {
         let release = input.policy(args).options.release;
         let read = loaded.map_or_else(Checked::unread, |source| loadcheck_check::read(source, release));
-        Loading { origin, overview: read.model.as_ref().map(Overview::new), problems: read.findings }
+        Loading {
+            origin,
+            overview: read.overview,
+            problems: read.findings,
+            configuration: input.config.as_ref().map(|config| config.name.clone()),
+        }
     };
     let mut status = Status::Passed;
     aside::name_configurations(args, &configurations);

@@ -59,7 +59,7 @@ fn names_stay_text_in_a_spreadsheet_and_on_a_terminal() {
     let project = Project::with(&[("a.ifc", &model)]);
     let csv = project.run("--loads --format csv a.ifc").stdout;
     assert_eq!(
-        csv.lines().last(),
+        csv.lines().last().map(|row| row.split_inclusive("false,").next().unwrap()),
         Some(r#"a.ifc,70,"'=SUM(1,""2"")",Strength,62,'-\x1b[2J,-1.5,-1.5,,,,false,"#)
     );
     assert!(!project.run("--loads a.ifc").stdout.contains('\x1b'));
@@ -146,4 +146,57 @@ fn the_summary_says_checked_only_if_every_check_of_the_loading_ran() {
             "{flags}"
         );
     }
+}
+
+#[test]
+fn totals_come_first_in_the_units_that_are_asked_for() {
+    let project = Project::with(&[("a.ifc", SOUND)]);
+    let words = |flags| {
+        project.run(&format!("--loads a.ifc {flags}")).stdout.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    // 8 m of IPE 300 and 8 m of HEA 200 weigh 42.2 and 42.3 kg/m.
+    assert!(words("").contains(
+        "Total load in kN Fx Fy Fz Cases Dead 0 0 -25.83 actions 0 0 -19.20 self weight 0 0 -6.63"
+    ));
+    assert!(words("--units kip").contains("Snow 0 0 -6.47"));
+    let flipped = SOUND.replace(
+        "IFCAXIS2PLACEMENT3D(#20,$,$)",
+        "IFCAXIS2PLACEMENT3D(#20,#9,#12);#9=IFCDIRECTION((0.,0.,-1.))",
+    );
+    project.write("a.ifc", flipped);
+    assert!(words("").contains("up is -z"));
+}
+
+#[test]
+fn the_rows_of_the_actions_of_a_case_add_up_to_its_total() {
+    let without_combinations: String = SOUND
+        .split_inclusive('\n')
+        .filter(|line| !line.starts_with("#13") || line.starts_with("#13="))
+        .collect();
+    let csv = Project::with(&[("a.ifc", &without_combinations)])
+        .run("--loads --format csv --by-action a.ifc")
+        .stdout;
+    assert!(
+        csv.contains(
+            "a.ifc,112,Snow,84,Snow on roof,57,member 'Rafter',line,1,0,0,-28.8,0,115.2,0,4,0,4,kN,m,\n"
+        ),
+        "{csv}"
+    );
+    let dead = csv
+        .lines()
+        .filter(|row| row.contains(",Dead,"))
+        .map(|row| row.split(',').nth(11).unwrap().parse::<f64>().unwrap());
+    assert!((dead.sum::<f64>() + 25.83).abs() < 0.005);
+}
+
+#[test]
+fn what_is_not_weighed_is_listed_and_marks_every_group_above_it() {
+    let file = &Project::with(&[("a.ifc", CANOPY)]).check("--loads a.ifc").json()["files"][0];
+    assert_eq!(
+        file["not_weighed"][2],
+        json!({"entity": 30, "reason": "action 'Roofing': its item has no geometry"})
+    );
+    let complete = [&file["groups"][0], &file["cases"][0], &file["cases"][1], &file["combinations"][0]]
+        .map(|it| it["resultant"]["complete"].as_bool());
+    assert_eq!(complete, [false, false, true, false].map(Some));
 }

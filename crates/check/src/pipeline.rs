@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::{Category, Finding, Label};
 use loadcheck_engine::{Context, Options, Selection, mark_structural, run_rules};
 use loadcheck_input::ReadError;
-use loadcheck_loads::Coverage;
+use loadcheck_loads::{Coverage, Overview};
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax, xml};
 use loadcheck_schema::Release;
@@ -20,6 +20,8 @@ pub struct Checked<'s> {
     pub findings: Vec<Finding>,
     /// What loading was checked. None if no check of it ran.
     pub loading: Option<Coverage>,
+    /// Only if the options want it.
+    pub overview: Option<Overview>,
     /// None if the file has no known release, or if nothing that was selected needed it.
     pub model: Option<Model<'s>>,
 }
@@ -37,7 +39,14 @@ impl Checked<'_> {
             ReadError::Unreadable { message, help } => file::unreadable(message, help),
             ReadError::TooLarge => file::too_large(),
         };
-        Self { release: None, entities: 0, findings: vec![reason], loading: None, model: None }
+        Self {
+            release: None,
+            entities: 0,
+            findings: vec![reason],
+            loading: None,
+            overview: None,
+            model: None,
+        }
     }
 }
 
@@ -48,13 +57,17 @@ pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
 
 /// For a caller that may drop most findings. It must [`locate`] those that it keeps.
 pub fn check_without_positions<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
-    run(source, options, options.selection.goes_beyond_syntax())
+    run(source, options, options.wants_overview || options.selection.goes_beyond_syntax())
 }
 
-/// Gives the model, and only the findings that say why it could not be read whole.
+/// Gives the model and its overview, and only the findings that say why it could not be read whole.
 pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
-    run(source, &Options { release, selection: Selection::nothing(), ..Options::default() }, true)
-        .located(source)
+    run(
+        source,
+        &Options { release, selection: Selection::nothing(), wants_overview: true, ..Options::default() },
+        true,
+    )
+    .located(source)
 }
 
 fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<'s> {
@@ -68,15 +81,17 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     let entities = document.arena.len();
     let faults = std::mem::take(&mut document.faults);
     let needs_model = wants_model || !faults.is_empty();
-    let (mut model, mut loading) = (None, None);
+    let (mut model, mut loading, mut overview) = (None, None, None);
     match release.filter(|_| needs_model) {
         Some(release) => {
             let (bound, defects) = Model::bind(text, document, release);
             syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
             schema::report(defects, &bound, &options.selection, &mut findings);
-            let context = Context::new(&bound);
+            let context = Context::new(&bound, options.units);
             run_rules(&context, &CATALOG, options, &mut findings);
             loading = coverage(&context, options);
+            overview =
+                options.wants_overview.then(|| Overview::of(&bound, context.graph(), context.weighing()));
             drop(context);
             mark_structural(&mut findings, &bound);
             model = Some(bound);
@@ -93,7 +108,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     findings.sort_by_cached_key(|finding| {
         (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
     });
-    Checked { release, entities, findings, loading, model }
+    Checked { release, entities, findings, loading, overview, model }
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

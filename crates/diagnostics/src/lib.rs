@@ -1,5 +1,6 @@
 //! Findings as plain data, free of any rule or format, and the wording that all share.
 
+mod amounts;
 mod entry;
 mod finding;
 mod identity;
@@ -7,6 +8,7 @@ mod status;
 mod tally;
 mod wording;
 
+pub use amounts::{UnitSystem, figure, short_figure};
 pub use entry::{Doc, Entry};
 pub use finding::{Category, Details, Finding, Label, Severity, Subject, Text};
 pub use identity::Identity;

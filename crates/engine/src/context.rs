@@ -3,12 +3,15 @@
 use std::any::Any;
 use std::sync::OnceLock;
 
-use loadcheck_loads::LoadGraph;
+use loadcheck_diagnostics::UnitSystem;
+use loadcheck_loads::{LoadGraph, Weighing};
 use loadcheck_model::Model;
 
 pub struct Context<'m> {
     pub model: &'m Model<'m>,
     graph: OnceLock<LoadGraph<'m>>,
+    weighing: OnceLock<Weighing<'m>>,
+    units: Option<UnitSystem>,
     caches: OnceLock<Box<Cache>>,
 }
 
@@ -19,13 +22,24 @@ struct Cache {
 }
 
 impl<'m> Context<'m> {
-    pub fn new(model: &'m Model<'m>) -> Self {
-        Self { model, graph: OnceLock::new(), caches: OnceLock::new() }
+    pub fn new(model: &'m Model<'m>, units: Option<UnitSystem>) -> Self {
+        Self { model, units, weighing: OnceLock::new(), graph: OnceLock::new(), caches: OnceLock::new() }
     }
 
     /// Built on first use, so a selection without the loading never pays for it.
     pub fn graph(&self) -> &LoadGraph<'m> {
         self.graph.get_or_init(|| LoadGraph::new(self.model))
+    }
+
+    /// Worked out on first use. Only for rules on the whole model: it shares its work among the threads, so a rule
+    /// in the parallel pass could end up waiting for itself.
+    pub fn weighing(&self) -> &Weighing<'m> {
+        self.weighing.get_or_init(|| Weighing::new(self.model, self.graph()))
+    }
+
+    /// For the amounts in messages. As [`Self::weighing`], only for rules on the whole model.
+    pub fn units(&self) -> UnitSystem {
+        UnitSystem::chosen(self.units, self.weighing().structure.units.are_us_customary())
     }
 
     /// This run's one `T`, empty at first. A rule declares a type of its own for what it remembers.

@@ -1,5 +1,6 @@
 //! How a model is to be checked.
 
+use loadcheck_diagnostics::UnitSystem;
 use loadcheck_schema::Release;
 
 use crate::rule::Rule;
@@ -12,6 +13,10 @@ pub struct Options {
     pub release: Option<Release>,
     pub bridge_view: bool,
     pub selection: Selection,
+    /// For the amounts in messages. None for the model's own.
+    pub units: Option<UnitSystem>,
+    /// Whether the caller wants the loading as plain data.
+    pub wants_overview: bool,
 }
 
 impl Options {

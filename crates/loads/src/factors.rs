@@ -4,6 +4,8 @@
 
 use std::collections::BTreeMap;
 
+use foldhash::HashSet;
+
 use crate::group::GroupKind;
 use crate::stated::Stated;
 use crate::summary::GroupSummary;
@@ -142,4 +144,29 @@ fn case_factor(group: usize, case: &GroupSummary, weight: Weight) -> CaseFactor 
         self_weight: case.self_weight_coefficients.and_then(scaled),
         is_assumed: weight.is_assumed,
     }
+}
+
+/// The actions of a group at any depth, in source order, each with its factor there. That includes the group's
+/// own Coefficient, and is None if it cannot be told.
+pub fn actions_in(groups: &[GroupSummary], top: usize) -> Vec<(usize, Option<f64>)> {
+    let (mut pending, mut actions) = (BTreeMap::from([((groups[top].level, top), 1.0)]), BTreeMap::new());
+    let mut seen = HashSet::default();
+    while let Some(((_, number), factor)) = pending.pop_last() {
+        let group = &groups[number];
+        if seen.insert(number) {
+            let factor =
+                if group.is_in_cycle { f64::NAN } else { factor * Weight::of(group.coefficient).factor };
+            for child in &group.children {
+                *pending.entry((groups[child.group].level, child.group)).or_default() +=
+                    factor * Weight::of(child.factor).factor;
+            }
+            for &(action, own) in &group.own_actions {
+                *actions.entry(action).or_insert(0.0) += factor * Weight::of(own).factor;
+            }
+        }
+    }
+    actions
+        .into_iter()
+        .map(|(action, factor): (_, f64)| (action, factor.is_finite().then_some(factor)))
+        .collect()
 }

@@ -1,13 +1,25 @@
-//! The loading as plain data that outlives the model: its hierarchy and what is missing from it.
+//! The loading as plain data that outlives the model: its hierarchy, its resultants, and what is missing from them.
 
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+use loadcheck_geometry::DAffine3;
 use loadcheck_model::{Entity, Model, Value};
-use loadcheck_schema::{Attr, Item};
+use loadcheck_schema::{Attr, Item, Release, Ty};
 
+use crate::activity::Activity;
+use crate::assignments::Member;
+use crate::census::Census;
 use crate::factors::Factors;
 use crate::gap::Gap;
+use crate::graph::LoadGraph;
+use crate::group::{Group, GroupKind};
+use crate::naming::called;
+use crate::seat::carrier_of;
 use crate::stated::Stated;
-use crate::summary::{Child, GroupSummary, ModelSummary};
-use crate::{Census, Group, GroupKind, LoadGraph};
+use crate::summary::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
+use crate::values::{Extent, loads_of};
+use crate::weighing::{WeighedGroup, Weighing};
 
 #[derive(Clone, Debug, Default)]
 pub struct Overview {
@@ -15,38 +27,61 @@ pub struct Overview {
     pub models: Vec<ModelSummary>,
     /// Combinations, cases and groups, in source order. The other parts name them by their places here.
     pub groups: Vec<GroupSummary>,
-    /// The records of the structure and its loading that could not be read.
-    pub lost: Vec<Gap>,
+    /// In source order.
+    pub actions: Vec<ActionSummary>,
+    pub results: Vec<ResultSummary>,
     /// Actions that are in no load group.
     pub ungrouped_actions: usize,
+    /// The records of the structure and its loading that could not be read.
+    pub lost: Vec<Gap>,
+    pub not_weighed: Vec<Gap>,
+    pub has_us_units: bool,
+    /// False for IFC2X3.
+    pub can_state_self_weight: bool,
 }
 
 impl Overview {
-    pub fn new(model: &Model) -> Self {
-        let graph = LoadGraph::new(model);
-        let reached = graph.reached_from(graph.models.iter().flat_map(|&model| graph.loaded_by(model)));
-        let summarize = |&model| ModelSummary {
-            entity: Entity::id(model),
+    pub fn new(file: &Model) -> Self {
+        let graph = LoadGraph::new(file);
+        Self::of(file, &graph, &Weighing::new(file, &graph))
+    }
+
+    pub fn of<'m>(file: &'m Model<'m>, graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Self {
+        let structure = &weighing.structure;
+        let model = |(number, &model): (u32, &Entity<'m>)| ModelSummary {
+            entity: model.id(),
             name: text(model, Attr::Name),
             loaded_by: graph.loaded_by(model).collect(),
-            is_partial: {
-                let list = model.get(Attr::LoadedBy);
-                list.items().chain([list]).any(Value::is_unknown)
-            },
+            is_partial: model
+                .get(Attr::LoadedBy)
+                .items()
+                .chain([model.get(Attr::LoadedBy)])
+                .any(Value::is_unknown),
+            axes: structure.axes(Some(number)).ok(),
         };
-        let grouped: foldhash::HashSet<Entity> =
+        let results = weighing.results(file, graph).into_iter().map(|results| ResultSummary {
+            entity: results.entity.id(),
+            name: text(results.entity, Attr::Name),
+            group: results.group,
+            reactions: results.reactions,
+            count: results.count,
+            is_complete: results.is_complete,
+            balance: results.balance,
+            axes: structure.axes(results.model).unwrap_or(DAffine3::IDENTITY),
+        });
+        let grouped: HashSet<Entity> =
             graph.groups.iter().flat_map(Group::actions).map(|member| member.entity).collect();
         Self {
             census: graph.census(),
-            models: graph.models.iter().map(summarize).collect(),
-            groups: graph
-                .groups
-                .iter()
-                .enumerate()
-                .map(|(number, group)| summary(&graph, group, reached.contains(&number)))
-                .collect(),
-            lost: graph.lost_records().to_vec(),
+            models: (0..).zip(&graph.models).map(model).collect(),
+            groups: groups(graph, weighing),
+            actions: actions(weighing),
+            results: results.collect(),
             ungrouped_actions: graph.action_count - grouped.len(),
+            lost: graph.lost_records().to_vec(),
+            not_weighed: weighing.not_weighed(graph),
+            has_us_units: structure.units.are_us_customary(),
+            can_state_self_weight: file.release() != Release::Ifc2x3,
         }
     }
 
@@ -64,31 +99,78 @@ fn text(entity: Entity, attribute: Attr) -> Option<String> {
     entity.get(attribute).excerpt().map(Into::into)
 }
 
-fn summary(graph: &LoadGraph, group: &Group, is_reached: bool) -> GroupSummary {
-    let entity = group.entity;
-    let item =
-        |attribute| entity.get(attribute).item().filter(|&item| item != Item::NOTDEFINED).map(Item::name);
-    let children = group.children();
-    GroupSummary {
-        entity: entity.id(),
-        name: text(entity, Attr::Name),
-        kind: group.kind,
-        action_type: item(Attr::ActionType),
-        action_source: item(Attr::ActionSource),
-        purpose: text(entity, Attr::Purpose),
-        coefficient: group.coefficient(),
-        self_weight_coefficients: group.self_weight_coefficients(),
-        gap: graph.gap_under(group).cloned(),
-        actions: graph.distinct_actions(group),
-        children: children
-            .map(|(group, member)| Child {
-                group,
-                assignment: member.assignment().id(),
-                factor: Stated::of(member.factor()),
-            })
-            .collect(),
-        is_reached,
-        is_in_cycle: graph.is_cycle(group.level),
-        level: group.level,
-    }
+fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Vec<GroupSummary> {
+    let reached = graph.reached_from(graph.models.iter().flat_map(|&model| graph.loaded_by(model)));
+    let places: HashMap<Entity, usize> =
+        weighing.activities.actions().map(|action| action.entity).zip(0..).collect();
+    let mut bounds = HashMap::default();
+    let summary = |(number, (group, weighed)): (usize, (&Group<'m>, &WeighedGroup))| {
+        let entity = group.entity;
+        let item =
+            |attribute| entity.get(attribute).item().filter(|&item| item != Item::NOTDEFINED).map(Item::name);
+        let child = |(group, member): (usize, Member)| Child {
+            group,
+            assignment: member.assignment().id(),
+            factor: Stated::of(member.factor()),
+        };
+        GroupSummary {
+            entity: entity.id(),
+            global_id: text(entity, Attr::GlobalId),
+            name: text(entity, Attr::Name),
+            kind: group.kind,
+            action_type: item(Attr::ActionType),
+            action_source: item(Attr::ActionSource),
+            purpose: text(entity, Attr::Purpose),
+            coefficient: group.coefficient(),
+            self_weight_coefficients: group.self_weight_coefficients(),
+            actions: graph.distinct_actions(group),
+            children: group.children().map(child).collect(),
+            is_reached: reached.contains(&number),
+            is_in_cycle: graph.is_cycle(group.level),
+            gap: graph.gap_under(group).cloned(),
+            level: group.level,
+            own_actions: group
+                .actions()
+                .map(|action| (places[&action.entity], Stated::of(action.factor())))
+                .collect(),
+            totals: weighed.totals,
+            members: weighed.members,
+            own_weight: weighed.own_weight,
+            axes: weighing.axes(number),
+            bounds: *bounds
+                .entry(weighed.models.clone())
+                .or_insert_with(|| weighing.structure.bounds(&weighed.models)),
+        }
+    };
+    graph.groups.iter().zip(&weighing.groups).enumerate().map(summary).collect()
+}
+
+fn actions(weighing: &Weighing) -> Vec<ActionSummary> {
+    let structure = &weighing.structure;
+    let mut axes = HashMap::default();
+    let summary = |action: &Activity| {
+        let (entity, model) =
+            (action.entity, action.item.and_then(|item| structure.items[item as usize].model));
+        let has = |ty| loads_of(entity).any(|load| load.is_a(ty) == Some(true));
+        ActionSummary {
+            entity: entity.id(),
+            global_id: text(entity, Attr::GlobalId),
+            name: text(entity, Attr::Name),
+            item: carrier_of(entity).map(|item| (item.id(), called(item))),
+            kind: match Extent::of(entity) {
+                _ if has(Ty::IfcStructuralLoadTemperature) => "temperature",
+                _ if has(Ty::IfcStructuralLoadSingleDisplacement) => "displacement",
+                Some(Extent::Point) => "point",
+                Some(Extent::Curve) => "line",
+                Some(Extent::Surface) => "area",
+                None => "unknown",
+            },
+            weighed: action.weighed,
+            axes: Arc::clone(
+                axes.entry(model)
+                    .or_insert_with(|| Arc::new(structure.axes(model).unwrap_or(DAffine3::IDENTITY))),
+            ),
+        }
+    };
+    weighing.activities.actions().map(summary).collect()
 }

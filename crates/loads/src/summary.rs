@@ -1,8 +1,16 @@
 //! Models and groups as plain data that outlives the file.
 
+use std::sync::Arc;
+
+use loadcheck_geometry::{DAffine3, DVec3, Found};
+
 use crate::gap::Gap;
 use crate::group::GroupKind;
+use crate::resultant::Resultant;
+use crate::results::Balance;
+use crate::spread::Weighed;
 use crate::stated::Stated;
+use crate::totals::Totals;
 
 #[derive(Clone, Debug)]
 pub struct ModelSummary {
@@ -11,11 +19,13 @@ pub struct ModelSummary {
     pub loaded_by: Vec<usize>,
     /// Whether LoadedBy may name more.
     pub is_partial: bool,
+    pub axes: Option<DAffine3>,
 }
 
 #[derive(Clone, Debug)]
 pub struct GroupSummary {
     pub entity: u64,
+    pub global_id: Option<String>,
     pub name: Option<String>,
     pub kind: GroupKind,
     /// None also for NOTDEFINED.
@@ -35,6 +45,44 @@ pub struct GroupSummary {
     pub gap: Option<Gap>,
     /// Higher than that of each group it holds, unless the two are in one cycle.
     pub level: usize,
+    /// Its own actions: their places in [`crate::Overview::actions`], and their factors.
+    pub own_actions: Vec<(usize, Stated)>,
+    pub totals: Totals,
+    /// What its members add up to without its Coefficient.
+    pub members: Totals,
+    /// Its own self weight, apart from that of any case in it.
+    pub own_weight: Totals,
+    /// The global axes of its model.
+    pub axes: DAffine3,
+    /// Two opposite corners of a box around its model, in the world's axes.
+    pub bounds: Option<[DVec3; 2]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ActionSummary {
+    pub entity: u64,
+    pub global_id: Option<String>,
+    pub name: Option<String>,
+    /// Its item's id, and what an engineer would call it.
+    pub item: Option<(u64, String)>,
+    pub kind: &'static str,
+    /// None for a load that has no resultant.
+    pub weighed: Found<Option<Weighed>>,
+    /// The global axes of its model.
+    pub axes: Arc<DAffine3>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ResultSummary {
+    pub entity: u64,
+    pub name: Option<String>,
+    pub group: Option<usize>,
+    /// About the world's origin.
+    pub reactions: Resultant,
+    pub count: usize,
+    pub is_complete: bool,
+    pub balance: Balance,
+    pub axes: DAffine3,
 }
 
 #[derive(Clone, Copy, Debug)]

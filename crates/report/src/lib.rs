@@ -3,6 +3,7 @@
 //! A worker condenses each checked model into a [`FileReport`], which needs the source no longer.
 //! A [`Reporter`] then takes those in path order, and closes with the [`Summary`].
 
+mod axes;
 mod census;
 pub mod escape;
 mod file;

@@ -4,8 +4,9 @@ mod examples;
 mod loading;
 mod propositions;
 mod view;
+mod weighed;
 
 use loadcheck_engine::Rule;
 
-pub const CHECKS: &[&[&Rule]] = &[loading::RULES, view::RULES];
+pub const CHECKS: &[&[&Rule]] = &[loading::RULES, weighed::RULES, view::RULES];
 pub use propositions::GROUPS as PROPOSITIONS;

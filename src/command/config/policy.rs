@@ -46,6 +46,7 @@ impl<'a> Policy<'a> {
         options.selection.ignore.extend_from_slice(&args.ignore);
         options.release = args.schema.or(options.release);
         options.bridge_view |= args.view == Some(View::Bridge);
+        options.units = args.unit_system();
         policy.deny_warnings |= args.deny_warnings;
         policy
     }

@@ -52,7 +52,7 @@ fn one_break_anywhere_in_a_sound_file_is_no_fault() {
     for at in 0..text.len() {
         let source = Source::decode(format!("{}\n{}", &text[..at], &text[at..]));
         let document = loadcheck_model::parse(&source);
-        assert_eq!((document.faults, document.arena.len()), (vec![], 33), "{}", &text[at..]);
+        assert_eq!((document.faults, document.arena.len()), (vec![], 37), "{}", &text[at..]);
     }
 }
 

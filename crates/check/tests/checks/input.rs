@@ -49,7 +49,7 @@ fn each_line_end_gives_the_same_position() {
     for end in ["\n", "\r\n", "\r"] {
         let found = findings(marked().edit(31, "-0.4", "1E3").0.replace('\n', end).as_bytes());
         let position = found[0].primary.as_ref().unwrap().position;
-        assert_eq!((position.line, position.column), (25, 42));
+        assert_eq!((position.line, position.column), (29, 42));
     }
     Text(marked().0.replace('\n', "")).gives(&[MARKER]);
 }

@@ -16,5 +16,6 @@ mod schema;
 mod selection;
 mod slips;
 mod testing;
+mod weighing;
 mod where_rules;
 mod xml;

@@ -49,7 +49,7 @@ fn a_wrapper_group_gets_the_remedy() {
         .edit(72, "#62", "#80")
         .with(&(group(80, "LOAD_GROUP", "0.899999976158142") + &assign(81, "#62", 80)));
     let words = wrapped.gives(&["IfcStructuralLoadGroup.IP1#80", "IfcStructuralLoadGroup.IP4#70"]);
-    assert!(words.contains("by an IfcRelAssignsToGroupByFactor with the Factor 0.9"));
+    assert!(words.contains("by an IfcRelAssignsToGroupByFactor with the Factor 1.35 (1.5 × 0.9)"));
 }
 
 #[test]

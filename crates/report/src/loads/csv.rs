@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
+use loadcheck_diagnostics::UnitSystem;
 use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary};
 
+use super::cells::{cell, into_io_error, parts};
 use super::loading::{Loading, LoadsWriter};
-use crate::escape::printable;
 
-const COLUMNS: [&str; 13] = [
+const COLUMNS: [&str; 26] = [
     "path",
     "combination_entity",
     "combination",
@@ -21,9 +22,24 @@ const COLUMNS: [&str; 13] = [
     "self_weight_z",
     "assumed",
     "incomplete",
+    "case_fx",
+    "case_fy",
+    "case_fz",
+    "case_complete",
+    "combination_fx",
+    "combination_fy",
+    "combination_fz",
+    "combination_mx",
+    "combination_my",
+    "combination_mz",
+    "combination_complete",
+    "force_unit",
+    "length_unit",
 ];
 
-pub(super) struct Csv;
+pub(super) struct Csv {
+    pub units: Option<UnitSystem>,
+}
 
 impl LoadsWriter for Csv {
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -34,6 +50,7 @@ impl LoadsWriter for Csv {
         let Some(overview) = &loading.overview else { return Ok(()) };
         let path = cell(Some(&loading.origin.name()));
         let mut rows = ::csv::Writer::from_writer(out);
+        let units = UnitSystem::chosen(self.units, overview.has_us_units);
         let factors = overview.factors();
         for number in overview.of_kind(GroupKind::Combination) {
             let (group, row) = (&overview.groups[number], factors.row(number));
@@ -44,21 +61,36 @@ impl LoadsWriter for Csv {
                 cell(group.name.as_deref()),
                 cell(group.purpose.as_deref()),
             ];
-            let cases = row.iter().map(|case| case_cells(&overview.groups[case.group], case));
+            let total = group.totals.total().in_axes(&group.axes);
+            let end = [
+                &parts(Some(total.force), units.of_force().1)[..],
+                &parts(Some(total.moment), units.of_moment().1),
+                &[
+                    group.totals.is_complete().to_string(),
+                    units.of_force().0.into(),
+                    units.of_length().0.into(),
+                ],
+            ]
+            .concat();
+            let cases = row.iter().map(|entry| {
+                let case = &overview.groups[entry.group];
+                let share =
+                    entry.factor.map(|factor| case.totals.total().in_axes(&group.axes).force * factor);
+                (
+                    case_cells(case, entry),
+                    parts(share, units.of_force().1),
+                    (share.is_some() && case.totals.is_complete()).to_string(),
+                )
+            });
             // A combination without cases keeps a row, so that it is not missed.
-            for cells in cases.chain(row.is_empty().then(Default::default)) {
-                rows.write_record(start.iter().chain(&cells).chain([&gap])).map_err(into_io_error)?;
+            for (cells, share, is_complete) in cases.chain(row.is_empty().then(Default::default)) {
+                rows.write_record(
+                    start.iter().chain(&cells).chain([&gap]).chain(&share).chain([&is_complete]).chain(&end),
+                )
+                .map_err(into_io_error)?;
             }
         }
         rows.flush()
-    }
-}
-
-/// Keeps the kind of the error, by which a closed pipe is told from a failure.
-fn into_io_error(error: ::csv::Error) -> io::Error {
-    match error.kind() {
-        ::csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
-        _ => error.into(),
     }
 }
 
@@ -76,10 +108,4 @@ fn case_cells(case: &GroupSummary, entry: &CaseFactor) -> [String; 8] {
         z,
         entry.is_assumed.to_string(),
     ]
-}
-
-/// The user's text, with an apostrophe before it where a spreadsheet would take it for a formula.
-fn cell(text: Option<&str>) -> String {
-    let text = printable(text.unwrap_or_default());
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into_owned() }
 }

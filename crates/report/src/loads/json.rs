@@ -2,10 +2,12 @@
 
 use std::io::{self, Write};
 
+use loadcheck_diagnostics::UnitSystem;
 use loadcheck_loads::{CaseFactor, Child, GroupKind, Overview};
 use serde::{Serialize, Serializer};
 
 use super::loading::{Loading, LoadsWriter};
+use super::records;
 use crate::items::Items;
 
 #[derive(Default)]
@@ -40,6 +42,11 @@ struct File<'a> {
     groups: Vec<Group<'a>>,
     ungrouped_actions: usize,
     problems: Vec<Problem<'a>>,
+    configuration: Option<&'a str>,
+    shown_in: &'static str,
+    not_weighed: Vec<records::NotWeighed<'a>>,
+    results: Vec<records::Results<'a>>,
+    actions: Vec<records::Action<'a>>,
 }
 
 #[derive(Serialize)]
@@ -62,6 +69,9 @@ struct Group<'a> {
     reached: bool,
     members: Vec<Member>,
     incomplete: Option<&'a str>,
+    global_id: Option<&'a str>,
+    action_members: Vec<Member>,
+    resultant: records::Sums,
 }
 
 #[derive(Serialize)]
@@ -129,6 +139,16 @@ fn group(overview: &Overview, number: usize) -> Group<'_> {
         actions: group.actions,
         reached: group.is_reached,
         members: group.children.iter().map(member).collect(),
+        global_id: group.global_id.as_deref(),
+        action_members: group
+            .own_actions
+            .iter()
+            .map(|&(action, factor)| Member {
+                entity: overview.actions[action].entity,
+                factor: factor.known(),
+            })
+            .collect(),
+        resultant: records::sums(group),
         incomplete: group.gap.as_ref().map(|gap| &*gap.reason),
     }
 }
@@ -142,6 +162,15 @@ fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
     });
     File {
         path: loading.origin.name(),
+        configuration: loading.configuration.as_deref(),
+        shown_in: UnitSystem::chosen(None, overview.has_us_units).of_force().0,
+        not_weighed: overview
+            .not_weighed
+            .iter()
+            .map(|gap| records::NotWeighed { entity: gap.entity, reason: &gap.reason })
+            .collect(),
+        results: overview.results.iter().map(|results| records::results(results, overview)).collect(),
+        actions: overview.actions.iter().map(records::action).collect(),
         models: models.collect(),
         cases: of_kind(GroupKind::Case),
         combinations: Combinations(overview),

@@ -14,6 +14,8 @@ pub struct Loading {
     pub overview: Option<Overview>,
     /// Why some or all of the file could not be read.
     pub problems: Vec<Finding>,
+    /// The name of the configuration that applies to it.
+    pub configuration: Option<String>,
 }
 
 impl Loading {

@@ -1,24 +1,37 @@
-//! `--loads`: the load hierarchy and the table of combinations, as text, JSON or CSV.
+//! `--loads`: the totals, the load hierarchy and the table of combinations, as text, JSON or CSV.
 
+mod actions;
+mod cells;
 mod csv;
 mod json;
 mod loading;
 mod page;
+mod records;
 mod rows;
 mod table;
 mod text;
+mod totals;
 mod tree;
+
+use loadcheck_diagnostics::UnitSystem;
 
 use crate::{Format, Terminal};
 
 pub use loading::{Loading, LoadsWriter};
 
 /// None for a format that is for findings only.
-pub fn writer(format: Format, terminal: Terminal) -> Option<Box<dyn LoadsWriter>> {
+pub fn writer(
+    format: Format,
+    terminal: Terminal,
+    units: Option<UnitSystem>,
+    by_action: bool,
+) -> Option<Box<dyn LoadsWriter>> {
     match format {
-        Format::Text => Some(Box::new(text::Text { terminal, started: false })),
+        Format::Csv if by_action => Some(Box::new(actions::Actions { units })),
+        _ if by_action => None,
+        Format::Text => Some(Box::new(text::Text { terminal, units, started: false })),
         Format::Json => Some(Box::<json::Json>::default()),
-        Format::Csv => Some(Box::new(csv::Csv)),
+        Format::Csv => Some(Box::new(csv::Csv { units })),
         _ => None,
     }
 }

@@ -1,11 +1,13 @@
-//! The loading for a terminal: a heading, the tree, and the table.
+//! The loading for a terminal: its totals, the tree, and the table of factors.
 
 use std::io::{self, Write};
+
+use loadcheck_diagnostics::UnitSystem;
 
 use super::loading::{Loading, LoadsWriter};
 use super::page::Page;
 use super::rows::shown_rows;
-use super::{table, tree};
+use super::{table, totals, tree};
 use crate::Terminal;
 use crate::census::in_words;
 use crate::escape::printable;
@@ -14,6 +16,7 @@ use crate::style::BOLD;
 pub(super) struct Text {
     pub terminal: Terminal,
     pub started: bool,
+    pub units: Option<UnitSystem>,
 }
 
 impl LoadsWriter for Text {
@@ -36,6 +39,7 @@ impl LoadsWriter for Text {
         writeln!(out, "{name}:\n{}{partly}", in_words(overview.census))?;
         let mut page =
             Page { out, terminal: self.terminal, width: self.terminal.width.unwrap_or(80).max(40) };
+        totals::write(&mut page, overview, UnitSystem::chosen(self.units, overview.has_us_units))?;
         let rows = shown_rows(overview);
         tree::write(&mut page, overview, &rows)?;
         table::write(&mut page, overview, &rows)

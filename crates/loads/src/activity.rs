@@ -1,0 +1,99 @@
+//! One action or reaction, weighed.
+
+use loadcheck_geometry::{Found, Placements};
+use loadcheck_model::{Entity, Model};
+use loadcheck_schema::{Attr, Item, Ty};
+
+use crate::distribution::Laying;
+use crate::resultant::Resultant;
+use crate::seat::{Misplacement, Seat};
+use crate::sharing::map_shared;
+use crate::spread::{Spread, Weighed};
+use crate::structure::Structure;
+use crate::values::forces;
+
+pub struct Activity<'m> {
+    pub entity: Entity<'m>,
+    /// Its item's place in [`Structure::items`].
+    pub item: Option<u32>,
+    /// None for a load that has no resultant, such as a temperature.
+    pub weighed: Found<Option<Weighed>>,
+    pub misplacement: Option<Misplacement>,
+}
+
+impl<'m> Activity<'m> {
+    pub(crate) fn new(entity: Entity<'m>, structure: &Structure<'m>, placements: &mut Placements) -> Self {
+        let seat = Seat::of(entity, structure, placements);
+        let weighed = match laid_out(&seat, structure, placements)
+            .map(|spread| spread.as_ref().map(Spread::weighed))
+        {
+            Ok(Some(weighed))
+                if weighed.resultant.force.is_nan()
+                    && entity.get(Attr::GlobalOrLocal).item() == Some(Item::LOCAL_COORDS) =>
+            {
+                Err("the local axes of its item are undefined")
+            }
+            Ok(Some(weighed)) if !weighed.resultant.is_finite() => Err("its load is too large for a double"),
+            weighed => weighed,
+        };
+        // A temperature needs no place to be weighed.
+        let misplacement = seat
+            .misplacement
+            .filter(|&fault| fault != Misplacement::NoLocation || !matches!(weighed, Ok(None)));
+        let item = seat.item.and_then(|item| structure.number(item.entity)).map(|number| number as u32);
+        Self { entity, item, weighed, misplacement }
+    }
+
+    /// How it lies on the structure, for drawing. None if it could not be weighed, or is no force.
+    pub fn spread<'a>(
+        &self,
+        structure: &'a Structure<'m>,
+        placements: &mut Placements,
+    ) -> Option<Spread<'a>> {
+        self.weighed.ok()??;
+        laid_out(&Seat::of(self.entity, structure, placements), structure, placements).ok()?
+    }
+
+    /// False if it is known to put no force and no moment on the structure.
+    pub fn may_load(&self) -> bool {
+        self.weighed.map_or(true, |weighed| {
+            weighed.is_some_and(|it| it.size > 0.0 || it.resultant != Resultant::default())
+        })
+    }
+}
+
+fn laid_out<'a, 'm>(
+    seat: &Seat<'a, 'm>,
+    structure: &'a Structure<'m>,
+    placements: &mut Placements,
+) -> Found<Option<Spread<'a>>> {
+    forces(seat.activity, &structure.units)?
+        .map(|forces| Laying { seat, structure, placements }.spread(forces))
+        .transpose()
+}
+
+/// Every action and reaction, in source order.
+pub struct Activities<'m>(pub Vec<Activity<'m>>);
+
+impl<'m> Activities<'m> {
+    pub(crate) fn new(file: &'m Model<'m>, structure: &Structure<'m>) -> Self {
+        let entities: Vec<_> = file.instances(Ty::IfcStructuralActivity).collect();
+        Self(map_shared(
+            &entities,
+            || structure.placements(),
+            |placements, &entity| Activity::new(entity, structure, placements),
+        ))
+    }
+
+    pub fn number(&self, entity: Entity) -> Option<usize> {
+        self.0.binary_search_by_key(&entity.index(), |activity| activity.entity.index()).ok()
+    }
+
+    pub fn get(&self, entity: Entity) -> Option<&Activity<'m>> {
+        Some(&self.0[self.number(entity)?])
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = &Activity<'m>> {
+        self.0.iter().filter(|activity| activity.entity.is_a(Ty::IfcStructuralAction))
+    }
+}

@@ -1,0 +1,303 @@
+//! Lays the values of an action or a reaction out over the place where it acts.
+
+use std::borrow::Cow;
+
+use loadcheck_geometry::{DMat3, DVec2, DVec3, Face, Figure, Found, Path, Placements, TOUCH, Why};
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Item, Ty};
+
+use crate::resultant::Resultant;
+use crate::seat::Seat;
+use crate::spread::{AreaLoad, Course, LineAxes, LineLoad, Spread};
+use crate::structure::{StructuralItem, Structure};
+use crate::values::{Extent, Forces};
+use crate::varying::varying_points;
+
+const MISFIT: Why = "its values do not fit its distribution";
+const NO_LOCATIONS: Why = "its values have no locations";
+
+pub(crate) struct Laying<'s, 'a, 'm> {
+    pub seat: &'s Seat<'a, 'm>,
+    pub structure: &'a Structure<'m>,
+    pub placements: &'s mut Placements,
+}
+
+impl<'a> Laying<'_, 'a, '_> {
+    pub fn spread(&mut self, Forces { extent, values }: Forces) -> Found<Spread<'a>> {
+        let activity = self.seat.activity;
+        let own = Extent::of(activity).ok_or("it is no point, curve or surface action")?;
+        let kind = self.distribution(extent, own)?;
+        if extent != own && (extent != Extent::Point || kind != Item::DISCRETE && kind != Item::EQUIDISTANT) {
+            return Err("its load does not fit its kind of action");
+        }
+        match (own, self.seat.figure.clone()?) {
+            (Extent::Point, figure) => match (&*figure, &values[..]) {
+                (&Figure::Point(point), &[value]) => {
+                    Ok(Spread::Points(vec![(point, value.turned(self.axes_at(point, &values)?))]))
+                }
+                _ => Err("it is not one load at one vertex"),
+            },
+            (Extent::Curve, Cow::Borrowed(Figure::Curve(path))) => {
+                self.along(Cow::Borrowed(path), kind, extent, values)
+            }
+            (Extent::Curve, Cow::Owned(Figure::Curve(path))) => {
+                self.along(Cow::Owned(path), kind, extent, values)
+            }
+            (Extent::Surface, Cow::Borrowed(Figure::Surface(faces))) => {
+                self.over(Cow::Borrowed(faces), kind, extent, &values)
+            }
+            (Extent::Surface, Cow::Owned(Figure::Surface(faces))) => {
+                self.over(Cow::Owned(faces.into()), kind, extent, &values)
+            }
+            _ => Err("its geometry is not that of its kind of action"),
+        }
+    }
+
+    fn distribution(&self, of_load: Extent, own: Extent) -> Found<Item> {
+        let activity = self.seat.activity;
+        // These have no other, whatever the exporter wrote.
+        let is_constant = own == Extent::Point
+            || activity.is_any(&[Ty::IfcStructuralLinearAction, Ty::IfcStructuralPlanarAction]);
+        match activity
+            .maybe(Attr::PredefinedType)
+            .item()
+            .filter(|kind| !matches!(kind, Item::NOTDEFINED | Item::USERDEFINED))
+        {
+            _ if !activity.maybe(Attr::SubsequentAppliedLoads).is_unset() => Ok(match of_load {
+                Extent::Point => Item::DISCRETE,
+                Extent::Curve => Item::POLYGONAL,
+                Extent::Surface => Item::BILINEAR,
+            }),
+            Some(kind) => Ok(kind),
+            None if is_constant => Ok(Item::CONST),
+            None => Err("its distribution is not stated"),
+        }
+    }
+
+    fn is_local(&self) -> Found<bool> {
+        self.seat.activity.get(Attr::GlobalOrLocal).is(Item::LOCAL_COORDS).ok_or("its axes cannot be read")
+    }
+
+    /// `vanishing` says whether a value has a part of which a projection along local axes would leave nothing.
+    fn is_projected(&self, values: &[Resultant], vanishing: impl Fn(DVec3) -> bool) -> Found<bool> {
+        let stated = self.seat.activity.maybe(Attr::ProjectedOrTrue);
+        let is_projected = stated.exists().ok_or("whether it is projected cannot be read")?
+            && stated.item() == Some(Item::PROJECTED_LENGTH);
+        match is_projected && self.is_local()? {
+            true if values.iter().any(|value| vanishing(value.force) || vanishing(value.moment)) => {
+                Err("it is both projected and in local axes")
+            }
+            is_local => Ok(is_projected && !is_local),
+        }
+    }
+
+    /// The axes of a load at one point.
+    fn axes_at(&mut self, point: DVec3, values: &[Resultant]) -> Found<DMat3> {
+        let along = match self.seat.item.and_then(StructuralItem::shape) {
+            Some(Figure::Curve(path)) if self.is_local()? => path.at(path.nearest(point).0).1,
+            _ => DVec3::X,
+        };
+        Ok(self.axes(point, along, values)?.at(along))
+    }
+
+    /// The axes of a load that passes `point` in the direction `along`.
+    fn axes(&mut self, point: DVec3, along: DVec3, values: &[Resultant]) -> Found<LineAxes> {
+        if !self.is_local()? {
+            return Ok(LineAxes::Fixed(self.structure.axes(self.seat.model)?.matrix3));
+        }
+        let item = self.seat.item.ok_or("it is in the local axes of no item")?;
+        let space = self.structure.space_of(item.entity, item.model, self.placements)?;
+        match item.shape().ok_or("it is in the local axes of an item without geometry")? {
+            Figure::Point(_) => {
+                Ok(LineAxes::Fixed(match item.entity.maybe(Attr::ConditionCoordinateSystem) {
+                    system if system.is_unset() => space.placement.matrix3,
+                    system => space.frame(system)?.matrix3,
+                }))
+            }
+            Figure::Surface(faces) => {
+                let nearest = faces.iter().min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)));
+                Ok(LineAxes::Fixed(
+                    nearest.filter(|face| face.surface_origin.is_some()).ok_or(NO_PLANE)?.frame.matrix3,
+                ))
+            }
+            Figure::Curve(path) => {
+                let is_axial = values
+                    .iter()
+                    .flat_map(|value| [value.force, value.moment])
+                    .all(|part| part.y == 0.0 && part.z == 0.0);
+                let axis = if is_axial {
+                    DVec3::ZERO
+                } else {
+                    space.direction(section_axis(item.entity).ok_or("its item has no Axis")?)?
+                };
+                Ok(LineAxes::Along { is_reversed: path.at(path.nearest(point).0).1.dot(along) < 0.0, axis })
+            }
+        }
+    }
+
+    /// The points of a varying action of IFC2X3. None for any other.
+    fn varying(&mut self, count: usize) -> Found<Option<Vec<DVec3>>> {
+        let aspect = self.seat.activity.maybe(Attr::VaryingAppliedLoadLocation);
+        if aspect.is_unset() {
+            return Ok(None);
+        }
+        let points = varying_points(
+            aspect,
+            &self.structure.space_of(self.seat.activity, self.seat.model, self.placements)?,
+        )?;
+        if points.len() == count {
+            Ok(Some(points))
+        } else {
+            Err("it has more values than locations, or fewer")
+        }
+    }
+
+    /// The Locations of its configuration, in metres.
+    fn locations<const N: usize>(&self, count: usize) -> Found<Vec<[f64; N]>> {
+        let (list, space) =
+            (self.seat.activity.get(Attr::AppliedLoad).maybe(Attr::Locations), self.structure.units.world()?);
+        list.size().filter(|&size| size == count).ok_or(NO_LOCATIONS)?;
+        let location = |location: Value| {
+            let parts: Vec<_> = location.items().map(|part| space.distance(part)).collect::<Found<_>>()?;
+            parts.try_into().map_err(|_| "a location has the wrong number of coordinates")
+        };
+        list.items().map(location).collect()
+    }
+
+    fn distances(&mut self, path: &Path, kind: Item, count: usize) -> Found<Vec<f64>> {
+        const OFF: Why = "a location lies off its edge";
+        let length = path.length();
+        if let Some(points) = self.varying(count)? {
+            let places = points.into_iter().map(|point| path.nearest(point));
+            return places
+                .map(|(distance, gap)| if gap <= TOUCH { Ok(distance) } else { Err(OFF) })
+                .collect();
+        }
+        if kind == Item::EQUIDISTANT && count > 1 {
+            return Ok((0..count).map(|at| length * at as f64 / (count - 1) as f64).collect());
+        }
+        let allowed = TOUCH.max(1e-3 * length);
+        let on_edge = |[distance]: [f64; 1]| {
+            (-allowed..=length + allowed).contains(&distance).then(|| distance.clamp(0.0, length)).ok_or(OFF)
+        };
+        self.locations(count)?.into_iter().map(on_edge).collect()
+    }
+
+    fn along(
+        &mut self,
+        path: Cow<'a, Path>,
+        kind: Item,
+        extent: Extent,
+        values: Vec<Resultant>,
+    ) -> Found<Spread<'a>> {
+        let (middle, tangent) = path.at(path.length() / 2.0);
+        let axes = self.axes(middle, tangent, &values)?;
+        if extent == Extent::Point {
+            let places =
+                self.distances(&path, kind, values.len())?.into_iter().map(|distance| path.at(distance));
+            return Ok(Spread::Points(
+                places
+                    .zip(values)
+                    .map(|((point, tangent), value)| (point, value.turned(axes.at(tangent))))
+                    .collect(),
+            ));
+        }
+        let is_projected = self.is_projected(&values, |part| part.x != 0.0)?;
+        let course = match (kind, &values[..]) {
+            (Item::CONST, &[value]) => Course::Polygon(vec![(0.0, value), (path.length(), value)]),
+            (Item::SINUS, &[value]) => Course::Sine(value),
+            (Item::PARABOLA, &[value]) => Course::Parabola(value),
+            (Item::LINEAR | Item::POLYGONAL | Item::EQUIDISTANT, [_, _, ..]) => {
+                let mut polygon: Vec<_> =
+                    self.distances(&path, kind, values.len())?.into_iter().zip(values).collect();
+                // Points, unlike Locations, may be listed from either end.
+                if !self.seat.activity.maybe(Attr::VaryingAppliedLoadLocation).is_unset()
+                    && polygon[0].0 > polygon[polygon.len() - 1].0
+                {
+                    polygon.reverse();
+                }
+                polygon
+                    .is_sorted_by(|a, b| a.0 <= b.0)
+                    .then_some(Course::Polygon(polygon))
+                    .ok_or("its locations go back")?
+            }
+            _ => return Err(MISFIT),
+        };
+        Ok(Spread::Line(LineLoad { path, course, axes, is_projected }))
+    }
+
+    fn points_on(&mut self, faces: &[Face], count: usize) -> Found<Vec<DVec3>> {
+        if let Some(points) = self.varying(count)? {
+            return Ok(points);
+        }
+        let [face] = faces else { return Err("its locations may lie on any of several faces") };
+        let origin = face.surface_origin.ok_or(NO_PLANE)?;
+        Ok(self
+            .locations::<2>(count)?
+            .into_iter()
+            .map(|location| face.global(origin + DVec2::from(location)))
+            .collect())
+    }
+
+    fn over(
+        &mut self,
+        faces: Cow<'a, [Face]>,
+        kind: Item,
+        extent: Extent,
+        values: &[Resultant],
+    ) -> Found<Spread<'a>> {
+        let is_on_whole_item =
+            matches!(faces, Cow::Borrowed(_)) && faces.iter().all(|face| face.surface_origin.is_some());
+        let axes = match self.seat.item {
+            _ if self.is_local()? && is_on_whole_item => None,
+            None if self.is_local()? => {
+                faces.iter().all(|face| face.surface_origin.is_some()).then_some(None).ok_or(NO_PLANE)?
+            }
+            _ => Some(self.axes_at(faces[0].centroid(), values)?),
+        };
+        if extent == Extent::Point {
+            let (points, axes) =
+                (self.points_on(&faces, values.len())?, axes.unwrap_or(faces[0].frame.matrix3));
+            return Ok(Spread::Points(
+                points.into_iter().zip(values).map(|(point, value)| (point, value.turned(axes))).collect(),
+            ));
+        }
+        let (origin, gradient) = match (kind, values) {
+            (Item::CONST, [_]) => (DVec3::ZERO, DMat3::ZERO),
+            (Item::BILINEAR, [_, _, _, ..]) => plane_through(&self.points_on(&faces, values.len())?, values)?,
+            _ => return Err(MISFIT),
+        };
+        let is_projected = self.is_projected(values, |part| part.x != 0.0 || part.y != 0.0)?;
+        Ok(Spread::Area(AreaLoad { faces, value: values[0].force, origin, gradient, axes, is_projected }))
+    }
+}
+
+const NO_PLANE: Why = "the face states no plane, and so no axes";
+
+/// The first point, and the gradient of the plane through the first three values. Any further ones must lie in it.
+fn plane_through(points: &[DVec3], values: &[Resultant]) -> Found<(DVec3, DMat3)> {
+    let (a, b) = (points[1] - points[0], points[2] - points[0]);
+    if a.cross(b).length() <= 1e-6 * a.length() * b.length() {
+        return Err("its three locations lie on a line");
+    }
+    let rise = |at: usize| values[at].force - values[0].force;
+    let gradient = DMat3::from_cols(rise(1), rise(2), DVec3::ZERO)
+        * DMat3::from_cols(a, b, a.cross(b).normalize()).inverse();
+    let largest = values.iter().map(|value| value.force.length()).fold(0.0, f64::max);
+    let fits = (3..points.len())
+        .all(|at| (gradient * (points[at] - points[0])).distance(rise(at)) <= 1e-3 * largest);
+    if fits { Ok((points[0], gradient)) } else { Err("its values do not lie in one plane") }
+}
+
+/// The direction that a bar's z points toward. IFC2X3 keeps it with the profile.
+fn section_axis(item: Entity<'_>) -> Option<Value<'_>> {
+    let of_profile = item
+        .inverse(Attr::HasAssociations)
+        .iter()
+        .map(|association| association.maybe(Attr::ProfileOrientation));
+    [Attr::Axis, Attr::AxisDirection]
+        .map(|name| item.maybe(name))
+        .into_iter()
+        .chain(of_profile)
+        .find(|axis| axis.entity().is_some())
+}

@@ -1,0 +1,185 @@
+//! The analysis models and their items, with the geometry of each in the world's axes and in metres.
+
+use loadcheck_geometry::{
+    DAffine3, DVec3, Figure, Found, Measure, Placements, Space, Units, around, topology,
+};
+use loadcheck_model::{Entity, Model, Value};
+use loadcheck_schema::{Attr, Ty};
+
+use crate::assignments::{all_within, parts};
+use crate::gap::Gap;
+use crate::graph::LoadGraph;
+use crate::sharing::map_shared;
+
+pub struct Structure<'m> {
+    pub units: Units<'m>,
+    /// Members and connections, in source order.
+    pub items: Vec<StructuralItem<'m>>,
+    /// In the order of [`LoadGraph::models`]. A file without a model has one that holds every item.
+    pub models: Vec<AnalysisModel<'m>>,
+}
+
+pub struct StructuralItem<'m> {
+    pub entity: Entity<'m>,
+    /// The first model that it is in.
+    pub model: Option<u32>,
+    /// None if it has no topology.
+    pub figure: Option<Found<Figure>>,
+}
+
+pub struct AnalysisModel<'m> {
+    /// None for the stand-in of a file without a model.
+    pub entity: Option<Entity<'m>>,
+    /// Its global axes.
+    pub axes: Found<DAffine3>,
+    /// Places in [`Structure::items`], those of its parts included. Sorted.
+    pub items: Vec<u32>,
+    /// Why it may have more.
+    pub gap: Option<Gap>,
+    /// It is analysed only as part of another model.
+    pub is_part: bool,
+    /// None of its items has geometry.
+    pub is_sketch: bool,
+}
+
+impl StructuralItem<'_> {
+    pub fn shape(&self) -> Option<&Figure> {
+        self.figure.as_ref()?.as_ref().ok()
+    }
+}
+
+impl<'m> Structure<'m> {
+    pub(crate) fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
+        let items = file.instances(Ty::IfcStructuralItem).map(|entity| StructuralItem {
+            entity,
+            model: None,
+            figure: None,
+        });
+        let mut this = Self { units: Units::of(file), items: items.collect(), models: Vec::new() };
+        this.add_models(graph);
+        let figures = map_shared(
+            &this.items,
+            || this.placements(),
+            |placements, item| this.figure_of(item.entity, item.model, placements),
+        );
+        this.items.iter_mut().zip(figures).for_each(|(item, figure)| item.figure = figure);
+        for model in &mut this.models {
+            model.is_sketch = model.items.iter().all(|&item| this.items[item as usize].figure.is_none());
+        }
+        this
+    }
+
+    /// The place of `entity` in `items`.
+    pub fn number(&self, entity: Entity) -> Option<usize> {
+        self.items.binary_search_by_key(&entity.index(), |item| item.entity.index()).ok()
+    }
+
+    pub fn item(&self, entity: Entity) -> Option<&StructuralItem<'m>> {
+        Some(&self.items[self.number(entity)?])
+    }
+
+    /// The model that counts for whatever belongs to none.
+    pub fn only_model(&self) -> Option<u32> {
+        let mut whole = (0..).zip(&self.models).filter(|(_, model)| !model.is_part);
+        whole.next().filter(|_| whole.next().is_none()).map(|(number, _)| number)
+    }
+
+    /// The global axes of a model. With none, those that all models share.
+    pub fn axes(&self, model: Option<u32>) -> Found<DAffine3> {
+        let first = self.models[model.unwrap_or(0) as usize].axes;
+        let is_shared = model.is_some() || self.models.iter().take(64).all(|other| other.axes == first);
+        if is_shared { first } else { Err("it is in no model, and the models have different axes") }
+    }
+
+    /// Whether the item's model, or with no model every model, has no geometry at all.
+    pub fn is_in_sketch(&self, item: &StructuralItem) -> bool {
+        item.model.map_or_else(|| item.figure.is_none(), |model| self.models[model as usize].is_sketch)
+    }
+
+    /// A memory of placements, for [`Self::space_of`].
+    pub fn placements(&self) -> Placements {
+        Placements::new(self.units.get(Measure::Length).scale().unwrap_or(1.0))
+    }
+
+    /// A product without a placement lies in the global axes of its model.
+    pub fn space_of(&self, product: Entity, model: Option<u32>, placements: &mut Placements) -> Found<Space> {
+        let placement = product.get(Attr::ObjectPlacement);
+        Ok(self.units.world()?.placed(if placement.is_unset() {
+            self.axes(model)?
+        } else {
+            placements.to_world(placement)?
+        }))
+    }
+
+    pub(crate) fn figure_of(
+        &self,
+        product: Entity,
+        model: Option<u32>,
+        placements: &mut Placements,
+    ) -> Option<Found<Figure>> {
+        Some(topology(product)?.and_then(|items| self.space_of(product, model, placements)?.figure(items)))
+    }
+
+    /// Two opposite corners of a box around the items of these models. None if they have no geometry.
+    pub fn bounds(&self, models: &[u32]) -> Option<[DVec3; 2]> {
+        let items = models.iter().flat_map(|&model| &self.models[model as usize].items);
+        let [low, high] =
+            around(items.filter_map(|&item| self.items[item as usize].shape()).map(Figure::bounds));
+        (low.x <= high.x).then_some([low, high])
+    }
+
+    fn add_models(&mut self, graph: &LoadGraph<'m>) {
+        let mut placements = self.placements();
+        let inner = all_within(
+            graph
+                .models
+                .iter()
+                .flat_map(|&model| parts(model))
+                .filter(|part| !part.is_a(Ty::IfcStructuralItem)),
+        );
+        // Models that hold each other in a long chain would otherwise take the square of its length.
+        let mut room = 16 * (self.items.len() + graph.groups.len() + graph.models.len()) + 100_000;
+        for entity in graph.models.iter().copied().map(Some).chain(graph.models.is_empty().then_some(None)) {
+            let is_part =
+                entity.is_some_and(|model| inner.contains(&model) && model.get(Attr::LoadedBy).is_unset());
+            let (items, gap) = match entity {
+                None => ((0..self.items.len() as u32).collect(), graph.lost_records().first().cloned()),
+                Some(_) if is_part => (Vec::new(), None),
+                Some(model) if room == 0 => {
+                    (Vec::new(), Some(Gap::new(model.id(), "too many models hold the same items")))
+                }
+                Some(model) => self.contents(model, graph, &mut room),
+            };
+            let stated =
+                entity.map(|model| model.get(Attr::SharedPlacement)).filter(|shared| !shared.is_unset());
+            let axes = stated
+                .or_else(|| self.common_placement(&items))
+                .map_or(Ok(DAffine3::IDENTITY), |it| placements.to_world(it));
+            for &item in &items {
+                self.items[item as usize].model.get_or_insert(self.models.len() as u32);
+            }
+            self.models.push(AnalysisModel { entity, axes, items, gap, is_part, is_sketch: false });
+        }
+        // A part has the axes of its whole.
+        if let Some(axes) = self.models.iter().find(|model| !model.is_part).map(|model| model.axes) {
+            self.models.iter_mut().filter(|model| model.is_part).for_each(|model| model.axes = axes);
+        }
+    }
+
+    fn contents(&self, model: Entity<'m>, graph: &LoadGraph, room: &mut usize) -> (Vec<u32>, Option<Gap>) {
+        let within = all_within([model]);
+        *room = room.saturating_sub(within.len());
+        let mut items: Vec<u32> =
+            within.iter().filter_map(|&entity| Some(self.number(entity)? as u32)).collect();
+        items.sort_unstable();
+        let groups = within.iter().filter(|entity| entity.is_a(Ty::IfcGroup));
+        (items, groups.filter_map(|&group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
+    }
+
+    fn common_placement(&self, items: &[u32]) -> Option<Value<'m>> {
+        let placements =
+            items.iter().map(|&item| self.items[item as usize].entity.get(Attr::ObjectPlacement));
+        let mut placed = placements.filter(|placement| placement.entity().is_some());
+        placed.next().filter(|first| placed.all(|other| other.entity() == first.entity()))
+    }
+}

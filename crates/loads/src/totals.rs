@@ -1,0 +1,57 @@
+//! What a load group adds up to.
+
+use crate::resultant::Resultant;
+
+/// About the world's origin. What could not be weighed is left out, and makes it incomplete.
+#[derive(Clone, Copy, Debug)]
+pub struct Totals {
+    /// With the group's own Coefficient.
+    pub actions: Resultant,
+    pub weight: Resultant,
+    /// The sizes of all its forces added up, so that opposite ones do not cancel.
+    pub size: f64,
+    pub has_all_actions: bool,
+    pub has_all_weight: bool,
+}
+
+impl Default for Totals {
+    fn default() -> Self {
+        Self {
+            actions: Resultant::default(),
+            weight: Resultant::default(),
+            size: 0.0,
+            has_all_actions: true,
+            has_all_weight: true,
+        }
+    }
+}
+
+impl Totals {
+    pub(crate) fn unknown() -> Self {
+        Self { has_all_actions: false, has_all_weight: false, ..Self::default() }
+    }
+
+    pub fn total(&self) -> Resultant {
+        self.actions + self.weight
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.has_all_actions && self.has_all_weight
+    }
+
+    /// With no factor, nothing of `other` is known.
+    pub(crate) fn add(&mut self, other: Self, factor: Option<f64>) {
+        let Some(factor) = factor else {
+            self.has_all_actions &= other.has_all_actions && other.actions == Resultant::default();
+            self.has_all_weight &= other.has_all_weight && other.weight == Resultant::default();
+            // An unreadable factor is a gap even on a group without load.
+            self.has_all_actions &= !self.is_complete();
+            return;
+        };
+        self.actions += other.actions * factor;
+        self.weight += other.weight * factor;
+        self.size += other.size * factor.abs();
+        self.has_all_actions &= other.has_all_actions;
+        self.has_all_weight &= other.has_all_weight;
+    }
+}

@@ -1,0 +1,127 @@
+//! Resultants, actions and results as the JSON of `--loads` has them: in N and m, and in the axes of their model.
+
+use loadcheck_geometry::DVec3;
+use loadcheck_loads::{ActionSummary, Balance, GroupSummary, Overview, ResultSummary, Resultant};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub(super) struct Load {
+    force: [f64; 3],
+    moment: [f64; 3],
+}
+
+/// In the world's axes.
+#[derive(Serialize)]
+struct Axes {
+    origin: [f64; 3],
+    x: [f64; 3],
+    y: [f64; 3],
+    z: [f64; 3],
+}
+
+#[derive(Serialize)]
+pub(super) struct Sums {
+    actions: Load,
+    weight: Load,
+    total: Load,
+    complete: bool,
+    actions_complete: bool,
+    weight_complete: bool,
+    size: f64,
+    axes: Axes,
+    bounds: Option<[[f64; 3]; 2]>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Action<'a> {
+    entity: u64,
+    global_id: Option<&'a str>,
+    name: Option<&'a str>,
+    item: Option<u64>,
+    item_name: Option<&'a str>,
+    kind: &'a str,
+    weighed: bool,
+    /// These are in the world's axes, since an action may be in the cases of several models.
+    world: Option<Placed>,
+}
+
+#[derive(Serialize)]
+struct Placed {
+    #[serde(flatten)]
+    load: Load,
+    position: [f64; 3],
+    size: f64,
+}
+
+#[derive(Serialize)]
+pub(super) struct Results<'a> {
+    entity: u64,
+    name: Option<&'a str>,
+    load_group: Option<u64>,
+    reactions: Load,
+    balanced: Option<bool>,
+    complete: bool,
+}
+
+#[derive(Serialize)]
+pub(super) struct NotWeighed<'a> {
+    pub entity: u64,
+    pub reason: &'a str,
+}
+
+/// Adding zero turns -0 into 0.
+fn numbers(vector: DVec3) -> [f64; 3] {
+    (vector + 0.0).to_array()
+}
+
+fn load(load: Resultant) -> Load {
+    Load { force: numbers(load.force), moment: numbers(load.moment) }
+}
+
+pub(super) fn sums(GroupSummary { totals, axes, bounds, .. }: &GroupSummary) -> Sums {
+    Sums {
+        actions: load(totals.actions.in_axes(axes)),
+        weight: load(totals.weight.in_axes(axes)),
+        total: load(totals.total().in_axes(axes)),
+        complete: totals.is_complete(),
+        actions_complete: totals.has_all_actions,
+        weight_complete: totals.has_all_weight,
+        size: totals.size,
+        axes: Axes {
+            origin: numbers(axes.translation),
+            x: numbers(axes.x_axis),
+            y: numbers(axes.y_axis),
+            z: numbers(axes.z_axis),
+        },
+        bounds: bounds.map(|corners| corners.map(numbers)),
+    }
+}
+
+pub(super) fn action(action: &ActionSummary) -> Action<'_> {
+    Action {
+        entity: action.entity,
+        global_id: action.global_id.as_deref(),
+        name: action.name.as_deref(),
+        item: action.item.as_ref().map(|(id, _)| *id),
+        item_name: action.item.as_ref().map(|(_, name)| name.as_str()),
+        kind: action.kind,
+        weighed: action.weighed.is_ok(),
+        world: action.weighed.ok().flatten().map(|it| Placed {
+            load: load(it.resultant),
+            position: numbers(it.position),
+            size: it.size,
+        }),
+    }
+}
+
+pub(super) fn results<'a>(results: &'a ResultSummary, overview: &Overview) -> Results<'a> {
+    Results {
+        entity: results.entity,
+        name: results.name.as_deref(),
+        load_group: results.group.map(|number| overview.groups[number].entity),
+        reactions: load(results.reactions.in_axes(&results.axes)),
+        balanced: (!matches!(results.balance, Balance::Unknown(_)))
+            .then_some(results.balance == Balance::Balanced),
+        complete: results.is_complete,
+    }
+}

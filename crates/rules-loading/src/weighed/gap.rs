@@ -1,0 +1,118 @@
+//! Whether nodes lie where their members are.
+
+use std::collections::BTreeMap;
+
+use loadcheck_diagnostics::{Doc, counted};
+use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
+use loadcheck_geometry::{DVec3, Figure, TOUCH};
+use loadcheck_loads::{StructuralItem, Structure, called, is_eccentric, map_shared};
+use loadcheck_model::Entity;
+use loadcheck_schema::{Attr, Ty};
+
+use super::examples::beam_and_support;
+
+pub(super) static GAP: Rule = Rule {
+    code: "load/gap",
+    traits: Traits::LOAD,
+    doc: Doc {
+        summary: "A node lies within 1 mm of each member that it is connected to without eccentricity.",
+        why: "The relationship says that they meet and the coordinates say that they do not, so one of the two is \
+              wrong. Where both nodes of a bar lie at one of its ends, one of them misses the other end.",
+        wrong: beam_and_support!(
+            "(0.,0.,-3.)",
+            "#8=IFCRELCONNECTSSTRUCTURALMEMBER('guid',$,$,$,#2,#3,$,$,$,$);"
+        ),
+        right: beam_and_support!(
+            "(0.,0.,0.)",
+            "#8=IFCRELCONNECTSSTRUCTURALMEMBER('guid',$,$,$,#2,#3,$,$,$,$);"
+        ),
+    },
+    check: Check::Whole(gap),
+};
+
+/// A member that a node misses, the relationship that connects them, and the distance.
+type Miss<'m> = (Entity<'m>, Entity<'m>, f64);
+
+fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    if !context.graph().has_load() {
+        return;
+    }
+    let structure = &context.weighing().structure;
+    let mut by_node: BTreeMap<usize, Vec<Miss>> = BTreeMap::new();
+    for (node, miss) in
+        map_shared(&structure.items, Vec::new, |nodes, member| misses(member, structure, nodes))
+            .into_iter()
+            .flatten()
+    {
+        by_node.entry(node).or_default().push(miss);
+    }
+    for (node, missed) in by_node {
+        let Some(&(member, link, distance)) = missed.iter().max_by(|a, b| a.2.total_cmp(&b.2)) else {
+            continue;
+        };
+        let node = &structure.items[node];
+        let is_on_it = matches!((node.shape(), structure.item(member).and_then(StructuralItem::shape)), (Some(&Figure::Point(at)), Some(shape)) if shape.distance(at) <= TOUCH);
+        let (place, member) = (if is_on_it { "on top of another node, and " } else { "" }, called(member));
+        let target = if is_on_it {
+            format!("the end of {member} that has none")
+        } else {
+            format!("{member}, which it is connected to")
+        };
+        let others = if missed.len() > 1 {
+            format!("; it misses {} too", counted(missed.len() - 1, "other member"))
+        } else {
+            String::new()
+        };
+        let message = format!(
+            "{} lies {place}{} from {target}{others}",
+            called(node.entity),
+            context.units().length(distance)
+        );
+        let violation = Violation::on(node.entity, message).cause(link, "connects them").sized(distance);
+        found.push(violation.concerning(missed.iter().map(|&(member, ..)| member)).help(
+            "restore the position that the source model has; if the offset is meant, connect them with \
+             IfcRelConnectsWithEccentricity",
+        ));
+    }
+}
+
+/// The nodes that miss this member, by their places among the items. `nodes` is room to work in.
+fn misses<'m>(
+    member: &StructuralItem<'m>,
+    structure: &Structure<'m>,
+    nodes: &mut Vec<(usize, Entity<'m>, DVec3)>,
+) -> Vec<(usize, Miss<'m>)> {
+    let Some(shape) = member.shape() else { return Vec::new() };
+    let links = member.entity.maybe_inverse(Attr::ConnectedBy);
+    nodes.clear();
+    nodes.extend(links.iter().filter(|&link| !is_eccentric(link)).filter_map(|link| {
+        let node = structure.number(
+            link.get(Attr::RelatedStructuralConnection)
+                .entity()
+                .filter(|it| it.is_a(Ty::IfcStructuralPointConnection))?,
+        )?;
+        if let Figure::Point(point) = structure.items[node].shape()? {
+            Some((node, link, *point))
+        } else {
+            None
+        }
+    }));
+    let apart = nodes.iter().map(|&(node, link, point)| (node, (member.entity, link, shape.distance(point))));
+    let apart: Vec<_> = apart.filter(|(_, (.., distance))| *distance > TOUCH).collect();
+    match (shape, &nodes[..]) {
+        (Figure::Curve(path), &[(first, _, here), (second, link, there)])
+            if apart.is_empty() && links.count() == Some(2) && first != second =>
+        {
+            let (near, far) = if here.distance(path.start()) < here.distance(path.end()) {
+                (path.start(), path.end())
+            } else {
+                (path.end(), path.start())
+            };
+            let has_collapsed = here.distance(there) <= TOUCH
+                && here.distance(near) <= TOUCH
+                && there.distance(far) > 2.0 * TOUCH;
+            Vec::from_iter(has_collapsed.then(|| (second, (member.entity, link, there.distance(far)))))
+        }
+        _ => apart,
+    }
+}
