@@ -11,8 +11,11 @@ inputs:
   baseline:
     description: A baseline file, whose findings are accepted
     default: ""
+  compare:
+    description: A saved --loads JSON, model or folder. The step then compares the loads with it instead of checking
+    default: ""
   format:
-    description: The format of the report
+    description: The format of the report. For a comparison, github gives text in the log and the job summary
     default: github
   output:
     description: A file to write the report to, instead of the log
@@ -45,6 +48,7 @@ runs:
       env:
         INPUT_PATHS: ${{ inputs.paths }}
         INPUT_BASELINE: ${{ inputs.baseline }}
+        INPUT_COMPARE: ${{ inputs.compare }}
         INPUT_FORMAT: ${{ inputs.format }}
         INPUT_OUTPUT: ${{ inputs.output }}
         INPUT_ARGS: ${{ inputs.args }}

@@ -24,6 +24,21 @@ add_words() {
   [[ -z $started ]] || options+=("$word")
 }
 
+# Ends the script with the exit code of the comparison.
+compare() {
+  local paths status=0 report=$RUNNER_TEMP/ifc-loadcheck-comparison.txt
+  mapfile -t paths < <(tr -d '\r' <<<"$INPUT_PATHS" | sed 's/^[[:space:]]*//; s/[[:space:]]*$//; /^$/d')
+  options+=(--compare "$INPUT_COMPARE" --format "${INPUT_FORMAT/#github/text}")
+  [[ -z $INPUT_BASELINE ]] || options+=(--baseline "$INPUT_BASELINE")
+  [[ -z $INPUT_OUTPUT ]] || options+=(--output "$INPUT_OUTPUT")
+  "$root/bin/ifc-loadcheck" "${options[@]}" -- "${paths[@]}" >"$report" || status=$?
+  # The mark keeps a name from being taken for a workflow command, and the indent from being taken for Markdown.
+  sed 's/^/| /' "$report"
+  [[ -z ${GITHUB_STEP_SUMMARY-} ]] || { printf '### Loads\n\n' && sed -n '1,2000s/^/    /p' "$report"; } >>"$GITHUB_STEP_SUMMARY"
+  [[ $status != 1 ]] || echo "::error title=ifc-loadcheck::The loads have changed; see the job summary"
+  exit "$status"
+}
+
 case $1 in
 key)
   cd "$source"
@@ -36,6 +51,7 @@ install)
 check)
   options=()
   add_words "$INPUT_ARGS"
+  [[ -z ${INPUT_COMPARE-} ]] || compare
   options+=(--format "$INPUT_FORMAT")
   [[ -z $INPUT_BASELINE ]] || options+=(--baseline "$INPUT_BASELINE")
   [[ -z $INPUT_OUTPUT ]] || options+=(--output "$INPUT_OUTPUT")

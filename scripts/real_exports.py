@@ -25,6 +25,8 @@ def main(binary: str, folder: str) -> None:
 
     weighed = "load/equilibrium,load/no-support,load/no-path,load/gap,load/no-location,load/off-item,load/wrong-item,load/unit,load/implausible"
     sound = sorted(path.name for start in ("bsi", "etabs", "rfem", "bonsai") for path in pathlib.Path(folder).glob(f"{start}-*"))
+    pair = [pathlib.Path(folder, f"{name}-frame.ifc") for name in ("bonsai", "rfem")]
+    comparison = subprocess.run([binary, "--compare", *pair], capture_output=True, encoding="utf-8").stdout.splitlines()
     hierarchy = {f"IfcStructuralLoadGroup.{label}": count for label, count in (("IP1", 5), ("IP2", 3), ("IP4", 5))}
     building = factors("etabs-building.ifc")
     expectations: list[tuple[object, object]] = [
@@ -34,6 +36,14 @@ def main(binary: str, folder: str) -> None:
         ),
         (factors("rfem-frame.ifc")["Load Combination 1"], {"Q": 1.5, "Wx": 0.9}),
         (len(building), 17),
+        (
+            [line.strip() for line in comparison[1:3] + comparison[-3:-2]],
+            [
+                "load case 'G' is gone: 520 kN downward, all self weight",
+                "load case 'Wy' points the other way: its actions were 30 kN along +y, and are now 30 kN along -y",
+                "Unchanged: 'Q' and 'Wx'",
+            ],
+        ),
         ([codes(model, weighed) for model in sound], [{}] * 9),
         # The purlins lie 200 mm above the frames, and the links between them are not in the export.
         (codes("axisvm-steel-frame.ifc", weighed), {"load/no-path": 17}),

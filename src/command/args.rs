@@ -16,7 +16,7 @@ Exit status:
   2  usage error, no model found, or a file could not be checked";
 
 /// Checks IFC models against their schema, its WHERE rules and the rules of structural loading
-#[derive(Parser)]
+#[derive(Clone, Parser)]
 #[command(name = "ifc-loadcheck", version, after_help = EXIT_STATUS, arg_required_else_help = true)]
 #[command(max_term_width = 110, override_usage = "ifc-loadcheck [OPTIONS] <PATH>...")]
 pub struct Args {
@@ -80,6 +80,14 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["baseline", "write_baseline", "Reference"], help_heading = "Report")]
     pub loads: bool,
 
+    /// Say whether the loads of OLD survive in PATH. OLD is a model, a folder, - or a saved --loads JSON
+    #[arg(long, value_name = "OLD", conflicts_with_all = ["loads", "baseline", "write_baseline", "Reference"], help_heading = "Report")]
+    pub compare: Option<PathBuf>,
+
+    /// The change of a load or factor that a comparison still counts as none [default: 0.1]
+    #[arg(long, value_name = "PERCENT", requires = "compare", value_parser = parse_percent, help_heading = "Report")]
+    pub tolerance: Option<f64>,
+
     /// With --loads --format csv: one row for each action
     #[arg(long, requires = "loads", help_heading = "Report")]
     pub by_action: bool,
@@ -113,7 +121,7 @@ pub struct Args {
 }
 
 // The modes that check no model. A doc comment here would replace the command's description.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[group(multiple = false, conflicts_with_all = ["paths", "files_from", "baseline", "write_baseline"])]
 #[command(next_help_heading = "Reference")]
 pub struct Reference {
@@ -162,6 +170,13 @@ impl Args {
             if matches!(units, Units::Kips) { UnitSystem::UsCustomary } else { UnitSystem::Metric }
         })
     }
+}
+
+fn parse_percent(text: &str) -> Result<f64, String> {
+    let percent = text.trim().trim_end_matches('%').trim_end().replace(',', ".").parse().ok();
+    percent
+        .filter(|percent| (0.0..100.0).contains(percent))
+        .ok_or_else(|| "give a percentage from 0 to below 100, such as 0.5".to_owned())
 }
 
 pub fn parse_selector(text: &str) -> Result<Selector, String> {

@@ -95,7 +95,8 @@ mod tests {
 
     #[test]
     fn a_panic_costs_one_file_only() {
-        let args = Args::parse_from(["ifc-loadcheck", "-q", "examples"]);
+        let args =
+            Args::parse_from(["ifc-loadcheck", "-q", "examples/frame-sound.ifc", "examples/frame.ifc"]);
         let compute = |input: &Input, _, loaded: Loaded| match loaded {
             Ok(_) if input.path.ends_with("frame-sound.ifc") => panic!("a bug"),
             Ok(_) => "checked",

@@ -5,6 +5,7 @@ mod aside;
 mod baseline;
 mod batch;
 mod check;
+mod compare;
 mod config;
 mod discover;
 mod error;
@@ -14,6 +15,7 @@ mod input;
 mod loads;
 mod ordered;
 mod output;
+mod pairing;
 mod path_list;
 mod paths;
 mod protect;
@@ -34,6 +36,8 @@ pub fn main() -> ExitCode {
     let args = Args::parse();
     let outcome = if args.reference.is_wanted() {
         reference::run(&args)
+    } else if let Some(old) = &args.compare {
+        compare::run(&args, old)
     } else if args.loads {
         loads::run(&args)
     } else {

@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use unicode_normalization::UnicodeNormalization;
+
 pub use loadcheck_report::plain_absolute as absolute;
 
 /// The path that stands for standard input or output.
@@ -36,4 +38,11 @@ pub fn relative_to(folder: &Path, path: &Path) -> PathBuf {
     }
     let up = folder.components().skip(shared).map(|_| Component::ParentDir);
     up.chain(path.components().skip(shared)).collect()
+}
+
+/// A spelling that is the same on every system: Windows and macOS ignore letter case, and macOS may write `ü` as
+/// two characters.
+pub fn folded(path: &str) -> String {
+    let path = path.nfc().collect::<String>().to_lowercase().replace('\\', "/");
+    path.split('/').filter(|part| !matches!(*part, "" | ".")).collect::<Vec<_>>().join("/")
 }

@@ -36,8 +36,19 @@ fn the_readme_shows_a_real_diagnostic() {
 }
 
 #[test]
+fn the_readme_shows_excerpts_of_real_output() {
+    let readme = read("README.md");
+    let sessions: Vec<_> =
+        readme.split("```").filter_map(|part| part.strip_prefix("console\n$ ifc-loadcheck ")).collect();
+    assert!(!sessions.is_empty());
+    for (arguments, excerpt) in sessions.iter().map(|session| session.split_once('\n').unwrap()) {
+        assert!(run_in_repository(arguments).stdout.contains(excerpt), "{arguments}");
+    }
+}
+
+#[test]
 fn the_pages_on_loading_show_real_output() {
-    for page in ["docs/loading-checks.md", "docs/loads.md"] {
+    for page in ["docs/loading-checks.md", "docs/loads.md", "docs/compare.md"] {
         let rerun = |part: &str| match part.strip_prefix("console\n$ ifc-loadcheck ") {
             Some(session) => {
                 let arguments = session.lines().next().unwrap();

@@ -2,6 +2,7 @@
 
 mod archives;
 mod baseline;
+mod compare;
 mod config;
 mod diagnostics;
 mod docs;

@@ -5,12 +5,11 @@ use std::sync::OnceLock;
 use foldhash::{HashMap, HashSet};
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Ty};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::assignments::Member;
 use crate::gap::Gap;
 use crate::group::{Group, GroupKind};
+use crate::levels::levels;
 use crate::losses::Losses;
 use crate::{Census, Contents, DoubleCount, contents, members};
 
@@ -141,24 +140,18 @@ impl<'m> LoadGraph<'m> {
 
 /// Fills in each group's neighbours and level, and returns the levels.
 fn link(groups: &mut [Group], numbers: &HashMap<u32, usize>) -> Vec<Vec<usize>> {
-    let mut edges = DiGraph::<(), ()>::with_capacity(groups.len(), groups.len());
-    for _ in groups.iter() {
-        edges.add_node(());
-    }
+    let mut edges = Vec::new();
     for parent in 0..groups.len() {
         for place in 0..groups[parent].members.len() {
             let member = groups[parent].members[place].entity;
             if let Some(&child) = member.is_a(Ty::IfcStructuralLoadGroup).then(|| &numbers[&member.index()]) {
                 groups[parent].children.push((child, place));
                 groups[child].parents.push((parent, place));
-                edges.add_edge(NodeIndex::new(parent), NodeIndex::new(child), ());
+                edges.push((parent, child));
             }
         }
     }
-    // Kosaraju's is the variant that petgraph runs without recursion. It yields children first.
-    let components = kosaraju_scc(&edges).into_iter();
-    let levels: Vec<Vec<usize>> =
-        components.map(|nodes| nodes.into_iter().map(NodeIndex::index).collect()).collect();
+    let levels = levels(groups.len(), edges);
     for (level, numbers) in levels.iter().enumerate() {
         numbers.iter().for_each(|&number| groups[number].level = level);
     }

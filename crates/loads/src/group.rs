@@ -7,10 +7,11 @@ use crate::assignments::Member;
 use crate::gap::Gap;
 use crate::stated::Stated;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum GroupKind {
     Combination,
     Case,
+    #[default]
     Group,
 }
 

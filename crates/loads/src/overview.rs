@@ -10,6 +10,7 @@ use loadcheck_schema::{Attr, Item, Release, Ty};
 use crate::activity::Activity;
 use crate::assignments::Member;
 use crate::census::Census;
+use crate::checksum::checksum;
 use crate::factors::Factors;
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
@@ -36,6 +37,7 @@ pub struct Overview {
     pub lost: Vec<Gap>,
     pub not_weighed: Vec<Gap>,
     pub has_us_units: bool,
+    pub is_read_whole: bool,
     /// False for IFC2X3.
     pub can_state_self_weight: bool,
 }
@@ -80,6 +82,7 @@ impl Overview {
             ungrouped_actions: graph.action_count - grouped.len(),
             lost: graph.lost_records().to_vec(),
             not_weighed: weighing.not_weighed(graph),
+            is_read_whole: graph.is_read_whole(file),
             has_us_units: structure.units.are_us_customary(),
             can_state_self_weight: file.release() != Release::Ifc2x3,
         }
@@ -166,6 +169,7 @@ fn actions(weighing: &Weighing) -> Vec<ActionSummary> {
                 None => "unknown",
             },
             weighed: action.weighed,
+            checksum: action.weighed.map_or_else(|_| checksum(entity, structure), |_| 0.0),
             axes: Arc::clone(
                 axes.entry(model)
                     .or_insert_with(|| Arc::new(structure.axes(model).unwrap_or(DAffine3::IDENTITY))),

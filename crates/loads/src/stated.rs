@@ -2,8 +2,9 @@
 
 use loadcheck_model::Value;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Stated {
+    #[default]
     Omitted,
     Known(f64),
     /// Malformed, out of its place, or too large for a double.

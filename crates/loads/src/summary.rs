@@ -22,7 +22,7 @@ pub struct ModelSummary {
     pub axes: Option<DAffine3>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct GroupSummary {
     pub entity: u64,
     pub global_id: Option<String>,
@@ -66,6 +66,8 @@ pub struct ActionSummary {
     /// Its item's id, and what an engineer would call it.
     pub item: Option<(u64, String)>,
     pub kind: &'static str,
+    /// Of its records, if it could not be weighed.
+    pub checksum: f64,
     /// None for a load that has no resultant.
     pub weighed: Found<Option<Weighed>>,
     /// The global axes of its model.

@@ -12,6 +12,8 @@ pub struct Totals {
     pub size: f64,
     pub has_all_actions: bool,
     pub has_all_weight: bool,
+    /// The checksums of what could not be weighed, with their factors. NaN if something is missing altogether.
+    pub unweighed: f64,
 }
 
 impl Default for Totals {
@@ -22,13 +24,14 @@ impl Default for Totals {
             size: 0.0,
             has_all_actions: true,
             has_all_weight: true,
+            unweighed: 0.0,
         }
     }
 }
 
 impl Totals {
     pub(crate) fn unknown() -> Self {
-        Self { has_all_actions: false, has_all_weight: false, ..Self::default() }
+        Self { has_all_actions: false, has_all_weight: false, unweighed: f64::NAN, ..Self::default() }
     }
 
     pub fn total(&self) -> Resultant {
@@ -46,10 +49,12 @@ impl Totals {
             self.has_all_weight &= other.has_all_weight && other.weight == Resultant::default();
             // An unreadable factor is a gap even on a group without load.
             self.has_all_actions &= !self.is_complete();
+            self.unweighed = f64::NAN;
             return;
         };
         self.actions += other.actions * factor;
         self.weight += other.weight * factor;
+        self.unweighed += other.unweighed * factor;
         self.size += other.size * factor.abs();
         self.has_all_actions &= other.has_all_actions;
         self.has_all_weight &= other.has_all_weight;

@@ -6,6 +6,7 @@ use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::activity::{Activities, Activity};
+use crate::checksum::checksum;
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
 use crate::group::Group;
@@ -153,6 +154,10 @@ impl<'m> Weighing<'m> {
         }
     }
 
+    fn checksum_of(&self, product: Entity) -> f64 {
+        checksum(product, &self.structure)
+    }
+
     fn note(&mut self, group: &Group, why: Why) {
         self.gaps.push(Gap::new(group.entity.id(), format!("{}: {why}", called(group.entity))));
     }
@@ -169,7 +174,11 @@ impl<'m> Weighing<'m> {
                         size: it.size,
                         ..Totals::default()
                     }),
-                    _ => Totals { has_all_actions: false, ..Totals::default() },
+                    _ => Totals {
+                        has_all_actions: false,
+                        unweighed: self.checksum_of(member.entity),
+                        ..Totals::default()
+                    },
                 },
             };
             let factor = Stated::of(member.factor()).or(1.0);
@@ -182,12 +191,12 @@ impl<'m> Weighing<'m> {
         sum
     }
 
-    /// `known` has the mass of each set of models, and whether that is all of it.
+    /// `known` has the mass of each set of models, and the checksum of the members that it lacks.
     fn own_weight(
         &mut self,
         case: &Group,
         users: Option<&[u32]>,
-        known: &mut HashMap<Vec<u32>, (Mass, bool)>,
+        known: &mut HashMap<Vec<u32>, (Mass, f64)>,
     ) -> Totals {
         let Some(coefficients) = case.self_weight() else { return Totals::default() };
         let models =
@@ -208,18 +217,24 @@ impl<'m> Weighing<'m> {
         });
         match found {
             Ok((models, axes)) => {
-                let (mass, is_whole) = *known.entry(models.to_vec()).or_insert_with(|| self.mass_of(models));
+                let (mass, unweighed) = *known.entry(models.to_vec()).or_insert_with(|| self.mass_of(models));
                 let weight = mass.weight(axes * DVec3::from(coefficients));
-                Totals { weight, size: weight.force.length(), has_all_weight: is_whole, ..Totals::default() }
+                Totals {
+                    weight,
+                    size: weight.force.length(),
+                    has_all_weight: unweighed == 0.0,
+                    unweighed: unweighed * DVec3::from(coefficients).dot(DVec3::new(0.3, 0.7, 1.0)),
+                    ..Totals::default()
+                }
             }
             Err(why) => {
                 self.note(case, why);
-                Totals { has_all_weight: false, ..Totals::default() }
+                Totals { has_all_weight: false, unweighed: f64::NAN, ..Totals::default() }
             }
         }
     }
 
-    fn mass_of(&mut self, models: &[u32]) -> (Mass, bool) {
+    fn mass_of(&mut self, models: &[u32]) -> (Mass, f64) {
         let models = || models.iter().map(|&model| &self.structure.models[model as usize]);
         let mut items: Vec<_> = models().flat_map(|model| &model.items).map(|&item| item as usize).collect();
         items.sort_unstable();
@@ -229,12 +244,16 @@ impl<'m> Weighing<'m> {
             let id = models().find_map(|model| model.entity).map_or(0, Entity::id);
             gaps.push(Gap::new(id, "self weight: the model has no members"));
         }
-        let is_whole = gaps.is_empty() && items.iter().all(|&item| self.masses[item].is_ok());
+        let lacking = items
+            .iter()
+            .filter(|&&item| self.masses[item].is_err())
+            .map(|&item| self.checksum_of(self.structure.items[item].entity));
+        let unweighed = if gaps.is_empty() { lacking.sum() } else { f64::NAN };
         let mass = items
             .iter()
             .filter_map(|&item| self.masses[item].ok())
             .fold(Mass::default(), |sum, mass| sum + mass);
         self.gaps.extend(gaps);
-        (mass, is_whole)
+        (mass, unweighed)
     }
 }

@@ -5,6 +5,7 @@
 
 mod axes;
 mod census;
+pub mod compare;
 pub mod escape;
 mod file;
 mod fingerprint;

@@ -19,7 +19,7 @@ pub struct Origin {
 
 impl Origin {
     /// Not yet escaped for any format.
-    pub(crate) fn name(&self) -> String {
+    pub fn name(&self) -> String {
         let path = self.path.to_string_lossy();
         self.member.as_ref().map_or_else(|| path.to_string(), |member| format!("{path}/{member}"))
     }

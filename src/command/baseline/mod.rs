@@ -14,7 +14,6 @@ use loadcheck_check::{CATALOG, Checked};
 use loadcheck_diagnostics::Finding;
 use loadcheck_engine::Options;
 use loadcheck_report::{BaselineCounts, Origin};
-use unicode_normalization::UnicodeNormalization;
 
 use self::matching::{Matching, pair_up};
 use super::args::Args;
@@ -23,6 +22,7 @@ use super::error::{Error, Result};
 use super::output::Output;
 use super::{paths, saved_text};
 use crate::command::input::Input;
+use crate::command::paths::folded;
 
 /// Models are named from the folder of a baseline, so that it moves with them.
 pub struct Baseline {
@@ -158,11 +158,6 @@ fn key(folder: &Path, input: &Input, origin: &Origin) -> String {
     let parts =
         path.iter().map(|part| part.as_encoded_bytes()).chain(origin.member.as_deref().map(str::as_bytes));
     file::escape(&parts.collect::<Vec<_>>().join(&b'/'))
-}
-
-/// Windows and macOS ignore letter case, and macOS may write `ü` as two characters.
-fn folded(key: &str) -> String {
-    key.nfc().collect::<String>().to_lowercase().replace('\\', "/")
 }
 
 /// How many of the known findings were looked for and not met.

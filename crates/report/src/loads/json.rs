@@ -44,6 +44,7 @@ struct File<'a> {
     problems: Vec<Problem<'a>>,
     configuration: Option<&'a str>,
     shown_in: &'static str,
+    read_whole: bool,
     not_weighed: Vec<records::NotWeighed<'a>>,
     results: Vec<records::Results<'a>>,
     actions: Vec<records::Action<'a>>,
@@ -162,6 +163,7 @@ fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
     });
     File {
         path: loading.origin.name(),
+        read_whole: overview.is_read_whole && loading.problems.is_empty(),
         configuration: loading.configuration.as_deref(),
         shown_in: UnitSystem::chosen(None, overview.has_us_units).of_force().0,
         not_weighed: overview

@@ -19,17 +19,22 @@ pub struct Loading {
 }
 
 impl Loading {
-    /// A line for each problem, up to a few, led by the file's name.
-    pub fn problem_lines(&self) -> Vec<String> {
+    /// A line for each problem, up to a few.
+    pub fn problems_in_words(&self) -> Vec<String> {
         const SHOWN: usize = 3;
         let more = (self.problems.len() > SHOWN).then(|| format!("and {} more", self.problems.len() - SHOWN));
         let lines = self.problems.iter().take(SHOWN).map(|problem| match &problem.primary {
             Some(label) => format!("line {}: {} [{}]", label.position.line, problem.message, problem.code),
             None => format!("{} [{}]", problem.message, problem.code),
         });
+        lines.chain(more).collect()
+    }
+
+    /// The same, led by the file's name and fit for a terminal.
+    pub fn problem_lines(&self) -> Vec<String> {
         let name = self.origin.name();
-        lines
-            .chain(more)
+        self.problems_in_words()
+            .iter()
             .map(|line| crate::escape::printable(&format!("{name}: {line}")).into_owned())
             .collect()
     }

@@ -5,9 +5,10 @@ mod cells;
 mod csv;
 mod json;
 mod loading;
-mod page;
-mod records;
+pub(crate) mod page;
+pub(crate) mod records;
 mod rows;
+mod saved;
 mod table;
 mod text;
 mod totals;
@@ -18,6 +19,7 @@ use loadcheck_diagnostics::UnitSystem;
 use crate::{Format, Terminal};
 
 pub use loading::{Loading, LoadsWriter};
+pub use saved::{Saved, read_saved};
 
 /// None for a format that is for findings only.
 pub fn writer(

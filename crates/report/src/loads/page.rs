@@ -7,7 +7,7 @@ use textwrap::core::display_width;
 use crate::escape::printable;
 use crate::style::{BOLD, Terminal};
 
-pub(super) struct Page<'a> {
+pub(crate) struct Page<'a> {
     pub out: &'a mut dyn Write,
     pub terminal: Terminal,
     pub width: usize,
@@ -42,7 +42,7 @@ impl Page<'_> {
 }
 
 /// Harmless, and no wider than `width`.
-pub(super) fn shortened(text: &str, width: usize) -> String {
+pub(crate) fn shortened(text: &str, width: usize) -> String {
     let text = printable(text);
     if display_width(&text) <= width {
         return text.into_owned();

@@ -5,7 +5,7 @@ use loadcheck_loads::{ActionSummary, Balance, GroupSummary, Overview, ResultSumm
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub(super) struct Load {
+pub(crate) struct Load {
     force: [f64; 3],
     moment: [f64; 3],
 }
@@ -28,6 +28,7 @@ pub(super) struct Sums {
     actions_complete: bool,
     weight_complete: bool,
     size: f64,
+    unweighed_checksum: f64,
     axes: Axes,
     bounds: Option<[[f64; 3]; 2]>,
 }
@@ -41,6 +42,7 @@ pub(super) struct Action<'a> {
     item_name: Option<&'a str>,
     kind: &'a str,
     weighed: bool,
+    unweighed_checksum: f64,
     /// These are in the world's axes, since an action may be in the cases of several models.
     world: Option<Placed>,
 }
@@ -74,7 +76,7 @@ fn numbers(vector: DVec3) -> [f64; 3] {
     (vector + 0.0).to_array()
 }
 
-fn load(load: Resultant) -> Load {
+pub(crate) fn load(load: Resultant) -> Load {
     Load { force: numbers(load.force), moment: numbers(load.moment) }
 }
 
@@ -87,6 +89,7 @@ pub(super) fn sums(GroupSummary { totals, axes, bounds, .. }: &GroupSummary) -> 
         actions_complete: totals.has_all_actions,
         weight_complete: totals.has_all_weight,
         size: totals.size,
+        unweighed_checksum: totals.unweighed + 0.0,
         axes: Axes {
             origin: numbers(axes.translation),
             x: numbers(axes.x_axis),
@@ -106,6 +109,7 @@ pub(super) fn action(action: &ActionSummary) -> Action<'_> {
         item_name: action.item.as_ref().map(|(_, name)| name.as_str()),
         kind: action.kind,
         weighed: action.weighed.is_ok(),
+        unweighed_checksum: action.checksum,
         world: action.weighed.ok().flatten().map(|it| Placed {
             load: load(it.resultant),
             position: numbers(it.position),

@@ -1,0 +1,86 @@
+//! A number for what could not be weighed, by which two exports can still be told to state it alike.
+//!
+//! Users save these, so what goes into them must not change.
+
+use loadcheck_geometry::{DVec3, Measure, topology};
+use loadcheck_model::{Entity, Value};
+use loadcheck_schema::{Attr, Ty};
+use xxhash_rust::xxh3::Xxh3;
+
+use crate::seat::carrier_of;
+use crate::structure::{StructuralItem, Structure};
+
+/// How many references deep an action's or a material's records are followed, and how many values are read.
+const DEPTH: u8 = 7;
+const MOST_VALUES: usize = 2000;
+
+struct Checksum {
+    hasher: Xxh3,
+    room: usize,
+}
+
+/// From 1 to 2. It covers the values of the product and of its item and materials, and no id, name or GlobalId.
+pub(crate) fn checksum(product: Entity, structure: &Structure) -> f64 {
+    let mut sum = Checksum { hasher: Xxh3::new(), room: MOST_VALUES };
+    for measure in [Measure::Length, Measure::Force, Measure::LinearForce, Measure::PlanarForce] {
+        sum.number(structure.units.get(measure).scale().unwrap_or(0.0));
+    }
+    let associations = product.inverse(Attr::HasAssociations).iter();
+    let made_of = associations
+        .flat_map(|it| [Attr::RelatingMaterial, Attr::RelatingProfileProperties].map(|name| it.maybe(name)));
+    made_of.filter(|value| !value.is_unset()).for_each(|value| sum.value(value, DEPTH));
+    let item = product.is_a(Ty::IfcStructuralActivity).then(|| carrier_of(product)).flatten();
+    for product in [product].into_iter().chain(item) {
+        let own = [
+            Attr::AppliedLoad,
+            Attr::SubsequentAppliedLoads,
+            Attr::GlobalOrLocal,
+            Attr::ProjectedOrTrue,
+            Attr::Thickness,
+        ];
+        own.into_iter().for_each(|name| sum.value(product.maybe(name), DEPTH));
+        if let Some(shape) = structure.item(product).and_then(StructuralItem::shape) {
+            // In millimetres, and off the round numbers so that converting the coordinates changes nothing.
+            shape
+                .bounds()
+                .iter()
+                .flat_map(DVec3::to_array)
+                .for_each(|part| sum.hasher.update(&((part * 1000.0 + 0.37).floor() as i64).to_le_bytes()));
+        } else {
+            sum.value(product.get(Attr::ObjectPlacement).maybe(Attr::RelativePlacement), DEPTH);
+            topology(product).and_then(Result::ok).into_iter().for_each(|items| sum.value(items, DEPTH));
+        }
+    }
+    1.0 + (sum.hasher.digest() >> 12) as f64 / (1_u64 << 52) as f64
+}
+
+impl Checksum {
+    /// To about six digits. Zeros are left out, since exporters write them or `$` at will.
+    fn number(&mut self, number: f64) {
+        if number.is_normal() || number.is_infinite() {
+            self.hasher.update(&((number as f32).to_bits() >> 2).to_le_bytes());
+        }
+    }
+
+    fn value(&mut self, value: Value, depth: u8) {
+        let Some(room) = self.room.checked_sub(1) else { return };
+        self.room = room;
+        if let Some((entity, depth)) = value.entity().zip(depth.checked_sub(1)) {
+            let counts =
+                |value: &Value| value.attribute() != Attr::Orientation || !entity.is_a(Ty::IfcOrientedEdge);
+            entity.attributes().filter(counts).for_each(|value| self.value(value, depth));
+        } else if let Some(number) = value.number().filter(|number| !number.is_subnormal() && *number != 0.0)
+        {
+            self.hasher.update(value.attribute().name().as_bytes());
+            self.number(number);
+        } else if let Some(item) = value.item() {
+            self.hasher.update(item.name().as_bytes());
+        }
+        for (place, item) in (0..=u8::MAX).cycle().zip(value.items().take(room)) {
+            if item.number().is_some() {
+                self.hasher.update(&[place]);
+            }
+            self.value(item, depth);
+        }
+    }
+}

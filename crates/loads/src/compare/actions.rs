@@ -1,0 +1,79 @@
+//! Which actions of a case are gone, new or changed.
+
+use super::difference::ActionChange;
+use super::pairing::Pairing;
+use super::tolerance::Tolerance;
+use crate::factors::actions_in;
+use crate::overview::Overview;
+use crate::resultant::Resultant;
+use crate::spread::Weighed;
+
+/// Largest first. Those without a resultant are left out.
+pub(super) fn changed_actions(
+    sides: [&Overview; 2],
+    cases: [usize; 2],
+    tolerance: Tolerance,
+) -> Vec<ActionChange> {
+    let loads = |side: usize| {
+        let scaled = |(action, factor): (usize, Option<f64>)| {
+            let (weighed, factor) = sides[side].actions[action].weighed.ok()?.zip(factor)?;
+            Some((
+                action,
+                Weighed {
+                    resultant: weighed.resultant * factor,
+                    size: weighed.size * factor.abs(),
+                    ..weighed
+                },
+            ))
+        };
+        actions_in(&sides[side].groups, cases[side])
+            .into_iter()
+            .filter_map(scaled)
+            .filter(|(_, it)| it.resultant != Resultant::default())
+            .collect()
+    };
+    let action = |side: usize, (number, _): (usize, Weighed)| &sides[side].actions[number];
+    let is_same = |[(_, old), (_, new)]: [(usize, Weighed); 2]| {
+        tolerance.same_load([old.resultant, new.resultant], old.size, [old.position; 2])
+    };
+    let place = |shift: f64| {
+        move |_, (_, load): (usize, Weighed)| {
+            Some((load.position * 10.0 + shift).to_array().map(|part| part.floor() as i64))
+        }
+    };
+
+    let mut pairing = Pairing::new([loads(0), loads(1)]);
+    pairing.by(|side, one| action(side, one).global_id.as_deref(), is_same);
+    for shift in [0.37, 0.87] {
+        pairing.by(place(shift), is_same);
+    }
+    pairing.by(|side, one| action(side, one).global_id.as_deref(), |_| true);
+    pairing.by(place(0.37), |[old, new]| action(0, old).kind == action(1, new).kind);
+    pairing.by(|side, one| action(side, one).name.as_deref().filter(|name| !name.is_empty()), |_| true);
+    pairing.by_size(
+        tolerance.0,
+        |_, (_, load)| load.size,
+        |[(_, old), (_, new)]| tolerance.same_force([old.resultant, new.resultant], 0.0),
+    );
+
+    let changed = pairing
+        .pairs
+        .into_iter()
+        .filter(|&pair| !is_same(pair))
+        .map(|[old, new]| ActionChange { old: Some(old), new: Some(new) });
+    let [gone, new] = pairing.left;
+    let gone = gone.into_iter().map(|old| ActionChange { old: Some(old), new: None });
+    let mut all: Vec<_> = changed
+        .chain(gone)
+        .chain(new.into_iter().map(|new| ActionChange { old: None, new: Some(new) }))
+        .collect();
+    all.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    all
+}
+
+/// The change of force, or the whole load if it moved.
+fn size(change: &ActionChange) -> f64 {
+    let [old, new] = [change.old, change.new].map(|side| side.map(|(_, load)| load).unwrap_or_default());
+    let is_moved = old.position.distance(new.position) > 0.1;
+    old.resultant.force.distance(new.resultant.force).max(if is_moved { old.size.max(new.size) } else { 0.0 })
+}

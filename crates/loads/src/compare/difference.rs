@@ -1,0 +1,73 @@
+//! What a comparison finds. Groups and actions are named by their places in their side's overview, old before new.
+
+use crate::group::GroupKind;
+use crate::resultant::Resultant;
+use crate::spread::Weighed;
+use crate::totals::Totals;
+
+#[derive(Debug, Default)]
+pub struct Comparison {
+    /// Cases first, and the largest first.
+    pub differences: Vec<Difference>,
+    /// The pairs that have no difference.
+    pub unchanged: Vec<[usize; 2]>,
+    /// The pairs whose names differ.
+    pub renamed: Vec<[usize; 2]>,
+    /// The pairs with something that neither side could weigh, and that both state alike.
+    pub unweighed_alike: Vec<[usize; 2]>,
+}
+
+#[derive(Debug)]
+pub struct Difference {
+    pub kind: GroupKind,
+    pub old: Option<usize>,
+    pub new: Option<usize>,
+    pub change: Change,
+    /// In newtons, for the order.
+    pub size: f64,
+}
+
+#[derive(Debug)]
+pub enum Change {
+    /// With a new combination that differs from it only in cases that are gone or new.
+    Gone {
+        successor: Option<usize>,
+    },
+    New,
+    Factors(Vec<FactorChange>),
+    Load {
+        part: Part,
+        /// The force is the same, and acts in another place.
+        is_moved: bool,
+        /// Largest first. Only for a case or a group.
+        actions: Vec<ActionChange>,
+    },
+    /// It has something that could not be weighed, and that the other side does not state alike.
+    NotWeighed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Actions,
+    Weight,
+}
+
+impl Part {
+    pub fn of(self, totals: &Totals) -> Resultant {
+        if self == Self::Actions { totals.actions } else { totals.weight }
+    }
+}
+
+/// On each side the case, and its factor if that can be told. None where the combination lacks it.
+#[derive(Clone, Copy, Debug)]
+pub struct FactorChange {
+    pub old: Option<(usize, Option<f64>)>,
+    pub new: Option<(usize, Option<f64>)>,
+}
+
+/// On each side the action, and its load with its factor in the case. None where the case lacks it.
+#[derive(Clone, Copy, Debug)]
+pub struct ActionChange {
+    pub old: Option<(usize, Weighed)>,
+    pub new: Option<(usize, Weighed)>,
+}
