@@ -67,6 +67,11 @@ impl<'x> Instances<'x> {
         matches!(self.role(id), Role::Instance(_) | Role::Reference)
     }
 
+    /// Whether an earlier instance has its id. What holds it does not mean that one.
+    pub fn is_repeat(&self, id: Id) -> bool {
+        self.role(id) != Role::Reference && self.target(id) != id
+    }
+
     pub fn is_orphan(&self, id: Id) -> bool {
         self.orphans.contains(&id)
     }
@@ -141,13 +146,11 @@ impl<'x> Instances<'x> {
                     Some((_, Member::Slot(_))) => {}
                     Some((layout, Member::Inverse(role))) => {
                         let inverse = layout.inverses[role];
-                        for owner in self.items(child).map(|item| self.target(item)) {
-                            if self.layout(owner).is_some_and(|layout| layout.is_a(inverse.entity)) {
-                                implied.push(Implied {
-                                    owner,
-                                    attribute: inverse.attribute,
-                                    value: self.target(id),
-                                });
+                        for item in self.items(child) {
+                            let owner = self.target(item);
+                            let fits = self.layout(owner).is_some_and(|layout| layout.is_a(inverse.entity));
+                            if fits && !self.is_repeat(id) && !self.is_repeat(item) {
+                                implied.push(Implied { owner, attribute: inverse.attribute, value: id });
                             } else {
                                 orphans.insert(owner);
                             }

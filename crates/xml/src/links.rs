@@ -18,6 +18,7 @@ impl<'x> Writer<'x> {
         for item in instances.items(holder) {
             let target = instances.target(item);
             match instances.role(target) {
+                _ if instances.is_repeat(item) => {}
                 _ if instances.layout(target).is_some_and(|layout| layout.is_a(entity)) => continue,
                 Role::Instance(Class::Unnamed) if item == target => self.unnamed(item),
                 Role::Instance(Class::Unknown | Class::Unnamed) => {}

@@ -69,7 +69,9 @@ impl<'x> Writer<'x> {
     fn entity(&mut self, id: Id) {
         let place = self.reference_place(id);
         match self.instances.role(id) {
-            Role::Instance(Class::Unknown) => self.out.mark(place).unknown(),
+            role if role == Role::Instance(Class::Unknown) || self.instances.is_repeat(id) => {
+                self.out.mark(place).unknown();
+            }
             Role::Instance(Class::Unnamed) => {
                 self.unnamed(id);
                 self.out.unknown();

@@ -147,6 +147,15 @@ fn a_misspelt_load_is_unknown_and_not_absent() {
 }
 
 #[test]
+fn what_holds_an_instance_with_a_repeated_id_does_not_get_the_first() {
+    let text = canopy().swap("id=\"i41\"", "id=\"i31\"").0;
+    assert_eq!(codes(&findings(text.clone())), ["syntax/duplicate-id#31"]);
+    let source = loadcheck_xml::decode(text, None);
+    assert!(read(&source, None).model.unwrap().by_id(40).unwrap().get(Attr::AppliedLoad).is_unknown());
+    assert_eq!(codes(&findings(canopy().swap("id=\"i71\"", "id=\"i61\"").0)), ["syntax/duplicate-id#61"]);
+}
+
+#[test]
 fn a_file_that_ends_early_has_that_finding_alone() {
     let text = canopy().0;
     for end in (text.find("<header>").unwrap()..text.trim_end().len()).step_by(7) {
