@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+#[cfg(debug_assertions)]
 use loadcheck_schema::{Attr, Layout, Release};
 
 static IS_STRICT: LazyLock<AtomicBool> =
