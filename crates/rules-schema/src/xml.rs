@@ -14,10 +14,7 @@ const PHRASES: &[(&str, &str)] = &[
     ("in place of the $", "in place of the empty item"),
     ("write $ for no value, not ()", "leave the attribute out, since it has no items"),
     (", without the last $", ""),
-    (
-        ", with one more value at the end: its self weight, or $",
-        ", with SelfWeightCoefficients if it has self weight",
-    ),
+    (", with $ as one more value at the end", ""),
     ("or $", "or leave it out"),
     ("write $ for ", "leave out "),
     ("write $", "leave it out"),

@@ -1,6 +1,6 @@
 //! Inverse attributes, and what they add to the attributes that they look back through.
 
-use loadcheck_schema::{Inverse, Shape, Slot};
+use loadcheck_schema::{Inverse, Shape, Slot, Ty};
 use loadcheck_spf::{FaultClass, Span};
 
 use crate::instances::Implied;
@@ -59,17 +59,22 @@ impl<'x> Writer<'x> {
             _ => Vec::new(),
         };
         named.sort_unstable();
-        let more: Vec<Id> = implied
-            .iter()
-            .map(|implied| implied.value)
-            .filter(|id| named.binary_search(id).is_err())
-            .collect();
+        let more = implied.iter().map(|implied| implied.value).filter(|id| named.binary_search(id).is_err());
+        let mut more: Vec<Option<Id>> = more.map(Some).collect();
+        // Something unknown that names a relationship may be one of those that it relates.
+        if slot.has_inverse
+            && matches!(slot.domain.shape, Shape::Aggregate(..))
+            && instances.is_orphan(self.current)
+            && instances.layout(self.current).is_some_and(|layout| layout.is_a(Ty::IfcRelationship))
+        {
+            more.push(None);
+        }
         match (&slot.domain.shape, given, &more[..]) {
             (_, Some(given), []) => self.value(given, &slot.domain),
             (Shape::Aggregate(_, item), ..) => self.list(given, &more, item),
-            (_, None, &[only]) => self.implied(only),
+            (_, None, &[Some(only)]) => self.implied(only),
             _ => {
-                self.out.doubted.extend(more.iter().map(|&id| instances.number(id)));
+                self.out.doubted.extend(more.iter().flatten().map(|&id| instances.number(id)));
                 let message = format!(
                     "{} takes one instance, but the inverse attributes of others make it several",
                     slot.name

@@ -15,8 +15,8 @@ enum Items<'a> {
 }
 
 impl<'x> Writer<'x> {
-    /// `more` are the instances that inverse attributes add to it.
-    pub fn list(&mut self, given: Option<Given<'x>>, more: &[Id], item: &'static Domain) {
+    /// `more` are the instances that inverse attributes add to it, with None for an unknown one.
+    pub fn list(&mut self, given: Option<Given<'x>>, more: &[Option<Id>], item: &'static Domain) {
         let text;
         let (mut items, count) = match given {
             Some(Given::Element(id)) if self.tree.has_children(id) || self.instances.is_entity(id) => {
@@ -62,7 +62,10 @@ impl<'x> Writer<'x> {
         }
         for (number, &id) in more.iter().enumerate() {
             self.out.push(if count + number > 0 { "," } else { "" });
-            self.implied(id);
+            match id {
+                Some(id) => self.implied(id),
+                None => self.out.unknown(),
+            }
         }
         self.out.push(")");
     }
