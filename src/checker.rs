@@ -10,7 +10,7 @@ use loadcheck_schema::Release;
 
 use crate::Report;
 
-/// Checks models. By default it applies every rule of the release that a model's header names.
+/// Checks models. By default it applies the default rules of the release that a model's header names.
 #[derive(Clone, Default)]
 pub struct Checker {
     options: Options,
@@ -21,12 +21,14 @@ pub struct Checker {
 pub struct Error(String);
 
 impl Checker {
-    /// A checker with every rule on.
+    /// A checker with every rule on but those of the category `bsi`.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Reports only what this and other selected selectors match, as `--select` does.
+    ///
+    /// `*` stands for the default rules, so selecting `*` and `bsi` adds those of the Validation Service.
     pub fn select(mut self, selector: &str) -> Result<Self, Error> {
         self.options.selection.select.push(parse(selector)?);
         Ok(self)

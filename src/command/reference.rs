@@ -50,7 +50,7 @@ pub fn run(args: &Args) -> Result<Status> {
 }
 
 fn entries(selection: &Selection) -> Vec<&'static Entry> {
-    CATALOG.entries().iter().filter(|entry| selection.lists(entry)).collect()
+    CATALOG.entries().iter().filter(|entry| selection.describes(entry)).collect()
 }
 
 fn explain(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {

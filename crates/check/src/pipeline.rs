@@ -1,7 +1,7 @@
 //! From a source to its findings.
 
 use loadcheck_diagnostics::{Category, Finding, Label};
-use loadcheck_engine::{Context, Options, Selection, mark_structural, run_rules};
+use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structural, run_rules};
 use loadcheck_input::ReadError;
 use loadcheck_loads::{Coverage, Overview};
 use loadcheck_model::Model;
@@ -101,6 +101,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     if !options.selection.keeps_all() {
         findings.retain(|finding| options.selection.keeps(finding));
     }
+    drop_restated(&mut findings);
     if source.is_translated() {
         xml::reword(&mut findings, source, release);
     }

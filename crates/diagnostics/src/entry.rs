@@ -20,6 +20,8 @@ pub struct Doc {
 #[derive(Debug)]
 pub struct Entry {
     pub code: &'static str,
+    /// Words that select a rule whose code is only a number.
+    pub name: Option<&'static str>,
     pub category: Category,
     pub severity: Severity,
     pub releases: Releases,

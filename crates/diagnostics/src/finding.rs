@@ -31,11 +31,12 @@ pub enum Category {
     Proposition,
     Load,
     View,
+    Bsi,
 }
 
 impl Category {
-    pub const ALL: [Self; 7] =
-        [Self::File, Self::Syntax, Self::Schema, Self::Where, Self::Proposition, Self::Load, Self::View];
+    pub const ALL: [Self; 8] =
+        [Self::File, Self::Syntax, Self::Schema, Self::Where, Self::Proposition, Self::Load, Self::View, Self::Bsi];
 
     pub fn as_str(self) -> &'static str {
         match self {
@@ -46,6 +47,7 @@ impl Category {
             Self::Proposition => "proposition",
             Self::Load => "load",
             Self::View => "view",
+            Self::Bsi => "bsi",
         }
     }
 }
@@ -78,6 +80,23 @@ impl Label {
     }
 }
 
+/// A finding that another rule may make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Original {
+    /// Each may begin or end with `*`.
+    pub codes: &'static [&'static str],
+    pub site: Site,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Site {
+    Anywhere,
+    /// About the entity with this id.
+    Entity(u64),
+    /// With its primary label at this offset.
+    Offset(u32),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub code: &'static str,
@@ -105,4 +124,6 @@ pub struct Details {
     pub concerns: Vec<u64>,
     /// How large the fault is, roughly. A baseline does not accept another size.
     pub size: Option<String>,
+    /// Findings of other rules that, if they are reported, are the same fault.
+    pub restates: Vec<Original>,
 }

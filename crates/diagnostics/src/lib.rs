@@ -10,7 +10,7 @@ mod wording;
 
 pub use amounts::{UnitSystem, figure, short_figure};
 pub use entry::{Doc, Entry};
-pub use finding::{Category, Details, Finding, Label, Severity, Subject, Text};
+pub use finding::{Category, Details, Finding, Label, Original, Severity, Site, Subject, Text};
 pub use identity::Identity;
 pub use status::Status;
 pub use tally::{Tally, cap_repeats};

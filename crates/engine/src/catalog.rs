@@ -65,6 +65,6 @@ fn entry_of(rule: &'static Rule) -> Entry {
 }
 
 fn entry(code: &'static str, traits: Traits, doc: &'static Doc) -> Entry {
-    let Traits { category, severity, releases, runs, .. } = traits;
-    Entry { code, category, severity, releases, is_default: runs != Runs::OnRequest, doc, never_false: None }
+    let Traits { category, severity, releases, runs, name, .. } = traits;
+    Entry { code, name, category, severity, releases, is_default: runs != Runs::OnRequest, doc, never_false: None }
 }

@@ -42,6 +42,12 @@ impl Selection {
         self.takes(entry.code, entry.category, entry.is_default, is_structural_rule(entry))
     }
 
+    /// Likewise for the reference, which has the rules on request too unless `select` narrows it.
+    pub fn describes(&self, entry: &Entry) -> bool {
+        let is_shown = entry.is_default || self.select.is_empty();
+        self.takes(entry.code, entry.category, is_shown, is_structural_rule(entry))
+    }
+
     /// Whether it is worth running a rule at all.
     pub fn may_keep(&self, code: &str, traits: Traits) -> bool {
         let takes =

@@ -6,7 +6,7 @@ use loadcheck_diagnostics::{Category, Entry, Finding, nearest};
 
 use crate::catalog::Catalog;
 
-/// A code, a glob, a bare rule label, a category, or `structural`.
+/// A code, a glob, a bare rule label or name, a category, or `structural`.
 #[derive(Clone, Debug)]
 pub struct Selector {
     scope: Scope,
@@ -38,6 +38,12 @@ fn label_of(entry: &Entry) -> Option<&'static str> {
     entry.code.split_once(if entry.is_default { '.' } else { '/' }).map(|(_, label)| label)
 }
 
+/// Whether `text` is the rule's name, alone or after its category.
+fn is_name_of(entry: &Entry, text: &str) -> bool {
+    let (category, name) = text.split_once('/').unwrap_or((entry.category.as_str(), text));
+    entry.name.is_some_and(|own| own.eq_ignore_ascii_case(name)) && category.eq_ignore_ascii_case(entry.category.as_str())
+}
+
 impl Selector {
     /// Takes any letter case.
     pub fn parse(text: &str, catalog: &Catalog) -> Result<Self, UnknownSelector> {
@@ -54,17 +60,18 @@ impl Selector {
         let glob = glob.map(|glob| glob.compile_matcher());
         let takes = |entry: &&Entry| match &glob {
             Some(glob) => glob.is_match(entry.code),
-            None => is(entry.code) || label_of(entry).is_some_and(is),
+            None => is(entry.code) || label_of(entry).is_some_and(is) || is_name_of(entry, text),
         };
-        let entries = catalog.entries().iter().filter(takes);
-        let codes: HashMap<_, _> = entries.map(|entry| (entry.code, entry.category)).collect();
+        let mut entries = catalog.entries().iter().filter(takes);
+        let codes: HashMap<_, _> = entries.clone().map(|entry| (entry.code, entry.category)).collect();
         if codes.is_empty() {
             return Err(UnknownSelector { text: text.to_owned(), suggestion: suggest(text, catalog) });
         }
         // A gate that selects `*` must not change when rules on request are added.
         let names_category =
             text.split_once('/').is_some_and(|(start, _)| start.chars().all(char::is_alphabetic));
-        Ok(Self { scope: Scope::Codes(codes), is_request: !is_glob || names_category })
+        let is_request = !is_glob || names_category || entries.all(|entry| !entry.is_default);
+        Ok(Self { scope: Scope::Codes(codes), is_request })
     }
 
     pub(crate) fn nothing() -> Self {
@@ -98,7 +105,7 @@ impl Selector {
 
 fn suggest(text: &str, catalog: &Catalog) -> Option<&'static str> {
     let codes = || catalog.entries().iter().map(|entry| entry.code);
-    let labels = catalog.entries().iter().filter_map(label_of);
+    let labels = catalog.entries().iter().flat_map(|entry| [label_of(entry), entry.name]).flatten();
     let words = Category::ALL.map(Category::as_str).into_iter().chain([STRUCTURAL]);
     let lower = text.trim_matches(['*', '.']).to_ascii_lowercase();
     nearest(text, codes().chain(labels).chain(words))

@@ -10,6 +10,8 @@ pub struct Traits {
     pub releases: Releases,
     pub runs: Runs,
     pub told_apart_by: ToldApartBy,
+    /// Words that select a rule whose code is only a number.
+    pub name: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +53,7 @@ impl Traits {
             releases: Releases::ALL,
             runs: Runs::Always,
             told_apart_by,
+            name: None,
         }
     }
 

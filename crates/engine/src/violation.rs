@@ -1,6 +1,6 @@
 //! What a check has to say, before the engine adds its code, severity and positions.
 
-use loadcheck_diagnostics::{Category, Details, Finding, Label, Subject, Text};
+use loadcheck_diagnostics::{Category, Details, Finding, Label, Original, Severity, Site, Subject, Text};
 use loadcheck_loads::is_structural;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::Attr;
@@ -46,6 +46,7 @@ pub struct Violation<'m> {
     primary: Option<Label>,
     related: Vec<Label>,
     details: Option<Box<Details>>,
+    is_warning: bool,
 }
 
 impl<'m> Violation<'m> {
@@ -59,6 +60,7 @@ impl<'m> Violation<'m> {
             primary: None,
             related: Vec::new(),
             details: None,
+            is_warning: false,
         }
     }
 
@@ -124,11 +126,28 @@ impl<'m> Violation<'m> {
         Self { help: Some(text.into()), ..self }
     }
 
+    /// Adds to the end of the message.
+    pub fn remark(mut self, text: &str) -> Self {
+        self.message.to_mut().push_str(text);
+        self
+    }
+
+    /// For a lesser case of a rule whose findings are errors.
+    pub fn warning(self) -> Self {
+        Self { is_warning: true, ..self }
+    }
+
+    /// Says that a finding with one of `codes` at `site` is the same fault, so only one of the two is reported.
+    pub fn restates(mut self, codes: &'static [&'static str], site: Site) -> Self {
+        self.details.get_or_insert_default().restates.push(Original { codes, site });
+        self
+    }
+
     pub fn into_finding(self, code: &'static str, Traits { category, severity, .. }: Traits) -> Finding {
         Finding {
             code,
             category,
-            severity,
+            severity: if self.is_warning { Severity::Warning } else { severity },
             message: compact(self.message),
             help: self.help.map(compact),
             subject: self.entity.map(subject),

@@ -1,7 +1,7 @@
 //! The model as a whole.
 
 use loadcheck_schema::{Layout, Release};
-use loadcheck_spf::{Arena, Document, IdIndex, spread};
+use loadcheck_spf::{Arena, Document, Header, IdIndex, spread};
 
 use crate::bind::Binder;
 use crate::doubts::Doubts;
@@ -16,12 +16,13 @@ pub struct Model<'s> {
     pub(crate) inverses: InverseIndex,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
+    header: Header,
 }
 
 impl<'s> Model<'s> {
     /// Resolves the references of `document`, and holds its values against `release`.
     pub fn bind(text: &'s [u8], document: Document, release: Release) -> (Self, Vec<Defect>) {
-        let Document { mut arena, ids, skipped, truncated, .. } = document;
+        let Document { header, mut arena, ids, skipped, truncated, .. } = document;
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
         let bind = |piece| Binder::new(text, &types, &ids, truncated).piece(piece);
@@ -34,11 +35,15 @@ impl<'s> Model<'s> {
         }
         let doubts = Doubts::new(mentions, &skipped, truncated, text, &ids, release);
         let inverses = InverseIndex::new(edges, &arena);
-        (Self { text, arena, types, inverses, doubts, ids }, defects)
+        (Self { text, arena, types, inverses, doubts, ids, header }, defects)
     }
 
     pub fn release(&self) -> Release {
         self.types.release
+    }
+
+    pub fn header(&self) -> &Header {
+        &self.header
     }
 
     pub fn text(&self) -> &'s [u8] {

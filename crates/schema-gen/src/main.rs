@@ -1,7 +1,9 @@
-//! Writes the tables in `crates/schema/src/generated` from the official EXPRESS files.
+//! Writes the tables in `crates/schema/src/generated` from the official EXPRESS files, and with `--bsi`
+//! those in `crates/rules-bsi/tables` from the Validation Service's data.
 //!
 //! Only facts are carried over: names, types, bounds and rule labels. No rule text is.
 
+mod bsi;
 mod emit;
 mod express;
 mod lexer;
@@ -27,8 +29,12 @@ fn run(folder: &Path, check_only: bool) -> Result<(), String> {
         let bytes = fs::read(&path).map_err(|error| in_file(error.to_string()))?;
         schemas.push((constant, express::parse(&String::from_utf8_lossy(&bytes)).map_err(in_file)?));
     }
-    let target = Path::new(env!("CARGO_MANIFEST_DIR")).join("../schema/src/generated");
-    for (file, text) in emit::tables(&schemas)? {
+    store("../schema/src/generated", emit::tables(&schemas)?, check_only)
+}
+
+fn store<'a>(target: &str, tables: impl IntoIterator<Item = (&'a str, String)>, check_only: bool) -> Result<(), String> {
+    let target = Path::new(env!("CARGO_MANIFEST_DIR")).join(target);
+    for (file, text) in tables {
         let path = target.join(file);
         if !check_only {
             fs::write(&path, text).map_err(|error| format!("{}: {error}", path.display()))?;
@@ -39,11 +45,17 @@ fn run(folder: &Path, check_only: bool) -> Result<(), String> {
     Ok(())
 }
 
+fn run_bsi(folder: &Path, check_only: bool) -> Result<(), String> {
+    store("../rules-bsi/tables", bsi::tables(folder)?, check_only)
+}
+
 fn main() -> ExitCode {
     let outcome = match &env::args().skip(1).collect::<Vec<_>>()[..] {
         [folder] if !folder.starts_with('-') => run(folder.as_ref(), false),
         [flag, folder] if flag == "--check" => run(folder.as_ref(), true),
-        _ => Err("usage: loadcheck-schema-gen [--check] FOLDER_OF_EXP_FILES".to_owned()),
+        [flag, folder] if flag == "--bsi" => run_bsi(folder.as_ref(), false),
+        [check, flag, folder] if check == "--check" && flag == "--bsi" => run_bsi(folder.as_ref(), true),
+        _ => Err("usage: loadcheck-schema-gen [--check] (FOLDER_OF_EXP_FILES | --bsi FOLDER_OF_TABLES)".to_owned()),
     };
     outcome.map_or_else(
         |message| {

@@ -56,6 +56,11 @@ impl Releases {
     pub const ALL: Self = Self(0b11111);
     pub const SINCE_IFC4: Self = Self(0b11110);
 
+    /// From `first` to `last`, both included.
+    pub const fn between(first: Release, last: Release) -> Self {
+        Self((2 << last as u8) - (1 << first as u8))
+    }
+
     pub fn contains(self, release: Release) -> bool {
         self.0 >> release as u8 & 1 == 1
     }

@@ -8,6 +8,8 @@ use crate::{Fault, FaultKind, Kind, Node, Span, string};
 pub struct Header {
     /// The first name in FILE_SCHEMA, and its place.
     pub schema: Option<(String, Span)>,
+    /// The first string of FILE_DESCRIPTION, which names the model view.
+    pub description: Option<(String, Span)>,
 }
 
 pub(crate) struct HeaderEntity {
@@ -107,7 +109,8 @@ pub(crate) fn check(
     {
         checker.fault(end, format!("the header has no {name}"));
     }
-    Header { schema: required[2].and_then(|entity| first_string(text, entity)) }
+    let [description, _, schema] = required.map(|entity| first_string(text, entity?));
+    Header { schema, description }
 }
 
 /// Read from the text, so that a malformed FILE_SCHEMA still tells what to check the data against.

@@ -3,7 +3,7 @@ use loadcheck_check::CATALOG;
 use loadcheck_diagnostics::{Category, Doc, Entry, Finding};
 use loadcheck_schema::Release;
 
-use crate::testing::findings_in;
+use crate::testing::findings_with;
 
 /// What an example may show because it leaves records out and shortens GlobalIds.
 const EXCUSED: [&str; 3] = ["schema/dangling-reference", "schema/inverse-count", "schema/global-id"];
@@ -15,8 +15,11 @@ fn examples_hold(entries: &[&Entry], release: Release) -> bool {
     let spoils = |finding: &Finding| {
         is_ours(finding.code) || finding.category <= Category::Schema && !EXCUSED.contains(&finding.code)
     };
-    findings_in(release, doc.wrong).iter().any(|finding| is_ours(finding.code))
-        && !findings_in(release, doc.right).iter().any(spoils)
+    // A rule on request runs alone on its wrong example, where a check that it restates would speak for it.
+    let (alone, beside): (&[_], &[_]) =
+        if entries[0].is_default { (&[], &[]) } else { (&[entries[0].code], &["*", entries[0].code]) };
+    findings_with(release, doc.wrong, alone).iter().any(|finding| is_ours(finding.code))
+        && !findings_with(release, doc.right, beside).iter().any(spoils)
 }
 
 #[test]

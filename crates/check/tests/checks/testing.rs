@@ -1,8 +1,8 @@
 //! Checks a few records as if they were a whole file.
 
-use loadcheck_check::check;
+use loadcheck_check::{check, selector};
 use loadcheck_diagnostics::Finding;
-use loadcheck_engine::Options;
+use loadcheck_engine::{Options, Selection};
 use loadcheck_schema::Release;
 use loadcheck_spf::Source;
 
@@ -18,8 +18,15 @@ pub(crate) fn file_of(release: Release, records: &str) -> String {
     )
 }
 
-/// Every check is on, those of the Bridge View only for the example that asks for them.
+/// Every default check is on, those of the Bridge View only for the example that asks for them.
 pub(crate) fn findings_in(release: Release, records: &str) -> Vec<Finding> {
-    let options = Options { bridge_view: records.contains("--view bridge"), ..Options::default() };
+    findings_with(release, records, &[])
+}
+
+/// Likewise, as with `--select`.
+pub(crate) fn findings_with(release: Release, records: &str, select: &[&str]) -> Vec<Finding> {
+    let select = select.iter().map(|text| selector(text).unwrap()).collect();
+    let selection = Selection { select, ..Selection::default() };
+    let options = Options { bridge_view: records.contains("--view bridge"), selection, ..Options::default() };
     check(&Source::decode(file_of(release, records)), &options).findings
 }

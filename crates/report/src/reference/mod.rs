@@ -16,9 +16,11 @@ pub use markdown::page;
 
 pub fn write_list(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {
     const CODE_WIDTH: usize = 48;
-    entries.iter().try_for_each(|Entry { code, severity, doc, .. }| {
+    entries.iter().try_for_each(|Entry { code, name, severity, doc, is_default, .. }| {
         let severity = terminal.paint(style::of_severity(*severity), severity.as_str());
-        writeln!(out, "{:<CODE_WIDTH$}  {severity:<7}  {}", terminal.paint(BOLD, code), doc.summary)
+        let title = name.map_or_else(|| code.to_string(), |name| format!("{code} {name}"));
+        let state = if *is_default { "" } else { "(off by default) " };
+        writeln!(out, "{:<CODE_WIDTH$}  {severity:<7}  {state}{}", terminal.paint(BOLD, title), doc.summary)
     })
 }
 
@@ -26,6 +28,8 @@ pub fn write_list_as_json(out: &mut dyn Write, entries: &[&Entry]) -> io::Result
     let rule = |entry: &&Entry| {
         json!({
             "code": entry.code,
+            "name": entry.name,
+            "default": entry.is_default,
             "category": entry.category.as_str(),
             "severity": entry.severity.as_str(),
             "releases": releases::releases(entry),
@@ -47,7 +51,11 @@ pub fn write_explanation(out: &mut dyn Write, entry: &Entry, terminal: Terminal)
         entry.severity.as_str(),
         releases::releases(entry).join(", ")
     );
-    writeln!(out, "{}\n{}", terminal.paint(BOLD, entry.code), terminal.paint(DIM, facts))?;
+    let name = entry.name.map(|name| format!(" ({name})")).unwrap_or_default();
+    writeln!(out, "{}{name}\n{}", terminal.paint(BOLD, entry.code), terminal.paint(DIM, facts))?;
+    if !entry.is_default {
+        writeln!(out, "Off by default; turn it on with --extend-select {}", entry.code)?;
+    }
     writeln!(out, "\n{}\n\n{}", prose(entry.doc.summary), prose(entry.doc.why))?;
     if let Some(reason) = entry.never_false {
         writeln!(out, "\n{}", prose(&format!("This rule is never reported: {reason}")))?;
