@@ -3,7 +3,12 @@
 use loadcheck_engine::{Catalog, Selector, UnknownSelector};
 
 pub static CATALOG: Catalog = Catalog::new(
-    &[loadcheck_rules_schema::RULES, loadcheck_rules_loading::CHECKS, loadcheck_rules_loading::PROPOSITIONS, loadcheck_rules_bsi::RULES],
+    &[
+        loadcheck_rules_schema::RULES,
+        loadcheck_rules_loading::CHECKS,
+        loadcheck_rules_loading::PROPOSITIONS,
+        loadcheck_rules_bsi::RULES,
+    ],
     loadcheck_rules_where::find,
 );
 

@@ -35,8 +35,16 @@ pub enum Category {
 }
 
 impl Category {
-    pub const ALL: [Self; 8] =
-        [Self::File, Self::Syntax, Self::Schema, Self::Where, Self::Proposition, Self::Load, Self::View, Self::Bsi];
+    pub const ALL: [Self; 8] = [
+        Self::File,
+        Self::Syntax,
+        Self::Schema,
+        Self::Where,
+        Self::Proposition,
+        Self::Load,
+        Self::View,
+        Self::Bsi,
+    ];
 
     pub fn as_str(self) -> &'static str {
         match self {

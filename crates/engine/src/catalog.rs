@@ -66,5 +66,14 @@ fn entry_of(rule: &'static Rule) -> Entry {
 
 fn entry(code: &'static str, traits: Traits, doc: &'static Doc) -> Entry {
     let Traits { category, severity, releases, runs, name, .. } = traits;
-    Entry { code, name, category, severity, releases, is_default: runs != Runs::OnRequest, doc, never_false: None }
+    Entry {
+        code,
+        name,
+        category,
+        severity,
+        releases,
+        is_default: runs != Runs::OnRequest,
+        doc,
+        never_false: None,
+    }
 }

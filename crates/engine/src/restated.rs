@@ -20,7 +20,8 @@ pub fn drop_restated(findings: &mut Vec<Finding>) {
     let mut is_kept = vec![true; findings.len()];
     for (number, finding) in findings.iter().enumerate() {
         for &original in originals(finding) {
-            let is_it = |&other: &usize| original.codes.iter().any(|code| matches(code, findings[other].code));
+            let is_it =
+                |&other: &usize| original.codes.iter().any(|code| matches(code, findings[other].code));
             let search = || by_site[&original.site].iter().copied().find(is_it);
             match *searched.entry(original).or_insert_with(search) {
                 Some(other) if findings[other].severity < finding.severity => is_kept[other] = false,
@@ -44,5 +45,7 @@ fn sites(finding: &Finding) -> impl Iterator<Item = Site> {
 }
 
 fn matches(pattern: &str, code: &str) -> bool {
-    pattern.split_once('*').map_or(pattern == code, |(start, end)| code.starts_with(start) && code.ends_with(end))
+    pattern
+        .split_once('*')
+        .map_or(pattern == code, |(start, end)| code.starts_with(start) && code.ends_with(end))
 }

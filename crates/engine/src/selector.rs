@@ -41,7 +41,8 @@ fn label_of(entry: &Entry) -> Option<&'static str> {
 /// Whether `text` is the rule's name, alone or after its category.
 fn is_name_of(entry: &Entry, text: &str) -> bool {
     let (category, name) = text.split_once('/').unwrap_or((entry.category.as_str(), text));
-    entry.name.is_some_and(|own| own.eq_ignore_ascii_case(name)) && category.eq_ignore_ascii_case(entry.category.as_str())
+    entry.name.is_some_and(|own| own.eq_ignore_ascii_case(name))
+        && category.eq_ignore_ascii_case(entry.category.as_str())
 }
 
 impl Selector {

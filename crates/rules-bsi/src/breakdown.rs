@@ -47,22 +47,27 @@ fn coordination_view<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) 
     if !description.split([' ', ',', '[', ']']).any(|word| word.eq_ignore_ascii_case(VIEW)) {
         return;
     }
-    let is_among_others = !description.split_once(' ').is_some_and(|(_, rest)| rest.eq_ignore_ascii_case(&format!("[{VIEW}]")));
+    let is_among_others =
+        !description.split_once(' ').is_some_and(|(_, rest)| rest.eq_ignore_ascii_case(&format!("[{VIEW}]")));
     let sites: Vec<_> = model.instances(Ty::IfcSite).collect();
     if let [first, second, ..] = sites[..] {
         let violation = Violation::new(format!("the file has {} sites, but {VIEW} allows one", sites.len()));
-        let violation = violation.placed(second).cause(first, "the first site").overlooked_if(is_among_others);
+        let violation =
+            violation.placed(second).cause(first, "the first site").overlooked_if(is_among_others);
         found.push(violation.help("merge the sites, or export each to a file of its own"));
     }
     if has_none(model, Ty::IfcBuilding) {
-        let violation = Violation::new(format!("the file has no IfcBuilding, but {VIEW} needs one")).placed(*header);
-        found.push(violation.overlooked_if(is_among_others).help("add a building, and put the storeys in it"));
+        let violation =
+            Violation::new(format!("the file has no IfcBuilding, but {VIEW} needs one")).placed(*header);
+        found
+            .push(violation.overlooked_if(is_among_others).help("add a building, and put the storeys in it"));
     }
     let wanted = if has_none(model, Ty::IfcSite) { Ty::IfcProject } else { Ty::IfcSite };
     for building in model.instances(Ty::IfcBuilding) {
         let violation = match parent(building, Attr::Decomposes) {
             Some((at, whole)) if !whole.is_a(wanted) => {
-                blame(building, at, format!("{building} is part of {whole} instead of the {wanted}")).overlooked_if(is_among_others)
+                blame(building, at, format!("{building} is part of {whole} instead of the {wanted}"))
+                    .overlooked_if(is_among_others)
             }
             None if lacks(building, Attr::Decomposes) => {
                 Violation::on(building, format!("{building} is not part of the {wanted}")).overlooked_if(true)
@@ -129,7 +134,8 @@ fn where_it_belongs(child: Entity) -> String {
     parents.sort_unstable();
     parents.dedup();
     if parents.is_empty() {
-        "take it out; an element is placed with IfcRelContainedInSpatialStructure, and a zone is referenced".into()
+        "take it out; an element is placed with IfcRelContainedInSpatialStructure, and a zone is referenced"
+            .into()
     } else {
         format!("aggregate it into an {}", listing(parents, "or"))
     }
@@ -143,7 +149,8 @@ fn misplaced(child: Entity<'_>) -> Option<Violation<'_>> {
             blame(child, at, format!("{child} is part of {whole}")).too_strict()
         }
         Some((at, whole)) => blame(child, at, format!("{child} is part of {whole}, which may not hold it")),
-        None => lacks(child, Attr::Decomposes).then(|| Violation::on(child, format!("{child} is part of nothing")))?,
+        None => lacks(child, Attr::Decomposes)
+            .then(|| Violation::on(child, format!("{child} is part of nothing")))?,
     };
     Some(violation.same_as(HAS_A_PARENT, child).help(where_it_belongs(child)))
 }
@@ -153,12 +160,15 @@ fn wrong_parts<'m>(whole: Entity<'m>, found: &mut Vec<Violation<'m>>) {
         return;
     }
     for (place, relationship) in whole.inverse(Attr::IsDecomposedBy).iter().enumerate() {
-        for (at, part) in related(relationship).filter(|&(_, part)| !allowed_parents(part).any(|ty| whole.is_a(ty))) {
+        for (at, part) in
+            related(relationship).filter(|&(_, part)| !allowed_parents(part).any(|ty| whole.is_a(ty)))
+        {
             let is_reported_on_part = part.is_a(Ty::IfcSpatialElement)
                 && allowed_parents(part).next().is_some()
                 && part.inverse(Attr::Decomposes).first() == Some(relationship);
             if !is_reported_on_part {
-                let violation = blame(whole, at, format!("{whole} has {part} as a part, which it may not hold"));
+                let violation =
+                    blame(whole, at, format!("{whole} has {part} as a part, which it may not hold"));
                 found.push(violation.overlooked_if(place > 0).help(where_it_belongs(part)));
             }
         }
@@ -180,13 +190,16 @@ static CONTAINER_SHAPE: Rule = Rule {
         use Ty::*;
         let shapeless: &[Ty] = match container.release() {
             Release::Ifc2x3 => &[IfcBuildingStorey],
-            Release::Ifc4x3 => &[IfcBuildingStorey, IfcSite, IfcBridge, IfcMarineFacility, IfcRailway, IfcRoad],
+            Release::Ifc4x3 => {
+                &[IfcBuildingStorey, IfcSite, IfcBridge, IfcMarineFacility, IfcRailway, IfcRoad]
+            }
             _ => &[IfcBuildingStorey, IfcSite],
         };
         let shape = container.get(Attr::Representation);
         (container.is_any(shapeless) && target(shape).is_some()).then(|| {
-            blame(container, shape, format!("{container} has a shape of its own, {shape}"))
-                .help("give the shape to an element that it contains, such as an IfcGeographicElement for terrain")
+            blame(container, shape, format!("{container} has a shape of its own, {shape}")).help(
+                "give the shape to an element that it contains, such as an IfcGeographicElement for terrain",
+            )
         })
     }),
 };

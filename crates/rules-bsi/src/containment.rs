@@ -21,8 +21,10 @@ macro_rules! beam_in_truss {
 }
 
 const LONE_BEAM: &str = "#1=IFCBEAM('guid',$,$,$,$,$,$,$,$);";
-const CONTAINED_BEAM: &str = "#1=IFCBEAM('guid',$,$,$,$,$,$,$,$);\n#2=IFCRELCONTAINEDINSPATIALSTRUCTURE('guid',$,$,$,(#1),#9);";
-const CONTAIN_IT: &str = "place it in a storey or another spatial element with IfcRelContainedInSpatialStructure";
+const CONTAINED_BEAM: &str =
+    "#1=IFCBEAM('guid',$,$,$,$,$,$,$,$);\n#2=IFCRELCONTAINEDINSPATIALSTRUCTURE('guid',$,$,$,(#1),#9);";
+const CONTAIN_IT: &str =
+    "place it in a storey or another spatial element with IfcRelContainedInSpatialStructure";
 
 static PART_CONTAINED: Rule = Rule {
     code: "bsi/SPS003",
@@ -34,7 +36,9 @@ static PART_CONTAINED: Rule = Rule {
         wrong: beam_in_truss!("#1,#2"),
         right: beam_in_truss!("#1"),
     },
-    check: Check::Each(Ty::IfcElement, |element, _| also_contained(element, element.inverse(Attr::Decomposes).first()?)),
+    check: Check::Each(Ty::IfcElement, |element, _| {
+        also_contained(element, element.inverse(Attr::Decomposes).first()?)
+    }),
 };
 
 fn also_contained<'m>(part: Entity<'m>, decomposition: Entity<'m>) -> Option<Violation<'m>> {
@@ -75,15 +79,25 @@ fn parent_count<'m>(element: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m
         ),
         0 => WAYS.iter().all(|&way| lacks(element, way)).then(|| {
             let is_void = element.is_a(Ty::IfcFeatureElementSubtraction);
-            Violation::on(element, format!("{element} is in no spatial structure, and belongs to no other element"))
-                .same_as(if is_void { &["schema/inverse-count"] } else { &[] }, element)
-                .help(if is_void { "attach it to its element with IfcRelVoidsElement" } else { CONTAIN_IT })
+            Violation::on(
+                element,
+                format!("{element} is in no spatial structure, and belongs to no other element"),
+            )
+            .same_as(if is_void { &["schema/inverse-count"] } else { &[] }, element)
+            .help(if is_void {
+                "attach it to its element with IfcRelVoidsElement"
+            } else {
+                CONTAIN_IT
+            })
         }),
         1 => None,
         count => {
             let kinds = listing(ties.clone().map(Entity::ty), "and");
             let violation = Violation::on(element, format!("{element} has {count} parents, through {kinds}"));
-            Some(ties.fold(violation, |violation, tie| violation.cause(tie, "one of them")).help("keep one of these relationships"))
+            Some(
+                ties.fold(violation, |violation, tie| violation.cause(tie, "one of them"))
+                    .help("keep one of these relationships"),
+            )
         }
     }
 }
@@ -109,21 +123,31 @@ static CONTAINMENT: Rule = Rule {
 fn containment(product: Entity<'_>) -> Option<Violation<'_>> {
     let tie = |inverse, ty| product.inverse(inverse).iter().find(|relationship| relationship.is_a(ty));
     let containers = product.inverse(Attr::ContainedInStructure);
-    let uncontained = || Violation::on(product, format!("{product} is contained in no spatial structure element"));
+    let uncontained =
+        || Violation::on(product, format!("{product} is contained in no spatial structure element"));
     if product.is_any(&[Ty::IfcGrid, Ty::IfcAnnotation]) {
         let may_hold = |relationship: Entity| {
-            target(relationship.get(Attr::RelatingStructure)).is_none_or(|it| it.is_a(Ty::IfcSpatialStructureElement))
+            target(relationship.get(Attr::RelatingStructure))
+                .is_none_or(|it| it.is_a(Ty::IfcSpatialStructureElement))
         };
         let may_be_nested = !lacks(product, Attr::Nests) || tie(Attr::Decomposes, Ty::IfcRelNests).is_some();
         let is_placed = containers.iter().any(may_hold) || product.is_a(Ty::IfcAnnotation) && may_be_nested;
         (!is_placed && containers.count().is_some()).then(|| uncontained().help(CONTAIN_IT))
     } else if !product.is_a(Ty::IfcElement) {
         let container = containers.first()?.get(Attr::RelatingStructure);
-        let violation = Violation::on(product, format!("{product} is contained in {container}, which it may not be"));
-        Some(violation.cause(container, "the container").help("relate it with IfcRelReferencedInSpatialStructure instead"))
+        let violation =
+            Violation::on(product, format!("{product} is contained in {container}, which it may not be"));
+        Some(
+            violation
+                .cause(container, "the container")
+                .help("relate it with IfcRelReferencedInSpatialStructure instead"),
+        )
     } else if containers.found() > 0 {
         also_contained(product, tie(Attr::Decomposes, Ty::IfcRelAggregates)?)
-    } else if product.is_a(Ty::IfcFeatureElement) || !lacks(product, Attr::Decomposes) || containers.count().is_none() {
+    } else if product.is_a(Ty::IfcFeatureElement)
+        || !lacks(product, Attr::Decomposes)
+        || containers.count().is_none()
+    {
         None
     } else if let Some(nesting) = product.inverse(Attr::Nests).first() {
         let help = "aggregate it instead of nesting it, if the service must accept the file";
@@ -147,7 +171,8 @@ static STAIR_PARTS: Rule = Rule {
     },
     check: Check::Every(Ty::IfcStair, |stair, _, found| {
         let parts = stair.inverse(Attr::IsDecomposedBy).first().into_iter().flat_map(related);
-        let strangers = parts.filter(|(_, part)| !part.is_any(&[Ty::IfcStairFlight, Ty::IfcSlab, Ty::IfcRailing]));
+        let strangers =
+            parts.filter(|(_, part)| !part.is_any(&[Ty::IfcStairFlight, Ty::IfcSlab, Ty::IfcRailing]));
         found.extend(strangers.map(|(at, part)| {
             blame(stair, at, format!("{stair} has the part {part}, which is no flight, slab or railing"))
                 .help("take it out of the stair, and contain it in the storey")
@@ -175,7 +200,11 @@ static PART_PLACEMENT: Rule = Rule {
         right: placed_part!("#4"),
     },
     check: Check::Every(Ty::IfcElement, |whole, _, found| {
-        found.extend(parts(whole).filter(|(_, part)| part.is_a(Ty::IfcElement)).filter_map(|part| part_placement(whole, part)));
+        found.extend(
+            parts(whole)
+                .filter(|(_, part)| part.is_a(Ty::IfcElement))
+                .filter_map(|part| part_placement(whole, part)),
+        );
     }),
 };
 
@@ -190,6 +219,7 @@ fn part_placement<'m>(whole: Entity<'m>, (at, part): Link<'m>) -> Option<Violati
     } else {
         (own, format!("whose placement is {own} instead of an IfcLocalPlacement"))
     };
-    let violation = blame(whole, at, format!("{whole} has the part {part}, {fault}")).cause(cause, cause.attribute().name());
+    let violation = blame(whole, at, format!("{whole} has the part {part}, {fault}"))
+        .cause(cause, cause.attribute().name());
     Some(violation.help("place the part relative to the whole, with coordinates that keep it where it is"))
 }

@@ -27,7 +27,8 @@ static PROJECT_CONTEXT: Rule = Rule {
 fn project_context<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     const TYPES: &[&str] = &["Model", "Plan", "NotDefined"];
     let holder = if context.model.release() == Release::Ifc2x3 { Ty::IfcProject } else { Ty::IfcContext };
-    let lists: Vec<_> = context.model.instances(holder).map(|it| it.get(Attr::RepresentationContexts)).collect();
+    let lists: Vec<_> =
+        context.model.instances(holder).map(|it| it.get(Attr::RepresentationContexts)).collect();
     if let Some(&first) = lists.first()
         && lists.iter().all(|list| list.is_unset() || list.size() == Some(0))
     {
@@ -40,7 +41,8 @@ fn project_context<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     for (at, listed) in lists.into_iter().flat_map(links) {
         let (project, kind) = (at.owner(), listed.maybe(Attr::ContextType));
         if !listed.is_a(Ty::IfcGeometricRepresentationContext) {
-            let violation = blame(project, at, format!("{project} has the context {listed}, which is not geometric"));
+            let violation =
+                blame(project, at, format!("{project} has the context {listed}, which is not geometric"));
             found.push(violation.help("use an IfcGeometricRepresentationContext"));
         } else if is_outside(kind, TYPES) {
             found.push(wrong_label(listed, kind, TYPES).about(project));
@@ -65,8 +67,9 @@ static SUBCONTEXTS: Rule = Rule {
             return is_outside(label, allowed).then(|| wrong_label(context, label, allowed));
         }
         lacks(context, Attr::HasSubContexts).then(|| {
-            Violation::on(context, format!("{context} has no subcontext"))
-                .help("add an IfcGeometricRepresentationSubContext for each identifier in use, such as 'Body'")
+            Violation::on(context, format!("{context} has no subcontext")).help(
+                "add an IfcGeometricRepresentationSubContext for each identifier in use, such as 'Body'",
+            )
         })
     }),
 };

@@ -135,25 +135,34 @@ struct Instances(Memo<Ty, (Option<u32>, usize)>);
 
 fn as_entity<'m>(entity: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let (ty, release) = (entity.ty(), entity.release());
-    let (_, reported, _, help) = ENTITIES.iter().find(|row| row.0.contains(release) && row.2.contains(&ty))?;
+    let (_, reported, _, help) =
+        ENTITIES.iter().find(|row| row.0.contains(release) && row.2.contains(&ty))?;
     if *reported == Reported::Each {
         let message = format!("{entity} is of an entity that {release} has deprecated for direct use");
         return Some(Violation::on(entity, message).help(*help));
     }
     let exact = || context.model.instances(ty).filter(|other| other.ty() == ty);
-    let (first, count) = context.cache::<Instances>().0.get(ty, || (exact().next().map(Entity::index), exact().count()));
+    let (first, count) =
+        context.cache::<Instances>().0.get(ty, || (exact().next().map(Entity::index), exact().count()));
     (first == Some(entity.index())).then(|| {
-        let message = format!("{ty} is deprecated in {release}, and the file has {}", counted(count, "instance"));
+        let message =
+            format!("{ty} is deprecated in {release}, and the file has {}", counted(count, "instance"));
         Violation::new(message).placed(entity).label("the first").help(*help)
     })
 }
 
 fn attributes<'m>(entity: Entity<'m>, found: &mut Vec<Violation<'m>>) {
     let release = entity.release();
-    for (_, _, names, help) in ATTRIBUTES.iter().filter(|row| row.0.contains(release) && entity.is_any(row.1)) {
+    for (_, _, names, help) in ATTRIBUTES.iter().filter(|row| row.0.contains(release) && entity.is_any(row.1))
+    {
         for value in names.iter().map(|&name| entity.maybe(name)).filter(|&value| is_written(value)) {
-            let is_empty = value.size() == Some(0) || is_text(value, "") || value.layout().is_none() && value.number() == Some(0.0);
-            let message = format!("{} of {entity} is {value}, but {release} has deprecated the attribute", value.attribute());
+            let is_empty = value.size() == Some(0)
+                || is_text(value, "")
+                || value.layout().is_none() && value.number() == Some(0.0);
+            let message = format!(
+                "{} of {entity} is {value}, but {release} has deprecated the attribute",
+                value.attribute()
+            );
             found.push(blame(entity, value, message).overlooked_if(is_empty).help(*help));
         }
     }
@@ -165,7 +174,11 @@ fn values(entity: Entity<'_>) -> Option<Violation<'_>> {
     let items = items.filter(|row| entity.get(row.2).item().is_some_and(|item| row.3.contains(&item)));
     let texts = TEXTS.iter().filter(|row| row.0.contains(release) && entity.is_a(row.1));
     let texts = texts.filter(|row| is_text(entity.get(row.2), row.3)).map(|row| (row.2, row.4));
-    let (attribute, help) = items.map(|row| (row.2, "choose another item of the enumeration")).chain(texts).next()?;
+    let (attribute, help) =
+        items.map(|row| (row.2, "choose another item of the enumeration")).chain(texts).next()?;
     let value = entity.get(attribute);
-    Some(Violation::at(value, format!("{attribute} of {entity} is {value}, which {release} has deprecated")).help(help))
+    Some(
+        Violation::at(value, format!("{attribute} of {entity} is {value}, which {release} has deprecated"))
+            .help(help),
+    )
 }

@@ -10,7 +10,8 @@ use crate::reading::{has_none, is_text, is_written, typed};
 use crate::tables::epsg;
 use crate::verdict::{IFC4X3, SINCE_IFC4, Verdict, agreement, blame, practice};
 
-pub const RULES: &[&Rule] = &[&SAME_EVERYWHERE, &FACILITY, &EPSG_CODE, &WELL_KNOWN_TEXT, &VERTICAL_DATUM, &RIGID_OPERATION];
+pub const RULES: &[&Rule] =
+    &[&SAME_EVERYWHERE, &FACILITY, &EPSG_CODE, &WELL_KNOWN_TEXT, &VERTICAL_DATUM, &RIGID_OPERATION];
 
 macro_rules! two_contexts {
     ($eastings:literal) => {
@@ -18,7 +19,9 @@ macro_rules! two_contexts {
             "#1=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,$,#8,$);\n",
             "#2=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Plan',2,$,#8,$);\n",
             "#3=IFCMAPCONVERSION(#1,#9,5000.,7000.,0.,$,$,$);\n",
-            "#4=IFCMAPCONVERSION(#2,#9,", $eastings, ",7000.,0.,$,$,$);"
+            "#4=IFCMAPCONVERSION(#2,#9,",
+            $eastings,
+            ",7000.,0.,$,$,$);"
         )
     };
 }
@@ -40,15 +43,19 @@ fn same_everywhere<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     const CONTEXT: Ty = Ty::IfcGeometricRepresentationContext;
     let contexts = context.model.instances(CONTEXT).filter(|it| it.ty() == CONTEXT);
     let operations = contexts.map(|it| (it, it.inverse(Attr::HasCoordinateOperation)));
-    let mut known = operations.filter(|(_, operations)| operations.count().is_some()).map(|(it, all)| (it, all.first()));
+    let mut known =
+        operations.filter(|(_, operations)| operations.count().is_some()).map(|(it, all)| (it, all.first()));
     let Some((first, wanted)) = known.next() else { return };
     let mut compared = HashSet::default();
     let violation = known.find_map(|(other, own)| match (wanted, own) {
         (None, None) => None,
         (Some(wanted), Some(own)) => {
-            let violation = |what| Violation::new(format!("{first} and {other} are georeferenced differently: {what}"));
+            let violation =
+                |what| Violation::new(format!("{first} and {other} are georeferenced differently: {what}"));
             if wanted.ty() != own.ty() {
-                return Some(violation(format!("by {wanted} and by {own}")).placed(own).cause(wanted, "the other"));
+                return Some(
+                    violation(format!("by {wanted} and by {own}")).placed(own).cause(wanted, "the other"),
+                );
             }
             let (a, b) = difference(wanted, own, &mut compared)?;
             Some(violation(format!("{} is {a} and {b}", a.attribute())).placed(b).cause(a, "the other"))
@@ -59,18 +66,28 @@ fn same_everywhere<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             Some(violation.placed(without).cause(operation, "the other context's operation"))
         }
     });
-    found.extend(violation.map(|it| it.help("give every context a coordinate operation with the same values")));
+    found.extend(
+        violation.map(|it| it.help("give every context a coordinate operation with the same values")),
+    );
 }
 
 /// The first values that differ, at any depth, between two instances of one entity.
-fn difference<'m>(a: Entity<'m>, b: Entity<'m>, compared: &mut HashSet<(u32, u32)>) -> Option<(Value<'m>, Value<'m>)> {
-    let pairs = |a: Entity<'m>, b: Entity<'m>| a.attributes().zip(b.attributes()).filter(|(a, _)| a.attribute() != Attr::SourceCRS);
+fn difference<'m>(
+    a: Entity<'m>,
+    b: Entity<'m>,
+    compared: &mut HashSet<(u32, u32)>,
+) -> Option<(Value<'m>, Value<'m>)> {
+    let pairs = |a: Entity<'m>, b: Entity<'m>| {
+        a.attributes().zip(b.attributes()).filter(|(a, _)| a.attribute() != Attr::SourceCRS)
+    };
     let mut pending: Vec<_> = pairs(a, b).collect();
     while let Some((a, b)) = pending.pop() {
         if a.is_unknown() || b.is_unknown() {
             continue;
         }
-        let facts = |it: Value<'m>| (it.layout().map(|layout| layout.ty), it.number(), it.string(), it.item(), it.size());
+        let facts = |it: Value<'m>| {
+            (it.layout().map(|layout| layout.ty), it.number(), it.string(), it.item(), it.size())
+        };
         if facts(a) != facts(b) {
             return Some((a, b));
         }
@@ -96,10 +113,17 @@ static FACILITY: Rule = Rule {
             Release::Ifc4x3 => (Ty::IfcFacility, Ty::IfcCoordinateReferenceSystem),
             _ => (Ty::IfcBuilding, Ty::IfcProjectedCRS),
         };
-        found.extend(context.model.instances(facility).next().filter(|_| has_none(context.model, system)).map(|facility| {
-            Violation::on(facility, format!("{facility} is not georeferenced: the file has no {system}"))
-                .help("add an IfcProjectedCRS, and an IfcMapConversion from the model's context to it")
-        }));
+        found.extend(
+            context.model.instances(facility).next().filter(|_| has_none(context.model, system)).map(
+                |facility| {
+                    Violation::on(
+                        facility,
+                        format!("{facility} is not georeferenced: the file has no {system}"),
+                    )
+                    .help("add an IfcProjectedCRS, and an IfcMapConversion from the model's context to it")
+                },
+            ),
+        );
     }),
 };
 
@@ -122,13 +146,16 @@ static EPSG_CODE: Rule = Rule {
 fn unknown_code(value: Value<'_>) -> Option<Violation<'_>> {
     let name = value.string().filter(|name| name.starts_with("EPSG:") && epsg::valid(name).is_none())?;
     let (attribute, system, code) = (value.attribute(), value.owner(), epsg::exact_code(&name));
-    let say = |fault: &str| Violation::at(value, format!("{attribute} of {system} is {value}, which {fault}"));
+    let say =
+        |fault: &str| Violation::at(value, format!("{attribute} of {system} is {value}, which {fault}"));
     // The table has no datums. These are the blocks of codes that the dataset gives to them.
     let is_datum = matches!(
         (attribute, code),
         (Attr::GeodeticDatum, Some(1024..1500 | 6001..7000)) | (Attr::VerticalDatum, Some(1024..1500 | 5100..5300))
     );
-    let meant = epsg::loose_code(&name).map(|code| format!("EPSG:{code}")).filter(|meant| epsg::valid(meant).is_some());
+    let meant = epsg::loose_code(&name)
+        .map(|code| format!("EPSG:{code}"))
+        .filter(|meant| epsg::valid(meant).is_some());
     Some(if is_datum {
         let violation = say("is in the range of datum codes, and is taken to be one").too_strict();
         violation.help("write the datum's name, or the code of a reference system on that datum")
@@ -178,8 +205,11 @@ static VERTICAL_DATUM: Rule = Rule {
     check: Check::Each(Ty::IfcProjectedCRS, |system, _| {
         let datum = system.get(Attr::VerticalDatum);
         (!epsg::valid(&datum.string()?)?.has_heights).then(|| {
-            Violation::at(datum, format!("VerticalDatum of {system} is {datum}, which is no vertical or compound system"))
-                .help("write the code of the height system that the levels refer to")
+            Violation::at(
+                datum,
+                format!("VerticalDatum of {system} is {datum}, which is no vertical or compound system"),
+            )
+            .help("write the code of the height system that the levels refer to")
         })
     }),
 };
@@ -197,11 +227,19 @@ static RIGID_OPERATION: Rule = Rule {
     check: Check::Each(Ty::IfcRigidOperation, |operation, _| {
         let coordinates = [Attr::FirstCoordinate, Attr::SecondCoordinate].map(|name| operation.get(name));
         let is = |value: Value, ty| value.layout().is_some_and(|layout| layout.ty == ty);
-        let value = coordinates.into_iter().find(|&value| is_written(value) && !is(value, Ty::IfcLengthMeasure))?;
-        let message = format!("{} of {operation} is {} instead of an IfcLengthMeasure", value.attribute(), typed(value));
-        let violation = blame(operation, value, message).same_as(&["IfcRigidOperation.SameCoordinateType"], operation);
+        let value =
+            coordinates.into_iter().find(|&value| is_written(value) && !is(value, Ty::IfcLengthMeasure))?;
+        let message = format!(
+            "{} of {operation} is {} instead of an IfcLengthMeasure",
+            value.attribute(),
+            typed(value)
+        );
+        let violation =
+            blame(operation, value, message).same_as(&["IfcRigidOperation.SameCoordinateType"], operation);
         Some(if coordinates.iter().all(|&value| is(value, Ty::IfcPlaneAngleMeasure)) {
-            violation.too_strict().help("use a projected system and lengths, if the service must accept the file")
+            violation
+                .too_strict()
+                .help("use a projected system and lengths, if the service must accept the file")
         } else {
             violation.help("write both coordinates as IFCLENGTHMEASURE")
         })

@@ -35,7 +35,8 @@ fn holders(member: Entity<'_>) -> impl Iterator<Item = (Entity<'_>, Entity<'_>)>
 
 fn cycles<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let mut graph = DiGraph::<Entity, ()>::new();
-    let nodes: HashMap<_, _> = context.model.instances(Ty::IfcGroup).map(|group| (group, graph.add_node(group))).collect();
+    let nodes: HashMap<_, _> =
+        context.model.instances(Ty::IfcGroup).map(|group| (group, graph.add_node(group))).collect();
     for node in graph.node_indices() {
         for (_, holder) in holders(graph[node]) {
             graph.add_edge(node, nodes[&holder], ());
@@ -54,9 +55,16 @@ fn cycles<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 .cause(assignment.get(Attr::RelatingGroup), "it is a member of this group")
                 .help("take one group of the cycle out of the group that should not hold it");
             if holder == group {
-                violation = violation.same_as(&["IfcRelAssignsToGroup.NoSelfReference", "IfcRelAssignsToGroup.WR1"], assignment);
+                violation = violation.same_as(
+                    &["IfcRelAssignsToGroup.NoSelfReference", "IfcRelAssignsToGroup.WR1"],
+                    assignment,
+                );
             }
-            found.push(lowest.into_iter().fold(violation, |violation, lowest| violation.same_as(&["load/cycle"], lowest)));
+            found.push(
+                lowest
+                    .into_iter()
+                    .fold(violation, |violation, lowest| violation.same_as(&["load/cycle"], lowest)),
+            );
         }
     }
 }

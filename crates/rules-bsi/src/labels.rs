@@ -47,7 +47,9 @@ pub fn types(representation: Entity) -> Option<&'static [&'static str]> {
 
 /// Whether a label is unset, or a string that is none of `allowed`.
 pub fn is_outside(label: Value, allowed: &[&str]) -> bool {
-    label.string_bytes().map_or(label.is_unset(), |text| !allowed.iter().any(|word| word.as_bytes() == &*text))
+    label
+        .string_bytes()
+        .map_or(label.is_unset(), |text| !allowed.iter().any(|word| word.as_bytes() == &*text))
 }
 
 /// For a label of `blamed`, or of one of its representations, that is none of `allowed`.
@@ -56,15 +58,21 @@ pub fn wrong_label<'m>(blamed: Entity<'m>, label: Value<'m>, allowed: &[&str]) -
     let whose = if holder == blamed { blamed.to_string() } else { format!("a representation of {blamed}") };
     let choices = listing(allowed.iter().map(|word| format!("'{word}'")), "or");
     let (fault, help) = match label.excerpt().and_then(|text| nearest(&text, allowed.iter().copied())) {
-        _ if allowed.len() <= 2 => (format!(" instead of {choices}"), format!("write {choices}, with items to match")),
+        _ if allowed.len() <= 2 => {
+            (format!(" instead of {choices}"), format!("write {choices}, with items to match"))
+        }
         _ if label.is_unset() => (String::new(), format!("write {choices}")),
         Some(meant) => (", which is not an agreed label".to_owned(), format!("did you mean '{meant}'?")),
         None => (", which is not an agreed label".to_owned(), format!("write {choices}")),
     };
     let originals: &[&str] = match (attribute, label.is_unset()) {
         (Attr::RepresentationIdentifier, true) => &["IfcShapeRepresentation.HasRepresentationIdentifier"],
-        (Attr::RepresentationType, true) => &["IfcShapeRepresentation.HasRepresentationType", "IfcShapeRepresentation.WR23"],
+        (Attr::RepresentationType, true) => {
+            &["IfcShapeRepresentation.HasRepresentationType", "IfcShapeRepresentation.WR23"]
+        }
         _ => &[],
     };
-    blame(blamed, label, format!("{attribute} of {whose} is {label}{fault}")).same_as(originals, holder).help(help)
+    blame(blamed, label, format!("{attribute} of {whose} is {label}{fault}"))
+        .same_as(originals, holder)
+        .help(help)
 }

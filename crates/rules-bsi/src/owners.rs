@@ -21,7 +21,9 @@ enum Misfit {
 
 /// One finding for a set, however many of its owners are wrong.
 pub fn misattached<'m>(set: Entity<'m>, standard: &Set) -> Option<Violation<'m>> {
-    let relationships = [Attr::DefinesOccurrence, Attr::PropertyDefinitionOf].into_iter().flat_map(|name| set.inverse(name).iter());
+    let relationships = [Attr::DefinesOccurrence, Attr::PropertyDefinitionOf]
+        .into_iter()
+        .flat_map(|name| set.inverse(name).iter());
     let occurrences = relationships.flat_map(related).map(|(at, owner)| (Some(at), owner));
     let owners = occurrences.chain(set.inverse(Attr::DefinesType).iter().map(|owner| (None, owner)));
     let wrong = owners.filter_map(|(at, owner)| Some((at, owner, misfit(owner, standard)?)));
@@ -66,7 +68,8 @@ fn misfit(object: Entity, standard: &Set) -> Option<Misfit> {
     if kinds.clone().flatten().any(is_own) {
         return None;
     }
-    let is_listed = kinds.any(|kind| kind.unwrap_or_default().split(',').any(|kind| is_own(kind.trim_matches([' ', '.']))));
+    let is_listed = kinds
+        .any(|kind| kind.unwrap_or_default().split(',').any(|kind| is_own(kind.trim_matches([' ', '.']))));
     Some(if is_listed { Misfit::SlipInTable } else { Misfit::Kind })
 }
 

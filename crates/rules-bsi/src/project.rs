@@ -14,7 +14,9 @@ macro_rules! file_of_schema {
     ($schema:literal) => {
         concat!(
             "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n",
-            "FILE_SCHEMA(('", $schema, "'));\nENDSEC;\nDATA;\n#1=IFCCARTESIANPOINT((0.,0.));\nENDSEC;\nEND-ISO-10303-21;"
+            "FILE_SCHEMA(('",
+            $schema,
+            "'));\nENDSEC;\nDATA;\n#1=IFCCARTESIANPOINT((0.,0.));\nENDSEC;\nEND-ISO-10303-21;"
         )
     };
 }
@@ -57,13 +59,27 @@ static DECLARES: Rule = Rule {
     check: Check::Every(Ty::IfcProject, |project, _, found| {
         use Ty::*;
         const DECLARABLE: &[Ty] = &[
-            IfcActor, IfcControl, IfcGroup, IfcProcess, IfcProjectLibrary, IfcPropertySetTemplate, IfcResource, IfcTypeObject,
+            IfcActor,
+            IfcControl,
+            IfcGroup,
+            IfcProcess,
+            IfcProjectLibrary,
+            IfcPropertySetTemplate,
+            IfcResource,
+            IfcTypeObject,
         ];
-        let declared = project.inverse(Attr::Declares).iter().flat_map(|it| links(it.get(Attr::RelatedDefinitions)));
-        found.extend(declared.filter(|(_, definition)| !definition.is_any(DECLARABLE)).map(|(at, definition)| {
-            blame(project, at, format!("{project} declares {definition}, which a project may not declare"))
+        let declared =
+            project.inverse(Attr::Declares).iter().flat_map(|it| links(it.get(Attr::RelatedDefinitions)));
+        found.extend(declared.filter(|(_, definition)| !definition.is_any(DECLARABLE)).map(
+            |(at, definition)| {
+                blame(
+                    project,
+                    at,
+                    format!("{project} declares {definition}, which a project may not declare"),
+                )
                 .help("take it out of the IfcRelDeclares; a product belongs in the spatial structure")
-        }));
+            },
+        ));
     }),
 };
 
@@ -83,9 +99,12 @@ static GLOBAL_ID: Rule = Rule {
 fn global_id<'m>(entity: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
     let id = entity.get(Attr::GlobalId);
     (!is_valid_global_id(&id.string_bytes()?)).then(|| {
-        Violation::at(id, format!("GlobalId of {entity} is {id}, which is not a UUID in the 22 characters of IFC"))
-            .help("generate a new one: 22 characters from 0-9, A-Z, a-z, _ and $, of which the first is 0 to 3")
-            .restates(&["schema/global-id"], Site::Offset(id.span().start))
+        Violation::at(
+            id,
+            format!("GlobalId of {entity} is {id}, which is not a UUID in the 22 characters of IFC"),
+        )
+        .help("generate a new one: 22 characters from 0-9, A-Z, a-z, _ and $, of which the first is 0 to 3")
+        .restates(&["schema/global-id"], Site::Offset(id.span().start))
     })
 }
 
@@ -111,7 +130,9 @@ static PROJECT_COUNT: Rule = Rule {
                     .restates(&["IfcSingleProjectInstance.WR1"], Site::Anywhere),
             );
         } else if has_none(context.model, Ty::IfcProject) {
-            found.push(Violation::new("the file has no IfcProject").help("add one, with the units and the contexts"));
+            found.push(
+                Violation::new("the file has no IfcProject").help("add one, with the units and the contexts"),
+            );
         }
     }),
 };

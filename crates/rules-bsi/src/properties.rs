@@ -45,12 +45,14 @@ static LOOKALIKE: Rule = Rule {
         let name = set.get(Attr::Name);
         let text = name.string_bytes()?;
         (text.get(..4)?.eq_ignore_ascii_case(b"pset") && !text.starts_with(b"Pset_")).then(|| {
-            let mended = [b"Pset_", text[4..].strip_prefix(b"_").unwrap_or(text[4..].trim_ascii_start())].concat();
+            let mended =
+                [b"Pset_", text[4..].strip_prefix(b"_").unwrap_or(text[4..].trim_ascii_start())].concat();
             let help = match sets::properties(set.release()).and_then(|table| table.get(&mended)) {
                 Some(standard) => format!("did you mean '{}'?", standard.name),
                 None => OWN_PREFIX.to_owned(),
             };
-            Violation::at(name, format!("the name of {set} only looks like that of a standard set")).help(help)
+            Violation::at(name, format!("the name of {set} only looks like that of a standard set"))
+                .help(help)
         })
     }),
 };
@@ -76,8 +78,11 @@ static QUANTITY_SET: Rule = Rule {
         let method = set.get(Attr::MethodOfMeasurement);
         if is_not_text(method, "BaseQuantities") {
             found.push(
-                Violation::at(method, format!("MethodOfMeasurement of {set} is {method} instead of 'BaseQuantities'"))
-                    .help("write 'BaseQuantities', or give a set that is measured otherwise a name of your own"),
+                Violation::at(
+                    method,
+                    format!("MethodOfMeasurement of {set} is {method} instead of 'BaseQuantities'"),
+                )
+                .help("write 'BaseQuantities', or give a set that is measured otherwise a name of your own"),
             );
         }
     }),
@@ -93,7 +98,12 @@ fn begins_with(set: Entity, prefix: &str) -> bool {
 #[derive(Default)]
 struct Advice(Memo<(&'static str, String), String>);
 
-fn advice(context: &Context, set: &'static str, name: Value, work_out: impl FnOnce(&str) -> String) -> String {
+fn advice(
+    context: &Context,
+    set: &'static str,
+    name: Value,
+    work_out: impl FnOnce(&str) -> String,
+) -> String {
     let name = name.excerpt().unwrap_or_default();
     context.cache::<Advice>().0.get((set, name.to_string()), || work_out(&name))
 }
@@ -109,15 +119,20 @@ fn standard_set<'m>(
     let Some(table) = table_of(release) else { return };
     let Some(standard) = name.string_bytes().and_then(|name| table.get(&name)) else {
         let help = advice(context, "", name, |name| {
-            let has_it = |&other: &Release| table_of(other).is_some_and(|table| table.get(name.as_bytes()).is_some());
-            match ([Release::Ifc4x3, Release::Ifc4, Release::Ifc2x3].into_iter().find(has_it), table.nearest(name)) {
+            let has_it =
+                |&other: &Release| table_of(other).is_some_and(|table| table.get(name.as_bytes()).is_some());
+            match (
+                [Release::Ifc4x3, Release::Ifc4, Release::Ifc2x3].into_iter().find(has_it),
+                table.nearest(name),
+            ) {
                 (Some(other), Some(meant)) => format!("it is a set of {other}; did you mean '{meant}'?"),
                 (Some(other), None) => format!("it is a set of {other}; export as that, or {OWN_PREFIX}"),
                 (None, Some(meant)) => format!("did you mean '{meant}'? If not, {OWN_PREFIX}"),
                 (None, None) => OWN_PREFIX.to_owned(),
             }
         });
-        return found.push(Violation::at(name, format!("{set} is not a standard set of {release}")).help(help));
+        return found
+            .push(Violation::at(name, format!("{set} is not a standard set of {release}")).help(help));
     };
     for (_, member) in links(set.get(members)) {
         let Some(name) = member.maybe(Attr::Name).string_bytes() else { continue };
@@ -149,7 +164,8 @@ fn unlisted<'m>(set: Entity<'m>, member: Entity<'m>, standard: &Set, context: &C
 fn wrong_member<'m>(set: Entity<'m>, member: Entity<'m>, listed: &Member) -> Option<Violation<'m>> {
     let name = listed.name;
     if let Some(wanted) = listed.entity.filter(|&wanted| !member.is_a(wanted)) {
-        let violation = Violation::new(format!("'{name}' in {set} is an {} instead of an {wanted}", member.ty()));
+        let violation =
+            Violation::new(format!("'{name}' in {set} is an {} instead of an {wanted}", member.ty()));
         return Some(violation.placed(member).about(set).help(format!("write it as an {wanted}")));
     }
     if let Some(wanted) = listed.value_type {
@@ -159,14 +175,21 @@ fn wrong_member<'m>(set: Entity<'m>, member: Entity<'m>, listed: &Member) -> Opt
                 .help(format!("write it as an {wanted}, in the project's unit if it is a measure"))
         });
     }
-    let is_listed = |value| listed.values.is_empty() || listed.values.iter().any(|allowed| is_text(value, allowed));
-    let value = member.maybe(Attr::EnumerationValues).items().find(|&value| !value.is_unknown() && !is_listed(value))?;
+    let is_listed =
+        |value| listed.values.is_empty() || listed.values.iter().any(|allowed| is_text(value, allowed));
+    let value = member
+        .maybe(Attr::EnumerationValues)
+        .items()
+        .find(|&value| !value.is_unknown() && !is_listed(value))?;
     let text = value.excerpt().unwrap_or_default();
-    let violation = blame(set, value, format!("'{name}' in {set} is {value}, which is not in the table of its values"));
+    let violation =
+        blame(set, value, format!("'{name}' in {set} is {value}, which is not in the table of its values"));
     // A few values in the service's table end in a stray full stop or line break.
     let meant = listed.values.iter().map(|allowed| allowed.trim_end_matches('.').trim_end_matches("\\n"));
     Some(match nearest(&text, meant.clone()) {
-        Some(meant) if meant == text => violation.too_strict().help("leave it out, if the service must accept the file"),
+        Some(meant) if meant == text => {
+            violation.too_strict().help("leave it out, if the service must accept the file")
+        }
         Some(meant) => violation.help(format!("did you mean '{meant}'?")),
         None => violation.help(format!("use {}", listing(meant, "or"))),
     })

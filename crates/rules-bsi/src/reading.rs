@@ -58,7 +58,8 @@ pub fn links(list: Value<'_>) -> impl Iterator<Item = Link<'_>> + Clone {
 /// Whether every item is an entity, or names an id that the file does not have, which the service drops.
 pub fn is_countable(list: Value) -> bool {
     let model = list.owner().model();
-    let is_dropped = |item| !model.is_truncated() && rejected_id(item).is_some_and(|id| model.index_of(id).is_none());
+    let is_dropped =
+        |item| !model.is_truncated() && rejected_id(item).is_some_and(|id| model.index_of(id).is_none());
     !list.is_unknown() && list.items().all(|item| target(item).is_some() || is_dropped(item))
 }
 
@@ -101,7 +102,8 @@ pub fn lacks(entity: Entity, inverse: Attr) -> bool {
 
 /// The relationship that gives an occurrence its type.
 pub fn typing(object: Entity<'_>) -> Option<Entity<'_>> {
-    let inverse = if object.layout().role(Attr::IsTypedBy).is_some() { Attr::IsTypedBy } else { Attr::IsDefinedBy };
+    let inverse =
+        if object.layout().role(Attr::IsTypedBy).is_some() { Attr::IsTypedBy } else { Attr::IsDefinedBy };
     object.maybe_inverse(inverse).iter().find(|relationship| relationship.is_a(Ty::IfcRelDefinesByType))
 }
 
@@ -121,7 +123,9 @@ pub fn items(product: Entity<'_>) -> impl Iterator<Item = Link<'_>> + Clone {
 
 /// Whether the file has no instance of `ty`, not even a broken or a lost one.
 pub fn has_none(model: &Model, ty: Ty) -> bool {
-    let is_one = |index| model.written_type(index).and_then(|own| model.release().layout(own)).is_some_and(|own| own.is_a(ty));
+    let is_one = |index| {
+        model.written_type(index).and_then(|own| model.release().layout(own)).is_some_and(|own| own.is_a(ty))
+    };
     model.instances(ty).next().is_none() && !model.is_truncated() && !model.unread_records().any(is_one)
 }
 

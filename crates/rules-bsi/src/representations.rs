@@ -48,14 +48,21 @@ fn space_body<'m>(space: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
     if list.is_unknown() || list.items().any(|it| it.get(RepresentationIdentifier).is_unknown()) {
         return None;
     }
-    let called = |name| representations(space).filter(move |it| is_text(it.get(RepresentationIdentifier), name));
+    let called =
+        |name| representations(space).filter(move |it| is_text(it.get(RepresentationIdentifier), name));
     let mut kinds = called("Body").map(|body| body.get(RepresentationType));
     if kinds.clone().all(|kind| is_outside(kind, TYPES)) {
         let violation = match kinds.next() {
-            Some(kind) => blame(space, kind, format!("the type of the body of {space} is {kind}, which a space may not have")),
+            Some(kind) => blame(
+                space,
+                kind,
+                format!("the type of the body of {space} is {kind}, which a space may not have"),
+            ),
             None => Violation::at(shape, format!("{space} has no 'Body' representation")),
         };
-        return Some(violation.help("give it a 'Body' of the type 'SweptSolid', 'Clipping', 'Brep' or 'Tessellation'"));
+        return Some(
+            violation.help("give it a 'Body' of the type 'SweptSolid', 'Clipping', 'Brep' or 'Tessellation'"),
+        );
     }
     let brep = kinds.find(|&kind| is_text(kind, "Brep")).filter(|_| called("FootPrint").next().is_none())?;
     let violation = blame(space, brep, format!("{space} has a 'Brep' as its body, but no 'FootPrint'"));
@@ -73,10 +80,13 @@ static REPEATED_IDENTIFIER: Rule = Rule {
         right: shaped!("IFCWALL('guid',$,$,$,$,#6,#2,$,$)", "'Body','SweptSolid'", "'Axis','Curve2D'"),
     },
     check: Check::Each(Ty::IfcProduct, |product, _| {
-        let labels = representations(product).map(|it| it.get(RepresentationIdentifier)).filter(|it| !it.is_unknown());
+        let labels =
+            representations(product).map(|it| it.get(RepresentationIdentifier)).filter(|it| !it.is_unknown());
         let (first, second) = first_repeat(labels)?;
-        let which = if second.is_unset() { "without an identifier".to_owned() } else { format!("called {second}") };
-        let violation = blame(product, second, format!("{product} has two representations {which}")).cause(first, "the first");
+        let which =
+            if second.is_unset() { "without an identifier".to_owned() } else { format!("called {second}") };
+        let violation = blame(product, second, format!("{product} has two representations {which}"))
+            .cause(first, "the first");
         Some(violation.help("put their items in one representation, or give each an identifier of its own"))
     }),
 };
@@ -107,9 +117,13 @@ static LABELS: Rule = Rule {
     },
     check: Check::Every(Ty::IfcProduct, |product, _, found| {
         for representation in representations(product) {
-            for (name, allowed) in [(RepresentationIdentifier, identifiers(product.release())), (RepresentationType, types(representation))] {
+            for (name, allowed) in [
+                (RepresentationIdentifier, identifiers(product.release())),
+                (RepresentationType, types(representation)),
+            ] {
                 let label = representation.get(name);
-                let allowed = allowed.filter(|allowed| is_outside(label, allowed) && !label.is_unset() && !is_text(label, ""));
+                let allowed = allowed
+                    .filter(|allowed| is_outside(label, allowed) && !label.is_unset() && !is_text(label, ""));
                 found.extend(allowed.map(|allowed| wrong_label(product, label, allowed)));
             }
         }
@@ -127,7 +141,8 @@ static BOX_LABELS: Rule = Rule {
     },
     check: Check::Every(Ty::IfcProduct, |product, _, found| {
         for representation in representations(product) {
-            let (identifier, kind) = (representation.get(RepresentationIdentifier), representation.get(RepresentationType));
+            let (identifier, kind) =
+                (representation.get(RepresentationIdentifier), representation.get(RepresentationType));
             if is_text(identifier, "Box") && is_not_text(kind, "BoundingBox") {
                 found.push(wrong_label(product, kind, &["BoundingBox"]).cause(identifier, "a box"));
             } else if is_text(kind, "BoundingBox") && is_not_text(identifier, "Box") {
@@ -141,7 +156,9 @@ macro_rules! mapped {
     ($identifier:literal) => {
         concat!(
             "#1=IFCSHAPEREPRESENTATION(#8,'Body','MappedRepresentation',(#2));\n#2=IFCMAPPEDITEM(#3,#7);\n",
-            "#3=IFCREPRESENTATIONMAP(#6,#4);\n#4=IFCSHAPEREPRESENTATION(#8,", $identifier, ",'SweptSolid',(#9));"
+            "#3=IFCREPRESENTATIONMAP(#6,#4);\n#4=IFCSHAPEREPRESENTATION(#8,",
+            $identifier,
+            ",'SweptSolid',(#9));"
         )
     };
 }
@@ -171,18 +188,24 @@ fn mapped_label(item: Value<'_>, label: Attr) -> Value<'_> {
 fn other_identifier(representation: Entity<'_>) -> Option<Violation<'_>> {
     let own = representation.get(RepresentationIdentifier);
     let text = own.string_bytes()?;
-    let mut labels = representation.get(Attr::Items).items().map(|item| mapped_label(item, RepresentationIdentifier));
+    let mut labels =
+        representation.get(Attr::Items).items().map(|item| mapped_label(item, RepresentationIdentifier));
     let other = labels.find(|label| label.string_bytes().is_some_and(|other| other != text))?;
     Some(
-        Violation::at(own, format!("{representation} is called {own}, but maps a representation called {other}"))
-            .cause(other, "the mapped one")
-            .help("give both the same identifier"),
+        Violation::at(
+            own,
+            format!("{representation} is called {own}, but maps a representation called {other}"),
+        )
+        .cause(other, "the mapped one")
+        .help("give both the same identifier"),
     )
 }
 
 fn mixed_types(representation: Entity<'_>) -> Option<Violation<'_>> {
     let items = representation.get(Attr::Items).items();
-    let mut kinds = items.map(|item| (item, mapped_label(item, RepresentationType))).filter(|(_, kind)| !kind.is_unknown());
+    let mut kinds = items
+        .map(|item| (item, mapped_label(item, RepresentationType)))
+        .filter(|(_, kind)| !kind.is_unknown());
     let first = kinds.next()?;
     let other = kinds.find(|(_, kind)| kind.string_bytes() != first.1.string_bytes())?;
     let told = |(item, kind): (Value, Value)| match item.is_a(Ty::IfcMappedItem) {

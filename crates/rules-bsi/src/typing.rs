@@ -24,11 +24,14 @@ static PREDEFINED_TYPE: Rule = Rule {
         right: "#1=IFCBEAM('guid',$,$,$,$,$,$,$,$);\n#2=IFCBEAMTYPE('guid',$,'IPE 200',$,$,$,$,$,$,.JOIST.);\n\
                 #3=IFCRELDEFINESBYTYPE('guid',$,$,$,(#1),#2);",
     },
-    check: Check::Chosen(has_a_kind, |entity, _, found| found.extend(unnamed_kind(entity).or_else(|| stated_twice(entity)))),
+    check: Check::Chosen(has_a_kind, |entity, _, found| {
+        found.extend(unnamed_kind(entity).or_else(|| stated_twice(entity)))
+    }),
 };
 
 fn has_a_kind(layout: &Layout) -> bool {
-    (layout.is_a(Ty::IfcObject) || layout.is_a(Ty::IfcTypeObject)) && layout.slot_number(Attr::PredefinedType).is_some()
+    (layout.is_a(Ty::IfcObject) || layout.is_a(Ty::IfcTypeObject))
+        && layout.slot_number(Attr::PredefinedType).is_some()
 }
 
 fn unnamed_kind(entity: Entity<'_>) -> Option<Violation<'_>> {
@@ -40,13 +43,17 @@ fn unnamed_kind(entity: Entity<'_>) -> Option<Violation<'_>> {
     let name = names.into_iter().find(|&name| entity.layout().slot_number(name).is_some())?;
     if entity.get(name).is_unset() {
         let violation = Violation::at(kind, format!("{entity} is USERDEFINED, but its {name} is not given"));
-        let violation = violation.same_as(&["*.CorrectPredefinedType", "*.HasObjectType", "*.HasPredefinedType"], entity);
+        let violation =
+            violation.same_as(&["*.CorrectPredefinedType", "*.HasObjectType", "*.HasPredefinedType"], entity);
         return Some(violation.help(format!("name the kind in {name}")));
     }
     matches!(name, Attr::ProcessType | Attr::ResourceType).then(|| {
-        Violation::at(kind, format!("{entity} is USERDEFINED, and is named in {name} as it has no ElementType"))
-            .too_strict()
-            .help("choose another PredefinedType, if the service must accept the file")
+        Violation::at(
+            kind,
+            format!("{entity} is USERDEFINED, and is named in {name} as it has no ElementType"),
+        )
+        .too_strict()
+        .help("choose another PredefinedType, if the service must accept the file")
     })
 }
 
@@ -56,9 +63,15 @@ fn stated_twice(object: Entity<'_>) -> Option<Violation<'_>> {
     its_type.layout().slot_number(Attr::PredefinedType)?;
     let other = its_type.get(Attr::PredefinedType);
     (other.is_unset() || other.item()? != Item::NOTDEFINED).then(|| {
-        blame(object, own, format!("{object} has the PredefinedType {own}, though its type decides that, where it is {other}"))
-            .cause(other, "the type's")
-            .help("write $ on the occurrence; if the two differ, give it a type of its own kind")
+        blame(
+            object,
+            own,
+            format!(
+                "{object} has the PredefinedType {own}, though its type decides that, where it is {other}"
+            ),
+        )
+        .cause(other, "the type's")
+        .help("write $ on the occurrence; if the two differ, give it a type of its own kind")
     })
 }
 
@@ -90,7 +103,9 @@ static WINDOW_PARTITIONING: Rule = Rule {
     },
     check: Check::Chosen(
         |layout| layout.is_a(Ty::IfcWindow) || layout.is_a(Ty::IfcWindowType),
-        |window, _, found| found.extend(variant(window, Attr::PartitioningType, Attr::UserDefinedPartitioningType)),
+        |window, _, found| {
+            found.extend(variant(window, Attr::PartitioningType, Attr::UserDefinedPartitioningType))
+        },
     ),
 };
 
@@ -103,9 +118,15 @@ fn variant(entity: Entity<'_>, choice: Attr, own_words: Attr) -> Option<Violatio
                 .help(format!("write $ here, and state the {choice} on the type"))
         });
     }
-    (!words.string_bytes()?.is_empty() && !is_user_defined(chosen) && lacks(entity, Attr::IsTypedBy)).then(|| {
-        blame(entity, chosen, format!("{entity} has the {own_words} {words}, but its {choice} is {chosen}"))
+    (!words.string_bytes()?.is_empty() && !is_user_defined(chosen) && lacks(entity, Attr::IsTypedBy)).then(
+        || {
+            blame(
+                entity,
+                chosen,
+                format!("{entity} has the {own_words} {words}, but its {choice} is {chosen}"),
+            )
             .cause(words, own_words.name())
             .help(format!("write .USERDEFINED. here, or $ as the {own_words}"))
-    })
+        },
+    )
 }

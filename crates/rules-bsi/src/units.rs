@@ -34,8 +34,14 @@ static CONVERSION_UNIT: Rule = Rule {
     check: Check::Every(Ty::IfcProject, |project, _, found| {
         let units = links(project.get(Attr::UnitsInContext).get(Attr::Units));
         for unit in units.filter(|(_, unit)| unit.ty() == Ty::IfcConversionBasedUnit) {
-            let unit = Unit { project, unit, agreed: AGREED.iter().find(|row| unit.1.get(Attr::UnitType).item() == Some(row.kind)) };
-            found.extend(unit.unknown_name().into_iter().chain(unit.wrong_base().or_else(|| unit.wrong_factor())));
+            let unit = Unit {
+                project,
+                unit,
+                agreed: AGREED.iter().find(|row| unit.1.get(Attr::UnitType).item() == Some(row.kind)),
+            };
+            found.extend(
+                unit.unknown_name().into_iter().chain(unit.wrong_base().or_else(|| unit.wrong_factor())),
+            );
         }
     }),
 };
@@ -73,7 +79,8 @@ const AGREED: &[Agreed] = &[
 ];
 
 /// The factors that the service has wrong.
-const TRUE_FACTORS: [(&str, f64); 3] = [("pint UK", 0.00056826125), ("gallon UK", 0.00454609), ("acre", 4046.8564224)];
+const TRUE_FACTORS: [(&str, f64); 3] =
+    [("pint UK", 0.00056826125), ("gallon UK", 0.00454609), ("acre", 4046.8564224)];
 
 /// Whether two numbers agree to within `share` of the larger.
 pub fn are_close(a: f64, b: f64, share: f64) -> bool {
@@ -89,7 +96,8 @@ struct Unit<'m> {
 impl<'m> Unit<'m> {
     fn violation(&self, cause: Value<'m>, fault: String) -> Violation<'m> {
         let (at, unit) = self.unit;
-        blame(self.project, at, format!("the project's unit {unit} {fault}")).cause(cause, cause.attribute().name())
+        blame(self.project, at, format!("the project's unit {unit} {fault}"))
+            .cause(cause, cause.attribute().name())
     }
 
     fn component(&self, attribute: Attr) -> Value<'m> {
@@ -102,7 +110,8 @@ impl<'m> Unit<'m> {
     }
 
     fn unknown_name(&self) -> Option<Violation<'m>> {
-        let (name, agreed) = (self.unit.1.get(Attr::Name), self.agreed.filter(|agreed| agreed.base.is_some())?);
+        let (name, agreed) =
+            (self.unit.1.get(Attr::Name), self.agreed.filter(|agreed| agreed.base.is_some())?);
         let text = name.excerpt().filter(|_| self.listed().is_none() && !name.is_unknown())?;
         let names = agreed.factors.iter().map(|(name, _)| *name);
         let help = match nearest(&text, names.clone()) {
@@ -131,11 +140,18 @@ impl<'m> Unit<'m> {
         if are_close(factor, wanted, 1e-6) {
             return None;
         }
-        let violation = self.violation(value, format!("has the factor {factor:?} instead of {:?}", rounded(wanted)));
-        Some(if TRUE_FACTORS.iter().any(|&(own, truth)| own == name && are_close(factor, truth / scale, 1e-6)) {
-            violation.too_strict().help("use an SI unit, if the service must accept the file")
-        } else {
-            violation.help(format!("if the values are in '{name}', write {:?}; if not, correct the name", rounded(wanted)))
-        })
+        let violation =
+            self.violation(value, format!("has the factor {factor:?} instead of {:?}", rounded(wanted)));
+        Some(
+            if TRUE_FACTORS.iter().any(|&(own, truth)| own == name && are_close(factor, truth / scale, 1e-6))
+            {
+                violation.too_strict().help("use an SI unit, if the service must accept the file")
+            } else {
+                violation.help(format!(
+                    "if the values are in '{name}', write {:?}; if not, correct the name",
+                    rounded(wanted)
+                ))
+            },
+        )
     }
 }

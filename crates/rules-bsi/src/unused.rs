@@ -66,7 +66,8 @@ impl<'m> Search<'m> {
         let mut exits = vec![Exits::default(); Ty::ALL.len()];
         for layout in model.layouts().filter(|layout| !layout.is_a(Ty::IfcResourceLevelRelationship)) {
             let slots = layout.slots.iter().filter(|slot| !slot.derived && referred(&slot.domain).is_some());
-            let is_in_use = |&role: &usize| model.layouts().any(|source| source.is_a(layout.inverses[role].entity));
+            let is_in_use =
+                |&role: &usize| model.layouts().any(|source| source.is_a(layout.inverses[role].entity));
             exits[layout.ty as usize] = Exits {
                 attributes: slots.map(|slot| slot.name).collect(),
                 roles: FOLLOWED.iter().filter_map(|&name| layout.role(name)).filter(is_in_use).collect(),
@@ -147,15 +148,20 @@ fn unused<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let mut reachable = HashMap::default();
     for entity in &unreached {
         let is_attached = || model.named_by(entity.index()).any(|index| search.mark_of(index) == USED);
-        if !*reachable.entry(entity.ty()).or_insert_with(|| can_be_reached(entity.layout(), model.release())) && is_attached() {
+        if !*reachable.entry(entity.ty()).or_insert_with(|| can_be_reached(entity.layout(), model.release()))
+            && is_attached()
+        {
             search.spread(entity.index(), SOUND, &mut Vec::new());
         }
     }
     found.par_extend(unreached.into_par_iter().map(|entity| {
         if search.mark_of(entity.index()) == SOUND {
-            Violation::on(entity, format!("{entity} is tied to the model only in a direction that the service does not follow"))
-                .too_strict()
-                .help("leave it out, if the service must not warn")
+            Violation::on(
+                entity,
+                format!("{entity} is tied to the model only in a direction that the service does not follow"),
+            )
+            .too_strict()
+            .help("leave it out, if the service must not warn")
         } else {
             Violation::on(entity, format!("{entity} is used by no object of the model"))
                 .help("attach it to what it belongs to, or leave it out")

@@ -32,7 +32,11 @@ fn run(folder: &Path, check_only: bool) -> Result<(), String> {
     store("../schema/src/generated", emit::tables(&schemas)?, check_only)
 }
 
-fn store<'a>(target: &str, tables: impl IntoIterator<Item = (&'a str, String)>, check_only: bool) -> Result<(), String> {
+fn store<'a>(
+    target: &str,
+    tables: impl IntoIterator<Item = (&'a str, String)>,
+    check_only: bool,
+) -> Result<(), String> {
     let target = Path::new(env!("CARGO_MANIFEST_DIR")).join(target);
     for (file, text) in tables {
         let path = target.join(file);
@@ -50,13 +54,15 @@ fn run_bsi(folder: &Path, check_only: bool) -> Result<(), String> {
 }
 
 fn main() -> ExitCode {
-    let outcome = match &env::args().skip(1).collect::<Vec<_>>()[..] {
-        [folder] if !folder.starts_with('-') => run(folder.as_ref(), false),
-        [flag, folder] if flag == "--check" => run(folder.as_ref(), true),
-        [flag, folder] if flag == "--bsi" => run_bsi(folder.as_ref(), false),
-        [check, flag, folder] if check == "--check" && flag == "--bsi" => run_bsi(folder.as_ref(), true),
-        _ => Err("usage: loadcheck-schema-gen [--check] (FOLDER_OF_EXP_FILES | --bsi FOLDER_OF_TABLES)".to_owned()),
-    };
+    let outcome =
+        match &env::args().skip(1).collect::<Vec<_>>()[..] {
+            [folder] if !folder.starts_with('-') => run(folder.as_ref(), false),
+            [flag, folder] if flag == "--check" => run(folder.as_ref(), true),
+            [flag, folder] if flag == "--bsi" => run_bsi(folder.as_ref(), false),
+            [check, flag, folder] if check == "--check" && flag == "--bsi" => run_bsi(folder.as_ref(), true),
+            _ => Err("usage: loadcheck-schema-gen [--check] (FOLDER_OF_EXP_FILES | --bsi FOLDER_OF_TABLES)"
+                .to_owned()),
+        };
     outcome.map_or_else(
         |message| {
             eprintln!("{message}");

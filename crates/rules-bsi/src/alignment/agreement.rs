@@ -6,8 +6,12 @@ use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Item, Ty};
 
 use super::examples::{alignment, axis, horizontal, segment, shape, vertical};
-use super::parts::{count_layouts, curve_for, design_type, is_layout, knows_nested, layout_number, placed_segments};
-use crate::reading::{is_countable, is_text, is_written, items, items_of, link, links, nested, parent, representations};
+use super::parts::{
+    count_layouts, curve_for, design_type, is_layout, knows_nested, layout_number, placed_segments,
+};
+use crate::reading::{
+    is_countable, is_text, is_written, items, items_of, link, links, nested, parent, representations,
+};
 use crate::verdict::{IFC4X3, Verdict, agreement, blame};
 
 pub const RULES: &[&Rule] = &[&CURVE_KINDS, &SEGMENT_COUNT, &SEGMENT_CURVES];
@@ -60,14 +64,21 @@ static CURVE_KINDS: Rule = Rule {
             for (at, item) in items_of(representation) {
                 let fault = match item.ty() {
                     Ty::IfcSegmentedReferenceCurve if !cant => "no cant layout",
-                    Ty::IfcGradientCurve | Ty::IfcSegmentedReferenceCurve if !vertical => "no vertical layout",
+                    Ty::IfcGradientCurve | Ty::IfcSegmentedReferenceCurve if !vertical => {
+                        "no vertical layout"
+                    }
                     Ty::IfcCompositeCurve if is_axis && vertical => "a vertical layout",
                     Ty::IfcCompositeCurve if is_axis && cant => "a cant layout",
                     Ty::IfcGradientCurve if cant => "a cant layout",
                     _ => continue,
                 };
-                let violation = blame(alignment, at, format!("{alignment} is shown by {item}, but has {fault}"));
-                found.push(violation.help("export the curve that goes with its layouts; a curve in plan is a 'FootPrint'"));
+                let violation =
+                    blame(alignment, at, format!("{alignment} is shown by {item}, but has {fault}"));
+                found.push(
+                    violation.help(
+                        "export the curve that goes with its layouts; a curve in plan is a 'FootPrint'",
+                    ),
+                );
             }
         }
     }),
@@ -84,7 +95,9 @@ static SEGMENT_COUNT: Rule = Rule {
     },
     check: Check::Chosen(is_layout, |layout, _, found| {
         let alignment = parent(layout, Attr::Nests).filter(|(_, host)| host.is_a(Ty::IfcAlignment));
-        found.extend(alignment.and_then(|(_, alignment)| other_count(layout, layout, curve_for(layout, alignment)?)));
+        found.extend(
+            alignment.and_then(|(_, alignment)| other_count(layout, layout, curve_for(layout, alignment)?)),
+        );
     }),
 };
 
@@ -157,14 +170,16 @@ fn parent_curves(kind: Item) -> &'static [Ty] {
 }
 
 fn wrong_parent<'m>(blamed: Entity<'m>, segment: Entity<'m>, shown: Entity<'m>) -> Option<Violation<'m>> {
-    let (kind, (at, curve)) = (design_type(segment).filter(|&kind| is_written(kind))?, link(shown.maybe(Attr::ParentCurve))?);
+    let (kind, (at, curve)) =
+        (design_type(segment).filter(|&kind| is_written(kind))?, link(shown.maybe(Attr::ParentCurve))?);
     let wanted = kind.item().map_or(&[][..], parent_curves);
     (!wanted.contains(&curve.ty())).then(|| {
         let help = match wanted {
             [] => "choose a PredefinedType that the release has".to_owned(),
             _ => format!("show it by an {}, or correct the PredefinedType", listing(wanted, "or")),
         };
-        let violation = blame(blamed, kind, format!("{segment} is designed as {kind}, but is shown by {curve}"));
+        let violation =
+            blame(blamed, kind, format!("{segment} is designed as {kind}, but is shown by {curve}"));
         violation.overlooked_if(true).cause(at, "ParentCurve").help(help)
     })
 }

@@ -6,7 +6,11 @@ macro_rules! alignment {
         "#1=IFCALIGNMENT('guid',$,'Track',$,$,#90,#2,$);\n"
     };
     ($nested:literal) => {
-        concat!("#1=IFCALIGNMENT('guid',$,'Track',$,$,$,$,$);\n#5=IFCRELNESTS('guid',$,$,$,#1,(", $nested, "));\n")
+        concat!(
+            "#1=IFCALIGNMENT('guid',$,'Track',$,$,$,$,$);\n#5=IFCRELNESTS('guid',$,$,$,#1,(",
+            $nested,
+            "));\n"
+        )
     };
 }
 
@@ -26,8 +30,12 @@ macro_rules! vertical {
 macro_rules! segment {
     ($layout:literal, $parameters:literal) => {
         concat!(
-            "#11=IFCRELNESTS('guid',$,$,$,", $layout, ",(#12));\n",
-            "#12=IFCALIGNMENTSEGMENT('guid',$,$,$,$,$,$,#13);\n#13=", $parameters, ";\n"
+            "#11=IFCRELNESTS('guid',$,$,$,",
+            $layout,
+            ",(#12));\n",
+            "#12=IFCALIGNMENTSEGMENT('guid',$,$,$,$,$,$,#13);\n#13=",
+            $parameters,
+            ";\n"
         )
     };
 }
@@ -36,7 +44,11 @@ macro_rules! segment {
 macro_rules! shape {
     ($labels:literal, $items:literal) => {
         concat!(
-            "#2=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));\n#3=IFCSHAPEREPRESENTATION(#91,", $labels, ",(", $items, "));\n"
+            "#2=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));\n#3=IFCSHAPEREPRESENTATION(#91,",
+            $labels,
+            ",(",
+            $items,
+            "));\n"
         )
     };
 }
@@ -47,7 +59,11 @@ macro_rules! axis {
         concat!(
             shape!("'Axis','Curve2D'", "#4"),
             "#4=IFCCOMPOSITECURVE((#6),.F.);\n",
-            "#6=IFCCURVESEGMENT(", $transition, ",#92,IFCLENGTHMEASURE(0.),", $length, ",#7);\n",
+            "#6=IFCCURVESEGMENT(",
+            $transition,
+            ",#92,IFCLENGTHMEASURE(0.),",
+            $length,
+            ",#7);\n",
             "#7=IFCLINE(#93,#94);\n"
         )
     };

@@ -3,9 +3,9 @@
 pub mod agreement;
 pub mod continuity;
 mod examples;
-pub mod placement;
 pub mod layouts;
 mod parts;
+pub mod placement;
 pub mod representations;
 pub mod segments;
 pub mod structure;

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Layout, Ty};
 
-use crate::reading::{Link, each_reference, is_countable, items, nested, target};
+use crate::reading::{Link, each_reference, is_countable, items, measure, nested, target};
 
 pub const LAYOUTS: [Ty; 3] = [Ty::IfcAlignmentHorizontal, Ty::IfcAlignmentVertical, Ty::IfcAlignmentCant];
 /// What goes with each of `LAYOUTS`.
@@ -31,7 +31,8 @@ pub fn count_layouts<'m>(children: impl Iterator<Item = Link<'m>>) -> [usize; 3]
 /// Whether all that `host` nests is known.
 pub fn knows_nested(host: Entity) -> bool {
     let relationships = host.inverse(Attr::IsNestedBy);
-    relationships.count().is_some() && relationships.iter().all(|it| is_countable(it.get(Attr::RelatedObjects)))
+    relationships.count().is_some()
+        && relationships.iter().all(|it| is_countable(it.get(Attr::RelatedObjects)))
 }
 
 pub fn parameters(segment: Entity<'_>) -> Option<Entity<'_>> {
@@ -58,7 +59,8 @@ pub fn curve_for<'m>(layout: Entity<'m>, product: Entity<'m>) -> Option<Entity<'
     let last = |ty| items(product).map(|(_, item)| item).filter(|item| item.ty() == ty).last();
     let wanted = CURVES[layout_number(layout)?];
     let base = || target(last(Ty::IfcSegmentedReferenceCurve)?.get(Attr::BaseCurve));
-    last(wanted).or_else(|| base().filter(|base| wanted == Ty::IfcGradientCurve && base.is_a(Ty::IfcCompositeCurve)))
+    last(wanted)
+        .or_else(|| base().filter(|base| wanted == Ty::IfcGradientCurve && base.is_a(Ty::IfcCompositeCurve)))
 }
 
 /// Gives each composite curve that `representation` leads to, at any depth, and that is not yet in `seen`.
@@ -74,4 +76,9 @@ pub fn reachable_curves<'m>(representation: Entity<'m>, seen: &mut HashSet<u32>)
         }
     }
     curves
+}
+
+/// A distance along a curve. Programs differ on what a parameter means, and bsi/ALS012 reports it.
+pub fn distance_along(value: Value) -> Option<f64> {
+    measure(value).filter(|&distance| distance == 0.0 || value.is_a(Ty::IfcParameterValue) != Some(true))
 }

@@ -47,7 +47,13 @@ static HORIZONTAL: Rule = Rule {
         right: shown!("IFCALIGNMENTHORIZONTAL('guid',$,$,$,$,#90,#2)", "'Axis','Curve2D'", "#4"),
     },
     check: Check::Every(Ty::IfcAlignmentHorizontal, |layout, _, found| {
-        axis(layout, "Curve2D", &[Ty::IfcCompositeCurve, Ty::IfcIndexedPolyCurve, Ty::IfcPolyline], differs, found)
+        axis(
+            layout,
+            "Curve2D",
+            &[Ty::IfcCompositeCurve, Ty::IfcIndexedPolyCurve, Ty::IfcPolyline],
+            differs,
+            found,
+        )
     }),
 };
 
@@ -88,7 +94,13 @@ fn differs_in_any_case(label: Value, wanted: &str) -> bool {
     label.string().is_some_and(|text| !text.eq_ignore_ascii_case(wanted))
 }
 
-fn axis<'m>(product: Entity<'m>, kind: &str, curves: &[Ty], is_wrong: fn(Value, &str) -> bool, found: &mut Vec<Violation<'m>>) {
+fn axis<'m>(
+    product: Entity<'m>,
+    kind: &str,
+    curves: &[Ty],
+    is_wrong: fn(Value, &str) -> bool,
+    found: &mut Vec<Violation<'m>>,
+) {
     for representation in representations(product) {
         for (name, wanted) in [(RepresentationIdentifier, "Axis"), (RepresentationType, kind)] {
             let label = representation.get(name);
@@ -122,8 +134,15 @@ static ALIGNMENT: Rule = Rule {
 
 fn of_alignment<'m>(alignment: Entity<'m>, representation: Entity<'m>, found: &mut Vec<Violation<'m>>) {
     use Ty::*;
-    const CURVES: &[Ty] = &[IfcCompositeCurve, IfcGradientCurve, IfcSegmentedReferenceCurve, IfcPolyline, IfcOffsetCurveByDistances];
-    let (identifier, kind) = (representation.get(RepresentationIdentifier), representation.get(RepresentationType));
+    const CURVES: &[Ty] = &[
+        IfcCompositeCurve,
+        IfcGradientCurve,
+        IfcSegmentedReferenceCurve,
+        IfcPolyline,
+        IfcOffsetCurveByDistances,
+    ];
+    let (identifier, kind) =
+        (representation.get(RepresentationIdentifier), representation.get(RepresentationType));
     if is_outside(identifier, &["Axis", "FootPrint"]) {
         found.push(wrong_label(alignment, identifier, &["Axis", "FootPrint"]));
     } else if is_text(identifier, "FootPrint") && differs(kind, "Curve2D") {
@@ -161,10 +180,16 @@ static ITEM_COUNT: Rule = Rule {
         // Design parameters that cannot be read may be those of a Helmert curve.
         let is_certain = !segment.get(Attr::DesignParameters).is_unknown();
         for list in representations(segment).map(|representation| representation.get(Attr::Items)) {
-            found.extend(list.size().filter(|&count| count != wanted && (is_certain || count > 2)).map(|count| {
-                blame(segment, list, format!("{segment} is shown by {} instead of {wanted}", counted(count, "item")))
+            found.extend(list.size().filter(|&count| count != wanted && (is_certain || count > 2)).map(
+                |count| {
+                    blame(
+                        segment,
+                        list,
+                        format!("{segment} is shown by {} instead of {wanted}", counted(count, "item")),
+                    )
                     .help("show a Helmert curve by two curve segments, and any other segment by one")
-            }));
+                },
+            ));
         }
     }),
 };

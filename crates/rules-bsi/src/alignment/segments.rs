@@ -34,7 +34,10 @@ static PRODUCT_KINDS: Rule = Rule {
                   segmented reference curve are IfcCurveSegment.",
         why: "An IfcCurveSegment is cut from its parent curve and placed, while an IfcCompositeCurveSegment is taken \
               whole. Programs cannot measure along a mixture.",
-        wrong: two_segments!("#1=IFCKERB('guid',$,$,$,$,#90,#2,$,$);\n", "IFCCOMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.,#8);"),
+        wrong: two_segments!(
+            "#1=IFCKERB('guid',$,$,$,$,#90,#2,$,$);\n",
+            "IFCCOMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.,#8);"
+        ),
         right: two_segments!(
             "#1=IFCKERB('guid',$,$,$,$,#90,#2,$,$);\n",
             "IFCCURVESEGMENT(.DISCONTINUOUS.,#93,IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE(0.),#7);"
@@ -42,7 +45,9 @@ static PRODUCT_KINDS: Rule = Rule {
     },
     check: Check::Chosen(
         |layout| layout.is_a(Ty::IfcProduct) && !layout.is_a(Ty::IfcAlignment),
-        |product, context, found| found.extend(items(product).filter_map(|(_, item)| odd_segment(product, item, context))),
+        |product, context, found| {
+            found.extend(items(product).filter_map(|(_, item)| odd_segment(product, item, context)))
+        },
     ),
 };
 
@@ -55,22 +60,30 @@ static ALIGNMENT_KINDS: Rule = Rule {
         why: "Programs cannot measure stations along a mixture. The composite curve directly under a gradient or \
               segmented reference curve is checked too.",
         wrong: two_segments!(alignment!(), "IFCCOMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.,#8);"),
-        right: two_segments!(alignment!(), "IFCCURVESEGMENT(.DISCONTINUOUS.,#93,IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE(0.),#7);"),
+        right: two_segments!(
+            alignment!(),
+            "IFCCURVESEGMENT(.DISCONTINUOUS.,#93,IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE(0.),#7);"
+        ),
     },
     check: Check::Every(Ty::IfcAlignment, |alignment, context, found| {
         let own = items(alignment).map(|(_, item)| item);
         let bases = own.clone().filter_map(|item| target(item.maybe(Attr::BaseCurve)));
         let mut seen = HashSet::default();
-        let curves = own.chain(bases.filter(|base| base.ty() == Ty::IfcCompositeCurve)).filter(|curve| seen.insert(curve.index()));
+        let curves = own
+            .chain(bases.filter(|base| base.ty() == Ty::IfcCompositeCurve))
+            .filter(|curve| seen.insert(curve.index()));
         found.extend(curves.filter_map(|curve| odd_segment(alignment, curve, context)));
     }),
 };
 
 fn odd_segment<'m>(product: Entity<'m>, curve: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let list = CURVES.contains(&curve.ty()).then(|| curve.get(Attr::Segments))?;
-    let wanted = if curve.ty() == Ty::IfcCompositeCurve { links(list).next()?.1.ty() } else { Ty::IfcCurveSegment };
-    let at = context.find(list, "odd segment", |segment| target(segment).is_some_and(|it| it.ty() != wanted))?;
-    let violation = blame(product, at, format!("{curve} of {product} has the segment {at} where an {wanted} belongs"));
+    let wanted =
+        if curve.ty() == Ty::IfcCompositeCurve { links(list).next()?.1.ty() } else { Ty::IfcCurveSegment };
+    let at =
+        context.find(list, "odd segment", |segment| target(segment).is_some_and(|it| it.ty() != wanted))?;
+    let violation =
+        blame(product, at, format!("{curve} of {product} has the segment {at} where an {wanted} belongs"));
     Some(violation.help("write every segment of the curve as an IfcCurveSegment"))
 }
 
@@ -94,7 +107,8 @@ static MEASURE_TYPES: Rule = Rule {
 };
 
 fn other_measure<'m>(alignment: Entity<'m>, curve: Entity<'m>) -> Option<Violation<'m>> {
-    let measures = links(curve.get(Attr::Segments)).flat_map(|(_, it)| [Attr::SegmentStart, Attr::SegmentLength].map(|name| it.maybe(name)));
+    let measures = links(curve.get(Attr::Segments))
+        .flat_map(|(_, it)| [Attr::SegmentStart, Attr::SegmentLength].map(|name| it.maybe(name)));
     let is_length = |value: Value| value.layout().is_some_and(|layout| layout.ty == Ty::IfcLengthMeasure);
     let mut wrong = measures.filter(|&value| is_written(value) && !is_length(value));
     let first = wrong.next()?;
@@ -102,8 +116,15 @@ fn other_measure<'m>(alignment: Entity<'m>, curve: Entity<'m>) -> Option<Violati
         0 => String::new(),
         count => format!(", like {} of the curve", counted(count, "other value")),
     };
-    let message = format!("{} in {curve} of {alignment} is {} instead of a length{others}", first.attribute(), typed(first));
-    Some(blame(alignment, first, message).help("write the distance along the parent curve as IFCLENGTHMEASURE"))
+    let message = format!(
+        "{} in {curve} of {alignment} is {} instead of a length{others}",
+        first.attribute(),
+        typed(first)
+    );
+    Some(
+        blame(alignment, first, message)
+            .help("write the distance along the parent curve as IFCLENGTHMEASURE"),
+    )
 }
 
 static END_SEGMENT: Rule = Rule {
@@ -127,10 +148,18 @@ fn open_end<'m>(alignment: Entity<'m>, curve: Entity<'m>) -> Option<Violation<'m
     let (length, transition) = (last.maybe(Attr::SegmentLength), last.maybe(Attr::Transition));
     let say = |value: Value<'m>, wanted| {
         let name = value.attribute();
-        blame(alignment, value, format!("{curve} of {alignment} ends in a segment whose {name} is {value} instead of {wanted}"))
+        blame(
+            alignment,
+            value,
+            format!("{curve} of {alignment} ends in a segment whose {name} is {value} instead of {wanted}"),
+        )
     };
     if measure(length).is_some_and(|length| length.abs() > NO_LENGTH) {
-        return Some(say(length, "zero").help("add a DISCONTINUOUS segment of length 0. that starts where this one ends"));
+        return Some(
+            say(length, "zero")
+                .help("add a DISCONTINUOUS segment of length 0. that starts where this one ends"),
+        );
     }
-    (transition.item()? != Item::DISCONTINUOUS).then(|| say(transition, "DISCONTINUOUS").help("write .DISCONTINUOUS. here"))
+    (transition.item()? != Item::DISCONTINUOUS)
+        .then(|| say(transition, "DISCONTINUOUS").help("write .DISCONTINUOUS. here"))
 }

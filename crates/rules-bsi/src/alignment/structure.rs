@@ -10,7 +10,8 @@ use super::parts::{count_layouts, knows_nested, layout_number};
 use crate::reading::{lacks, link, nested, parent, parts, related};
 use crate::verdict::{IFC4X3, Verdict, agreement, blame, practice};
 
-pub const RULES: &[&Rule] = &[&NESTED_TYPES, &IN_PROJECT, &REFERENT, &PLACEMENT, &LAYOUT_SET, &SHARED_HORIZONTAL];
+pub const RULES: &[&Rule] =
+    &[&NESTED_TYPES, &IN_PROJECT, &REFERENT, &PLACEMENT, &LAYOUT_SET, &SHARED_HORIZONTAL];
 
 static NESTED_TYPES: Rule = Rule {
     code: "bsi/ALB003",
@@ -22,7 +23,8 @@ static NESTED_TYPES: Rule = Rule {
         right: concat!(alignment!("#10"), horizontal!()),
     },
     check: Check::Every(Ty::IfcAlignment, |alignment, _, found| {
-        let strangers = nested(alignment).filter(|&(_, it)| layout_number(it).is_none() && !it.is_a(Ty::IfcReferent));
+        let strangers =
+            nested(alignment).filter(|&(_, it)| layout_number(it).is_none() && !it.is_a(Ty::IfcReferent));
         found.extend(strangers.map(|(at, child)| {
             blame(alignment, at, format!("{alignment} nests {child}, which is no layout or referent"))
                 .help("nest a segment in its layout, and position a product with IfcRelPositions")
@@ -48,17 +50,25 @@ static IN_PROJECT: Rule = Rule {
 struct MayBeInProject(Recursion<bool>);
 
 fn outside_project<'m>(alignment: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
-    let above = |entity| parent(entity, Attr::Decomposes).map(|(_, whole)| whole).filter(|_| !entity.is_a(Ty::IfcProject));
+    let above = |entity| {
+        parent(entity, Attr::Decomposes).map(|(_, whole)| whole).filter(|_| !entity.is_a(Ty::IfcProject))
+    };
     let at_top = |top: Entity| top.is_a(Ty::IfcProject) || !lacks(top, Attr::Decomposes);
     let verdict = context.cache::<MayBeInProject>().0.solve(alignment, above, |entity, known| {
         Some(known.first().copied().unwrap_or_else(|| at_top(entity)))
     });
     let violation = match parent(alignment, Attr::Decomposes) {
         _ if verdict == Some(true) => return None,
-        Some((at, whole)) => blame(alignment, at, format!("{alignment} is part of {whole}, which is not in the project")),
+        Some((at, whole)) => {
+            blame(alignment, at, format!("{alignment} is part of {whole}, which is not in the project"))
+        }
         None => Violation::on(alignment, format!("{alignment} is not part of the project")),
     };
-    Some(violation.same_as(&["schema/cycle"], alignment).help("aggregate it into the IfcProject with IfcRelAggregates"))
+    Some(
+        violation
+            .same_as(&["schema/cycle"], alignment)
+            .help("aggregate it into the IfcProject with IfcRelAggregates"),
+    )
 }
 
 static REFERENT: Rule = Rule {
@@ -80,8 +90,9 @@ static REFERENT: Rule = Rule {
         let is_one = |child: Value| child.is_a(Ty::IfcReferent) == Some(true);
         let has_one = |it: Entity| context.find(it.get(Attr::RelatedObjects), "referent", is_one).is_some();
         (relationships.count()? > 0 && !relationships.iter().any(has_one) && knows_nested(host)).then(|| {
-            blame(layout, at, format!("{layout} is nested in {host}, which nests no IfcReferent"))
-                .help("nest an IfcReferent with the starting station, in a relationship after that of the layouts")
+            blame(layout, at, format!("{layout} is nested in {host}, which nests no IfcReferent")).help(
+                "nest an IfcReferent with the starting station, in a relationship after that of the layouts",
+            )
         })
     }),
 };
@@ -96,8 +107,13 @@ static PLACEMENT: Rule = Rule {
         right: "#1=IFCALIGNMENT('guid',$,'Track',$,$,#2,$,$);\n#2=IFCLOCALPLACEMENT($,#9);",
     },
     check: Check::Each(Ty::IfcAlignment, |alignment, _| {
-        let (at, placement) = link(alignment.get(Attr::ObjectPlacement)).filter(|(_, it)| !it.is_a(Ty::IfcLocalPlacement))?;
-        let violation = blame(alignment, at, format!("{alignment} is placed by {placement} instead of an IfcLocalPlacement"));
+        let (at, placement) =
+            link(alignment.get(Attr::ObjectPlacement)).filter(|(_, it)| !it.is_a(Ty::IfcLocalPlacement))?;
+        let violation = blame(
+            alignment,
+            at,
+            format!("{alignment} is placed by {placement} instead of an IfcLocalPlacement"),
+        );
         Some(violation.help("give it a local placement at the same position"))
     }),
 };
@@ -113,7 +129,8 @@ static LAYOUT_SET: Rule = Rule {
         right: concat!(alignment!("#10,#20"), horizontal!(), vertical!()),
     },
     check: Check::Each(Ty::IfcAlignment, |alignment, _| {
-        let wholes = alignment.inverse(Attr::Decomposes).iter().filter_map(|it| link(it.get(Attr::RelatingObject)));
+        let wholes =
+            alignment.inverse(Attr::Decomposes).iter().filter_map(|it| link(it.get(Attr::RelatingObject)));
         if wholes.chain(parts(alignment)).any(|(_, other)| other.is_a(Ty::IfcAlignment)) {
             return None;
         }
@@ -145,9 +162,11 @@ static SHARED_HORIZONTAL: Rule = Rule {
         ),
     },
     check: Check::Every(Ty::IfcAlignment, |whole, _, found| {
-        const HELP: &str = "keep the horizontal layout in the parent, and one vertical with at most one cant in each child";
+        const HELP: &str =
+            "keep the horizontal layout in the parent, and one vertical with at most one cant in each child";
         found.extend(parts(whole).next().and_then(|_| wrong_layouts(whole, whole, &[[1, 0, 0]], HELP)));
-        let children = parts(whole).filter(|&(_, child)| child.is_a(Ty::IfcAlignment) && nested(child).next().is_some());
+        let children =
+            parts(whole).filter(|&(_, child)| child.is_a(Ty::IfcAlignment) && nested(child).next().is_some());
         for (_, child) in children {
             found.extend(wrong_layouts(whole, child, &[[0, 1, 0], [0, 1, 1]], HELP));
             found.extend(parts(child).next().map(|(at, grandchild)| {
@@ -158,7 +177,12 @@ static SHARED_HORIZONTAL: Rule = Rule {
     }),
 };
 
-fn wrong_layouts<'m>(blamed: Entity<'m>, host: Entity<'m>, allowed: &[[usize; 3]], help: &'static str) -> Option<Violation<'m>> {
+fn wrong_layouts<'m>(
+    blamed: Entity<'m>,
+    host: Entity<'m>,
+    allowed: &[[usize; 3]],
+    help: &'static str,
+) -> Option<Violation<'m>> {
     let first = host.inverse(Attr::IsNestedBy).first()?;
     if allowed.contains(&count_layouts(related(first))) || !knows_nested(host) {
         return None;
@@ -166,8 +190,11 @@ fn wrong_layouts<'m>(blamed: Entity<'m>, host: Entity<'m>, allowed: &[[usize; 3]
     let (at, in_all) = (first.get(Attr::RelatedObjects), count_layouts(nested(host)));
     let whose = if host == blamed { host.to_string() } else { format!("{host}, a child of {blamed},") };
     if allowed.contains(&in_all) || nested(host).all(|(_, child)| child.is_a(Ty::IfcReferent)) {
-        let violation = blame(blamed, at, format!("{whose} does not have its layouts in its first IfcRelNests"));
-        return Some(violation.too_strict().help("nest all layouts in one relationship, before that of the referents"));
+        let violation =
+            blame(blamed, at, format!("{whose} does not have its layouts in its first IfcRelNests"));
+        return Some(
+            violation.too_strict().help("nest all layouts in one relationship, before that of the referents"),
+        );
     }
     let kinds = in_all.into_iter().zip(["horizontal layout", "vertical layout", "cant layout"]);
     let layouts = listing(kinds.map(|(count, kind)| counted(count, kind)), "and");

@@ -50,7 +50,9 @@ fn the_table_holds_every_code_and_no_other() {
     let count = |wanted: fn(&System) -> bool| (0..1_000_000).filter_map(system).filter(wanted).count();
     assert_eq!([count(|_| true), count(|system| !system.is_deprecated)], [7537, 7013]);
     assert_eq!(valid("EPSG:25832").and_then(|system| system.metres_per_unit), Some(1.0));
-    assert!(["EPSG:025832", "EPSG:+25832", "epsg:25832", "EPSG:1"].into_iter().all(|name| valid(name).is_none()));
+    assert!(
+        ["EPSG:025832", "EPSG:+25832", "epsg:25832", "EPSG:1"].into_iter().all(|name| valid(name).is_none())
+    );
     for name in ["epsg: 25832", "EPSG:25832+7837", "urn:ogc:def:crs:EPSG::25832", "25832"] {
         assert_eq!(loose_code(name), Some(25832), "{name}");
     }

@@ -46,7 +46,8 @@ pub struct Member {
 
 macro_rules! table {
     ($file:literal) => {{
-        static TABLE: LazyLock<Table> = LazyLock::new(|| Table::new(include_str!(concat!("../../tables/", $file))));
+        static TABLE: LazyLock<Table> =
+            LazyLock::new(|| Table::new(include_str!(concat!("../../tables/", $file))));
         Some(&*TABLE)
     }};
 }
@@ -127,7 +128,12 @@ impl Set {
 impl Owner {
     fn new(text: &'static str) -> Self {
         let (entity, kind) = text.split_once('/').map_or((text, None), |(entity, kind)| (entity, Some(kind)));
-        Self { text, entity: ty(entity), types: ["Type", "Style"].map(|end| ty(&format!("{entity}{end}"))), kind }
+        Self {
+            text,
+            entity: ty(entity),
+            types: ["Type", "Style"].map(|end| ty(&format!("{entity}{end}"))),
+            kind,
+        }
     }
 }
 
@@ -145,7 +151,8 @@ impl Member {
 #[test]
 fn every_set_is_read_with_the_entities_of_its_members() {
     let releases = [Release::Ifc2x3, Release::Ifc4, Release::Ifc4x3];
-    let tables = || releases.into_iter().flat_map(|release| [properties(release), quantities(release)]).flatten();
+    let tables =
+        || releases.into_iter().flat_map(|release| [properties(release), quantities(release)]).flatten();
     assert_eq!(tables().map(|table| table.sets.len()).collect::<Vec<_>>(), [318, 420, 93, 645, 115]);
     for table in tables() {
         for (name, row) in &table.sets {

@@ -14,7 +14,8 @@ pub fn table(source: &str) -> Result<String, String> {
     }
     rows.sort_unstable();
     let runs = rows.chunk_by(|before, after| before.0 + 1 == after.0 && before.1 == after.1);
-    let line = |run: &[(u32, &str)]| format!("{}\t{}\t{}\n", run[0].0, run[run.len() - 1].0, run[0].1.trim_end());
+    let line =
+        |run: &[(u32, &str)]| format!("{}\t{}\t{}\n", run[0].0, run[run.len() - 1].0, run[0].1.trim_end());
     Ok(HEADING.to_owned() + &runs.map(line).collect::<String>())
 }
 

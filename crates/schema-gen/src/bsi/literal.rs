@@ -35,7 +35,8 @@ impl<'a> Literal<'a> {
             *rest = after;
             return Some(Self::Text(text));
         }
-        let (word, after) = rest.split_at(rest.find(|letter: char| !letter.is_alphanumeric()).filter(|&end| end > 0)?);
+        let (word, after) =
+            rest.split_at(rest.find(|letter: char| !letter.is_alphanumeric()).filter(|&end| end > 0)?);
         *rest = after.trim_start_matches('\'');
         Some(if word == "None" { Self::None } else { Self::Text(word) })
     }

@@ -41,9 +41,13 @@ fn line(row: &Row) -> Result<String, String> {
             kind => format!("{entity}/{}", kind.to_uppercase()),
         }
     };
-    let owners: Vec<_> = Literal::parse(cell(row, "applicable_entities"))?.items().iter().map(owner).collect();
-    let mut fields =
-        vec![cell(row, "Name").to_owned(), if is_for_occurrences { "O" } else { "-" }.to_owned(), owners.join("|")];
+    let owners: Vec<_> =
+        Literal::parse(cell(row, "applicable_entities"))?.items().iter().map(owner).collect();
+    let mut fields = vec![
+        cell(row, "Name").to_owned(),
+        if is_for_occurrences { "O" } else { "-" }.to_owned(),
+        owners.join("|"),
+    ];
     fields.extend(Literal::parse(cell(row, "property_definitions"))?.items().iter().map(member));
     Ok(fields.join("\t").trim_end().to_owned() + "\n")
 }
@@ -58,7 +62,8 @@ fn member(definition: &Literal) -> String {
             format!("{name}:Enumerated:{}", values.join("|"))
         }
         entity => {
-            let short = entity.trim_start_matches("Ifc").trim_start_matches("Property").trim_end_matches("Value");
+            let short =
+                entity.trim_start_matches("Ifc").trim_start_matches("Property").trim_end_matches("Value");
             format!("{name}:{short}")
         }
     }

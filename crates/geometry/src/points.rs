@@ -1,0 +1,107 @@
+//! Coordinates in the file's unit, converted once however many faces and curves use them.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use foldhash::HashMap;
+use glam::DVec3;
+use loadcheck_model::{Entity, Model, Value};
+use loadcheck_schema::{Attr, Ty};
+
+use crate::axes::vector;
+
+/// Belongs to one model. Threads may share it.
+#[derive(Default)]
+pub struct Points {
+    by_piece: OnceLock<Box<[OnceLock<PiecePoints>]>>,
+    long_lists: Mutex<HashMap<u32, Arc<OnceLock<Coordinates>>>>,
+}
+
+type Coordinates = Option<Arc<[DVec3]>>;
+
+/// The Cartesian points in one piece of the arena.
+struct PiecePoints {
+    /// For each record, its place in `points`, or one past any.
+    places: Vec<u32>,
+    points: Vec<DVec3>,
+}
+
+impl PiecePoints {
+    fn new(model: &Model, indices: std::ops::Range<u32>) -> Self {
+        let mut points = Vec::new();
+        let place = |index| {
+            let point = model.entity(index).filter(|entity| entity.ty() == Ty::IfcCartesianPoint);
+            let Some(point) = point.and_then(|point| coordinates(point.get(Attr::Coordinates))) else {
+                return u32::MAX;
+            };
+            points.push(point);
+            points.len() as u32 - 1
+        };
+        Self { places: indices.map(place).collect(), points }
+    }
+}
+
+/// Squares of larger numbers would overflow.
+fn coordinates(list: Value) -> Option<DVec3> {
+    vector(list).filter(|point| point.abs().max_element() < 1e50)
+}
+
+impl Points {
+    /// The Cartesian point that `reference` leads to.
+    #[inline]
+    pub fn get(&self, model: &Model, reference: Value) -> Option<DVec3> {
+        let (index, arena) = (reference.node().target()?, model.arena());
+        let by_piece = self.by_piece.get_or_init(|| arena.pieces().iter().map(|_| OnceLock::new()).collect());
+        let number = arena.piece_number(index);
+        let piece = &arena.pieces()[number];
+        let own = by_piece[number].get_or_init(|| PiecePoints::new(model, piece.indices()));
+        own.points.get(own.places[(index - piece.base) as usize] as usize).copied()
+    }
+
+    /// Gives the points of a list of references to `judge`, without allocating for a few.
+    #[inline]
+    pub fn with<T>(
+        &self,
+        model: &Model,
+        list: Value,
+        judge: impl FnOnce(&[DVec3]) -> Option<T>,
+    ) -> Option<T> {
+        let (items, mut few) = (list.items(), [DVec3::ZERO; 12]);
+        let Some(few) = few.get_mut(..items.len()) else {
+            return judge(&items.map(|item| self.get(model, item)).collect::<Option<Vec<_>>>()?);
+        };
+        for (point, item) in few.iter_mut().zip(items) {
+            *point = self.get(model, item)?;
+        }
+        judge(few)
+    }
+
+    /// The points of an IfcCartesianPointList.
+    pub fn list(&self, list: Entity) -> Coordinates {
+        const SHORT: usize = 64;
+        let rows = list.maybe(Attr::CoordList);
+        let read = || rows.items().map(coordinates).collect();
+        if rows.size()? <= SHORT {
+            return read();
+        }
+        let cell = self
+            .long_lists
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(list.index())
+            .or_default()
+            .clone();
+        cell.get_or_init(read).clone()
+    }
+}
+
+/// The item that an index from 1 stands for.
+#[inline]
+pub fn indexed<T: Copy>(items: &[T], index: Value) -> Option<T> {
+    items.get(usize::try_from(index.integer()?).ok()?.checked_sub(1)?).copied()
+}
+
+/// Equal exactly for equal coordinates. Adding zero turns -0 into 0.
+#[inline]
+pub(crate) fn key(point: DVec3) -> [u64; 3] {
+    (point + 0.0).to_array().map(f64::to_bits)
+}
