@@ -2,6 +2,7 @@
 
 mod archives;
 mod baseline;
+mod bsi;
 mod compare;
 mod config;
 mod diagnostics;

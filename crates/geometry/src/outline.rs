@@ -118,7 +118,10 @@ impl Flattener<'_> {
             {
                 let arc = Segment::through(from, middle, to);
                 let angle = arc.turn().length();
-                let steps = self.steps(angle, arc.length() / angle, MOST_CORNERS.saturating_sub(start))?;
+                let steps = self.steps(angle, arc.length() / angle);
+                if start > MOST_CORNERS {
+                    return Err(TOO_FINE);
+                }
                 corners.truncate(start + 1);
                 corners.extend((1..steps).map(|step| arc.at(step as f64 / steps as f64).0).chain([to]));
             }
@@ -126,10 +129,10 @@ impl Flattener<'_> {
         Ok(corners)
     }
 
-    /// How many chords an arc takes.
-    fn steps(&self, angle: f64, radius: f64, most: usize) -> Found<usize> {
-        let steps = (angle.abs() / (8.0 * self.deviation / radius).sqrt().min(FRAC_PI_4)).ceil().max(1.0);
-        if steps <= most as f64 { Ok(steps as usize) } else { Err(TOO_FINE) }
+    /// How many chords an arc takes. One that is kilometres long gets coarser ones.
+    fn steps(&self, angle: f64, radius: f64) -> usize {
+        let steps = angle.abs() / (8.0 * self.deviation / radius).sqrt().min(FRAC_PI_4);
+        (steps.ceil() as usize).clamp(1, 4096)
     }
 
     fn trimmed(&self, curve: Entity) -> Found<Vec<DVec3>> {
@@ -188,13 +191,13 @@ impl Flattener<'_> {
             let is_whole = angle < 1e-9 || (last - first).abs() > TAU && angle < 1e-2;
             (from, sweep) = (first, sense * if is_whole { TAU } else { angle });
         }
-        let steps = self.steps(sweep, radii.max_element(), MOST_CORNERS)?;
+        let steps = self.steps(sweep, radii.max_element());
         let corner = |step: usize| DVec2::from_angle(from + sweep * step as f64 / steps as f64) * radii;
         Ok((0..=steps).map(|step| frame.transform_point3(corner(step).extend(0.0))).collect())
     }
 
     fn spline(&self, curve: Entity, trimmed: Option<Entity>) -> Found<Vec<DVec3>> {
-        const DEEPEST_HALVING: u8 = 12;
+        const DEEPEST_HALVING: u8 = 8;
         let spline = Spline::read(curve, &self.space)?;
         let knots = spline.knots();
         let mut ends = [knots[0], knots[knots.len() - 1]];

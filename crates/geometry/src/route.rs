@@ -42,7 +42,8 @@ impl Routes {
         Self { space, read_length, known: HashMap::default() }
     }
 
-    /// Where an IfcPointByDistanceExpression lies. Its height takes no account of cant, which `needs_height` forbids.
+    /// Where an IfcPointByDistanceExpression lies. It fails where cant would move it sideways, or upwards if
+    /// the caller `needs_height`.
     pub fn locate(&mut self, point: Entity, needs_height: bool) -> Found<DVec3> {
         let along = point.maybe(Attr::DistanceAlong);
         if along.is_a(Ty::IfcParameterValue) == Some(true) && along.number() != Some(0.0) {
@@ -124,6 +125,7 @@ impl Stretches {
                 };
                 Self::Plan(pieces()?.into_iter().map(placed).collect())
             }
+            _ if curve.is_a(Ty::IfcOffsetCurve) => return Err("it lies on an offset curve"),
             Ty::IfcLine => {
                 let start = space.point_at(curve.get(Attr::Pnt))?;
                 let end = start + space.direction(curve.get(Attr::Dir).get(Attr::Orientation))?;

@@ -84,8 +84,9 @@ static BREAKDOWN: Rule = Rule {
     doc: Doc {
         summary: "Each spatial element is part of a kind of parent that may hold it, and holds only such parts.",
         why: "Programs build their tree of the model from project, site, facility, storey or part, and space. An \
-              element is contained in that tree, never aggregated into it. The service looks only at a parent's \
-              first IfcRelAggregates; all are checked here. It rejects a marine part within another by a slip.",
+              element is contained in that tree, never aggregated into it. As in the service, a parent's \
+              parts are looked for only in its first IfcRelAggregates. The service rejects a marine part within \
+              another by a slip.",
         wrong: "#1=IFCSITE('guid',$,$,$,$,$,$,$,$,$,$,$,$,$);\n\
                 #2=IFCBUILDINGSTOREY('guid',$,$,$,$,$,$,$,$,$);\n\
                 #3=IFCRELAGGREGATES('guid',$,$,$,#1,(#2));",
@@ -159,20 +160,21 @@ fn wrong_parts<'m>(whole: Entity<'m>, found: &mut Vec<Violation<'m>>) {
     if !PARENTS.iter().any(|(_, parents)| whole.is_any(parents)) {
         return;
     }
-    for (place, relationship) in whole.inverse(Attr::IsDecomposedBy).iter().enumerate() {
-        for (at, part) in
-            related(relationship).filter(|&(_, part)| !allowed_parents(part).any(|ty| whole.is_a(ty)))
-        {
-            let is_reported_on_part = part.is_a(Ty::IfcSpatialElement)
-                && allowed_parents(part).next().is_some()
-                && part.inverse(Attr::Decomposes).first() == Some(relationship);
-            if !is_reported_on_part {
-                let violation =
-                    blame(whole, at, format!("{whole} has {part} as a part, which it may not hold"));
-                found.push(violation.overlooked_if(place > 0).help(where_it_belongs(part)));
-            }
-        }
-    }
+    let Some(relationship) = whole.inverse(Attr::IsDecomposedBy).first() else { return };
+    let is_wrong = |part: Entity| !allowed_parents(part).any(|ty| whole.is_a(ty));
+    let is_reported_on_part = |part: Entity| {
+        part.is_a(Ty::IfcSpatialElement)
+            && allowed_parents(part).next().is_some()
+            && part.inverse(Attr::Decomposes).first() == Some(relationship)
+    };
+    found.extend(
+        related(relationship).filter(|&(_, part)| is_wrong(part) && !is_reported_on_part(part)).map(
+            |(at, part)| {
+                blame(whole, at, format!("{whole} has {part} as a part, which it may not hold"))
+                    .help(where_it_belongs(part))
+            },
+        ),
+    );
 }
 
 static CONTAINER_SHAPE: Rule = Rule {

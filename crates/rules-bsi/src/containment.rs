@@ -6,7 +6,7 @@ use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use crate::reading::{Link, lacks, parts, related, target};
-use crate::verdict::{ALL, BEFORE_IFC4X3, Verdict, agreement, blame, practice};
+use crate::verdict::{ALL, BEFORE_IFC4X3, Verdict, agreement, blame, instead_of, practice};
 
 pub const RULES: &[&Rule] = &[&PART_CONTAINED, &PARENT_COUNT, &CONTAINMENT, &STAIR_PARTS, &PART_PLACEMENT];
 
@@ -149,7 +149,7 @@ fn containment(product: Entity<'_>) -> Option<Violation<'_>> {
         || containers.count().is_none()
     {
         None
-    } else if let Some(nesting) = product.inverse(Attr::Nests).first() {
+    } else if let Some(nesting) = product.maybe_inverse(Attr::Nests).first() {
         let help = "aggregate it instead of nesting it, if the service must accept the file";
         Some(uncontained().remark(", as it is nested").too_strict().cause(nesting, "the nesting").help(help))
     } else {
@@ -217,7 +217,7 @@ fn part_placement<'m>(whole: Entity<'m>, (at, part): Link<'m>) -> Option<Violati
         }
         (base, format!("whose PlacementRelTo is {base}, while the placement of the whole is {wanted}"))
     } else {
-        (own, format!("whose placement is {own} instead of an IfcLocalPlacement"))
+        (own, format!("whose placement is {}", instead_of(own, "an IfcLocalPlacement")))
     };
     let violation = blame(whole, at, format!("{whole} has the part {part}, {fault}"))
         .cause(cause, cause.attribute().name());

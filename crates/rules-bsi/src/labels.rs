@@ -5,7 +5,7 @@ use loadcheck_engine::Violation;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Release, Ty};
 
-use crate::verdict::{Verdict, blame};
+use crate::verdict::{Verdict, blame, instead_of};
 
 #[rustfmt::skip]
 const IDENTIFIERS: &[&str] = &[
@@ -57,13 +57,15 @@ pub fn wrong_label<'m>(blamed: Entity<'m>, label: Value<'m>, allowed: &[&str]) -
     let (attribute, holder) = (label.attribute(), label.owner());
     let whose = if holder == blamed { blamed.to_string() } else { format!("a representation of {blamed}") };
     let choices = listing(allowed.iter().map(|word| format!("'{word}'")), "or");
-    let (fault, help) = match label.excerpt().and_then(|text| nearest(&text, allowed.iter().copied())) {
-        _ if allowed.len() <= 2 => {
-            (format!(" instead of {choices}"), format!("write {choices}, with items to match"))
-        }
-        _ if label.is_unset() => (String::new(), format!("write {choices}")),
-        Some(meant) => (", which is not an agreed label".to_owned(), format!("did you mean '{meant}'?")),
-        None => (", which is not an agreed label".to_owned(), format!("write {choices}")),
+    let is_short = allowed.len() <= 3;
+    let fault = if is_short || label.is_unset() {
+        instead_of(label, if is_short { &choices } else { "an agreed label" })
+    } else {
+        format!("{label}, which is not an agreed label")
+    };
+    let help = match label.excerpt().and_then(|text| nearest(&text, allowed.iter().copied())) {
+        Some(meant) if allowed.len() > 1 => format!("did you mean '{meant}'?"),
+        _ => format!("write {choices}, if that is what it holds"),
     };
     let originals: &[&str] = match (attribute, label.is_unset()) {
         (Attr::RepresentationIdentifier, true) => &["IfcShapeRepresentation.HasRepresentationIdentifier"],
@@ -72,7 +74,5 @@ pub fn wrong_label<'m>(blamed: Entity<'m>, label: Value<'m>, allowed: &[&str]) -
         }
         _ => &[],
     };
-    blame(blamed, label, format!("{attribute} of {whose} is {label}{fault}"))
-        .same_as(originals, holder)
-        .help(help)
+    blame(blamed, label, format!("{attribute} of {whose} is {fault}")).same_as(originals, holder).help(help)
 }

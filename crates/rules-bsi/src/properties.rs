@@ -8,7 +8,7 @@ use loadcheck_schema::{Attr, Release, Ty};
 use crate::owners::misattached;
 use crate::reading::{is_not_text, is_text, links, typed};
 use crate::tables::sets::{self, Member, Set, Table};
-use crate::verdict::{ALL, Verdict, agreement, blame, practice};
+use crate::verdict::{ALL, Verdict, agreement, blame, instead_of, practice};
 
 pub const RULES: &[&Rule] = &[&PROPERTY_SET, &LOOKALIKE, &QUANTITY_SET];
 
@@ -80,7 +80,7 @@ static QUANTITY_SET: Rule = Rule {
             found.push(
                 Violation::at(
                     method,
-                    format!("MethodOfMeasurement of {set} is {method} instead of 'BaseQuantities'"),
+                    format!("MethodOfMeasurement of {set} is {}", instead_of(method, "'BaseQuantities'")),
                 )
                 .help("write 'BaseQuantities', or give a set that is measured otherwise a name of your own"),
             );

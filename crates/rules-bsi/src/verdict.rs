@@ -67,3 +67,8 @@ pub fn not_checked<'m>(entity: Entity<'m>, what: &str, why: Why) -> Option<Viola
             .help("look at it in a viewer; the service may pass or reject it")
     })
 }
+
+/// `'a' instead of 'b'`, or `not given, but must be 'b'`.
+pub fn instead_of(value: Value, wanted: &str) -> String {
+    format!("{value}{} {wanted}", if value.is_unset() { ", but must be" } else { " instead of" })
+}

@@ -1,6 +1,7 @@
 //! Breaks a sound model in one way at a time, and expects exactly the findings that this calls for.
 
 mod breaks;
+mod bsi;
 mod canopy;
 mod catalog;
 mod factors;

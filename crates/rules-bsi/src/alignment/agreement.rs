@@ -1,6 +1,6 @@
 //! Whether the layouts of an alignment and its curves say the same.
 
-use loadcheck_diagnostics::{Doc, counted, listing};
+use loadcheck_diagnostics::{Doc, Site, counted, listing};
 use loadcheck_engine::{Check, Rule, Violation};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Item, Ty};
@@ -139,17 +139,24 @@ static SEGMENT_CURVES: Rule = Rule {
     ),
 };
 
-/// Holds a layout against the curve that `product` has for it.
+/// Holds a layout against the curve that `product` has for it. What a segment or the layout shows itself is
+/// left to them, so that it is reported once.
 fn compare<'m>(product: Entity<'m>, layout: Entity<'m>, found: &mut Vec<Violation<'m>>) {
     let curve = layout_number(layout).and_then(|_| curve_for(layout, product));
-    let Some(curve) = curve.filter(|&curve| is_comparable(layout, curve)) else { return };
+    let is_left_to_layout = |curve| product != layout && curve_for(layout, layout) == Some(curve);
+    let Some(curve) = curve.filter(|&curve| is_comparable(layout, curve) && !is_left_to_layout(curve)) else {
+        return;
+    };
     if let Some(violation) = other_count(product, layout, curve) {
-        let is_counted_elsewhere = product != layout;
-        let originals: &[&str] = if is_counted_elsewhere { &["bsi/ALB022"] } else { &[] };
-        return found.push(violation.overlooked_if(true).same_as(originals, layout));
+        let counted_at = Site::Offset(curve.get(Attr::Segments).span().start);
+        return found.push(violation.overlooked_if(true).restates(&["bsi/ALB022"], counted_at));
     }
-    let pairs = placed_segments(layout).zip(links(curve.get(Attr::Segments)));
-    found.extend(pairs.filter_map(|(segment, (_, shown))| wrong_parent(product, segment, shown)));
+    let pairs = placed_segments(layout).zip(links(curve.get(Attr::Segments)).map(|(_, shown)| shown));
+    let is_left_to_segment = |segment: Entity, shown: Entity| {
+        segment.is_a(Ty::IfcAlignmentSegment) && items(segment).any(|(_, own)| own.index() == shown.index())
+    };
+    let pairs = pairs.filter(|&(segment, shown)| !is_left_to_segment(segment, shown));
+    found.extend(pairs.filter_map(|(segment, shown)| wrong_parent(product, segment, shown)));
 }
 
 fn parent_curves(kind: Item) -> &'static [Ty] {

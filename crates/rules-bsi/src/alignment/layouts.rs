@@ -35,13 +35,14 @@ static PART_TYPES: Rule = Rule {
         |layout| is_layout(layout) || layout.is_a(Ty::IfcAlignment),
         |whole, _, found| match layout_number(whole) {
             Some(number) => wrong_segments(whole, PARAMETERS[number], found),
-            None => found.extend(parts(whole).filter(|(_, part)| !part.is_a(Ty::IfcAlignment)).map(
-                |(at, part)| {
+            None => {
+                found
+                    .extend(parts(whole).filter(|(_, part)| !part.is_a(Ty::IfcAlignment)).map(|(at, part)| {
                     blame(whole, at, format!("{whole} aggregates {part}, which is not an alignment")).help(
                         "nest layouts and referents with IfcRelNests, and aggregate only child alignments",
                     )
-                },
-            )),
+                }))
+            }
         },
     ),
 };

@@ -1,8 +1,8 @@
 //! What an alignment is made of, and where it belongs.
 
 use loadcheck_diagnostics::{Doc, counted, listing};
-use loadcheck_engine::{Check, Context, Recursion, Rule, ToldApartBy, Violation};
-use loadcheck_model::{Entity, Value};
+use loadcheck_engine::{Check, Context, Memo, Recursion, Rule, ToldApartBy, Violation};
+use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use super::examples::{alignment, horizontal, vertical};
@@ -71,6 +71,10 @@ fn outside_project<'m>(alignment: Entity<'m>, context: &Context<'m>) -> Option<V
     )
 }
 
+/// By host, which any number of layouts may share.
+#[derive(Default)]
+struct LacksReferent(Memo<u32, bool>);
+
 static REFERENT: Rule = Rule {
     code: "bsi/ALB010",
     traits: practice("alignment-without-referent", IFC4X3),
@@ -86,14 +90,13 @@ static REFERENT: Rule = Rule {
     },
     check: Check::Each(Ty::IfcAlignmentHorizontal, |layout, context| {
         let (at, host) = parent(layout, Attr::Nests)?;
-        let relationships = host.maybe_inverse(Attr::IsNestedBy);
-        let is_one = |child: Value| child.is_a(Ty::IfcReferent) == Some(true);
-        let has_one = |it: Entity| context.find(it.get(Attr::RelatedObjects), "referent", is_one).is_some();
-        (relationships.count()? > 0 && !relationships.iter().any(has_one) && knows_nested(host)).then(|| {
-            blame(layout, at, format!("{layout} is nested in {host}, which nests no IfcReferent")).help(
+        let has_none = || !nested(host).any(|(_, child)| child.is_a(Ty::IfcReferent)) && knows_nested(host);
+        (host.is_a(Ty::IfcObjectDefinition) && context.cache::<LacksReferent>().0.get(host.index(), has_none))
+            .then(|| {
+                blame(layout, at, format!("{layout} is nested in {host}, which nests no IfcReferent")).help(
                 "nest an IfcReferent with the starting station, in a relationship after that of the layouts",
             )
-        })
+            })
     }),
 };
 

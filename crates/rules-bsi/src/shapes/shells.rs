@@ -102,7 +102,7 @@ fn unpaired<'m>(shell: Entity<'m>, edges: &[Unpaired]) -> Option<Violation<'m>> 
         ),
     };
     let others = if edges.len() > 1 {
-        format!(" ({} in all)", counted(edges.len(), "such edge"))
+        format!(" ({} in all)", counted(edges.len(), "unpaired edge"))
     } else {
         String::new()
     };
