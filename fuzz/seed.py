@@ -26,6 +26,7 @@ def main(binary: str) -> None:
     examples = {(rule["releases"][-1], rule[key]) for rule in json.loads(listing)["rules"] for key in ("wrong", "right") if rule[key]}
     for number, (release, records) in enumerate(sorted(examples)):
         (CORPUS / f"example-{number}.ifc").write_text(f"{HEADER.format(release)}{records}\nENDSEC;END-ISO-10303-21;")
+    shutil.copytree(CORPUS, CORPUS.parent / "mend", dirs_exist_ok=True)
 
 
 if __name__ == "__main__":

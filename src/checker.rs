@@ -3,12 +3,13 @@
 use std::fmt;
 use std::path::Path;
 
-use loadcheck_check::Checked;
+use loadcheck_check::{Checked, locate};
 use loadcheck_engine::{Options, Selector};
 use loadcheck_input::{Buffer, Member, Models};
+use loadcheck_mend::mend_file;
 use loadcheck_schema::Release;
 
-use crate::Report;
+use crate::{Mended, Report};
 
 /// Checks models. By default it applies the default rules of the release that a model's header names.
 #[derive(Clone, Default)]
@@ -16,7 +17,7 @@ pub struct Checker {
     options: Options,
 }
 
-/// A selector or a release that does not exist. Trouble with a model is a finding, never an error.
+/// A selector or a release that does not exist, or a model that cannot be mended. Checking gives only findings.
 #[derive(Clone, Debug)]
 pub struct Error(String);
 
@@ -62,6 +63,23 @@ impl Checker {
     /// Checks the content of a file, like [`Self::check_path`].
     pub fn check_bytes(&self, bytes: impl Into<Vec<u8>>) -> Vec<Report> {
         Models::in_bytes(Ok(Buffer::new(bytes.into()))).map(|model| self.check(model)).collect()
+    }
+
+    /// Mends the content of a file, as `--fix-to` does. The selection chooses the fixes.
+    ///
+    /// It fails for ifcXML, and for a file that could not be read whole.
+    pub fn mend_bytes(&self, bytes: impl Into<Vec<u8>>) -> Result<Mended, Error> {
+        let (mut reports, mut mendings) = (Vec::new(), Vec::new());
+        let file =
+            mend_file(Models::in_bytes(Ok(Buffer::new(bytes.into()))), &self.options, |mut outcome| {
+                locate(&mut outcome.checked.findings, outcome.source);
+                reports.push(Report::new(outcome.name, outcome.checked));
+                mendings.push(outcome.mending);
+            });
+        match (file.map_err(Error)?, mendings.iter().find_map(|mending| mending.refusal)) {
+            (Some(bytes), None) => Ok(Mended { bytes: bytes.as_ref().to_vec(), reports, mendings }),
+            (_, reason) => Err(Error(format!("the model is not mended: {}", reason.unwrap_or_default()))),
+        }
     }
 
     fn check(&self, model: Member) -> Report {

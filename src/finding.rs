@@ -43,6 +43,11 @@ impl Finding {
         self.0.help.as_deref()
     }
 
+    /// Whether [`Checker::mend_bytes`](crate::Checker::mend_bytes) has a fix for it.
+    pub fn is_fixable(&self) -> bool {
+        self.0.fix.is_some()
+    }
+
     /// The id of the entity concerned: 417 for `#417`.
     pub fn entity(&self) -> Option<u64> {
         self.0.subject.as_ref().map(|subject| subject.id)

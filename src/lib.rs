@@ -21,6 +21,14 @@
 //! assert!(snow.is_complete() && (snow.total().force[2] + 28_800.0).abs() < 1e-6);
 //! ```
 //!
+//! [`Checker::mend_bytes`] gives a mended copy:
+//!
+//! ```
+//! let mended = ifc_loadcheck::Checker::new().mend_bytes(std::fs::read("examples/frame-exported.ifc")?)?;
+//! assert!(mended.count() > 0 && mended.bytes().starts_with(b"ISO-10303-21;"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! The library reads no configuration and no baseline. Large models are checked on rayon's current pool.
 
 #![warn(missing_docs)]
@@ -28,9 +36,11 @@
 mod checker;
 mod finding;
 mod load;
+mod mended;
 mod report;
 
 pub use checker::{Checker, Error};
 pub use finding::{Finding, Severity};
 pub use load::{Load, Resultant};
+pub use mended::Mended;
 pub use report::{Report, Status};

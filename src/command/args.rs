@@ -96,6 +96,14 @@ pub struct Args {
     #[arg(long, value_enum, ignore_case = true, help_heading = "Report")]
     pub units: Option<Units>,
 
+    /// Write a mended copy to OUT, a folder for several models, and report what is left. The original is never changed
+    #[arg(long, value_name = "OUT", conflicts_with_all = ["loads", "compare", "Reference"], help_heading = "Mending")]
+    pub fix_to: Option<PathBuf>,
+
+    /// Show what --fix-to would change, as a unified diff, and write nothing
+    #[arg(long, conflicts_with_all = ["fix_to", "loads", "compare", "baseline", "write_baseline", "format", "Reference"], help_heading = "Mending")]
+    pub fix_diff: bool,
+
     /// The form of the report
     #[arg(long, value_enum, default_value_t, help_heading = "Report")]
     pub format: Format,

@@ -25,7 +25,7 @@ pub fn add_to_job_summary(markdown: &str) {
     }
 }
 
-fn tell(line: &str) {
+pub fn tell(line: &str) {
     // `eprintln!` would panic if standard error is closed.
     let _ = writeln!(io::stderr(), "{line}");
 }

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use loadcheck_input::{Models, ReadError};
 use loadcheck_report::Origin;
-use loadcheck_schema::Release;
+
 use loadcheck_spf::Source;
 
 use super::args::Args;
@@ -23,12 +23,28 @@ pub fn run<T: Send>(
     args: &Args,
     inputs: &[Input],
     compute: impl Fn(&Input, Origin, Loaded) -> T + Sync,
+    consume: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    by_file(args, inputs, |input, models| for_each_model(args, input, models, &compute), consume)
+}
+
+/// As [`run`], for work that takes all the models of a file together.
+pub fn by_file<T: Send>(
+    args: &Args,
+    inputs: &[Input],
+    compute: impl Fn(&Input, Models) -> Vec<T> + Sync,
     mut consume: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
     let workers = set_up_threads(args, inputs.len())?;
     let progress = progress_bar(args, inputs.len());
     let shares_terminal = progress.is_some() && args.output.is_none() && io::stdout().is_terminal();
-    let of_input = |input: &Input| for_each_model(input, input.policy(args).options.release, &compute);
+    let of_input = |input: &Input| {
+        catch_unwind(AssertUnwindSafe(|| compute(input, open(input)))).unwrap_or_else(|_| {
+            let help = "this is a bug in ifc-loadcheck; please report it with the message on standard error";
+            let error = ReadError::unreadable("an internal error stopped the check of this file", help);
+            compute(input, Models::in_bytes(Err(error)))
+        })
+    };
     ordered::map(inputs, workers, of_input, |results| {
         let consume_all = || results.into_iter().try_for_each(&mut consume);
         progress.iter().for_each(|bar| bar.inc(1));
@@ -58,32 +74,29 @@ fn progress_bar(args: &Args, files: usize) -> Option<ProgressBar> {
     Some(ProgressBar::new(files as u64).with_style(style).with_finish(ProgressFinish::AndClear))
 }
 
-fn for_each_model<T>(
+fn open(input: &Input) -> Models {
+    match &input.obstacle {
+        Some(error) => Models::in_bytes(Err(error.clone())),
+        None if paths::is_dash(&input.path) => Models::in_stream(io::stdin().lock()),
+        None => Models::in_file(&input.path),
+    }
+}
+
+pub fn for_each_model<T>(
+    args: &Args,
     input: &Input,
-    release: Option<Release>,
+    models: Models,
     compute: impl Fn(&Input, Origin, Loaded) -> T,
 ) -> Vec<T> {
-    let origin = |member, modified| Origin { path: input.path.clone(), member, modified };
-    let attempt = catch_unwind(AssertUnwindSafe(|| {
-        let models = match &input.obstacle {
-            Some(error) => Models::in_bytes(Err(error.clone())),
-            None if paths::is_dash(&input.path) => Models::in_stream(io::stdin().lock()),
-            None => Models::in_file(&input.path),
-        };
-        let modified = models.modified;
-        let results = models.map(|model| match model.bytes {
-            Ok(bytes) => {
-                compute(input, origin(model.name, modified), Ok(&loadcheck_xml::decode(bytes, release)))
-            }
-            Err(error) => compute(input, origin(model.name, modified), Err(error)),
-        });
-        results.collect()
-    }));
-    attempt.unwrap_or_else(|_| {
-        let help = "this is a bug in ifc-loadcheck; please report it with the message on standard error";
-        let error = ReadError::unreadable("an internal error stopped the check of this file", help);
-        vec![compute(input, origin(None, None), Err(error))]
-    })
+    let (modified, release) = (models.modified, input.policy(args).options.release);
+    let results = models.map(|model| {
+        let origin = Origin { path: input.path.clone(), member: model.name, modified };
+        match model.bytes {
+            Ok(bytes) => compute(input, origin, Ok(&loadcheck_xml::decode(bytes, release))),
+            Err(error) => compute(input, origin, Err(error)),
+        }
+    });
+    results.collect()
 }
 
 #[cfg(test)]

@@ -1,24 +1,24 @@
-//! The ordinary run: check every model, apply the baseline, write the report.
+//! The ordinary run: check or mend every model, apply the baseline, write the report.
 
 use std::path::PathBuf;
 
-use loadcheck_check::{CATALOG, Checked, identify, locate};
-use loadcheck_diagnostics::{Status, cap_repeats};
-use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Settings, Summary};
-use loadcheck_spf::Source;
+use loadcheck_check::CATALOG;
+use loadcheck_diagnostics::Status;
+use loadcheck_report::{Format, Settings, Summary};
 
 use super::args::Args;
-use super::baseline::{Baseline, Verdict};
-use super::batch::{self, Loaded};
-use super::config::Policy;
+use super::baseline::Baseline;
+use super::copies::Copies;
 use super::error::{Error, Result};
 use super::input::Input;
+use super::judge::{Judge, Judged};
 use super::output::Output;
-use super::{aside, discover, paths, protect};
+use super::{aside, batch, discover, fix_command, mend, paths, protect};
 
 pub fn run(args: &Args) -> Result<Status> {
     let discover::Found { inputs, configurations } = discover::search(args)?;
     protect::check_destinations(args, &inputs)?;
+    let copies = args.fix_to.as_deref().map(|out| Copies::plan(args, out, &inputs)).transpose()?;
     let baseline = Baseline::open(args)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
     if args.format == Format::Bcf && output.is_live {
@@ -43,12 +43,15 @@ pub fn run(args: &Args) -> Result<Status> {
         let mut reporter = settings.reporter().ok_or(Error::new("--format csv is for --loads only"))?;
         let (mut verdicts, mut latest) = (Vec::new(), None);
         output.write(|out| reporter.begin(out))?;
-        let compute = |input: &Input, origin, loaded: Loaded| {
-            let mut policy = input.policy(args);
-            policy.options.wants_overview = settings.needs_overview();
-            check(&policy, &settings, baseline.as_ref(), input, origin, loaded)
+        let judge = Judge { args, settings: &settings, baseline: baseline.as_ref() };
+        let compute = |input: &Input, models| match &copies {
+            Some(copies) => mend::into_copy(&judge, input, models, copies),
+            None => batch::for_each_model(args, input, models, |input, origin, loaded| {
+                Ok(judge.check(input, origin, loaded))
+            }),
         };
-        batch::run(args, &inputs, compute, |(of_file, file, verdict)| {
+        batch::by_file(args, &inputs, compute, |judged| {
+            let Judged { status: of_file, file, verdict } = judged?;
             status = status.max(of_file);
             summary.add(&file);
             verdicts.extend(verdict);
@@ -60,8 +63,14 @@ pub fn run(args: &Args) -> Result<Status> {
         std::mem::forget(latest);
         summary.baseline = baseline.map(|baseline| baseline.close(verdicts)).transpose()?;
         all_checked = true;
+        if summary.fixable() > 0 {
+            summary.fix_command = fix_command::suggest(args, &inputs);
+        }
         output.write(|out| reporter.finish(out, &summary))?;
         output.commit()?;
+        if !shows_summary(args, has_own_file) {
+            summary.mending_setbacks.iter().for_each(|note| aside::tell(note));
+        }
         reporter.job_summary(&summary).iter().for_each(|markdown| aside::add_to_job_summary(markdown));
         if has_own_file && !args.quiet { print_summary(args, &summary) } else { Ok(()) }
     };
@@ -87,41 +96,6 @@ fn print_summary(args: &Args, summary: &Summary) -> Result<()> {
     let terminal = stdout.terminal;
     stdout.write(|out| summary.write(out, terminal))?;
     stdout.commit()
-}
-
-fn check(
-    policy: &Policy,
-    settings: &Settings,
-    baseline: Option<&Baseline>,
-    input: &Input,
-    origin: Origin,
-    loaded: Loaded,
-) -> (Status, FileReport, Option<Verdict>) {
-    let nothing = Source::decode([]);
-    let (mut checked, source) = match loaded {
-        Ok(source) => (loadcheck_check::check_without_positions(source, &policy.options), source),
-        Err(error) => (Checked::unread(error), &nothing),
-    };
-    policy.set_severities(&mut checked.findings);
-    let verdict = baseline.map(|baseline| baseline.accept(input, &origin, &mut checked, &policy.options));
-    let outcome = outcome(checked, source, policy.deny_warnings, settings);
-    let (status, mut file) = (outcome.status, FileReport::new(origin, outcome, source, settings));
-    file.configuration = input.config.as_ref().map(|config| config.name.clone());
-    (status, file, verdict)
-}
-
-/// Works out only what the format will show.
-fn outcome(checked: Checked, source: &Source, deny_warnings: bool, settings: &Settings) -> Outcome {
-    let Checked { release, entities, mut findings, loading, overview, model } = checked;
-    let status = Status::of(&findings, deny_warnings);
-
-    let hierarchy = overview.and_then(|overview| Hierarchy::of(&overview, &findings, source.text()));
-    let tallies = cap_repeats(&mut findings, settings.cap());
-    locate(&mut findings, source);
-    let identities =
-        if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
-    let release = release.map(|release| release.name());
-    Outcome { release, entities, status, deny_warnings, loading, tallies, findings, identities, hierarchy }
 }
 
 /// A CI job may run in a subfolder, while its host resolves paths from the top of the checkout.

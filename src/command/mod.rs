@@ -7,12 +7,17 @@ mod batch;
 mod check;
 mod compare;
 mod config;
+mod copies;
 mod discover;
 mod error;
 mod expand;
+mod fix_command;
+mod fix_diff;
 mod globs;
 mod input;
+mod judge;
 mod loads;
+mod mend;
 mod ordered;
 mod output;
 mod pairing;
@@ -21,6 +26,7 @@ mod paths;
 mod protect;
 mod reference;
 mod saved_text;
+mod temporary;
 mod wildcard;
 
 use std::io::{self, Write};
@@ -38,6 +44,8 @@ pub fn main() -> ExitCode {
         reference::run(&args)
     } else if let Some(old) = &args.compare {
         compare::run(&args, old)
+    } else if args.fix_diff {
+        fix_diff::run(&args)
     } else if args.loads {
         loads::run(&args)
     } else {

@@ -1,23 +1,22 @@
-//! Where reports and baselines go. A file is replaced in one step, or not at all.
+//! Where reports, baselines and copies go. A file is replaced in one step, or not at all.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anstream::AutoStream;
 use clap::ColorChoice;
 use loadcheck_report::Terminal;
-use tempfile::NamedTempFile;
 
 use super::error::{Error, Result};
 use super::paths;
+use super::temporary::Temporary;
 
 const BUFFER_BYTES: usize = 64 << 10;
 
 pub struct Output {
     writer: BufWriter<Box<dyn Write>>,
-    /// The file being written, and the one that it will replace.
-    replacement: Option<(tempfile::TempPath, PathBuf)>,
+    replacement: Option<Temporary>,
     pub terminal: Terminal,
     /// Someone is watching, and should see each file's findings as they come.
     pub is_live: bool,
@@ -52,9 +51,8 @@ impl Output {
             // A device or a pipe cannot be replaced.
             Ok(existing) if !existing.is_file() => (File::options().write(true).open(path)?, None),
             existing => {
-                let target = paths::resolve(path);
-                let (file, temporary) = temporary_beside(&target, existing.ok())?.into_parts();
-                (file, Some((temporary, target)))
+                let (file, temporary) = Temporary::beside(paths::resolve(path), existing.ok())?;
+                (file, Some(temporary))
             }
         };
         let terminal = Terminal { color: color == ColorChoice::Always, width: None };
@@ -81,26 +79,15 @@ impl Output {
     pub fn commit(mut self) -> Result<()> {
         self.writer.flush().map_err(|error| self.failure(error))?;
         drop(self.writer);
-        let Some((temporary, target)) = self.replacement else { return Ok(()) };
-        temporary.persist(&target).map_err(|failure| Error::file("write", &target, failure.error))
+        let Some(temporary) = self.replacement else { return Ok(()) };
+        temporary.persist().map_err(|error| Error::file("write", &temporary.target, error))
     }
 
     fn failure(&self, error: io::Error) -> Error {
         match &self.replacement {
-            Some((_, target)) => Error::file("write", target, error),
+            Some(temporary) => Error::file("write", &temporary.target, error),
             None if error.kind() == io::ErrorKind::BrokenPipe => Error::ClosedPipe,
             None => Error::new(format!("cannot write the report: {error}")),
         }
     }
-}
-
-fn temporary_beside(target: &Path, existing: Option<fs::Metadata>) -> io::Result<NamedTempFile> {
-    // Created like any other file. A usual temporary file could be read by its owner only.
-    let create = |path: &Path| File::create_new(path);
-    let temporary =
-        tempfile::Builder::new().prefix(".ifc-loadcheck-").make_in(paths::folder_of(target), create)?;
-    if let Some(existing) = existing {
-        temporary.as_file().set_permissions(existing.permissions())?;
-    }
-    Ok(temporary)
 }

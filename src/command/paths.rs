@@ -30,6 +30,25 @@ pub fn resolve(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| locate(path))
 }
 
+/// As [`resolve`], once its missing folders are made: `new/../a.ifc` leads to `a.ifc`.
+pub fn resolve_through_new_folders(path: &Path) -> PathBuf {
+    if let Ok(real) = path.canonicalize() {
+        return real;
+    }
+    let mut reached = PathBuf::new();
+    for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        if part == Component::ParentDir {
+            reached.pop();
+        } else {
+            reached.push(part);
+        }
+        if !matches!(part, Component::Prefix(_)) {
+            reached = reached.canonicalize().unwrap_or(reached);
+        }
+    }
+    reached
+}
+
 /// The way from `folder` to `path`. Both are absolute.
 pub fn relative_to(folder: &Path, path: &Path) -> PathBuf {
     let shared = folder.components().zip(path.components()).take_while(|(a, b)| a == b).count();

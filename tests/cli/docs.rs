@@ -48,7 +48,7 @@ fn the_readme_shows_excerpts_of_real_output() {
 
 #[test]
 fn the_pages_on_loading_show_real_output() {
-    for page in ["docs/loading-checks.md", "docs/loads.md", "docs/compare.md"] {
+    for page in ["docs/loading-checks.md", "docs/loads.md", "docs/compare.md", "docs/mending.md"] {
         let rerun = |part: &str| match part.strip_prefix("console\n$ ifc-loadcheck ") {
             Some(session) => {
                 let arguments = session.lines().next().unwrap();

@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::{Category, Finding, Label};
 use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structural, run_rules};
 use loadcheck_input::ReadError;
-use loadcheck_loads::{Coverage, Overview};
+use loadcheck_loads::{Coverage, Imprint, Overview};
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax, xml};
 use loadcheck_schema::Release;
@@ -11,7 +11,9 @@ use loadcheck_spf::{LineIndex, Source};
 use rayon::prelude::*;
 
 use crate::catalog::CATALOG;
+use crate::fixes;
 
+#[derive(Default)]
 pub struct Checked<'s> {
     pub release: Option<Release>,
     /// The number of records.
@@ -22,6 +24,10 @@ pub struct Checked<'s> {
     pub loading: Option<Coverage>,
     /// Only if the options want it.
     pub overview: Option<Overview>,
+    /// Only if the options want edits.
+    pub imprint: Option<Imprint>,
+    /// Why it must not be mended.
+    pub refusal: Option<&'static str>,
     /// None if the file has no known release, or if nothing that was selected needed it.
     pub model: Option<Model<'s>>,
 }
@@ -39,14 +45,7 @@ impl Checked<'_> {
             ReadError::Unreadable { message, help } => file::unreadable(message, help),
             ReadError::TooLarge => file::too_large(),
         };
-        Self {
-            release: None,
-            entities: 0,
-            findings: vec![reason],
-            loading: None,
-            overview: None,
-            model: None,
-        }
+        Self { findings: vec![reason], refusal: Some("it could not be read"), ..Self::default() }
     }
 }
 
@@ -57,7 +56,11 @@ pub fn check<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
 
 /// For a caller that may drop most findings. It must [`locate`] those that it keeps.
 pub fn check_without_positions<'s>(source: &'s Source, options: &Options) -> Checked<'s> {
-    run(source, options, options.wants_overview || options.selection.goes_beyond_syntax())
+    run(
+        source,
+        options,
+        options.wants_overview || options.wants_edits || options.selection.goes_beyond_syntax(),
+    )
 }
 
 /// Gives the model and its overview, and only the findings that say why it could not be read whole.
@@ -81,27 +84,35 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     let entities = document.arena.len();
     let faults = std::mem::take(&mut document.faults);
     let needs_model = wants_model || !faults.is_empty();
-    let (mut model, mut loading, mut overview) = (None, None, None);
+    let (mut model, mut loading, mut overview, mut imprint) = (None, None, None, None);
+    let refusal;
     match release.filter(|_| needs_model) {
         Some(release) => {
             let (bound, defects) = Model::bind(text, document, release);
             syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
             schema::report(defects, &bound, &options.selection, &mut findings);
-            let context = Context::new(&bound, options.units);
+            let context = Context::new(&bound, options);
             run_rules(&context, &CATALOG, options, &mut findings);
             loading = coverage(&context, options);
             overview =
                 options.wants_overview.then(|| Overview::of(&bound, context.graph(), context.weighing()));
+            imprint = options.wants_edits.then(|| Imprint::of(context.graph(), context.weighing()));
+            let may_mend = options.wants_edits || findings.iter().any(|finding| finding.fix.is_some());
+            refusal = fixes::refusal(source, &findings, may_mend.then_some(&context));
             drop(context);
             mark_structural(&mut findings, &bound);
             model = Some(bound);
         }
-        None => syntax::report(&faults, text, &document.arena, None, &mut findings),
+        None => {
+            syntax::report(&faults, text, &document.arena, None, &mut findings);
+            refusal = fixes::refusal(source, &findings, None);
+        }
     }
     if !options.selection.keeps_all() {
         findings.retain(|finding| options.selection.keeps(finding));
     }
     drop_restated(&mut findings);
+    fixes::withdraw_fixes(&mut findings, refusal.is_some());
     if source.is_translated() {
         xml::reword(&mut findings, source, release);
     }
@@ -109,7 +120,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     findings.sort_by_cached_key(|finding| {
         (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
     });
-    Checked { release, entities, findings, loading, overview, model }
+    Checked { release, entities, findings, loading, overview, imprint, refusal, model }
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

@@ -31,4 +31,6 @@ pub struct Entry {
     pub doc: &'static Doc,
     /// Why no file can break this rule, if none can.
     pub never_false: Option<&'static str>,
+    /// What mending does about it, if anything.
+    pub fix: Option<&'static str>,
 }

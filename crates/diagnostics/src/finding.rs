@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use loadcheck_spf::{Position, Span};
 
+use crate::fix::Fix;
+
 /// Words for the user. They may quote the model, so every format must escape them.
 pub type Text = Cow<'static, str>;
 
@@ -123,6 +125,7 @@ pub struct Finding {
     /// The file could not be read whole, so no selection, severity or baseline may make it pass.
     pub mandatory: bool,
     pub details: Option<Box<Details>>,
+    pub fix: Option<Fix>,
 }
 
 /// What only few findings have.

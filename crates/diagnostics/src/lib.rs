@@ -3,6 +3,7 @@
 mod amounts;
 mod entry;
 mod finding;
+mod fix;
 mod identity;
 mod status;
 mod tally;
@@ -11,6 +12,7 @@ mod wording;
 pub use amounts::{UnitSystem, figure, short_figure};
 pub use entry::{Doc, Entry};
 pub use finding::{Category, Details, Finding, Label, Original, Severity, Site, Subject, Text};
+pub use fix::{Dropped, Edit, Fix, Mending, Patch};
 pub use identity::Identity;
 pub use status::Status;
 pub use tally::{Tally, cap_repeats};

@@ -11,6 +11,8 @@ pub struct Tally {
     pub severity: Severity,
     pub total: usize,
     pub shown: usize,
+    /// How many have a fix.
+    pub fixable: usize,
 }
 
 impl Tally {
@@ -23,15 +25,16 @@ impl Tally {
 pub fn cap_repeats(findings: &mut Vec<Finding>, cap: usize) -> Vec<Tally> {
     let mut tallies: IndexMap<(&str, Severity), Tally> = IndexMap::new();
     let mut recent = 0;
-    findings.retain(|&Finding { code, severity, .. }| {
+    findings.retain(|&Finding { code, severity, ref fix, .. }| {
         // Repeats come in runs, which spares most of the hashing.
         if tallies.get_index(recent).is_none_or(|(key, _)| *key != (code, severity)) {
             let entry = tallies.entry((code, severity));
             recent = entry.index();
-            entry.or_insert(Tally { code, severity, total: 0, shown: 0 });
+            entry.or_insert(Tally { code, severity, total: 0, shown: 0, fixable: 0 });
         }
         let tally = &mut tallies[recent];
         tally.total += 1;
+        tally.fixable += usize::from(fix.is_some());
         tally.shown = tally.total.min(cap);
         tally.total <= cap
     });

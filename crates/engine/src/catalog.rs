@@ -12,18 +12,23 @@ use crate::traits::{Runs, Traits};
 pub struct Catalog {
     families: &'static [&'static [&'static [&'static Rule]]],
     pub(crate) find_where: FindWhere,
+    fixes: Fixes,
     entries: OnceLock<Vec<Entry>>,
 }
 
 /// Gives the rule that implements a code of the schema tables.
 pub type FindWhere = fn(&str) -> Option<&'static WhereRule>;
 
+/// Codes, and what mending does about them.
+pub type Fixes = &'static [(&'static [&'static str], &'static str)];
+
 impl Catalog {
     pub const fn new(
         families: &'static [&'static [&'static [&'static Rule]]],
         find_where: FindWhere,
+        fixes: Fixes,
     ) -> Self {
-        Self { families, find_where, entries: OnceLock::new() }
+        Self { families, find_where, fixes, entries: OnceLock::new() }
     }
 
     /// Every rule that is not a WHERE rule.
@@ -35,6 +40,10 @@ impl Catalog {
     pub fn entries(&self) -> &[Entry] {
         self.entries.get_or_init(|| {
             let mut entries: Vec<_> = self.where_entries().chain(self.rules().map(entry_of)).collect();
+            for entry in &mut entries {
+                entry.fix =
+                    self.fixes.iter().find(|(codes, _)| codes.contains(&entry.code)).map(|(_, fix)| *fix);
+            }
             entries.sort_by_key(|entry| (entry.category, entry.code));
             entries
         })
@@ -75,5 +84,6 @@ fn entry(code: &'static str, traits: Traits, doc: &'static Doc) -> Entry {
         is_default: runs != Runs::OnRequest,
         doc,
         never_false: None,
+        fix: None,
     }
 }

@@ -7,8 +7,12 @@ use loadcheck_diagnostics::UnitSystem;
 use loadcheck_loads::{LoadGraph, Weighing};
 use loadcheck_model::Model;
 
+use crate::options::Options;
+
 pub struct Context<'m> {
     pub model: &'m Model<'m>,
+    /// See [`Options::wants_edits`].
+    pub wants_edits: bool,
     graph: OnceLock<LoadGraph<'m>>,
     weighing: OnceLock<Weighing<'m>>,
     units: Option<UnitSystem>,
@@ -22,8 +26,15 @@ struct Cache {
 }
 
 impl<'m> Context<'m> {
-    pub fn new(model: &'m Model<'m>, units: Option<UnitSystem>) -> Self {
-        Self { model, units, weighing: OnceLock::new(), graph: OnceLock::new(), caches: OnceLock::new() }
+    pub fn new(model: &'m Model<'m>, options: &Options) -> Self {
+        Self {
+            model,
+            units: options.units,
+            wants_edits: options.wants_edits,
+            weighing: OnceLock::new(),
+            graph: OnceLock::new(),
+            caches: OnceLock::new(),
+        }
     }
 
     /// Built on first use, so a selection without the loading never pays for it.

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod context;
+pub mod edits;
 mod lists;
 mod logic;
 mod memo;
@@ -17,7 +18,7 @@ mod traits;
 mod values;
 mod violation;
 
-pub use catalog::Catalog;
+pub use catalog::{Catalog, Fixes};
 pub use context::Context;
 pub use lists::{SHORT_LIST, Search};
 pub use logic::{Logical, all, any, not};

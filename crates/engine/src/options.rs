@@ -17,6 +17,8 @@ pub struct Options {
     pub units: Option<UnitSystem>,
     /// Whether the caller wants the loading as plain data.
     pub wants_overview: bool,
+    /// Whether the caller will apply the fixes, so that even the costly ones must be worked out.
+    pub wants_edits: bool,
 }
 
 impl Options {

@@ -1,6 +1,8 @@
 //! What a check has to say, before the engine adds its code, severity and positions.
 
-use loadcheck_diagnostics::{Category, Details, Finding, Label, Original, Severity, Site, Subject, Text};
+use loadcheck_diagnostics::{
+    Category, Details, Finding, Fix, Label, Original, Severity, Site, Subject, Text,
+};
 use loadcheck_loads::is_structural;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::Attr;
@@ -47,6 +49,7 @@ pub struct Violation<'m> {
     related: Vec<Label>,
     details: Option<Box<Details>>,
     is_warning: bool,
+    fix: Option<Fix>,
 }
 
 impl<'m> Violation<'m> {
@@ -61,6 +64,7 @@ impl<'m> Violation<'m> {
             related: Vec::new(),
             details: None,
             is_warning: false,
+            fix: None,
         }
     }
 
@@ -143,6 +147,11 @@ impl<'m> Violation<'m> {
         self
     }
 
+    /// How to mend it, where that has one right answer.
+    pub fn fix(self, fix: Option<Fix>) -> Self {
+        Self { fix, ..self }
+    }
+
     pub fn into_finding(self, code: &'static str, Traits { category, severity, .. }: Traits) -> Finding {
         Finding {
             code,
@@ -155,6 +164,7 @@ impl<'m> Violation<'m> {
             primary: self.primary,
             related: self.related,
             details: self.details,
+            fix: self.fix,
             structural: is_always_structural(category)
                 || self.entity.is_some_and(|entity| is_structural(entity.ty())),
             mandatory: category == Category::File,

@@ -7,6 +7,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use crate::buffer::ReadError;
+use crate::repack::repack;
 use crate::{Buffer, Bytes, Member, namesakes, read};
 
 pub(crate) struct Archive {
@@ -14,6 +15,9 @@ pub(crate) struct Archive {
     /// The name and index of each model still to be unpacked, in name order.
     pending: std::vec::IntoIter<(String, usize)>,
     holds_several: bool,
+    /// The index of each model, in the order that they are unpacked in.
+    indices: Vec<usize>,
+    bytes: Buffer,
 }
 
 /// An archive starts with an entry, with its end if it is empty, or with the mark of a split one.
@@ -82,12 +86,27 @@ impl Archive {
             };
             return Err(ReadError::unreadable(message, "export the model as .ifc or .ifcxml, and zip that"));
         }
-        Ok(Self { zip, holds_several: models.len() > 1, pending: models.into_iter() })
+        let indices = models.iter().map(|&(_, index)| index).collect();
+        Ok(Self { zip, indices, bytes, holds_several: models.len() > 1, pending: models.into_iter() })
     }
 
     pub fn next(&mut self) -> Option<Member> {
         let (name, index) = self.pending.next()?;
         Some(Member { name: self.holds_several.then_some(name), bytes: self.unpack(index) })
+    }
+
+    /// `changed` has new bytes for models, by their places in the order of [`Self::next`].
+    pub fn repacked(&mut self, changed: &[(usize, Buffer)]) -> Result<Buffer, String> {
+        if changed.is_empty() {
+            return Ok(self.bytes.clone());
+        }
+        if namesakes::has_any(self.bytes.as_ref(), self.zip.central_directory_start() as usize) {
+            return Err(
+                "two entries of the archive have one name; unzip it, and mend the models one by one".into()
+            );
+        }
+        let changed = changed.iter().map(|(place, bytes)| (self.indices[*place], bytes)).collect();
+        repack(&mut self.zip, &changed).map(Buffer::new).map_err(|error| error.to_string())
     }
 
     fn unpack(&mut self, index: usize) -> Bytes {

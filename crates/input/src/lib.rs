@@ -5,6 +5,7 @@ mod buffer;
 mod models;
 mod namesakes;
 mod read;
+mod repack;
 
 pub use archive::{holds_model, starts_like_ifcxml};
 pub use buffer::{Buffer, Bytes, MAX_BYTES, Member, ReadError};

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use crate::archive::{self, Archive};
-use crate::buffer::{Bytes, Member};
+use crate::buffer::{Buffer, Bytes, Member};
 use crate::read;
 
 /// The models in one file: always at least one item. An archive's are unpacked one at a time.
@@ -42,6 +42,14 @@ impl Models {
             failure => Content::Single(Some(failure)),
         };
         Self { modified: None, content }
+    }
+
+    /// The archive with new bytes for the models at these places. None if the file is no archive.
+    pub fn repacked(&mut self, changed: &[(usize, Buffer)]) -> Result<Option<Buffer>, String> {
+        match &mut self.content {
+            Content::Single(_) => Ok(None),
+            Content::Archive(archive) => archive.repacked(changed).map(Some),
+        }
     }
 }
 

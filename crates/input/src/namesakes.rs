@@ -1,6 +1,6 @@
 //! Zip entries that share a name. The zip library would show only the last of them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 /// An entry of the central directory, as the zip specification lays it out in section 4.3.12.
@@ -22,6 +22,15 @@ fn entry_at(bytes: &[u8], start: usize) -> Option<Entry> {
     (end <= bytes.len()).then_some(Entry { name, extra, end })
 }
 
+pub(crate) fn has_any(bytes: &[u8], directory: usize) -> bool {
+    let mut names = HashSet::new();
+    entries(bytes, directory).any(|entry| !names.insert(&bytes[entry.name]))
+}
+
+fn entries(bytes: &[u8], directory: usize) -> impl Iterator<Item = Entry> {
+    std::iter::successors(entry_at(bytes, directory), |entry| entry_at(bytes, entry.end))
+}
+
 /// A copy of an archive in which no two wanted entries have one name.
 pub(crate) struct Renamed {
     pub bytes: Vec<u8>,
@@ -33,7 +42,7 @@ pub(crate) struct Renamed {
 pub(crate) fn rename(bytes: &[u8], directory: usize, is_wanted: fn(&str) -> bool) -> Option<Renamed> {
     let mut counts: HashMap<&[u8], usize> = HashMap::new();
     let mut renamed = None;
-    for entry in std::iter::successors(entry_at(bytes, directory), |entry| entry_at(bytes, entry.end)) {
+    for entry in entries(bytes, directory) {
         let name = &bytes[entry.name.clone()];
         let count = *counts.entry(name).and_modify(|count| *count += 1).or_insert(1);
         let name = String::from_utf8_lossy(name);

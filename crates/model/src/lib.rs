@@ -11,6 +11,7 @@ mod duplicates;
 mod entity;
 mod global_id;
 mod inverses;
+mod mentions;
 mod model;
 mod naming;
 mod records;
@@ -23,7 +24,8 @@ mod vocabulary;
 
 pub use defect::{Defect, DefectKind, Misfit};
 pub use entity::Entity;
-pub use global_id::is_valid_global_id;
+pub use global_id::{global_id_from, is_valid_global_id};
+pub use mentions::Mentions;
 pub use model::Model;
 pub use naming::Quoted;
 pub use referrers::Referrers;

@@ -1,11 +1,14 @@
 //! The model as a whole.
 
+use std::sync::OnceLock;
+
 use loadcheck_schema::{Layout, Release};
 use loadcheck_spf::{Arena, Document, Header, IdIndex, spread};
 
 use crate::bind::Binder;
 use crate::doubts::Doubts;
 use crate::inverses::InverseIndex;
+use crate::mentions::Mentions;
 use crate::types::Types;
 use crate::{Defect, complex};
 
@@ -17,6 +20,7 @@ pub struct Model<'s> {
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
     header: Header,
+    pub(crate) mentions: OnceLock<Mentions>,
 }
 
 impl<'s> Model<'s> {
@@ -35,7 +39,7 @@ impl<'s> Model<'s> {
         }
         let doubts = Doubts::new(mentions, &skipped, truncated, text, &ids, release);
         let inverses = InverseIndex::new(edges, &arena);
-        (Self { text, arena, types, inverses, doubts, ids, header }, defects)
+        (Self { text, arena, types, inverses, doubts, ids, header, mentions: OnceLock::new() }, defects)
     }
 
     pub fn release(&self) -> Release {
@@ -53,6 +57,11 @@ impl<'s> Model<'s> {
     /// The records as they lie in the source, those of no known entity included.
     pub fn arena(&self) -> &Arena {
         &self.arena
+    }
+
+    /// Reads the whole text on first use.
+    pub fn mentions(&self) -> &Mentions {
+        self.mentions.get_or_init(|| Mentions::count(self.text, &self.ids, self.arena.len()))
     }
 
     /// Whether the end of the file is missing, and with it any number of records.

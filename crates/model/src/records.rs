@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use loadcheck_schema::Ty;
+use loadcheck_spf::{Span, ids_in, statement_end};
 
 use crate::model::Model;
 
@@ -30,12 +31,14 @@ impl Model<'_> {
         start(index)..if index as usize + 1 < self.arena.len() { start(index + 1) } else { self.text.len() }
     }
 
-    /// The records whose ids stand in this one's text, outside its strings.
+    /// The records whose ids stand in this one's text, outside its strings and comments.
     pub fn named_by(&self, index: u32) -> impl Iterator<Item = u32> {
-        let outside_strings = self.text[self.extent(index)][1..].split(|&byte| byte == b'\'').step_by(2);
-        outside_strings.flat_map(|text| text.split(|&byte| byte == b'#').skip(1)).filter_map(|rest| {
-            let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
-            self.ids.get(str::from_utf8(digits).ok()?.parse().ok()?)
-        })
+        ids_in(&self.text[self.extent(index)][1..]).filter_map(|id| self.ids.get(id))
+    }
+
+    /// From the record's `#` to its `;`.
+    pub fn statement(&self, index: u32) -> Span {
+        let extent = self.extent(index);
+        Span::new(extent.start, statement_end(&self.text[..extent.end], extent.start))
     }
 }

@@ -63,6 +63,11 @@ impl<'m> Value<'m> {
         self.node.span(self.model.text)
     }
 
+    /// As [`Self::span`], which covers only the start of a long value. This one covers all.
+    pub fn extent(self) -> Span {
+        self.node.extent(self.model.text)
+    }
+
     /// Another node of the same attribute, such as the one that a defect names.
     #[inline]
     pub fn with(self, node: Node) -> Self {

@@ -8,6 +8,8 @@ use loadcheck_spf::Source;
 
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;
+use crate::mending::MendingReport;
+use crate::replacements::{Replacement, replacements};
 use crate::snippet::Snippet;
 use crate::{Format, Origin, Settings};
 
@@ -48,6 +50,10 @@ pub struct FileReport {
     pub(crate) hierarchy: Option<Hierarchy>,
     /// The configuration file that it was checked under.
     pub configuration: Option<String>,
+    /// Only if it was to be mended.
+    pub mending: Option<MendingReport>,
+    /// For each finding, in the formats that carry fixes.
+    pub(crate) replacements: Vec<Vec<Replacement>>,
 }
 
 impl FileReport {
@@ -74,7 +80,11 @@ impl FileReport {
             [] => Vec::new(),
             _ => fingerprints(&origin.key(&settings.repository), &findings, &identities),
         };
+        let replacements =
+            if settings.format == Format::Sarif { replacements(source, &findings) } else { Vec::new() };
         Self {
+            replacements,
+            mending: None,
             origin,
             release,
             entities,
@@ -88,6 +98,12 @@ impl FileReport {
             hierarchy,
             configuration: None,
         }
+    }
+
+    /// For a copy that was written after its models were checked.
+    pub fn set_copy(&mut self, path: &std::path::Path) {
+        path.clone_into(&mut self.origin.path);
+        self.mending.iter_mut().for_each(|mending| mending.copy = Some(self.origin.name()));
     }
 
     pub(crate) fn count(&self, severity: Severity) -> usize {

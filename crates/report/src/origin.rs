@@ -24,6 +24,12 @@ impl Origin {
         self.member.as_ref().map_or_else(|| path.to_string(), |member| format!("{path}/{member}"))
     }
 
+    /// Going by its name.
+    pub(crate) fn is_archive(&self) -> bool {
+        let ending = self.path.extension().unwrap_or_default();
+        self.member.is_some() || ending.eq_ignore_ascii_case("ifczip") || ending.eq_ignore_ascii_case("zip")
+    }
+
     /// The path as a code host looks it up: from the repository's `root` where it lies under that.
     fn link(&self, root: &Path) -> PathBuf {
         let (absolute, root) = (plain_absolute(&self.path), plain_absolute(root));

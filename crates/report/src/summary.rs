@@ -9,6 +9,7 @@ use loadcheck_loads::Coverage;
 
 use crate::census::{describe_loading, describe_loadings};
 use crate::escape::printable;
+
 use crate::style::{self, DIM};
 use crate::{FileReport, Terminal};
 
@@ -45,6 +46,12 @@ pub struct Summary {
     pub baseline: Option<BaselineCounts>,
     /// The configuration files that applied to a model, or excluded something.
     pub configurations: Vec<String>,
+    /// What would mend the findings that have a fix.
+    pub fix_command: String,
+    fixable: HashMap<(&'static str, Severity), usize>,
+    mending: Vec<String>,
+    /// The notes on what was not mended, which even a quiet run must show.
+    pub mending_setbacks: Vec<String>,
 }
 
 pub fn configuration_note(name: &str) -> String {
@@ -55,6 +62,11 @@ impl Summary {
     pub fn add(&mut self, file: &FileReport) {
         for tally in &file.tallies {
             *self.by_code.entry((tally.code, tally.severity)).or_default() += tally.total;
+            *self.fixable.entry((tally.code, tally.severity)).or_default() += tally.fixable;
+        }
+        if let Some(mending) = &file.mending {
+            self.mending.extend(mending.successes().into_iter().chain(mending.setbacks()));
+            self.mending_setbacks.extend(mending.setbacks());
         }
         self.rows.push(Row {
             name: file.origin.name(),
@@ -91,11 +103,21 @@ impl Summary {
         self.write_closing(out, terminal)
     }
 
-    pub(crate) fn write_closing(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
+    pub fn write_closing(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
         for note in self.notes() {
             writeln!(out, "{note}")?;
         }
-        self.write_verdict(out, terminal)
+        self.write_verdict(out, terminal)?;
+        self.fix_hint().iter().try_for_each(|hint| writeln!(out, "{hint}"))
+    }
+
+    pub fn fixable(&self) -> usize {
+        self.fixable.values().sum()
+    }
+
+    pub(crate) fn fix_hint(&self) -> Option<String> {
+        let count = Some(self.fixable()).filter(|&count| count > 0)?;
+        Some(format!("To mend {count} of them in a copy: {}", printable(&self.fix_command)))
     }
 
     pub(crate) fn write_verdict(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
@@ -112,8 +134,13 @@ impl Summary {
     fn write_codes(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
         let codes = self.codes();
         for &(severity, count, code) in &codes {
+            let mark = match self.fixable[&(code, severity)] {
+                0 => String::new(),
+                fixable if fixable == count => "  (can be mended)".to_owned(),
+                fixable => format!("  ({fixable} can be mended)"),
+            };
             let severity = terminal.paint(style::of_severity(severity), severity.as_str());
-            writeln!(out, "{count:>7}  {severity:<7}  {code}")?;
+            writeln!(out, "{count:>7}  {severity:<7}  {code}{}", terminal.paint(DIM, mark))?;
         }
         if codes.is_empty() { Ok(()) } else { writeln!(out) }
     }
@@ -148,7 +175,7 @@ impl Summary {
             format!("Baseline: {} accepted, {gone} gone{remark}", counted(accepted, "finding"))
         });
         let configurations = self.configurations.iter().map(|name| configuration_note(name));
-        [self.loading()].into_iter().chain(configurations).chain(baseline).collect()
+        self.mending.iter().cloned().chain([self.loading()]).chain(configurations).chain(baseline).collect()
     }
 
     fn loading(&self) -> String {

@@ -1,6 +1,7 @@
 //! The standard's informal propositions on structural analysis, and this tool's own checks of the loading.
 
 mod examples;
+mod fixes;
 mod loading;
 mod propositions;
 mod view;

@@ -1,6 +1,7 @@
 //! Structural actions and reactions, and their loads.
 
 use loadcheck_diagnostics::Doc;
+use loadcheck_engine::edits::unbox_load;
 use loadcheck_engine::{Violation, Where, WhereRule};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
@@ -37,7 +38,12 @@ static POINT_LOAD_IS_SINGLE: WhereRule = WhereRule {
     },
     check: Where::Entity(|activity, _| {
         let load = activity.get(Attr::AppliedLoad);
-        Some(one_of(load, &SINGLE, "")?.help(keep_the_load(load, "a single force")))
+        let violation = one_of(load, &SINGLE, "")?;
+        // A location would say where it acts.
+        Some(match unbox_load(load, &SINGLE).filter(|_| load.maybe(Attr::Locations).is_unset()) {
+            None => violation.help(keep_the_load(load, "a single force")),
+            fix => violation.help("refer to the one value of the configuration directly").fix(fix),
+        })
     }),
 };
 
@@ -74,7 +80,11 @@ static PLANAR_LOAD_IS_PER_AREA: WhereRule = WhereRule {
 /// `general` is the action that also takes a load that varies.
 fn suitable_load<'m>(action: Entity<'m>, force: Ty, general: Ty, extent: &str) -> Option<Violation<'m>> {
     let load = action.get(Attr::AppliedLoad);
-    let violation = one_of(load, &[force, Ty::IfcStructuralLoadTemperature], "")?;
+    let suitable = [force, Ty::IfcStructuralLoadTemperature];
+    let violation = one_of(load, &suitable, "")?;
+    if let Some(fix) = unbox_load(load, &suitable) {
+        return Some(violation.help("refer to the one value of the configuration directly").fix(Some(fix)));
+    }
     Some(violation.help(if load.is_a(Ty::IfcStructuralLoadConfiguration)? {
         format!("a load that varies belongs on an {general}, with the PredefinedType of its distribution")
     } else {

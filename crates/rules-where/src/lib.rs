@@ -14,6 +14,7 @@ mod dates;
 mod derived;
 mod dimensioning;
 mod doors_and_windows;
+mod edge_turning;
 mod elements;
 mod families;
 mod fills;

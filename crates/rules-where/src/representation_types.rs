@@ -215,15 +215,21 @@ fn fits(item: Value, &(_, types, also): &Row, context: &Context) -> Option<bool>
     )
 }
 
-/// Names the narrowest type that the items have, if they have one.
-pub(crate) fn advice(representation: Entity, context: &Context) -> String {
+/// The first RepresentationType that the items fit.
+pub(crate) fn suitable_type(representation: Entity, context: &Context) -> Option<&'static str> {
     let items = representation.get(Attr::Items);
     let suits = |row: &&Row| {
         items.size().is_some_and(|size| size == 1 || size > 1 && row.2 != Also::Alone)
             && items.items().all(|item| fits(item, row, context) == Some(true))
     };
-    match rows(representation).find(suits) {
-        Some((name, ..)) => format!("write '{name}' as the RepresentationType, which is what the items are"),
+    rows(representation).find(suits).map(|(name, ..)| *name)
+}
+
+/// Names the narrowest type that the items have, if they have one.
+pub(crate) fn advice(representation: Entity, context: &Context) -> String {
+    let items = representation.get(Attr::Items);
+    match suitable_type(representation, context) {
+        Some(name) => format!("write '{name}' as the RepresentationType, which is what the items are"),
         None if items.at(0).is_a(Ty::IfcTopologicalRepresentationItem) == Some(true)
             && representation.is_a(Ty::IfcShapeRepresentation) =>
         {

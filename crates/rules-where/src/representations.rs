@@ -1,11 +1,12 @@
 //! Representations, and what holds them.
 
 use loadcheck_diagnostics::Doc;
+use loadcheck_engine::edits::replace;
 use loadcheck_engine::{Where, WhereRule};
 use loadcheck_model::Value;
 use loadcheck_schema::{Attr, Ty};
 
-use crate::representation_types::advice;
+use crate::representation_types::{advice, suitable_type};
 use crate::require::{each_one_of, given, has_one_holder, no_item, one_of};
 
 pub(crate) const RULES: &[&WhereRule] = &[
@@ -104,7 +105,12 @@ static REPRESENTATION_HAS_A_TYPE: WhereRule = WhereRule {
         right: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference','Edge',(#9));",
     },
     check: Where::Entity(|representation, context| {
-        Some(given(representation.get(Attr::RepresentationType), "")?.help(advice(representation, context)))
+        let stated = representation.get(Attr::RepresentationType);
+        let violation = given(stated, "")?.help(advice(representation, context));
+        // Several types may suit the items of a shape, but only one those of a topology.
+        let name = suitable_type(representation, context)
+            .filter(|_| representation.is_a(Ty::IfcTopologyRepresentation));
+        Some(violation.fix(name.map(|name| replace(stated, format!("'{name}'")).into())))
     }),
 };
 

@@ -6,6 +6,7 @@ use loadcheck_geometry::vector;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
+use crate::edge_turning::turn_edges;
 use crate::require::{all_of_one_dim, at_most_one, none_of};
 
 pub(crate) const RULES: &[&WhereRule] =
@@ -86,7 +87,9 @@ static LOOP_CLOSES: WhereRule = WhereRule {
     check: Where::Entity(|edge_loop, context| {
         let edges = edge_loop.get(Attr::EdgeList);
         let last = edges.size()?.checked_sub(1)?;
-        gap(edges, [(last, ends(edges.at(last), context)?), (0, ends(edges.at(0), context)?)])
+        let violation =
+            gap(edges, [(last, ends(edges.at(last), context)?), (0, ends(edges.at(0), context)?)])?;
+        Some(violation.fix(turn_edges(edge_loop, context)))
     }),
 };
 
@@ -111,10 +114,11 @@ static EDGES_JOIN: WhereRule = WhereRule {
     },
     check: Where::Entity(|chain, context| {
         let (edges, mut before) = (chain.get(Attr::EdgeList), None);
-        edges.items().enumerate().find_map(|(place, edge)| {
+        let violation = edges.items().enumerate().find_map(|(place, edge)| {
             let this = ends(edge, context).map(|ends| (place, ends));
             gap(edges, [std::mem::replace(&mut before, this)?, this?])
-        })
+        })?;
+        Some(violation.fix(turn_edges(chain, context)))
     }),
 };
 

@@ -28,7 +28,11 @@ pub enum FaultKind {
     DuplicateId {
         first: Span,
     },
-    Header(Box<str>),
+    Header {
+        message: Box<str>,
+        /// The empty value that belongs in place of a `$`.
+        blank: Option<&'static str>,
+    },
     TrailingData,
     /// More than [`MAX_DEPTH`](crate::MAX_DEPTH) levels of brackets.
     TooDeep,

@@ -132,7 +132,11 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn fault(&mut self, span: Span, message: String) {
-        self.faults.push(Fault { span, record: None, kind: FaultKind::Header(message.into()) });
+        self.faults.push(Fault {
+            span,
+            record: None,
+            kind: FaultKind::Header { message: message.into(), blank: None },
+        });
     }
 
     fn attributes(&mut self, entity: &HeaderEntity, (name, declared): &Declaration) {
@@ -143,9 +147,14 @@ impl Checker<'_> {
             return self
                 .fault(entity.name, format!("{name} takes {wanted} values ({names}), but has {found}"));
         }
-        for (&node, &(attribute, shape)) in self.nodes[range].iter().zip(*declared) {
-            if let Some((node, demand)) = self.misfit(node, shape) {
-                self.fault(node.span(self.text), format!("{attribute} of {name} {demand}"));
+        for (&whole, &(attribute, shape)) in self.nodes[range].iter().zip(*declared) {
+            if let Some((node, demand)) = self.misfit(whole, shape) {
+                let (span, message) =
+                    (node.span(self.text), format!("{attribute} of {name} {demand}").into());
+                let is_blank = matches!(&self.text[span.range()], b"$" | b"()") && *name != "FILE_SCHEMA";
+                let is_list = matches!(shape, Texts(_)) && node.offset() == whole.offset();
+                let blank = is_blank.then_some(if is_list { "('')" } else { "''" });
+                self.faults.push(Fault { span, record: None, kind: FaultKind::Header { message, blank } });
             }
         }
     }

@@ -121,6 +121,11 @@ impl Node {
         token::value_span(text, self.offset as usize)
     }
 
+    /// The value's place, however long it is.
+    pub fn extent(self, text: &[u8]) -> Span {
+        token::span_of_value(self.rest(text), self.offset as usize)
+    }
+
     #[inline]
     pub fn item(self) -> Option<Symbol> {
         self.payload_of(Kind::Enumeration).map(|symbol| Symbol(symbol as u16))

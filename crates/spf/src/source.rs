@@ -132,6 +132,21 @@ impl Source {
         self.encoding
     }
 
+    /// `text` in the encoding of this source, whose file starts with `raw`.
+    pub fn encode(&self, raw: &[u8], text: Vec<u8>) -> Vec<u8> {
+        let (marked, start) = encoding_rs::Encoding::for_bom(raw).unwrap_or((unmarked_encoding(raw), 0));
+        let body = match self.encoding {
+            Encoding::Ascii | Encoding::Utf8 => return text,
+            Encoding::Utf8WithBom => text,
+            Encoding::Windows1252 => WINDOWS_1252.encode(&String::from_utf8_lossy(&text)).0.into_owned(),
+            Encoding::Utf16 => {
+                let order = if marked == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+                String::from_utf8_lossy(&text).encode_utf16().flat_map(order).collect()
+            }
+        };
+        [&raw[..start], &body].concat()
+    }
+
     /// The offset of the first character that shows the encoding.
     pub fn first_evidence(&self) -> usize {
         match self.encoding {

@@ -70,7 +70,7 @@ impl miette::Diagnostic for Diagnostic<'_> {
 
     fn help(&self) -> Option<Box<dyn Display + '_>> {
         let help: Cow<str> = printable(self.finding.help.as_ref()?);
-        Some(Box::new(help))
+        Some(Box::new(if self.finding.fix.is_some() { help + "\n--fix-to can mend this" } else { help }))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {

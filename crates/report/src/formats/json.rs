@@ -8,6 +8,7 @@ use serde::{Serialize, Serializer};
 
 use super::reporter::Reporter;
 use crate::items::Items;
+use crate::mending::MendingReport;
 use crate::{FileReport, Summary};
 
 #[derive(Default)]
@@ -26,6 +27,7 @@ struct File {
     warnings: usize,
     configuration: Option<String>,
     loading: Option<Loading>,
+    mending: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -46,6 +48,7 @@ struct Item<'a> {
     severity: &'a str,
     message: &'a str,
     help: Option<&'a str>,
+    fixable: bool,
     entity: Option<u64>,
     entity_type: Option<&'a str>,
     global_id: Option<&'a str>,
@@ -73,6 +76,7 @@ struct Totals {
     unchecked: usize,
     errors: usize,
     warnings: usize,
+    fixable: usize,
 }
 
 impl<'a> From<&'a Finding> for Item<'a> {
@@ -85,6 +89,7 @@ impl<'a> From<&'a Finding> for Item<'a> {
             severity: finding.severity.as_str(),
             message: &finding.message,
             help: finding.help.as_deref(),
+            fixable: finding.fix.is_some(),
             entity: subject.map(|subject| subject.id),
             entity_type: subject.and_then(|subject| subject.entity_type.as_deref()),
             global_id: subject.and_then(|subject| subject.global_id.as_deref()),
@@ -120,6 +125,7 @@ impl Reporter for Json {
             errors: file.count(Severity::Error),
             warnings: file.count(Severity::Warning),
             configuration: file.configuration.clone(),
+            mending: file.mending.as_ref().map(MendingReport::as_json),
             loading: file.loading.map(|Coverage { census, has_all_checks, is_read_whole }| Loading {
                 models: census.models,
                 combinations: census.combinations,
@@ -150,6 +156,7 @@ impl Reporter for Json {
             unchecked: summary.files_with(Status::Unchecked),
             errors: summary.count(Severity::Error),
             warnings: summary.count(Severity::Warning),
+            fixable: summary.fixable(),
         })?;
         writeln!(
             out,

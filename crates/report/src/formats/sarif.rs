@@ -11,6 +11,7 @@ use super::reporter::{Reporter, message_with_help, position_or_start};
 use super::spread::{Kind, spread};
 use crate::escape::printable;
 use crate::items::Items;
+use crate::replacements::Replacement;
 use crate::settings::Settings;
 use crate::{FileReport, Origin, Summary, TOOL, VERSION, reference};
 
@@ -48,12 +49,18 @@ impl Reporter for Sarif<'_> {
         let uri = file.origin.uri(&self.settings.repository);
         self.files += 1;
         let mut seen = HashMap::new();
-        for (finding, &fingerprint) in file.findings.iter().zip(&file.fingerprints) {
+        for ((finding, &fingerprint), edits) in
+            file.findings.iter().zip(&file.fingerprints).zip(&file.replacements)
+        {
             let results =
                 if finding.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
             if *seen.entry(finding.code).and_modify(|count| *count += 1).or_insert(1) <= MAX_RESULTS {
-                let result = result(&file.origin, &uri, finding, fingerprint).to_string();
-                results.push(((self.files, finding.code), result));
+                let mut result = result(&file.origin, &uri, finding, fingerprint);
+                // Lines and columns mean nothing in an archive.
+                if !edits.is_empty() && !file.origin.is_archive() {
+                    result["fixes"] = json!([fix(&uri, edits, self.settings.entry(finding.code))]);
+                }
+                results.push(((self.files, finding.code), result.to_string()));
             }
             if results.len() > 4 * MAX_RESULTS {
                 thin_out(results, MAX_RESULTS);
@@ -122,6 +129,24 @@ fn result(origin: &Origin, uri: &str, finding: &Finding, fingerprint: u128) -> V
         "relatedLocations": related.collect::<Vec<_>>(),
         // `primaryLocationLineHash` belongs to upload-sarif, which warns of each value that is not its own.
         "partialFingerprints": { "ifcLoadcheckIdentity/v1": format!("{fingerprint:032x}") },
+    })
+}
+
+fn fix(uri: &str, edits: &[Replacement], entry: Option<&Entry>) -> Value {
+    let replacement = |Replacement { start, end, text }: &Replacement| {
+        json!({
+            "deletedRegion": {
+                "startLine": start.line, "startColumn": start.column, "endLine": end.line, "endColumn": end.column,
+            },
+            "insertedContent": { "text": text },
+        })
+    };
+    json!({
+        "description": message(&format!("The fix {}.", entry.and_then(|entry| entry.fix).unwrap_or("mends it"))),
+        "artifactChanges": [{
+            "artifactLocation": { "uri": uri },
+            "replacements": Vec::from_iter(edits.iter().map(replacement)),
+        }],
     })
 }
 

@@ -56,7 +56,10 @@ fn code_with_scope(entry: &Entry) -> String {
     let warning = (entry.severity == Severity::Warning).then(|| "warning".to_owned());
     let name = entry.name.map(|name| format!("`{name}`"));
     let state = (!entry.is_default).then(|| "off by default".to_owned());
-    let notes: Vec<_> = [name, warning, scope, state].into_iter().flatten().collect();
+    let notes: Vec<_> = [name, warning, scope, state, entry.fix.map(|_| "has a fix".to_owned())]
+        .into_iter()
+        .flatten()
+        .collect();
     let notes = if notes.is_empty() { String::new() } else { format!(" ({})", notes.join("; ")) };
     format!("**`{}`**{notes}", entry.code)
 }

@@ -16,11 +16,17 @@ pub use markdown::page;
 
 pub fn write_list(out: &mut dyn Write, entries: &[&Entry], terminal: Terminal) -> io::Result<()> {
     const CODE_WIDTH: usize = 48;
-    entries.iter().try_for_each(|Entry { code, name, severity, doc, is_default, .. }| {
+    entries.iter().try_for_each(|Entry { code, name, severity, doc, is_default, fix, .. }| {
         let severity = terminal.paint(style::of_severity(*severity), severity.as_str());
         let title = name.map_or_else(|| code.to_string(), |name| format!("{code} {name}"));
         let state = if *is_default { "" } else { "(off by default) " };
-        writeln!(out, "{:<CODE_WIDTH$}  {severity:<7}  {state}{}", terminal.paint(BOLD, title), doc.summary)
+        let fix = fix.map_or("", |_| " (has a fix)");
+        writeln!(
+            out,
+            "{:<CODE_WIDTH$}  {severity:<7}  {state}{}{fix}",
+            terminal.paint(BOLD, title),
+            doc.summary
+        )
     })
 }
 
@@ -38,6 +44,7 @@ pub fn write_list_as_json(out: &mut dyn Write, entries: &[&Entry]) -> io::Result
             "wrong": entry.doc.wrong,
             "right": entry.doc.right,
             "never_false": entry.never_false,
+            "fix": entry.fix,
         })
     };
     writeln!(out, "{:#}", json!({ "version": 1, "rules": entries.iter().map(rule).collect::<Vec<_>>() }))
@@ -59,6 +66,9 @@ pub fn write_explanation(out: &mut dyn Write, entry: &Entry, terminal: Terminal)
     writeln!(out, "\n{}\n\n{}", prose(entry.doc.summary), prose(entry.doc.why))?;
     if let Some(reason) = entry.never_false {
         writeln!(out, "\n{}", prose(&format!("This rule is never reported: {reason}")))?;
+    }
+    if let Some(fix) = entry.fix {
+        writeln!(out, "\n{}", prose(&format!("It has a fix: --fix-to {fix}.")))?;
     }
     for (title, example) in [("Wrong:", entry.doc.wrong), ("Right:", entry.doc.right)] {
         if !example.is_empty() {

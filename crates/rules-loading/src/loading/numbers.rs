@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use loadcheck_diagnostics::{Doc, listing};
+use loadcheck_engine::edits::replace;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_loads::{Stated, called};
 use loadcheck_model::{Entity, Value};
@@ -103,8 +104,12 @@ fn suspect_value<'m>(holder: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violat
         }
         false => format!("{attribute} of {name} is {value}, which is too small to be a factor"),
     };
+    let is_tiny = |value: &Value| is_suspect(value) && value.number().is_some_and(f64::is_finite);
+    let zeros = || holder.attributes().filter(is_tiny).map(|tiny| replace(tiny, "0.")).collect();
+    let is_mendable = is_load && holder.attributes().filter(is_suspect).all(|value| is_tiny(&value));
     found.push(
         Violation::at(value, message)
-            .help("write the value that the source model has, and tell the exporter's vendor"),
+            .help("write the value that the source model has, and tell the exporter's vendor")
+            .fix(is_mendable.then(zeros)),
     );
 }

@@ -1,6 +1,7 @@
 //! Whether the analysis models name the loading, and all of it.
 
 use loadcheck_diagnostics::{Doc, counted};
+use loadcheck_engine::edits::{reference, replace};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_loads::{Group, GroupKind, LoadGraph, all_within, called, holders};
 use loadcheck_model::Entity;
@@ -40,8 +41,24 @@ fn not_loaded<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     for model in graph.models.iter().filter(is_bare) {
         let message =
             format!("{} has no LoadedBy, so it is analysed without the file's {load}", called(*model));
-        found.push(Violation::at(model.get(Attr::LoadedBy), message).help(help));
+        let loaded_by = model.get(Attr::LoadedBy);
+        let fix = top_of_the_loading(context).map(|list| replace(loaded_by, list).into());
+        found.push(Violation::at(loaded_by, message).help(help).fix(fix));
     }
+}
+
+/// What LoadedBy must list. None unless the file has one model, and its whole hierarchy is known.
+fn top_of_the_loading(context: &Context) -> Option<String> {
+    let graph = Some(context.graph())
+        .filter(|graph| graph.models.len() == 1 && graph.is_read_whole(context.model))?;
+    let kind = if graph.of_kind(GroupKind::Combination).next().is_some() {
+        GroupKind::Combination
+    } else {
+        GroupKind::Case
+    };
+    let tops = graph.of_kind(kind).filter(|group| group.parents().next().is_none());
+    let tops: Vec<_> = tops.map(|group| reference(group.entity)).collect();
+    (!tops.is_empty()).then(|| format!("({})", tops.join(",")))
 }
 
 pub(super) static NOT_TOP_LEVEL: Rule = Rule {
@@ -85,7 +102,10 @@ fn not_top_level<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 );
                 let help = "list only the top of the hierarchy in LoadedBy: the combinations, or the cases if there are none";
                 found.push(Violation::at(place, message).cause(holder, "holds it").help(help));
-            } else if has_combinations && group.kind != GroupKind::Combination {
+            } else if has_combinations
+                && group.kind != GroupKind::Combination
+                && !group.entity.get(Attr::PredefinedType).is_unknown()
+            {
                 let message =
                     format!("{} beside its combinations, so that is analysed alone and unfactored", names());
                 let help = match group.kind {

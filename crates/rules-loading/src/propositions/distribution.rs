@@ -3,12 +3,16 @@
 use std::ops::RangeInclusive;
 
 use loadcheck_diagnostics::counted;
+use loadcheck_engine::edits::unbox_load;
 use loadcheck_engine::{Context, Search, Violation};
 use loadcheck_loads::called;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
 const POINT_LOADS: [Ty; 2] = [Ty::IfcStructuralLoadSingleForce, Ty::IfcStructuralLoadSingleDisplacement];
+
+const SPREAD_LOADS: [Ty; 3] =
+    [Ty::IfcStructuralLoadLinearForce, Ty::IfcStructuralLoadPlanarForce, Ty::IfcStructuralLoadTemperature];
 
 /// An activity whose distribution and load can both be read.
 #[derive(Clone, Copy)]
@@ -84,7 +88,8 @@ impl<'m> Distribution<'m> {
         Some(
             self.violation("its load is a configuration, where one value belongs")
                 .cause(configuration, "a configuration")
-                .help(self.fitting_form()),
+                .help(self.fitting_form())
+                .fix(unbox_load(self.activity.get(Attr::AppliedLoad), &SPREAD_LOADS)),
         )
     }
 

@@ -1,6 +1,7 @@
 //! Actions go in groups, groups in cases, and cases in combinations.
 
-use loadcheck_diagnostics::{Doc, rounded};
+use loadcheck_diagnostics::{Doc, Fix, rounded};
+use loadcheck_engine::edits::specialise;
 use loadcheck_engine::{Check, Context, Logical, Rule, ToldApartBy, Traits, Violation, all, any};
 use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, called};
 use loadcheck_model::Entity;
@@ -8,6 +9,7 @@ use loadcheck_schema::{Attr, Item, Ty};
 
 use super::regrouping::{remedy, wrapped_case};
 use crate::examples::{action, assign, case, group, records};
+use crate::fixes::Unwrapping;
 
 pub(super) const RULES: &[&Rule] =
     &[&GROUP_HOLDS_ACTIONS, &CASE_IS_A_LOAD_CASE, &CASE_HOLDS_LOADS, &COMBINATION_HOLDS_CASES];
@@ -26,10 +28,13 @@ static GROUP_HOLDS_ACTIONS: Rule = Rule {
 };
 
 fn group_holds_actions<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let graph = context.graph();
+    let (graph, mut unwrapping) = (context.graph(), Unwrapping::new(context));
     for group in graph.groups.iter().filter(|group| has_type(group.entity, Item::LOAD_GROUP) == Some(true)) {
         for &member in group.members.iter().filter(|member| !member.entity.is_a(Ty::IfcStructuralAction)) {
-            found.push(wrong_member(graph, group, member, "a LOAD_GROUP may contain only actions"));
+            found.push(
+                wrong_member(graph, group, member, "a LOAD_GROUP may contain only actions")
+                    .fix(unwrapping.of_wrapper(group)),
+            );
         }
     }
 }
@@ -55,6 +60,7 @@ fn case_is_a_load_case<'m>(group: Entity<'m>, _: &Context<'m>) -> Option<Violati
             .label("typed as a load case")
             .cause(group, "but not an IfcStructuralLoadCase")
             .help("write it as IFCSTRUCTURALLOADCASE, with $ as one more value at the end")
+            .fix(specialise(group, Ty::IfcStructuralLoadCase, "$").map(Fix::from_iter))
     })
 }
 
@@ -107,17 +113,20 @@ static COMBINATION_HOLDS_CASES: Rule = Rule {
 };
 
 fn combination_holds_cases<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let graph = context.graph();
+    let (graph, mut unwrapping) = (context.graph(), Unwrapping::new(context));
     for combination in graph.of_kind(GroupKind::Combination) {
         for &member in
             combination.members.iter().filter(|member| !member.entity.is_a(Ty::IfcStructuralLoadCase))
         {
-            let allowed = if load_group_kind(member.entity) == Some(GroupKind::Case) {
-                "it may contain only cases written as IfcStructuralLoadCase"
+            let (allowed, fix) = if load_group_kind(member.entity) == Some(GroupKind::Case) {
+                (
+                    "it may contain only cases written as IfcStructuralLoadCase",
+                    Some(Fix::With(CASE_IS_A_LOAD_CASE.code)),
+                )
             } else {
-                "it may contain only load cases"
+                ("it may contain only load cases", unwrapping.of_member(member))
             };
-            found.push(wrong_member(graph, combination, member, allowed));
+            found.push(wrong_member(graph, combination, member, allowed).fix(fix));
         }
     }
 }

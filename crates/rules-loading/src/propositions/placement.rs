@@ -1,12 +1,14 @@
 //! The items of an analysis model share one coordinate system.
 
 use loadcheck_diagnostics::{Doc, counted};
+use loadcheck_engine::edits::{reference, replace};
 use loadcheck_engine::{Check, Context, Rule, Runs, Traits, Violation};
 use loadcheck_loads::{called, members};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use crate::examples::{assign, model, records};
+use crate::fixes::share_placement;
 
 pub(super) const RULES: &[&Rule] =
     &[&HAS_SHARED_PLACEMENT, &ITEM_USES_SHARED_PLACEMENT, &ITEMS_SHARE_A_PLACEMENT];
@@ -49,7 +51,7 @@ static HAS_SHARED_PLACEMENT: Rule = Rule {
     check: Check::Each(Ty::IfcStructuralAnalysisModel, has_shared_placement),
 };
 
-fn has_shared_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
+fn has_shared_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
     let items = Some(items(model)).filter(|items| !items.is_empty())?;
     let message = format!(
@@ -58,15 +60,19 @@ fn has_shared_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Violat
         counted(items.len(), "structural item"),
     );
     let mut placements = items.iter().filter_map(|item| item.get(Attr::ObjectPlacement).entity());
-    let help = match placements.next() {
-        Some(first) if placements.all(|other| other == first) => {
-            format!("set SharedPlacement to the placement of its items, #{}", first.id())
-        }
-        Some(_) => CONVERT.into(),
-        None => "set SharedPlacement to a new IfcLocalPlacement at the world's origin, with the world's axes"
-            .into(),
+    let (help, fix) = match placements.next() {
+        Some(first) if placements.all(|other| other == first) => (
+            format!("set SharedPlacement to the placement of its items, #{}", first.id()),
+            Some(replace(shared, reference(first)).into()),
+        ),
+        Some(_) => (CONVERT.into(), share_placement(model, &items, context)),
+        None => (
+            "set SharedPlacement to a new IfcLocalPlacement at the world's origin, with the world's axes"
+                .into(),
+            share_placement(model, &items, context),
+        ),
     };
-    Some(Violation::at(shared, message).help(help))
+    Some(Violation::at(shared, message).help(help).fix(fix))
 }
 
 static ITEM_USES_SHARED_PLACEMENT: Rule = Rule {
@@ -92,9 +98,11 @@ fn item_uses_shared_placement<'m>(context: &Context<'m>, found: &mut Vec<Violati
     for &model in &context.graph().models {
         let shared = model.get(Attr::SharedPlacement);
         let Some(wanted) = shared.entity() else { continue };
-        for item in items(model) {
+        let items = items(model);
+        for &item in &items {
             let own = item.get(Attr::ObjectPlacement);
             if own.entity().is_some_and(|own| own != wanted) {
+                let fix = share_placement(model, &items, context);
                 let (item, model) = (called(item), called(model));
                 let message = format!(
                     "{item} has a placement other than that of {model}, so it may be analysed out of place"
@@ -104,7 +112,10 @@ fn item_uses_shared_placement<'m>(context: &Context<'m>, found: &mut Vec<Violati
                     wanted.id()
                 );
                 found.push(
-                    Violation::at(own, message).cause(shared, "the model's SharedPlacement").help(help),
+                    Violation::at(own, message)
+                        .cause(shared, "the model's SharedPlacement")
+                        .help(help)
+                        .fix(fix),
                 );
             }
         }
@@ -137,9 +148,10 @@ static ITEMS_SHARE_A_PLACEMENT: Rule = Rule {
     check: Check::Each(Ty::IfcStructuralAnalysisModel, items_share_a_placement),
 };
 
-fn items_share_a_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
+fn items_share_a_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
-    let placements = items(model).into_iter().map(|item| item.get(Attr::ObjectPlacement));
+    let items = items(model);
+    let placements = items.iter().map(|item| item.get(Attr::ObjectPlacement));
     let mut placements = placements.filter(|placement| placement.entity().is_some());
     let first = placements.next()?;
     let other = placements.find(|placement| placement.entity() != first.entity())?;
@@ -151,6 +163,7 @@ fn items_share_a_placement<'m>(model: Entity<'m>, _: &Context<'m>) -> Option<Vio
         Violation::at(shared, message)
             .cause(first, format!("the placement of {}", called(first.owner())))
             .cause(other, format!("another, of {}", called(other.owner())))
-            .help(CONVERT),
+            .help(CONVERT)
+            .fix(share_placement(model, &items, context)),
     )
 }

@@ -10,7 +10,7 @@ use loadcheck_schema::Ty;
 use super::describe::{self, demand};
 use super::docs::*;
 use super::suggest::Suggestions;
-use super::{help, narrowed};
+use super::{fixes, help, narrowed};
 use crate::record::attach_record;
 
 pub(super) fn rule(kind: DefectKind) -> &'static Rule {
@@ -84,7 +84,8 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
     };
     match misfit {
         Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
-            .help(help::fitting(value, domain)),
+            .help(help::fitting(value, domain))
+            .fix(fixes::constant(value)),
         Misfit::Mistyped(domain) => {
             let verb =
                 if owner.get(attribute).node().offset() == value.node().offset() { "is" } else { "holds" };
@@ -98,6 +99,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         Misfit::NotDerived(domain) => {
             say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected))
                 .help(help::not_derived(value, domain))
+                .fix(fixes::constant(value))
         }
         Misfit::Derived => {
             say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty())).help("write *")
@@ -132,7 +134,8 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
                 .help("generate a new one: a UUID in 22 characters from 0-9, A-Z, a-z, _ and $")
         }
         Misfit::IntegerForReal => say(format_args!("has the integer {value} where a real belongs"))
-            .help(help::integer_for_real(value)),
+            .help(help::integer_for_real(value))
+            .fix(fixes::reals(value)),
     }
 }
 

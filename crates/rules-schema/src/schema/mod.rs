@@ -4,6 +4,7 @@ mod cycles;
 mod defects;
 mod describe;
 mod docs;
+mod fixes;
 mod help;
 mod indices;
 mod inverses;
@@ -50,9 +51,11 @@ pub fn report(mut defects: Vec<Defect>, model: &Model, selection: &Selection, fi
     });
     let suggestions = Suggestions::new(model, &defects);
     let finding = |defect: &Defect| defects::finding(defect, model, &suggestions);
+    let start = findings.len();
     if defects.len() < WORTH_SHARING {
         findings.extend(defects.iter().map(finding));
     } else {
         findings.par_extend(defects.par_iter().map(finding));
     }
+    fixes::remove_repeats(&defects, &mut findings[start..], model);
 }

@@ -1,13 +1,16 @@
 //! Puts the parser's faults into words.
 
 mod docs;
+mod fixes;
 mod not_spf;
 mod translated;
 
 use loadcheck_diagnostics::Finding;
 use loadcheck_engine::{Rule, Violation};
 use loadcheck_model::{Model, Quoted};
-use loadcheck_spf::{Arena, Encoding, Fault, FaultKind, NumberFault, Source, Span, StringFault, Symbol};
+use loadcheck_spf::{
+    Arena, Encoding, Fault, FaultKind, NumberFault, Source, Span, StringFault, Symbol, respell,
+};
 
 use self::docs::*;
 use crate::file;
@@ -34,9 +37,13 @@ pub fn encoding(source: &Source) -> Option<Finding> {
     let continuation = text.iter().skip(start + 1).take_while(|&&byte| byte & 0xC0 == 0x80).count();
     let violation =
         Violation::new(message).placed(Span::new(start, text.len().min(start + 1 + continuation)));
-    Some(ENCODING.finding(
-        violation.help(r"save it as plain ASCII, with other characters escaped: \X2\00E4\X0\ for ä"),
-    ))
+    Some(
+        ENCODING.finding(
+            violation
+                .help(r"save it as plain ASCII, with other characters escaped: \X2\00E4\X0\ for ä")
+                .fix(fixes::of_encoding(source)),
+        ),
+    )
 }
 
 pub fn report(
@@ -47,7 +54,7 @@ pub fn report(
     findings: &mut Vec<Finding>,
 ) {
     findings.extend(faults.iter().map(|fault| {
-        let mut finding = finding(fault, text);
+        let mut finding = Finding { fix: fixes::of_fault(fault, text), ..finding(fault, text) };
         if let Some(index) = fault.record.and_then(|offset| arena.index_at(offset)) {
             attach_record(&mut finding, index, text, arena, model);
             let is_lost = arena.get(index).0.keyword == Symbol::SKIPPED;
@@ -131,7 +138,7 @@ fn finding(fault: &Fault, text: &[u8]) -> Finding {
             DUPLICATE_ID
                 .finding(violation.help("give one of them a new id, and mend the references that mean it"))
         }
-        FaultKind::Header(message) => {
+        FaultKind::Header { message, .. } => {
             let help = "write the header as --explain syntax/header shows it";
             say(&HEADER, message.to_string(), "", help.into())
         }
@@ -201,15 +208,11 @@ fn number_words(fault: NumberFault, found: &str) -> (&'static str, String) {
                 "look for degenerate geometry or a division by zero at this place in the source model".into(),
             )
         }
-        NumberFault::Malformed => match found.parse::<f64>().ok().filter(|value| value.is_finite()) {
-            Some(value) => {
-                let written = format!("{value:E}");
-                let written = if written.contains('.') { written } else { written.replace('E', ".E") };
-                (
-                    "is not written as a real must be",
-                    format!("write {written}, with digits, a point and a capital E"),
-                )
-            }
+        NumberFault::Malformed => match respell::real(found) {
+            Some(written) => (
+                "is not written as a real must be",
+                format!("write {written:.80}, with digits, a point and a capital E"),
+            ),
             None => ("is not a number", "write an integer such as 12, or a real such as 1.2E-3".into()),
         },
     }

@@ -255,7 +255,11 @@ pub(crate) fn value_span(text: &[u8], start: usize) -> Span {
     if matches!(text.get(start), Some(b'$' | b'*')) {
         return Span::new(start, start + 1);
     }
-    let input = window(text, start);
+    span_of_value(window(text, start), start)
+}
+
+/// The value at the start of `input`, which lies at the offset `start`.
+pub(crate) fn span_of_value(input: &[u8], start: usize) -> Span {
     let mut rest = match keyword(input) {
         Ok((after, _)) if separators(after).starts_with(b"(") => separators(after),
         _ => input,

@@ -1,0 +1,147 @@
+//! Applies the patches that do not overlap.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use loadcheck_diagnostics::{Edit, Finding, Fix, Patch};
+use loadcheck_input::Buffer;
+use loadcheck_model::Model;
+use loadcheck_spf::{Span, after_gap};
+
+use crate::rounds::Version;
+use crate::unused::unused_records;
+
+/// A patch, and the finding that it comes from.
+pub(crate) struct Proposal {
+    pub code: &'static str,
+    pub subject: Option<u64>,
+    /// The ids of the entities that the finding speaks of.
+    pub entities: Vec<u64>,
+    patch: Arc<Patch>,
+}
+
+impl Proposal {
+    /// A patch that several findings share comes once.
+    pub fn of_findings(findings: Vec<&Finding>) -> Vec<Self> {
+        let (mut proposals, mut seen) = (Vec::new(), HashSet::default());
+        for finding in findings {
+            let mut propose = |patch| {
+                let subject = finding.subject.as_ref().map(|subject| subject.id);
+                let labelled =
+                    finding.primary.iter().chain(&finding.related).filter_map(|label| label.entity);
+                proposals.push(Self {
+                    code: finding.code,
+                    subject,
+                    entities: subject.into_iter().chain(labelled).collect(),
+                    patch,
+                });
+            };
+            match (&finding.fix, &finding.primary) {
+                (Some(Fix::Replace(text)), Some(label)) => {
+                    propose(Arc::new(Patch {
+                        edits: vec![Edit::new(label.span, *text)],
+                        ..Patch::default()
+                    }));
+                }
+                (Some(Fix::Patches(patches)), _) => {
+                    patches.iter().filter(|patch| seen.insert(Arc::as_ptr(patch))).cloned().for_each(propose);
+                }
+                _ => {}
+            }
+        }
+        proposals
+    }
+}
+
+/// New texts by the stretch that they replace.
+#[derive(Default)]
+pub(crate) struct Edits<'p>(pub BTreeMap<Span, Cow<'p, str>>);
+
+impl Edits<'_> {
+    /// Two insertions at one place overlap too.
+    fn overlap(&self, span: Span) -> bool {
+        let before = self.0.range(..span).next_back().is_some_and(|(other, _)| other.end > span.start);
+        before
+            || self.0.range(span..).next().is_some_and(|(other, _)| other.start < span.end || *other == span)
+    }
+
+    /// Takes the place of any edits inside it.
+    fn delete(&mut self, span: Span) {
+        let inside = self
+            .0
+            .range(Span { start: span.start, end: span.start }..Span { start: span.end, end: span.end });
+        Vec::from_iter(inside.map(|(span, _)| *span)).iter().for_each(|span| drop(self.0.remove(span)));
+        self.0.insert(span, "".into());
+    }
+}
+
+/// The bytes of the new file. None if they would be the same, or if the ids run out.
+pub(crate) fn rewrite(
+    Version { bytes, source }: &Version,
+    model: Option<&Model>,
+    proposals: &[&Proposal],
+) -> Option<Buffer> {
+    let (model, text) = (model?, source.text());
+    let (mut edits, mut records, mut applied) = (Edits::default(), Vec::new(), Vec::new());
+    for patch in proposals.iter().map(|proposal| &*proposal.patch) {
+        if patch.edits.iter().any(|edit| edits.overlap(edit.span)) {
+            continue;
+        }
+        applied.push(patch);
+        if patch.records.is_empty() {
+            edits.0.extend(patch.edits.iter().map(|edit| (edit.span, Cow::from(&edit.text))));
+            continue;
+        }
+        let first = model.mentions().highest_id.checked_add(records.len() as u64 + 1)?;
+        let ids = first..first.checked_add(patch.records.len() as u64)?;
+        records.extend(
+            ids.zip(&patch.records).map(|(id, record)| format!("#{id}={}", patch.numbered(record, first))),
+        );
+        edits.0.extend(patch.edits.iter().map(|edit| (edit.span, patch.numbered(&edit.text, first).into())));
+    }
+    for index in unused_records(model, &edits, &records, &applied) {
+        edits.delete(with_its_line(text, model.statement(index)));
+    }
+    if !records.is_empty() {
+        let last = model.statement(model.arena().len().checked_sub(1)? as u32);
+        let (end, line_end) = (after_gap(text, last.end as usize), line_end(text));
+        edits.0.insert(Span::new(end, end), (records.join(line_end) + line_end).into());
+    }
+
+    let (written, mut from) = (source.written(), 0);
+    let mut new = Vec::with_capacity(written.len() + edits.0.values().map(|text| text.len()).sum::<usize>());
+    for (&span, text) in &edits.0 {
+        let span = source.written_span(span).range();
+        new.extend_from_slice(written.get(from..span.start)?);
+        new.extend_from_slice(text.as_bytes());
+        from = span.end;
+    }
+    new.extend_from_slice(&written[from..]);
+    let new = if applied.iter().any(|patch| patch.drops_encoding) {
+        new
+    } else {
+        source.encode(bytes.as_ref(), new)
+    };
+    (new != bytes.as_ref()).then(|| Buffer::new(new))
+}
+
+fn line_end(text: &[u8]) -> &'static str {
+    match memchr::memchr2(b'\r', b'\n', text).map(|at| &text[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        Some(_) => "\n",
+        None => "",
+    }
+}
+
+/// With its line end, if the record has the line to itself.
+fn with_its_line(text: &[u8], record: Span) -> Span {
+    let length = match (text[..record.start as usize].last(), &text[record.end as usize..]) {
+        (Some(b'\r' | b'\n'), [b'\r', b'\n', ..]) => 2,
+        (Some(b'\r' | b'\n'), [b'\r' | b'\n', ..]) => 1,
+        _ => 0,
+    };
+    Span { end: record.end + length, ..record }
+}

@@ -1,0 +1,117 @@
+//! Round after round of fixes on one model.
+
+use indexmap::IndexMap;
+use loadcheck_check::{Checked, check_without_positions, withdraw_fixes};
+use loadcheck_diagnostics::{Category, Dropped, Finding, Mending};
+use loadcheck_engine::{Options, Selection};
+use loadcheck_input::Buffer;
+use loadcheck_spf::Source;
+
+use crate::harm::{Before, Harm};
+use crate::rewrite::{Proposal, rewrite};
+use crate::search::Search;
+
+/// One or two are usual. Each round keeps its text in memory.
+const MOST_ROUNDS: usize = 32;
+
+pub(crate) struct Version {
+    pub bytes: Buffer,
+    pub source: Source,
+}
+
+impl Version {
+    pub fn new(bytes: Buffer, options: &Options) -> Self {
+        Self { source: loadcheck_xml::decode(bytes.clone(), options.release), bytes }
+    }
+}
+
+/// Takes the last version while its check is at hand, which spares the report a check of its own.
+type Finish<'a> = dyn for<'v> FnMut(&'v Version, Checked<'v>, Mending) + 'a;
+
+struct Rounds<'a> {
+    options: &'a Options,
+    /// A fix must add no finding, whether or not that is selected.
+    thorough: Options,
+    at_first: IndexMap<&'static str, usize>,
+}
+
+pub(crate) fn mend(original: &Version, options: &Options, finish: &mut Finish) {
+    let Selection { select, extend, .. } = &options.selection;
+    let selection = Selection { extend: [&select[..], extend].concat(), ..Selection::default() };
+    let thorough = Options { selection, wants_edits: true, ..options.clone() };
+    let checked = check_without_positions(&original.source, &thorough);
+    let at_first = count(checked.findings.iter().filter(|finding| options.selection.keeps(finding)));
+    Rounds { options, thorough, at_first }.next(original, checked, MOST_ROUNDS, finish);
+}
+
+fn count<'f>(findings: impl Iterator<Item = &'f Finding>) -> IndexMap<&'static str, usize> {
+    let mut counts = IndexMap::new();
+    findings.for_each(|finding| *counts.entry(finding.code).or_default() += 1);
+    counts
+}
+
+impl Rounds<'_> {
+    /// A round knows nothing of the ones before. So the last is just what a second run would do, which is nothing.
+    fn next<'v>(&self, version: &'v Version, mut checked: Checked<'v>, left: usize, finish: &mut Finish) {
+        let chosen =
+            checked.findings.iter().filter(|finding| left > 0 && self.options.selection.keeps(finding));
+        let (spelling, meaning): (Vec<_>, Vec<_>) =
+            chosen.partition(|finding| finding.category == Category::Syntax);
+        let mut proposals = [spelling, meaning].map(Proposal::of_findings);
+        if proposals.iter().any(|set| !set.is_empty()) && !is_lossless(version) {
+            checked.refusal = Some("some of its bytes are no character in its encoding");
+            proposals = Default::default();
+        }
+        let mut dropped = Vec::new();
+        // Spelling goes first and alone, since only it may make a load readable that was not.
+        for (proposals, is_spelling) in proposals.iter().zip([true, false]).filter(|(set, _)| !set.is_empty())
+        {
+            let (before, mut search) = (Before::of(&checked), Search::new(proposals));
+            while let Some(attempt) = search.next_attempt() {
+                let Some(bytes) = rewrite(version, checked.model.as_ref(), &attempt) else {
+                    search.reject(
+                        attempt,
+                        Harm::new("it would change nothing, or needs more ids than there are"),
+                    );
+                    continue;
+                };
+                let candidate = Version::new(bytes, self.options);
+                let after = check_without_positions(&candidate.source, &self.thorough);
+                match before.harm_in(&after, is_spelling) {
+                    Some(harm) => search.reject(attempt, harm),
+                    None => {
+                        drop(checked);
+                        return self.next(&candidate, after, left - 1, finish);
+                    }
+                }
+            }
+            dropped.extend(search.into_dropped());
+        }
+        self.close(version, checked, dropped, finish);
+    }
+
+    fn close<'v>(
+        &self,
+        version: &'v Version,
+        mut checked: Checked<'v>,
+        dropped: Vec<Dropped>,
+        finish: &mut Finish,
+    ) {
+        let refusal = checked.refusal;
+        if !self.options.selection.keeps_all() {
+            checked = check_without_positions(&version.source, self.options);
+        }
+        withdraw_fixes(&mut checked.findings, true);
+        let left = count(checked.findings.iter());
+        let gone =
+            |(&code, &count): (_, &usize)| (code, count.saturating_sub(left.get(code).copied().unwrap_or(0)));
+        let mended = self.at_first.iter().map(gone).filter(|&(_, count)| count > 0).collect();
+        finish(version, checked, Mending { mended, dropped, refusal });
+    }
+}
+
+/// Whether the bytes outside an edit can be written back as they were.
+fn is_lossless(Version { bytes, source }: &Version) -> bool {
+    let (raw, text) = (bytes.as_ref(), source.written());
+    std::ptr::eq(raw, text) || source.encode(raw, text.to_vec()) == raw
+}
