@@ -106,12 +106,18 @@ fn read(
                 (!side.overview.is_read_whole).then(|| "it was not when its loads were saved".to_owned()),
             );
             let name = format!("{path} (saved in {})", input.path.display());
-            Keyed { key: folded(&path), export: Export { name, side: Some(side), problems }, is_saved: true }
+            Keyed {
+                key: folded(&path),
+                export: Export { name, side: Some(side), scene: None, problems },
+                is_saved: true,
+            }
         };
         return Ok(saved.into_iter().map(keyed).collect());
     }
     let release = input.policy(args).options.release;
-    let read = loaded.map_or_else(Checked::unread, |source| loadcheck_check::read(source, release));
+    let is_drawn = args.format == Format::Html;
+    let read =
+        loaded.map_or_else(Checked::unread, |source| loadcheck_check::read_with(source, release, is_drawn));
     let inside = input.path.strip_prefix(root).ok().filter(|_| root.is_dir()).unwrap_or(&input.path);
     let key = folded(&Origin { path: inside.to_owned(), ..origin.clone() }.name());
     let loading = Loading { origin, overview: read.overview, problems: read.findings, configuration: None };
@@ -125,7 +131,12 @@ fn read(
             |gap| gap.reason.to_string(),
         ));
     }
-    let export = Export { name: loading.origin.name(), side: loading.overview.map(Side::new), problems };
+    let export = Export {
+        name: loading.origin.name(),
+        side: loading.overview.map(Side::new),
+        scene: read.scene,
+        problems,
+    };
     Ok(vec![Keyed { key, export, is_saved: false }])
 }
 

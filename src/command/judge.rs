@@ -3,12 +3,13 @@
 use loadcheck_check::{Checked, check_without_positions, identify, locate};
 use loadcheck_diagnostics::{Status, cap_repeats};
 use loadcheck_engine::Options;
-use loadcheck_report::{FileReport, Hierarchy, Origin, Outcome, Settings};
+use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Picture, Settings, Viewpoints};
 use loadcheck_spf::Source;
 
 use super::args::Args;
 use super::baseline::{Baseline, Verdict};
 use super::batch::Loaded;
+use super::config::Policy;
 use super::input::Input;
 
 pub struct Judge<'a> {
@@ -25,7 +26,8 @@ pub struct Judged {
 
 impl Judge<'_> {
     pub fn options(&self, input: &Input) -> Options {
-        Options { wants_overview: self.settings.needs_overview(), ..input.policy(self.args).options }
+        let is_drawn = self.settings.needs_overview();
+        Options { wants_overview: is_drawn, wants_scene: is_drawn, ..input.policy(self.args).options }
     }
 
     pub fn check(&self, input: &Input, origin: Origin, loaded: Loaded) -> Judged {
@@ -42,7 +44,7 @@ impl Judge<'_> {
         policy.set_severities(&mut checked.findings);
         let verdict =
             self.baseline.map(|baseline| baseline.accept(input, &origin, &mut checked, &policy.options));
-        let outcome = outcome(checked, source, policy.deny_warnings, self.settings);
+        let outcome = outcome(checked, source, &policy, self.settings);
         let (status, mut file) = (outcome.status, FileReport::new(origin, outcome, source, self.settings));
         file.configuration = input.config.as_ref().map(|config| config.name.clone());
         Judged { status, file, verdict }
@@ -50,15 +52,35 @@ impl Judge<'_> {
 }
 
 /// Works out only what the format will show.
-fn outcome(checked: Checked, source: &Source, deny_warnings: bool, settings: &Settings) -> Outcome {
-    let Checked { release, entities, mut findings, loading, overview, model, .. } = checked;
+fn outcome(checked: Checked, source: &Source, policy: &Policy, settings: &Settings) -> Outcome {
+    let Checked { release, entities, mut findings, loading, overview, scene, model, .. } = checked;
+    let deny_warnings = policy.deny_warnings;
     let status = Status::of(&findings, deny_warnings);
 
-    let hierarchy = overview.and_then(|overview| Hierarchy::of(&overview, &findings, source.text()));
+    let hierarchy = overview.as_ref().and_then(|overview| Hierarchy::of(overview, &findings, source.text()));
+    let viewpoints = model
+        .as_ref()
+        .filter(|_| settings.format == Format::Bcf)
+        .map(|model| Viewpoints::of(model, &findings));
     let tallies = cap_repeats(&mut findings, settings.cap());
+    let picture = model.as_ref().zip(overview.zip(scene)).and_then(|(model, (overview, scene))| {
+        Picture::of(model, &overview, &scene, &findings, policy.options.units)
+    });
     locate(&mut findings, source);
     let identities =
         if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
     let release = release.map(|release| release.name());
-    Outcome { release, entities, status, deny_warnings, loading, tallies, findings, identities, hierarchy }
+    Outcome {
+        release,
+        entities,
+        status,
+        deny_warnings,
+        loading,
+        tallies,
+        findings,
+        identities,
+        hierarchy,
+        picture,
+        viewpoints,
+    }
 }

@@ -8,4 +8,4 @@ mod pipeline;
 pub use catalog::{CATALOG, selector};
 pub use fixes::withdraw_fixes;
 pub use identity::{Identifier, identify, member_of, told_apart_by};
-pub use pipeline::{Checked, check, check_without_positions, locate, read};
+pub use pipeline::{Checked, check, check_without_positions, locate, read, read_with};

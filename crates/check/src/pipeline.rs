@@ -3,6 +3,7 @@
 use loadcheck_diagnostics::{Category, Finding, Label};
 use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structural, run_rules};
 use loadcheck_input::ReadError;
+use loadcheck_loads::view::Scene;
 use loadcheck_loads::{Coverage, Imprint, Overview};
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax, xml};
@@ -28,6 +29,8 @@ pub struct Checked<'s> {
     pub imprint: Option<Imprint>,
     /// Why it must not be mended.
     pub refusal: Option<&'static str>,
+    /// Only if the options want it.
+    pub scene: Option<Scene>,
     /// None if the file has no known release, or if nothing that was selected needed it.
     pub model: Option<Model<'s>>,
 }
@@ -65,9 +68,15 @@ pub fn check_without_positions<'s>(source: &'s Source, options: &Options) -> Che
 
 /// Gives the model and its overview, and only the findings that say why it could not be read whole.
 pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
+    read_with(source, release, false)
+}
+
+/// As [`read`], and with the scene if that is wanted.
+pub fn read_with(source: &Source, release: Option<Release>, wants_scene: bool) -> Checked<'_> {
+    let selection = Selection::nothing();
     run(
         source,
-        &Options { release, selection: Selection::nothing(), wants_overview: true, ..Options::default() },
+        &Options { release, selection, wants_overview: true, wants_scene, ..Options::default() },
         true,
     )
     .located(source)
@@ -84,7 +93,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     let entities = document.arena.len();
     let faults = std::mem::take(&mut document.faults);
     let needs_model = wants_model || !faults.is_empty();
-    let (mut model, mut loading, mut overview, mut imprint) = (None, None, None, None);
+    let (mut model, mut loading, mut overview, mut imprint, mut scene) = (None, None, None, None, None);
     let refusal;
     match release.filter(|_| needs_model) {
         Some(release) => {
@@ -99,6 +108,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             imprint = options.wants_edits.then(|| Imprint::of(context.graph(), context.weighing()));
             let may_mend = options.wants_edits || findings.iter().any(|finding| finding.fix.is_some());
             refusal = fixes::refusal(source, &findings, may_mend.then_some(&context));
+            scene = options.wants_scene.then(|| Scene::of(context.graph(), context.weighing()));
             drop(context);
             mark_structural(&mut findings, &bound);
             model = Some(bound);
@@ -120,7 +130,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     findings.sort_by_cached_key(|finding| {
         (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
     });
-    Checked { release, entities, findings, loading, overview, imprint, refusal, model }
+    Checked { release, entities, findings, loading, overview, imprint, refusal, scene, model }
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

@@ -19,6 +19,8 @@ pub struct Options {
     pub wants_overview: bool,
     /// Whether the caller will apply the fixes, so that even the costly ones must be worked out.
     pub wants_edits: bool,
+    /// Whether the caller wants what a picture of the loading needs.
+    pub wants_scene: bool,
 }
 
 impl Options {

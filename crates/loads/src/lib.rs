@@ -40,6 +40,7 @@ mod totals;
 mod users;
 mod values;
 mod varying;
+pub mod view;
 mod weighing;
 
 pub use activity::{Activities, Activity};

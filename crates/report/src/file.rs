@@ -9,8 +9,10 @@ use loadcheck_spf::Source;
 use crate::fingerprint::fingerprints;
 use crate::hierarchy::Hierarchy;
 use crate::mending::MendingReport;
+use crate::picture::Picture;
 use crate::replacements::{Replacement, replacements};
 use crate::snippet::Snippet;
+use crate::viewpoints::Viewpoints;
 use crate::{Format, Origin, Settings};
 
 /// Snippets are most of a page's weight, and nobody reads more than this of one rule in one file.
@@ -31,6 +33,8 @@ pub struct Outcome {
     /// One for each finding, if the settings need them.
     pub identities: Vec<Identity>,
     pub hierarchy: Option<Hierarchy>,
+    pub picture: Option<Picture>,
+    pub viewpoints: Option<Viewpoints>,
 }
 
 pub struct FileReport {
@@ -48,6 +52,8 @@ pub struct FileReport {
     /// One for each finding, in the formats that track findings.
     pub(crate) fingerprints: Vec<u128>,
     pub(crate) hierarchy: Option<Hierarchy>,
+    pub(crate) picture: Option<Picture>,
+    pub(crate) viewpoints: Option<Viewpoints>,
     /// The configuration file that it was checked under.
     pub configuration: Option<String>,
     /// Only if it was to be mended.
@@ -69,6 +75,8 @@ impl FileReport {
             findings,
             identities,
             hierarchy,
+            picture,
+            viewpoints,
         } = outcome;
         let width = settings.snippet_width();
         let snippets = match settings.format {
@@ -96,6 +104,8 @@ impl FileReport {
             snippets,
             fingerprints,
             hierarchy,
+            picture,
+            viewpoints,
             configuration: None,
         }
     }

@@ -17,12 +17,14 @@ pub mod loads;
 mod mending;
 mod numbers;
 mod origin;
+mod picture;
 pub mod reference;
 mod replacements;
 mod settings;
 mod snippet;
 mod style;
 mod summary;
+mod viewpoints;
 
 pub use diff::write_diff;
 pub use file::{FileReport, Outcome};
@@ -30,9 +32,11 @@ pub use formats::reporter::Reporter;
 pub use hierarchy::Hierarchy;
 pub use mending::MendingReport;
 pub use origin::{Origin, plain_absolute};
+pub use picture::Picture;
 pub use settings::{Format, Settings};
 pub use style::Terminal;
 pub use summary::{BaselineCounts, Summary, configuration_note};
+pub use viewpoints::Viewpoints;
 
 const TOOL: &str = "ifc-loadcheck";
 const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,6 +1,8 @@
-//! `--compare`: what became of the loads, as text or JSON.
+//! `--compare`: what became of the loads, as text, JSON or a page.
 
+mod html;
 mod json;
+mod lines;
 mod pair;
 mod text;
 mod words;
@@ -19,6 +21,7 @@ pub fn writer(format: Format) -> Option<Writer> {
     match format {
         Format::Text => Some(text::write),
         Format::Json => Some(json::write),
+        Format::Html => Some(html::write),
         _ => None,
     }
 }

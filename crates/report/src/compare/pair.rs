@@ -2,12 +2,15 @@
 
 use loadcheck_diagnostics::UnitSystem;
 use loadcheck_loads::compare::{Comparison, Side};
+use loadcheck_loads::view::Scene;
 
 /// One model on one side.
 pub struct Export {
     pub name: String,
     /// None if it could not be read as a model.
     pub side: Option<Side>,
+    /// Only for a format with a picture, and never of saved loads.
+    pub scene: Option<Scene>,
     /// Why it could not be read whole.
     pub problems: Vec<String>,
 }

@@ -5,7 +5,7 @@ mod concise;
 mod diagnostic;
 mod github;
 mod gitlab;
-mod html;
+pub(crate) mod html;
 mod job_summary;
 mod json;
 mod junit;
@@ -29,7 +29,7 @@ impl Settings {
             Format::Github => Box::new(github::Github::new(self)),
             Format::Gitlab => Box::new(gitlab::Gitlab::new(self)),
             Format::Html => Box::new(html::Html::new(self)),
-            Format::Bcf => Box::new(bcf::Bcf::new(self)),
+            Format::Bcf => Box::<bcf::Bcf>::default(),
             Format::Csv => return None,
         })
     }

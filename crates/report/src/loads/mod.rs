@@ -9,6 +9,7 @@ pub(crate) mod page;
 pub(crate) mod records;
 mod rows;
 mod saved;
+pub(crate) mod sheet;
 mod table;
 mod text;
 mod totals;

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use indexmap::IndexSet;
-use loadcheck_diagnostics::{Finding, Severity};
+use loadcheck_diagnostics::{Category, Finding, Severity};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use crate::census::describe_loading;
 use crate::escape::printable;
 use crate::hierarchy::Hierarchy;
+use crate::picture::{Picture, Site};
 use crate::settings::Settings;
 use crate::snippet::Excerpt;
 use crate::{FileReport, Summary};
@@ -28,6 +29,7 @@ pub(super) struct File<'a> {
     /// Findings name their help by its index here, since thousands may share one.
     helps: Vec<Cow<'a, str>>,
     hierarchy: Option<&'a Hierarchy>,
+    picture: Option<&'a Picture>,
 }
 
 #[derive(Serialize)]
@@ -38,8 +40,8 @@ struct Rule<'a> {
     findings: Vec<Item<'a>>,
 }
 
-/// Message, help, line, entity and snippet: a row rather than an object, to keep a long report small.
-type Item<'a> = (Cow<'a, str>, Option<usize>, Option<u32>, String, Vec<Line<'a>>);
+/// Message, help, line, entity, snippet, rank and site: a row rather than an object, to keep a long report small.
+type Item<'a> = (Cow<'a, str>, Option<usize>, Option<u32>, String, Vec<Line<'a>>, u8, Option<&'a Site>);
 
 /// A line's number, and its text in runs. A marked run has a label, and says whether it is the fault.
 type Line<'a> = (u32, Vec<(&'a str, Option<(&'a str, bool)>)>);
@@ -48,13 +50,15 @@ impl<'a> From<&'a FileReport> for File<'a> {
     fn from(file: &'a FileReport) -> Self {
         let mut helps = IndexSet::new();
         let mut items: HashMap<_, Vec<Item>> = HashMap::new();
-        for (finding, snippet) in file.findings.iter().zip(&file.snippets) {
+        for (number, (finding, snippet)) in file.findings.iter().zip(&file.snippets).enumerate() {
             items.entry((finding.code, finding.severity)).or_default().push((
                 printable(&finding.message),
                 finding.help.as_deref().map(|help| helps.insert_full(help).0),
                 finding.primary.as_ref().map(|label| label.position.line),
                 entity(finding),
                 snippet.lines.iter().map(line).collect(),
+                rank(finding),
+                file.picture.as_ref().and_then(|picture| picture.sites.get(number)?.as_ref()),
             ));
         }
         let rules = file.tallies.iter().map(|tally| Rule {
@@ -74,7 +78,18 @@ impl<'a> From<&'a FileReport> for File<'a> {
             rules: rules.collect(),
             helps: helps.into_iter().map(printable).collect(),
             hierarchy: file.hierarchy.as_ref(),
+            picture: file.picture.as_ref(),
         }
+    }
+}
+
+/// The page's section for it. What keeps the file from being read comes first, since all else depends on it.
+fn rank(finding: &Finding) -> u8 {
+    match finding.category {
+        _ if finding.mandatory => 0,
+        Category::Load | Category::Proposition => 1,
+        _ if finding.structural => 2,
+        _ => 3,
     }
 }
 

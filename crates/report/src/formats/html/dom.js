@@ -18,6 +18,21 @@ function link(target, text) {
   return fill(html("a"), { href: target }, [text]);
 }
 
+const embedded = (name) => [...document.querySelectorAll(`script.${name}`)].map((data) => JSON.parse(data.textContent));
+
+function banner(title, status, verdict, notes) {
+  const lines = notes.map((note) => html("p", "muted", note));
+  return html("header", `card ${status}`, html("h1", "", title), html("p", "verdict", verdict), lines);
+}
+
+function button(text, onclick, label = text) {
+  return Object.assign(fill(html("button"), { type: "button", "aria-label": label }, [text]), { onclick });
+}
+
+function inlineButton(text, onclick) {
+  return fill(button(text, onclick), { class: "inline" }, []);
+}
+
 function formatCount(count) {
   return count.toLocaleString("en");
 }

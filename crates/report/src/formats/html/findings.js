@@ -1,21 +1,28 @@
 // The findings of some files, grouped by rule, under a filter.
 
 const FINDINGS_PER_PAGE = 10;
+// By a finding's rank.
+const SECTIONS = ["Reading the file", "Loading", "Structural model", "Other"];
 
+function findingsOf(file) {
+  return (file.findings ??= file.rules.flatMap(({ code, severity, findings }) =>
+    findings.map(([message, help, line, entity, snippet, rank, site]) => ({ file, code, severity, message, help: file.helps[help], line, entity, snippet, rank, site })),
+  ));
+}
+
+// A rule stands in the first section that any of its findings belongs to.
 function groupByRule(files) {
   const groups = new Map();
   for (const file of files) {
-    for (const { code, severity, total, findings } of file.rules) {
+    for (const { code, severity, total } of file.rules) {
       const key = `${severity} ${code}`;
       if (!groups.has(key)) groups.set(key, { code, severity, total: 0, findings: [] });
-      const group = groups.get(key);
-      group.total += total;
-      for (const [message, help, line, entity, snippet] of findings) {
-        group.findings.push({ file, message, help: file.helps[help], line, entity, snippet });
-      }
+      groups.get(key).total += total;
     }
+    for (const finding of findingsOf(file)) groups.get(`${finding.severity} ${finding.code}`).findings.push(finding);
   }
-  return [...groups.values()].sort((a, b) => a.severity.localeCompare(b.severity) || b.total - a.total);
+  for (const group of groups.values()) group.rank = group.findings.sort((a, b) => a.rank - b.rank)[0]?.rank ?? SECTIONS.length - 1;
+  return [...groups.values()].sort((a, b) => a.rank - b.rank || a.severity.localeCompare(b.severity) || b.total - a.total);
 }
 
 function snippetLine([number, runs]) {
@@ -27,13 +34,15 @@ function snippetLine([number, runs]) {
   return html("div", "", html("span", "number", number), html("span", "source", source), html("span", "labels", labels));
 }
 
-function findingView({ file, message, help, line, entity, snippet }, namesFile) {
+function findingView(finding, namesFile) {
+  const { file, message, help, line, entity, snippet, site } = finding;
+  const jump = site && html("span", "jump", " · ", inlineButton("Show in the picture", () => showInPicture(finding)));
   const place = [line && `line ${line}`, entity].filter(Boolean).join(" · ");
   return html(
     "div",
     "finding",
     html("p", "message", message),
-    html("p", "muted", namesFile && [link(file.address, file.name), place && " · "], place),
+    html("p", "muted", namesFile && [link(file.address, file.name), place && " · "], place, jump),
     snippet.length > 0 && html("div", "snippet scroll", snippet.map(snippetLine)),
     help && html("p", "help", html("b", "", "Help: "), help),
   );
@@ -68,14 +77,18 @@ function findingsSection(files, docs) {
   const severity = fill(html("select"), { "aria-label": "Severity" }, options);
   const tally = fill(html("span", "muted"), { role: "status" }, []);
   const list = html("div");
+  // The findings of what was clicked in the picture.
+  let picked = null;
+  const unpick = button("Show all findings", () => pick(null));
 
   const update = () => {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
     const matches = (group) => (finding) => {
       finding.text ??= `${group.code} ${finding.file.name} ${finding.entity} ${finding.message}`.toLowerCase();
-      return words.every((word) => finding.text.includes(word));
+      return picked?.has(finding) !== false && words.every((word) => finding.text.includes(word));
     };
-    const filtered = words.length > 0;
+    const filtered = words.length > 0 || picked !== null;
+    unpick.hidden = picked === null;
     const shown = groups
       .filter((group) => !severity.value || group.severity === severity.value)
       .map((group) => [group, filtered ? group.findings.filter(matches(group)) : group.findings])
@@ -83,9 +96,20 @@ function findingsSection(files, docs) {
     const count = shown.reduce((sum, [group, findings]) => sum + (filtered ? findings.length : group.total), 0);
     const settings = { open: shown.length === 1 || count <= 5, namesFile: files.length > 1, filtered };
     tally.textContent = counted(count, "finding");
-    list.replaceChildren(...shown.map(([group, findings]) => ruleView(group, findings, { ...settings, doc: docs[group.code] })));
+    const hasSections = groups.some(({ rank }) => rank < SECTIONS.length - 1);
+    list.replaceChildren(...shown.flatMap(([group, findings], at) => {
+      const heading = hasSections && group.rank !== shown[at - 1]?.[0].rank ? [html("h3", "", SECTIONS[group.rank])] : [];
+      return [...heading, ruleView(group, findings, { ...settings, doc: docs[group.code] })];
+    }));
   };
+  const pick = (findings) => {
+    picked = findings && new Set(findings);
+    search.value = severity.value = "";
+    update();
+    search.scrollIntoView();
+  };
+  for (const file of files) file.showFindings = pick;
   search.oninput = severity.onchange = update;
   update();
-  return [html("h2", "", "Findings"), html("div", "filter", search, severity, tally), list];
+  return [html("h2", "", "Findings"), html("div", "filter", search, severity, tally, unpick), list];
 }

@@ -103,7 +103,7 @@ function picture({ nodes, links }) {
   const nodeViews = nodes.map(nodeView);
   // Where combinations share a case their links cross, and a factor can be told from the next only on hover.
   const factored = links.filter(({ factor }) => factor !== null).map(({ to }) => to);
-  const attributes = { width, height, class: new Set(factored).size < factored.length ? "dense" : "", "aria-label": "Load hierarchy" };
+  const attributes = { width, height, viewBox: `0 0 ${width} ${height}`, class: new Set(factored).size < factored.length ? "dense" : "", "aria-label": "Load hierarchy" };
   const view = svg("svg", attributes, titles, linkViews, nodeViews);
 
   const focus = (index) => {

@@ -1,19 +1,18 @@
 //! One self-contained page. The findings travel as JSON, and the page builds only what is opened.
 
 mod data;
+pub(crate) mod shell;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use crate::settings::Settings;
-use crate::{FileReport, Reporter, Summary, TOOL, VERSION};
+use crate::{FileReport, Reporter, Summary};
 
-const PAGE: &str = include_str!("page.html");
-const STYLE: &str = include_str!("page.css");
 const SCRIPTS: [&str; 4] = [
-    include_str!("dom.js"),
     include_str!("findings.js"),
     include_str!("loading.js"),
+    include_str!("totals.js"),
     include_str!("page.js"),
 ];
 
@@ -30,25 +29,16 @@ impl<'a> Html<'a> {
 
 impl Reporter for Html<'_> {
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(PAGE.replace("/* style */", STYLE).as_bytes())
+        shell::begin(out)
     }
 
     fn file(&mut self, out: &mut dyn Write, file: &FileReport) -> io::Result<()> {
         self.codes.extend(file.tallies.iter().map(|tally| tally.code));
-        embed(out, "file", &data::File::from(file))
+        shell::embed(out, "file", &data::File::from(file))
     }
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-        embed(out, "run", &data::run(summary, &self.codes, self.settings))?;
-        // The verdict is made of counts and fixed words only.
-        writeln!(out, "<noscript><p>{}. The details need JavaScript.</p></noscript>", summary.verdict())?;
-        writeln!(out, "<footer>{TOOL} {VERSION}</footer>")?;
-        writeln!(out, "<script>\n\"use strict\";\n{}</script>\n</body>\n</html>", SCRIPTS.join("\n"))
+        shell::embed(out, "run", &data::run(summary, &self.codes, self.settings))?;
+        shell::finish(out, &summary.verdict(), &SCRIPTS)
     }
-}
-
-fn embed(out: &mut dyn Write, class: &str, data: &impl serde::Serialize) -> io::Result<()> {
-    // Without a `<`, no text can end the element or open a comment in it.
-    let json = serde_json::to_string(data)?.replace('<', "\\u003c");
-    writeln!(out, r#"<script type="application/json" class="{class}">{json}</script>"#)
 }

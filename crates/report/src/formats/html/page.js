@@ -1,14 +1,8 @@
 // The two views, all files and one file, and the address that chooses between them.
 
-const embedded = (name) => [...document.querySelectorAll(`script.${name}`)].map((data) => JSON.parse(data.textContent));
 const [run] = embedded("run");
 const allFiles = embedded("file");
 allFiles.forEach((file, index) => (file.address = `#file-${index + 1}`));
-
-function banner(title, status, verdict, notes) {
-  const lines = notes.map((note) => html("p", "muted", note));
-  return html("header", `card ${status}`, html("h1", "", title), html("p", "verdict", verdict), lines);
-}
 
 function fileTable() {
   const order = ["unchecked", "failed", "passed"];
@@ -42,9 +36,19 @@ function fileView(file) {
   return [
     !alone && html("nav", "", link("#all", "← All files")),
     banner(file.name, file.status, verdict, [...size, ...(alone ? run.notes : [`Loading: ${file.loading}`])]),
+    ...pictureSection(file),
     ...findingsSection([file], run.docs),
     ...loadingSection(file.hierarchy),
   ];
+}
+
+// The finding to be shown in the picture once its file's view is up.
+let awaited = null;
+
+function showInPicture(finding) {
+  if (allFiles.length === 1 || location.hash === finding.file.address) return finding.file.showSite(finding);
+  awaited = finding;
+  location.hash = finding.file.address;
 }
 
 function show() {
@@ -52,6 +56,8 @@ function show() {
   document.title = file ? `${file.name}: ${file.status}` : run.verdict;
   document.querySelector("main").replaceChildren(...(file ? fileView(file) : overview()).filter(Boolean));
   scrollTo(0, 0);
+  if (file && awaited?.file === file) file.showSite(awaited);
+  awaited = null;
 }
 
 addEventListener("hashchange", show);

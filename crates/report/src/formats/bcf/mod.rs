@@ -1,11 +1,14 @@
-//! BCF 2.1: a topic for each code and file, whose viewpoint selects the entities concerned.
+//! BCF 2.1: a topic for each code and file, whose viewpoint shows what the findings are on.
 
-use std::fmt::Write as _;
+mod viewpoint;
+
+use std::collections::HashSet;
 use std::io::{self, Cursor, Write};
 use std::time::{Duration, UNIX_EPOCH};
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use loadcheck_diagnostics::{Finding, Severity, counted};
+use loadcheck_loads::view::Sight;
 use loadcheck_model::is_valid_global_id;
 use quick_xml::escape::escape;
 use zip::ZipWriter;
@@ -14,7 +17,7 @@ use zip::write::SimpleFileOptions;
 use super::reporter::Reporter;
 use crate::escape::printable;
 use crate::fingerprint::digest;
-use crate::settings::Settings;
+use crate::origin::plain_absolute;
 use crate::{FileReport, Summary, TOOL};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -22,48 +25,73 @@ const VERSION: &str = r#"<Version VersionId="2.1"><DetailedVersion>2.1</Detailed
 /// Viewers show a description in a small box.
 const MAX_DESCRIBED: usize = 10;
 
-pub(super) struct Bcf<'a> {
-    settings: &'a Settings,
-    /// Each entry's name and XML.
-    entries: Vec<(String, String)>,
+#[derive(Default)]
+pub(super) struct Bcf {
+    /// Each topic's GUID, markup and viewpoint.
+    topics: Vec<(String, String, Option<String>)>,
+    /// The keys of the models so far.
+    models: HashSet<u128>,
 }
 
 struct Topic<'a> {
     file: &'a FileReport,
     code: &'static str,
     findings: Vec<&'a Finding>,
+    sight: Option<&'a Sight>,
 }
 
-impl<'a> Bcf<'a> {
-    pub fn new(settings: &'a Settings) -> Self {
-        Self { settings, entries: vec![("bcf.version".to_owned(), VERSION.to_owned())] }
+impl Bcf {
+    /// The same wherever the model lies and the command runs, so that a second import updates the topics.
+    /// Only a model without a project, or a second one of the same project and name, is known by its whole path.
+    fn key(&mut self, file: &FileReport) -> String {
+        let (path, member) =
+            (plain_absolute(&file.origin.path), file.origin.member.as_deref().unwrap_or_default());
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let portable = project(file).map(|[id, title]| digest(&[id, title, &name, member]));
+        let mut key = portable.unwrap_or_else(|| digest(&[&path.to_string_lossy(), member]));
+        while !self.models.insert(key) {
+            key = digest(&[&key.to_string(), &path.to_string_lossy(), member]);
+        }
+        key.to_string()
     }
 }
 
-impl Reporter for Bcf<'_> {
+fn project(file: &FileReport) -> Option<&[String; 2]> {
+    file.viewpoints.as_ref()?.project.as_ref()
+}
+
+impl Reporter for Bcf {
     fn file(&mut self, _: &mut dyn Write, file: &FileReport) -> io::Result<()> {
         let mut by_code: IndexMap<_, Vec<_>> = IndexMap::new();
         for finding in &file.findings {
             by_code.entry(finding.code).or_default().push(finding);
         }
-        let model = file.origin.key(&self.settings.repository);
+        let model = self.key(file);
         for (code, findings) in by_code {
-            // The same GUIDs on every run, so that a second import updates the topics.
-            let [id, view_id] = ["topic", "viewpoint"].map(|kind| guid(digest(&[kind, &model, code])));
-            let topic = Topic { file, code, findings };
-            let viewpoint = topic.viewpoint(&view_id);
-            let markup = topic.markup(&id, viewpoint.is_some().then_some(&view_id));
-            self.entries.push((format!("{id}/markup.bcf"), markup));
-            self.entries.extend(viewpoint.map(|xml| (format!("{id}/viewpoint.bcfv"), xml)));
+            let id = guid(digest(&["topic", &model, code]));
+            let sight = file.viewpoints.as_ref().and_then(|all| all.by_code.get(code));
+            // A viewpoint may never change, so other content makes it another one.
+            let view = sight.and_then(viewpoint::content).map(|it| (guid(digest(&[&id, &it])), it));
+            let markup =
+                Topic { file, code, findings, sight }.markup(&id, view.as_ref().map(|(id, _)| &**id));
+            let view =
+                view.map(|(id, it)| format!("<VisualizationInfo Guid=\"{id}\">\n{it}\n</VisualizationInfo>"));
+            self.topics.push((id, markup, view));
         }
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, _: &Summary) -> io::Result<()> {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, xml) in &self.entries {
+        let add = |zip: &mut ZipWriter<_>, name: &str, xml: &str| {
             zip.start_file(name, SimpleFileOptions::default())?;
-            writeln!(zip, "{DECLARATION}\n{xml}")?;
+            writeln!(zip, "{DECLARATION}\n{xml}")
+        };
+        add(&mut zip, "bcf.version", VERSION)?;
+        for (id, markup, view) in &self.topics {
+            zip.add_directory(id, SimpleFileOptions::default())?;
+            add(&mut zip, &format!("{id}/markup.bcf"), markup)?;
+            view.iter().try_for_each(|view| add(&mut zip, &format!("{id}/viewpoint.bcfv"), view))?;
         }
         out.write_all(zip.finish()?.get_ref())
     }
@@ -86,6 +114,8 @@ impl Topic<'_> {
         let last_date = UNIX_EPOCH + Duration::from_secs(253_402_300_799);
         let date = origin.modified.unwrap_or(UNIX_EPOCH).clamp(UNIX_EPOCH, last_date);
         let date = humantime::format_rfc3339_seconds(date);
+        let project = project(self.file).map(|[id, _]| id).filter(|id| is_valid_global_id(id.as_bytes()));
+        let project = project.map(|id| format!(" IfcProject=\"{id}\"")).unwrap_or_default();
         let viewpoints = view_id
             .map(|id| {
                 format!("\n  <Viewpoints Guid=\"{id}\"><Viewpoint>viewpoint.bcfv</Viewpoint></Viewpoints>")
@@ -93,13 +123,15 @@ impl Topic<'_> {
             .unwrap_or_default();
         format!(
             r#"<Markup>
-  <Header><File isExternal="true"><Filename>{file_name}</Filename><Reference>{reference}</Reference></File></Header>
+  <Header><File{project} isExternal="true"><Filename>{file_name}</Filename><Reference>{reference}</Reference></File></Header>
   <Topic Guid="{id}" TopicType="{kind}" TopicStatus="Open">
     <Title>{code}: {count} in {file_name}</Title>
     <Priority>{priority}</Priority>
     <Labels>{category}</Labels>
     <CreationDate>{date}</CreationDate>
     <CreationAuthor>{TOOL}</CreationAuthor>
+    <ModifiedDate>{date}</ModifiedDate>
+    <ModifiedAuthor>{TOOL}</ModifiedAuthor>
     <Description>{description}</Description>
   </Topic>{viewpoints}
 </Markup>"#
@@ -110,36 +142,18 @@ impl Topic<'_> {
         let mut lines = Vec::new();
         for finding in self.findings.iter().take(MAX_DESCRIBED) {
             let place = finding.primary.as_ref().map(|label| format!("line {}: ", label.position.line));
-            lines.push(place.unwrap_or_default() + &xml(&finding.message));
+            let id = finding.subject.as_ref().and_then(|it| Some(format!(" [{}]", it.global_id.as_ref()?)));
+            lines.push(place.unwrap_or_default() + &xml(&finding.message) + &xml(&id.unwrap_or_default()));
         }
         if self.total() > lines.len() {
             lines.push(format!("and {} more", self.total() - lines.len()));
         }
         lines.extend(self.findings[0].help.iter().map(|help| format!("help: {}", xml(help))));
-        lines.join("\n")
-    }
-
-    /// None if no entity concerned has a GlobalId to select it by.
-    fn viewpoint(&self, id: &str) -> Option<String> {
-        let global_ids =
-            self.findings.iter().filter_map(|finding| finding.subject.as_ref()?.global_id.as_deref());
-        let mut components = String::new();
-        for global_id in
-            global_ids.filter(|text| is_valid_global_id(text.as_bytes())).collect::<IndexSet<_>>()
-        {
-            let _ = writeln!(components, r#"      <Component IfcGuid="{global_id}"/>"#);
+        if let Some(Sight { global_ids, omitted: omitted @ 1.., .. }) = self.sight {
+            let (shown, all) = (global_ids.len(), global_ids.len() + omitted);
+            lines.push(format!("The viewpoint selects the first {shown} of {all} elements."));
         }
-        (!components.is_empty()).then(|| {
-            format!(
-                r#"<VisualizationInfo Guid="{id}">
-  <Components>
-    <Selection>
-{components}    </Selection>
-    <Visibility DefaultVisibility="true"/>
-  </Components>
-</VisualizationInfo>"#
-            )
-        })
+        lines.join("\n")
     }
 }
 

@@ -1,0 +1,202 @@
+//! The rows of the table of totals, and the notes under it, for a terminal or a page.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+use loadcheck_diagnostics::{UnitSystem, figure};
+use loadcheck_geometry::{DAffine3, DVec3};
+use loadcheck_loads::{Balance, Gap, GroupKind, GroupSummary, Overview, Resultant, Stated};
+
+use crate::axes::unusual_up;
+
+#[derive(Default)]
+pub(crate) struct Row {
+    pub depth: usize,
+    pub label: String,
+    /// In `axes`, those of its model. None for a line of text.
+    pub load: Option<Resultant>,
+    pub axes: DAffine3,
+    pub is_complete: bool,
+    pub is_alarming: bool,
+    /// None unless it is the whole of something.
+    pub source: Option<Source>,
+}
+
+/// Groups are named by their places in the overview.
+#[derive(Clone, Copy)]
+pub(crate) enum Source {
+    Group(usize),
+    /// With 1 for its own Coefficient.
+    AtOne(usize),
+    Ungrouped,
+}
+
+impl Row {
+    fn new(
+        depth: usize,
+        label: impl Into<String>,
+        load: Resultant,
+        axes: &DAffine3,
+        is_complete: bool,
+    ) -> Self {
+        Self { depth, load: Some(load.in_axes(axes)), axes: *axes, is_complete, ..Self::text(label) }
+    }
+
+    fn text(label: impl Into<String>) -> Self {
+        Self { label: label.into(), is_complete: true, ..Self::default() }
+    }
+
+    pub fn cells(&self, part: impl Fn(Resultant) -> DVec3) -> Option<[String; 3]> {
+        let load = self.load?;
+        // With nothing weighed, a 0 would be a guess.
+        let is_known = self.is_complete || load != Resultant::default();
+        Some(part(load).to_array().map(|it| if is_known { figure(it) } else { "?".into() }))
+    }
+}
+
+pub(crate) fn name(name: Option<&str>, id: u64) -> String {
+    name.filter(|name| !name.is_empty()).map_or_else(|| format!("#{id}"), str::to_owned)
+}
+
+pub(crate) fn load_rows(overview: &Overview) -> Vec<Row> {
+    let held: HashSet<usize> =
+        overview.groups.iter().flat_map(|group| &group.children).map(|child| child.group).collect();
+    let mut rows = Vec::new();
+    for (kind, heading) in [
+        (GroupKind::Case, "Cases"),
+        (GroupKind::Combination, "Combinations"),
+        (GroupKind::Group, "Groups in no case"),
+    ] {
+        let is_shown = |number: &usize| {
+            kind != GroupKind::Group || !held.contains(number) && overview.groups[*number].actions != Some(0)
+        };
+        let mut groups = overview.of_kind(kind).filter(is_shown).peekable();
+        rows.extend(groups.peek().map(|_| Row::text(heading)));
+        groups.for_each(|number| add_group(&mut rows, overview, number));
+    }
+    if overview.ungrouped_actions > 0 {
+        let grouped: HashSet<usize> =
+            overview.groups.iter().flat_map(|group| &group.own_actions).map(|&(action, _)| action).collect();
+        let loose: Vec<_> = (0..)
+            .zip(&overview.actions)
+            .filter(|(number, _)| !grouped.contains(number))
+            .map(|(_, action)| action)
+            .collect();
+        let sum =
+            loose.iter().filter_map(|action| action.weighed.ok()?).map(|weighed| weighed.resultant).sum();
+        let is_complete = loose.iter().all(|action| action.weighed.is_ok());
+        let row = Row::new(0, "Actions in no group", sum, &loose[0].axes, is_complete);
+        rows.push(Row { source: Some(Source::Ungrouped), ..row });
+    }
+    rows
+}
+
+pub(crate) fn group_row(overview: &Overview, number: usize) -> Row {
+    let GroupSummary { totals, axes, name: given, entity, .. } = &overview.groups[number];
+    let row = Row::new(1, name(given.as_deref(), *entity), totals.total(), axes, totals.is_complete());
+    Row { source: Some(Source::Group(number)), ..row }
+}
+
+fn add_group(rows: &mut Vec<Row>, overview: &Overview, number: usize) {
+    let group = &overview.groups[number];
+    let GroupSummary { totals, axes, .. } = group;
+    rows.push(group_row(overview, number));
+    if totals.weight != Resultant::default()
+        || !totals.has_all_weight && totals.has_all_actions
+        || group.self_weight().is_some()
+    {
+        rows.push(Row::new(2, "actions", totals.actions, axes, totals.has_all_actions));
+        rows.push(Row::new(2, "self weight", totals.weight, axes, totals.has_all_weight));
+    }
+    if group.coefficient == Stated::Known(0.0) && group.actions != Some(0) {
+        let at_one = group.members.total() + group.own_weight.total();
+        let is_complete = group.members.is_complete() && group.own_weight.is_complete();
+        let row = Row::new(2, "if its coefficient were 1, not 0", at_one, axes, is_complete);
+        rows.push(Row { source: Some(Source::AtOne(number)), ..row });
+    }
+}
+
+pub(crate) fn result_rows(overview: &Overview, units: UnitSystem) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for results in &overview.results {
+        let group = results.group.map(|number| &overview.groups[number]);
+        let of = group
+            .map(|group| format!(" for {}", name(group.name.as_deref(), group.entity)))
+            .unwrap_or_default();
+        let verdict = match results.balance {
+            Balance::Balanced => "balanced".to_owned(),
+            Balance::ForceLeft(left) => format!("NOT balanced, by {}", units.force(left.length())),
+            Balance::MomentLeft(left) => {
+                format!("NOT balanced, by a moment of {}", units.moment(left.length()))
+            }
+            Balance::Unknown(why) => format!("balance unknown, since {why}"),
+        };
+        let title = Row::text(format!("{}{of}: {verdict}", name(results.name.as_deref(), results.entity)));
+        let is_alarming = matches!(results.balance, Balance::ForceLeft(_) | Balance::MomentLeft(_));
+        rows.push(Row { is_alarming, ..title });
+        rows.extend(group.map(|group| {
+            Row::new(1, "loads", group.totals.total(), &results.axes, group.totals.is_complete())
+        }));
+        rows.extend(
+            (results.count > 0)
+                .then(|| Row::new(1, "reactions", results.reactions, &results.axes, results.is_complete)),
+        );
+    }
+    rows
+}
+
+pub(crate) fn notes(overview: &Overview, rows: &[Row]) -> Vec<String> {
+    let placed = || overview.models.iter().filter_map(|model| Some((model, model.axes.as_ref()?)));
+    let are_alike = placed().zip(placed().skip(1)).all(|((_, a), (_, b))| a == b);
+    let mut notes = Vec::new();
+    if !are_alike {
+        notes.push("Each total is in the axes of the first model that uses it.".to_owned());
+    }
+    for (model, axes) in placed().take(if are_alike { 1 } else { usize::MAX }) {
+        let name = if are_alike {
+            "this model".to_owned()
+        } else {
+            format!("model {}", name(model.name.as_deref(), model.entity))
+        };
+        notes.extend(unusual_up(axes).map(|up| format!("In the axes of {name}, up is {up}.")));
+    }
+    if overview.models.is_empty() {
+        notes.extend(
+            overview
+                .groups
+                .first()
+                .and_then(|group| unusual_up(&group.axes))
+                .map(|up| format!("In the axes of the items, up is {up}.")),
+        );
+    }
+    if !overview.can_state_self_weight && !rows.is_empty() {
+        notes.push("IFC2X3 cannot state self weight, so none is included.".to_owned());
+    }
+    if rows.iter().any(|row| !row.is_complete) {
+        notes.push("!   incomplete: without what is listed as not weighed".to_owned());
+    }
+    notes
+}
+
+/// The first few for each reason. `whole` names the report that has all.
+pub(crate) fn not_weighed(overview: &Overview, whole: &str) -> Vec<String> {
+    const EACH: usize = 3;
+    const REASONS: usize = 20;
+    let mut by_reason: IndexMap<&str, Vec<&Gap>> = IndexMap::new();
+    for gap in &overview.not_weighed {
+        by_reason.entry(gap.reason.rsplit(": ").next().unwrap_or_default()).or_default().push(gap);
+    }
+    let mut lines = Vec::new();
+    for gaps in by_reason.values().take(REASONS) {
+        for Gap { entity, reason } in gaps.iter().take(EACH) {
+            let id = format!("#{entity}");
+            lines.push(if reason.contains(&id) { reason.to_string() } else { format!("{id} {reason}") });
+        }
+        if gaps.len() > EACH {
+            lines.push(format!("and {} more for that reason", gaps.len() - EACH));
+        }
+    }
+    let more: usize = by_reason.values().skip(REASONS).map(Vec::len).sum();
+    lines.extend((more > 0).then(|| format!("and {more} more; {whole} has all")));
+    lines
+}
