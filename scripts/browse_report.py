@@ -1,26 +1,24 @@
 #!/usr/bin/env python3
 """Use the HTML report in headless Chromium, as a reader would.
 
-usage: browse_report.py BINARY
+usage: browse_report.py BINARY [MODEL...]
 
+In the picture of each MODEL, the loads that are drawn must add up to the totals.
 Chromium is taken from the variable CHROMIUM, or from the PATH.
 """
 
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
-PROJECT = Path(__file__).resolve().parent.parent
+import browse_picture
+from browsing import PROJECT, Show, Test, run
+
 MANY = 50_000
-
-# Checks the given paths, and shows their report.
-Show = Callable[..., Page]
 
 
 def one_model_shows_its_finding_hierarchy_and_combinations(show: Show, _: Path) -> None:
@@ -38,7 +36,7 @@ def one_model_shows_its_finding_hierarchy_and_combinations(show: Show, _: Path) 
 
 
 def a_folder_lists_its_files_and_filters(show: Show, _: Path) -> None:
-    page = show("examples", "tests/fixtures/warning.ifc", "missing.ifc")
+    page = show("examples/frame.ifc", "examples/frame-sound.ifc", "tests/fixtures/warning.ifc", "missing.ifc")
     expect(page.locator(".files .badge")).to_have_text(["unchecked", "failed", "passed", "passed"])
     expect(page.locator(".rule")).to_have_count(3)
     page.get_by_label("Severity").select_option("warning")
@@ -75,7 +73,21 @@ def a_long_report_builds_only_what_is_shown(show: Show, folder: Path) -> None:
     expect(page.locator(".finding")).to_have_count(1)
 
 
-TESTS = [
+def structural_findings_come_first(show: Show, folder: Path) -> None:
+    model = folder / "untyped.ifc"
+    model.write_text((PROJECT / "examples/frame.ifc").read_text().replace("'Reference','Vertex'", "'Reference',$"))
+    codes = show(model).locator(".rule summary code")
+    expect(codes).to_have_text(["IfcStructuralLoadGroup.IP4", "IfcTopologyRepresentation.WR22"])
+
+
+def empty_cells_keep_their_column_lines(show: Show, _: Path) -> None:
+    empty = show("tests/fixtures/loaded-slab.ifc").locator(".factors td:empty")
+    expect(empty.first).to_have_css("border-left-width", "1px")
+
+
+TESTS: list[Test] = [
+    structural_findings_come_first,
+    empty_cells_keep_their_column_lines,
     one_model_shows_its_finding_hierarchy_and_combinations,
     a_folder_lists_its_files_and_filters,
     names_stay_text,
@@ -83,35 +95,20 @@ TESTS = [
 ]
 
 
-def run(test: Callable[[Show, Path], None], binary: Path, page: Page, folder: Path) -> None:
-    report = folder / "report.html"
-    problems: list[str] = []
-    page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("console", lambda message: problems.append(message.text))
-    page.on("request", lambda request: None if request.url == report.as_uri() else problems.append(request.url))
-
-    def show(*arguments: str | Path) -> Page:
-        subprocess.run([binary, "-q", "--format", "html", "-o", report, *arguments], cwd=PROJECT)
-        page.goto(report.as_uri())
-        return page
-
-    test(show, folder)
-    assert not problems, problems
-    print(f"ok: {test.__name__.replace('_', ' ')}")
-
-
-def main(binary: Path) -> None:
+def main(binary: Path, models: list[Path]) -> None:
     chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     if not chromium:
         sys.exit("Chromium is not on the PATH; install it, or name it in the variable CHROMIUM")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
-        for test in TESTS:
+        for test in [*TESTS, *browse_picture.TESTS, *map(browse_picture.adds_up, models)]:
             with tempfile.TemporaryDirectory() as folder:
-                run(test, binary, browser.new_page(offline=True), Path(folder))
+                page = browser.new_page(offline=True, viewport={"width": 1280, "height": 1000})
+                run(test, binary, page, Path(folder))
+                page.close()
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) < 2:
         sys.exit(__doc__)
-    main(Path(sys.argv[1]).resolve())
+    main(Path(sys.argv[1]).resolve(), [Path(model).resolve() for model in sys.argv[2:]])

@@ -6,13 +6,14 @@ usage: read_back.py BINARY PATH...
 
 import dataclasses
 import json
+import math
 import re
 import subprocess
 import sys
 import tempfile
 import warnings
 import zipfile
-from collections import Counter, defaultdict
+from collections import Counter
 from importlib.resources import files
 from pathlib import Path
 from urllib.parse import unquote
@@ -20,11 +21,13 @@ from xml.etree import ElementTree
 
 import jsonschema
 from bcf.v2.bcfxml import BcfXml
+from bcf.v2.model import VisualizationInfo
 from junitparser import JUnitXml
 
-GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
+GLOBAL_ID = re.compile(r"""['"]([0-3][0-9A-Za-z_$]{21})['"]""")
 UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 MAX_SARIF_RESULTS = 5000
+MAX_SELECTED = 1000
 
 # File, code and line: what every format must agree on.
 Place = tuple[Path, str, int]
@@ -36,7 +39,6 @@ class Finding:
     code: str
     severity: str
     line: int
-    global_id: str
 
 
 def place(path: str, code: str, line: int) -> Place:
@@ -49,7 +51,7 @@ def places(findings: list[Finding]) -> Counter[Place]:
 
 def read_json(report: Path) -> list[Finding]:
     return [
-        Finding(file["path"], found["code"], found["severity"], found["line"] or 1, found["global_id"] or "")
+        Finding(file["path"], found["code"], found["severity"], found["line"] or 1)
         for file in json.loads(report.read_bytes())["files"]
         for found in file["findings"]
     ]
@@ -97,11 +99,16 @@ def check_gitlab(report: Path, findings: list[Finding]) -> None:
     assert len({it["fingerprint"] for it in issues}) == len(issues)
 
 
+def check_viewpoint(info: VisualizationInfo) -> None:
+    assert UUID.fullmatch(info.guid)
+    if camera := info.perspective_camera:
+        ahead, up = ((it.x, it.y, it.z) for it in (camera.camera_direction, camera.camera_up_vector))
+        assert abs(math.hypot(*ahead) - 1) < 1e-5 and abs(math.hypot(*up) - 1) < 1e-5 and up[2] > 0
+        assert abs(sum(a * b for a, b in zip(ahead, up))) < 1e-5 and 45 <= camera.field_of_view <= 60
+
+
 def check_bcf(report: Path, findings: list[Finding]) -> None:
-    expected: dict[tuple[str, str], set[str]] = defaultdict(set)
-    for finding in findings:
-        expected[finding.path, finding.code].update(filter(GLOBAL_ID.fullmatch, [finding.global_id]))
-    read = {}
+    read = set()
     bcf = BcfXml.load(report)
     assert bcf
     # The reader only warns of a value that does not fit its type.
@@ -109,13 +116,19 @@ def check_bcf(report: Path, findings: list[Finding]) -> None:
         assert bcf.version.version_id == "2.1"
         for guid, handler in bcf.topics.items():
             assert handler.header and handler.topic.guid == guid and UUID.fullmatch(guid)
-            key = handler.header.file[0].reference, handler.topic.title.split(":")[0]
-            read[key] = {selected for view in handler.viewpoints.values() for selected in view.get_selected_guids() or []}
+            assert f"{guid}/" in archive.namelist() and handler.topic.modified_date
+            path = handler.header.file[0].reference or ""
+            read.add((path, handler.topic.title.split(":")[0]))
+            for view in handler.viewpoints.values():
+                selected = view.get_selected_guids() or []
+                assert 0 < len(selected) == len(set(selected)) <= MAX_SELECTED
+                assert set(selected) <= set(GLOBAL_ID.findall(Path(path).read_text("latin-1")))
+                check_viewpoint(view.visualization_info)
             # The reader's classes follow the schema's sequence, which it does not itself enforce.
             order = [field.name.title().replace("_", "") for field in dataclasses.fields(handler.topic)]
             written = [child.tag for child in ElementTree.fromstring(archive.read(f"{guid}/markup.bcf"))[1]]
             assert written == sorted(written, key=order.index)
-    assert read == expected
+    assert read == {(finding.path, finding.code) for finding in findings}
 
 
 def main(binary: str, *paths: str) -> None:

@@ -1,7 +1,5 @@
 //! The formats for machines. scripts/read_back.py reads them with independent readers as well.
 
-use std::io::Read;
-
 use insta::assert_snapshot;
 
 use crate::support::*;
@@ -52,24 +50,6 @@ fn names_and_paths_stay_text() {
     assert!(sarif.contains("%3Cimg%20%1B%5B2J%0A") && sarif.contains(r"{{0}} \\[a\\]\\(b)"), "{sarif}");
     let name = &project.check(&format!(". --select {FAULT}")).findings()[0]["name"];
     assert!(text(name).contains("\u{1b}[2J\n::error::"), "JSON gives names as they are: {name}");
-}
-
-#[test]
-fn bcf_selects_the_entities_of_each_code() {
-    let project = Project::with(&[("a & b.ifc", REPEATS)]);
-    assert_eq!(project.run(". --format bcf -o report.bcf").exit, 1);
-    let mut zip = zip::ZipArchive::new(std::fs::File::open(project.path("report.bcf")).unwrap()).unwrap();
-    let [version, markup, viewpoint] = [0, 1, 2].map(|index| {
-        let mut xml = String::new();
-        zip.by_index(index).unwrap().read_to_string(&mut xml).unwrap();
-        xml
-    });
-    assert_eq!((zip.len(), version.contains(r#"VersionId="2.1""#)), (3, true));
-    assert!(
-        markup.contains("<Title>schema/attribute-derived: 8 findings in a &amp; b.ifc</Title>"),
-        "{markup}"
-    );
-    assert_eq!(viewpoint.matches("<Component IfcGuid=").count(), 8);
 }
 
 #[test]

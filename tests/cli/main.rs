@@ -2,6 +2,7 @@
 
 mod archives;
 mod baseline;
+mod bcf;
 mod bsi;
 mod compare;
 mod config;

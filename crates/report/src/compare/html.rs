@@ -93,9 +93,9 @@ fn choice(words: &Words, pair: Pair, differences: &[&Difference]) -> Value {
     };
     let weight = match groups.map(|it| it.is_some_and(|it| it.totals.weight != Resultant::default())) {
         _ if state == "changed" && change_of(Part::Weight).is_none() => None,
-        [true, false] => Some("gone"),
-        [false, true] => Some("new"),
-        [true, true] if state == "changed" => Some("changed"),
+        [true, false] if groups[1].is_none_or(|new| new.totals.has_all_weight) => Some("gone"),
+        [false, true] if groups[0].is_none_or(|old| old.totals.has_all_weight) => Some("new"),
+        _ if state == "changed" => Some("changed"),
         _ => None,
     };
     let actions = change_of(Part::Actions).map(|changes| {

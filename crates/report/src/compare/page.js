@@ -6,11 +6,10 @@ const WEIGHT_TONES = { gone: "weightGone", new: "weightNew", changed: "weightCha
 // For each side, the tone of an action. What is unchanged is drawn once, from the new side.
 function actionTones({ noun, state, actions }) {
   if (state === "gone" || state === "new") return [() => "gone", () => "new"];
-  if (!actions) return [() => null, () => "unchanged"];
   // Only the actions of a case are paired.
-  if (noun === "load combination") return [() => "before", () => "changed"];
+  if (noun === "load combination" && state === "changed") return [() => "before", () => "changed"];
   const tones = [new Map(), new Map()];
-  for (const [old, now] of actions) {
+  for (const [old, now] of actions ?? []) {
     if (old !== null) tones[0].set(old, now === null ? "gone" : "before");
     if (now !== null) tones[1].set(now, old === null ? "new" : "changed");
   }
@@ -68,7 +67,7 @@ function pairView({ title, status, lines, units, drawings, choices }, isOpen) {
     if (!figure) return;
     const table = totalsTable(`Total load in ${units.force[0]}`, comparedRows(choices), figure.extent && ((number) => figure.choose(number)));
     const isPartial = choices.some(({ sides }) => sides.some((side) => side && !side.resultant.complete));
-    const notes = [html("p", "", "Both sides are in the world's axes, where z is up."), isPartial && html("p", "doubtful", "! incomplete: without what could not be weighed")];
+    const notes = [html("p", "", "Both sides are in the world's axes, where z is up. Unchanged means that the resultant is."), isPartial && html("p", "doubtful", "! incomplete: without what could not be weighed")];
     view.append(html("div", "beside", figure.element, html("div", "sums", table, notes)));
     figure.choose(0);
   };

@@ -43,7 +43,7 @@ function counted(count, noun) {
 
 // Renders `items` into `container` a page at a time. Returns the button that adds the next page.
 function paged(container, items, pageSize, render) {
-  const button = html("button");
+  const button = html("button", "more");
   let shown = 0;
   const showPage = (size) => {
     container.append(...items.slice(shown, shown + size).map(render));

@@ -2,7 +2,7 @@
 
 const FINDINGS_PER_PAGE = 10;
 // By a finding's rank.
-const SECTIONS = ["Reading the file", "Loading", "Structural model", "Other"];
+const SECTIONS = ["Reading the file", "Loading and structure", "Other findings on structural records", "The rest of the file"];
 
 function findingsOf(file) {
   return (file.findings ??= file.rules.flatMap(({ code, severity, findings }) =>

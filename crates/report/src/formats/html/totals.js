@@ -34,7 +34,8 @@ function choiceOf(drawing, choice, severityOf) {
     return [{ drawing, loads, toneOfItem, severityOf, toneOfAction: () => "load", resultant: choice?.resultant }];
   };
   if (!choice) return { label: "No loads", name: "this view", noun: "other", layers };
-  return { ...choice, label: choice.at_one ? `${choice.name}, if its coefficient were 1` : choice.name, layers };
+  if (!choice.at_one) return { ...choice, label: choice.name, layers };
+  return { ...choice, label: `${choice.name}, if its coefficient were 1`, layers, notes: ["The file's coefficient is 0, which switches these actions off."] };
 }
 
 function totalsView({ loads, reactions, omitted_rows, notes, not_weighed }, unit, choose) {
@@ -61,13 +62,13 @@ function pictureSection(file) {
   rows.forEach((row, number) => (row.number = number));
   const choices = [...rows.map((row) => row.choice), null].map((choice) => choiceOf(drawing, choice, severityOf));
   const unmarked = unplaced + file.rules.reduce((sum, rule) => sum + rule.total - rule.findings.length, 0);
-  if (unmarked > 0) for (const choice of choices) choice.notes = [`${counted(unmarked, "finding")} may not be marked.`];
+  if (unmarked > 0) for (const choice of choices) choice.notes = [...(choice.notes ?? []), `${counted(unmarked, "finding")} may not be marked.`];
   const findingsOn = ({ item, actions = [] }, isPinned) => {
     const findings = new Set([...(onItem[item] ?? []), ...actions.flatMap((action) => [...onAction[action]])]);
     return findingLines([...findings], isPinned, (some) => file.showFindings(some));
   };
   const hasFindings = onItem.some((findings) => findings.size > 0) || onAction.some((findings) => findings.size > 0);
-  const figure = new Figure({ drawings: [drawing], units, choices, findingsOn: hasFindings && findingsOn, onChoose: (number) => markChosen(sums, number) });
+  const figure = new Figure({ drawings: [drawing], units, choices, findingsOn: hasFindings ? findingsOn : null, onChoose: (number) => markChosen(sums, number) });
   const sums = totalsView(totals, units.force[0], figure.extent && ((number) => figure.choose(number)));
   const first = (has) => choices.findIndex(has) + 1;
   figure.choose((first((it) => it.has_actions) || first((it) => it.resultant && norm(it.resultant.force) > 0) || 1) - 1);

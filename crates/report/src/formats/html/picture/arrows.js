@@ -2,16 +2,16 @@
 
 // `reach` is the metres of arrow for one SI unit, and `spacing` the metres between arrows; Infinity for the fewest.
 // Returns the shapes by which the load can be pointed at.
-function addMark(batch, { quantity, points, values }, reach, spacing) {
+function addMark(batch, { quantity, points, values }, reach, spacing, isOneOfMany) {
   const tails = points.map((run, ring) => run.map((point, at) => plus(point, values[ring][at], -reach)));
   const arrow = (tail, tip) => batch.arrows.push([tail, tip, MOMENTS.has(quantity)]);
   if (quantity === "pressure") {
-    addArea(batch, points, tails, spacing, arrow);
+    addArea(batch, points, tails, spacing, arrow, isOneOfMany);
     return [{ rings: tails }];
   }
   const [run, tops] = [points[0], tails[0]];
   if (run.length === 1) {
-    arrow(tops[0], run[0]);
+    batch.boldArrows.push([tops[0], run[0], MOMENTS.has(quantity)]);
     return [{ run: [tops[0], run[0]] }];
   }
   addRow(run, tops, spacing, arrow);
@@ -35,11 +35,15 @@ function addRow(run, tops, spacing, arrow) {
   }
 }
 
-// A hatched lid as far from the face as the load is large, with arrows at its corners.
-function addArea(batch, rings, lid, spacing, arrow) {
+// A hatched lid as far from the face as the load is large, with arrows at its corners, and along its sides if there is room.
+function addArea(batch, rings, lid, spacing, arrow, isOneOfMany) {
   const [outer] = rings;
   const stride = Math.ceil(outer.length / (spacing === Infinity ? 2 : 12));
-  for (let corner = 0; corner < outer.length; corner += stride) arrow(lid[0][corner], outer[corner]);
+  for (let from = 0; from < outer.length; from += stride) {
+    const to = (from + 1) % outer.length;
+    const count = isOneOfMany || stride > 1 ? 1 : Math.max(1, Math.round(norm(minus(outer[to], outer[from])) / spacing / 2));
+    for (let step = 0; step < count; step++) arrow(between(lid[0][from], lid[0][to], step / count), between(outer[from], outer[to], step / count));
+  }
   batch.faces.push(lid);
   batch.runs.push(...lid.map((ring) => [...ring, ring[0]]));
   if (spacing === Infinity) return;

@@ -18,6 +18,8 @@ class Figure {
       return;
     }
     this.viewport = new Viewport((owner) => this.describe(owner, false), (owner) => this.pin(owner));
+    const [width, depth, height] = minus(this.extent.box.high, this.extent.box.low);
+    this.viewport.element.classList.toggle("tall", height > 0.8 * Math.hypot(width, depth));
     [this.title, this.legend, this.notes, this.pinned] = ["title", "legend", "notes", "pinned"].map((name) => html("div", name));
     const hint = "Drag to orbit, drag with Shift to pan, scroll to zoom. Point at something for its load, and click to keep that.";
     const below = [this.pinned, this.legend, this.notes, html("p", "hint muted", hint)];
@@ -64,15 +66,16 @@ class Figure {
     this.title.replaceChildren(html("b", "", choice.label), ...resultants);
     labelled(this.viewport.canvas, `The structure under ${choice.label}`);
 
-    const keys = Object.entries(TONES).filter(([name, tone]) => tone.legend && stage.batches.has(name));
+    const keys = Object.entries(TONES).filter(([name, tone]) => tone.legend && stage.tones.has(name));
     this.legend.replaceChildren(...keys.map(([, { colour, dash, symbol, legend }]) => {
       const swatch = html("i", "", symbol ?? (dash ? "╍╍" : "━━"));
       swatch.style.color = colour;
       return html("span", "", swatch, legend);
     }));
     const peaks = [...stage.peaks].map(([quantity, peak]) => `${QUANTITY_NAMES[quantity]} ${formatAmount(peak, this.units[quantity])}`);
-    const scale = `Longest arrow: ${peaks.join(", ")}. Loads are per true length or area, and added up where they have the same extent.`;
+    const scale = `Longest arrow: ${peaks.join(", ")}. Loads are per true length or area; those of the same extent are added up.`;
     const notes = [...(choice.notes ?? []), ...new Set(stage.notes)].map((note) => html("p", "doubtful", note));
+    if (stage.tones.has("floor")) notes.push(html("p", "muted", "Each floor hides what is behind it. Choose a level to see all of its loads."));
     this.notes.replaceChildren(...notes, ...(peaks.length > 0 ? [html("p", "muted", scale)] : []));
     this.viewport.show(stage);
   }

@@ -2,6 +2,7 @@
 
 // In the order of painting.
 const TONES = {
+  floor: { colour: "#fff", fill: 0.88, isSolid: true },
   warning: { colour: "#f3c344", width: 6, dot: 7, legend: "has a warning" },
   error: { colour: "#ff9d9d", width: 6, dot: 7, legend: "has an error" },
   former: { colour: "#98a2b1", width: 1.2, dash: [3, 3], legend: "old structure, where it differs" },
@@ -30,7 +31,7 @@ function trace(pen, run, project) {
   });
 }
 
-// One path for each few shapes: a single long path that crosses itself is slow to rasterise.
+// A path for each run, since one long path that crosses itself is slow to rasterise.
 function strokeAll(pen, runs, project) {
   for (const run of runs) {
     pen.beginPath();
@@ -54,7 +55,11 @@ function paintHead(pen, [x1, y1, depth1], [x, y, depth], isMoment, most) {
     const arm = deep > 0 ? radius * 0.7 : 0.6;
     pen.arc(x, y, radius, 0, 2 * Math.PI);
     for (const sign of [1, -1]) trace(pen, [[x - arm, y - sign * arm], [x + arm, y + sign * arm]], (point) => point);
+    pen.save();
+    pen.setLineDash([]);
+    pen.lineWidth = Math.min(pen.lineWidth, 1.6);
     pen.stroke();
+    pen.restore();
   } else if (length > 1.5) {
     const size = Math.min(most, Math.max(2.5, length * 0.4));
     const [dx, dy] = [((x - x1) / length) * size, ((y - y1) / length) * size];
@@ -68,6 +73,16 @@ function paintHead(pen, [x1, y1, depth1], [x, y, depth], isMoment, most) {
   }
 }
 
+// `head` is the most pixels in a head. A shaft ends inside it.
+function paintArrows(pen, arrows, project, head) {
+  for (const [from, to, isMoment] of arrows) {
+    const [tail, tip] = [project(from), project(to)];
+    const inside = Math.min(0.3, (0.7 * head) / (Math.hypot(tip[0] - tail[0], tip[1] - tail[1]) || 1));
+    strokeAll(pen, [[tail, between(tip, tail, inside)]], (point) => point);
+    if (head > 0) paintHead(pen, tail, tip, isMoment, head);
+  }
+}
+
 function paintFaces(pen, faces, project) {
   for (const rings of faces) {
     pen.beginPath();
@@ -78,8 +93,8 @@ function paintFaces(pen, faces, project) {
 
 // `thinning` makes the lines of a crowded picture finer.
 function paintBatch(pen, batch, tone, project, { isDraft, thinning }) {
-  const { colour, width = 1, fill, dot: radius = 2, dash = [], edge = dash, head, symbol } = tone;
-  const weight = head || symbol === "?" ? 1 : thinning;
+  const { colour, width = 1, fill, dot: radius = 2, dash = [], edge = dash, head, symbol, isSolid } = tone;
+  const weight = head || isSolid || symbol === "?" ? 1 : thinning;
   Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 0.7, globalAlpha: (fill ?? 0) * weight });
   if (fill && !isDraft) paintFaces(pen, batch.faces, project);
   pen.globalAlpha = 0.55;
@@ -90,12 +105,10 @@ function paintBatch(pen, batch, tone, project, { isDraft, thinning }) {
   pen.setLineDash(isDraft ? [] : dash);
   pen.lineWidth = isDraft ? Math.min(1, width * weight) : width * weight;
   strokeAll(pen, batch.runs, project);
-  // A thick shaft ends inside its head.
-  const shafts = batch.arrows.map(([tail, tip]) => [project(tail), project(tip)]);
-  const shortened = ([tail, tip]) => [tail, between(tip, tail, Math.min(1, (0.7 * head) / Math.hypot(tip[0] - tail[0], tip[1] - tail[1])))];
-  strokeAll(pen, head ? shafts.map(shortened) : shafts, (point) => point);
+  paintArrows(pen, batch.arrows, project, isDraft ? 0 : 8);
+  pen.lineWidth = head ? width : 2.6 * weight;
+  paintArrows(pen, batch.boldArrows, project, head ?? 13 * weight);
   pen.setLineDash([]);
-  if (!isDraft || head) shafts.forEach(([tail, tip], at) => paintHead(pen, tail, tip, batch.arrows[at][2], head ?? 8));
   for (const point of isDraft ? [] : batch.dots.map(project)) {
     pen.fillStyle = colour;
     paintDot(pen, point, radius * weight);
@@ -122,7 +135,7 @@ function paintLabels(pen, labels, project, [width, height]) {
     const [dx, dy] = length > 1 ? [(tail[0] - tip[0]) / length, (tail[1] - tip[1]) / length] : [0, -1.5];
     const x = Math.max(half + 2, Math.min(width - half - 2, tail[0] + dx * (half + 5)));
     const isFree = (y) => !taken.some((other) => Math.abs(other.x - x) < other.half + half + 4 && Math.abs(other.y - y) < 15);
-    const y = (isMain ? [0, -16, 16] : [0]).map((shift) => tail[1] + dy * 11 + shift).find(isFree);
+    const y = (isMain || tone === "before" || tone === "changed" ? [0, -16, 16] : [0]).map((shift) => tail[1] + dy * 11 + shift).find(isFree);
     if (y === undefined) continue;
     taken.push({ x, y, half });
     pen.fillStyle = TONES[tone].colour;
@@ -150,10 +163,11 @@ function paintStage(pen, stage, camera, size, isMoving) {
   const pixelsEach = (camera.scale * stage.extent.size) / Math.sqrt(count || 1);
   const manner = { isDraft: isMoving && count > 500, thinning: Math.max(0.45, Math.min(1, pixelsEach / 45)) };
   Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round", font: "bold 11px system-ui, sans-serif" });
-  for (const [name, tone] of Object.entries(TONES)) {
-    if (stage.batches.has(name)) paintBatch(pen, stage.batches.get(name), tone, project, manner);
+  for (const batches of [...(camera.turn[1] < 0 ? stage.tiers.toReversed() : stage.tiers), stage.front].filter(Boolean)) {
+    for (const [name, tone] of Object.entries(TONES)) if (batches.has(name)) paintBatch(pen, batches.get(name), tone, project, manner);
   }
-  paintLabels(pen, stage.labels, project, size);
+  const isInSight = ({ at, tier }) => !(Math.sign(camera.turn[1]) * tier < stage.nearestFloor(project(at), camera));
+  if (!manner.isDraft) paintLabels(pen, stage.labels.filter(isInSight), project, size);
   paintAxes(pen, camera, stage.wording.axes, size[1]);
 }
 

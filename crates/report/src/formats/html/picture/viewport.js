@@ -73,7 +73,7 @@ class Viewport {
   }
 
   point(place) {
-    const owner = place ? this.stage.ownerAt(place, this.camera.projection()) : undefined;
+    const owner = place ? this.stage.ownerAt(place, this.camera) : undefined;
     if (owner !== this.pointed) {
       this.pointed = owner;
       this.tip.hidden = !owner;
@@ -107,7 +107,7 @@ class Viewport {
         this.move((drag.pans ? pan : orbit)(dx, dy));
       },
       pointerup: (event) => {
-        if (drag && !drag.hasMoved) this.onPick(this.stage.ownerAt(placeOf(event), this.camera.projection()));
+        if (drag && !drag.hasMoved) this.onPick(this.stage.ownerAt(placeOf(event), this.camera));
         drag = null;
       },
       pointercancel: () => (drag = null),
