@@ -189,6 +189,20 @@ def a_large_model_is_drawn_in_part_and_says_so(show: Show, folder: Path) -> None
     expect(point_at(page, 2, 0, 4)).to_contain_text("member 'Rafter'")
 
 
+def a_floor_hides_those_below_until_a_level_is_chosen(show: Show, folder: Path) -> None:
+    floors = "".join(
+        f"#{n}1=IFCCARTESIANPOINT((0.,0.,{(99 - n) * 100}.));#{n}2=IFCAXIS2PLACEMENT3D(#{n}1,$,$);#{n}3=IFCLOCALPLACEMENT(#11,#{n}2);\n"
+        f"#{n}4=IFCSTRUCTURALSURFACEMEMBER('1{n:021}',$,'Floor {n}',$,$,#{n}3,#54,.SHELL.,200.);\n"
+        for n in range(100, 260)
+    )
+    page = show(edited(SLAB, folder, ("DATA;\n", f"DATA;\n{floors}")), "--select", "load/empty")
+    page.get_by_role("button", name="Plan").click()
+    expect(point_at(page, 101, -3, 3)).to_contain_text("'Floor 259'")
+    page.get_by_label("Level", exact=True).select_option(label="Level 3 m")
+    expect(point_at(page, 101, -3, 3)).to_contain_text("'People'")
+    expect(page.locator(".figure .notes")).to_contain_text("Only the level at 3 m is drawn")
+
+
 def it_prints_without_its_controls(show: Show, _: Path) -> None:
     page = show(FRAME)
     point_at(page, 2, 0, 4)
@@ -236,6 +250,7 @@ TESTS: list[Test] = [
     a_finding_and_its_item_link_to_each_other,
     names_in_the_picture_stay_text,
     a_large_model_is_drawn_in_part_and_says_so,
+    a_floor_hides_those_below_until_a_level_is_chosen,
     it_prints_without_its_controls,
     a_comparison_shows_what_is_gone_new_and_changed,
     saved_loads_are_drawn_as_resultants,

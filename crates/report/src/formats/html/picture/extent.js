@@ -1,6 +1,8 @@
 // The size of a model, and its levels: the heights of its horizontal members.
 
 const MAX_LEVELS = 200;
+// With more members than this, loads on different floors cannot be told apart unless the floors hide them.
+const MAX_SEE_THROUGH_MEMBERS = 150;
 const LEVEL_TOLERANCE = 0.02;
 
 const isFlat = ({ low, high }) => high[2] - low[2] < LEVEL_TOLERANCE;
@@ -21,7 +23,8 @@ function measure(drawings) {
   const levels = heights.filter((height, at) => !(heights[at + 1] - height < 2 * LEVEL_TOLERANCE));
   // The longest arrow stays below a storey's height.
   const arrow = Math.max(size / 30, Math.min(size / 7, 0.4 * (spans[spans.length >> 1] ?? size)));
-  return { box, size, arrow, levels: levels.length <= MAX_LEVELS ? levels : [] };
+  const offered = levels.length <= MAX_LEVELS ? levels : [];
+  return { box, size, arrow, levels: offered, isBuilding: offered.length > 2 && members.length > MAX_SEE_THROUGH_MEMBERS };
 }
 
 // Whether a box is at a level, or between it and the one below.

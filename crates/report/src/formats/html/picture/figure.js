@@ -20,6 +20,8 @@ class Figure {
     this.viewport = new Viewport((owner) => this.describe(owner, false), (owner) => this.pin(owner));
     const [width, depth, height] = minus(this.extent.box.high, this.extent.box.low);
     this.viewport.element.classList.toggle("tall", height > 0.8 * Math.hypot(width, depth));
+    // Seen askew, a plane frame looks as if it sloped.
+    this.viewport.camera.turn = VIEWS[depth < LEVEL_TOLERANCE ? "Front" : width < LEVEL_TOLERANCE ? "Side" : "3D"];
     [this.title, this.legend, this.notes, this.pinned] = ["title", "legend", "notes", "pinned"].map((name) => html("div", name));
     const hint = "Drag to orbit, drag with Shift to pan, scroll to zoom. Point at something for its load, and click to keep that.";
     const below = [this.pinned, this.legend, this.notes, html("p", "hint muted", hint)];
@@ -95,7 +97,8 @@ class Figure {
       ...shown.map((number) => describeAction(drawing.actions[number], loads.actions.get(number), this.wording)),
       actions.length > shown.length && `and ${counted(actions.length - shown.length, "more load")}`,
     ].filter(Boolean);
-    if (lines.length === 0) lines.push(drawing.actions.length < drawing.action_count ? "no load among those that are drawn" : `no load in ${this.choices[this.chosen].name}`);
+    const isWhole = drawing.actions.length === drawing.action_count && layer.resultant?.complete !== false;
+    if (lines.length === 0) lines.push(isWhole ? `no load in ${this.choices[this.chosen].name}` : "no load among those that are drawn");
     const findings = this.findingsOn?.(owner, isPinned) ?? [];
     return [heading(owner.actions ? `load${name && ` on ${name}`}` : name), ...lines.map((line) => html("p", "", line)), ...findings];
   }

@@ -51,7 +51,7 @@ function paintHead(pen, [x1, y1, depth1], [x, y, depth], isMoment, most) {
   const [length, deep] = [Math.hypot(x - x1, y - y1), depth - depth1];
   pen.beginPath();
   if (length < 0.03 * Math.abs(deep)) {
-    const radius = Math.min(most * 0.55, 1 + Math.abs(deep) / 8);
+    const radius = Math.min(most * 0.55, 3 + Math.abs(deep) / 8);
     const arm = deep > 0 ? radius * 0.7 : 0.6;
     pen.arc(x, y, radius, 0, 2 * Math.PI);
     for (const sign of [1, -1]) trace(pen, [[x - arm, y - sign * arm], [x + arm, y + sign * arm]], (point) => point);
@@ -156,6 +156,10 @@ function paintAxes(pen, camera, axes, height) {
   });
 }
 
+function sampled(batch, stride) {
+  return Object.fromEntries(Object.entries(batch).map(([kind, shapes]) => [kind, shapes.filter((_, at) => at % stride === 0)]));
+}
+
 function paintStage(pen, stage, camera, size, isMoving) {
   const project = camera.projection();
   const count = stage.targets.length;
@@ -164,7 +168,9 @@ function paintStage(pen, stage, camera, size, isMoving) {
   const manner = { isDraft: isMoving && count > 500, thinning: Math.max(0.45, Math.min(1, pixelsEach / 45)) };
   Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round", font: "bold 11px system-ui, sans-serif" });
   for (const batches of [...(camera.turn[1] < 0 ? stage.tiers.toReversed() : stage.tiers), stage.front].filter(Boolean)) {
-    for (const [name, tone] of Object.entries(TONES)) if (batches.has(name)) paintBatch(pen, batches.get(name), tone, project, manner);
+    for (const [name, tone] of Object.entries(TONES)) {
+      if (batches.has(name)) paintBatch(pen, manner.isDraft ? sampled(batches.get(name), stage.stride) : batches.get(name), tone, project, manner);
+    }
   }
   const isInSight = ({ at, tier }) => !(Math.sign(camera.turn[1]) * tier < stage.nearestFloor(project(at), camera));
   if (!manner.isDraft) paintLabels(pen, stage.labels.filter(isInSight), project, size);

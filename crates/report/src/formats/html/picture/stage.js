@@ -5,6 +5,8 @@
 
 // With more loads than this in view, each gets the fewest arrows and no hatching.
 const MAX_DETAILED_LOADS = 2000;
+// Of more shapes than this, only a sample is drawn while the camera moves.
+const MAX_MOVING_SHAPES = 5000;
 // With more than this, each value is written only once.
 const MAX_LABELLED_LOADS = 80;
 
@@ -21,7 +23,7 @@ class Stage {
 
   constructor(layers, extent, { level, enlargement, marksFindings, wording }) {
     Object.assign(this, { extent, wording, isShown: (box) => isAtLevel(box, extent.levels, level) });
-    this.isStacked = level === null && extent.levels.length > 2;
+    this.isStacked = level === null && extent.isBuilding;
     for (const layer of layers) this.addItems(layer, marksFindings);
     this.addLoads(layers.flatMap(marksOf), enlargement);
     for (const layer of layers) {
@@ -29,6 +31,8 @@ class Stage {
       if (level === null) this.addResultant(layer);
       this.notes.push(...omissions(layer));
     }
+    this.stride = Math.ceil(this.targets.length / MAX_MOVING_SHAPES);
+    if (this.stride > 1) this.notes.push(`Of over ${formatCount(MAX_MOVING_SHAPES)} shapes, only a sample is drawn while the picture moves.`);
     if (level !== null) this.notes.push(`Only the level at ${formatAmount(extent.levels[level], wording.units.length)} is drawn. The resultant and the totals are of all levels.`);
   }
 
