@@ -148,6 +148,15 @@ def totals_are_in_the_models_axes_and_the_chosen_units(show: Show, _: Path) -> N
     expect(page.locator(".figure .notes")).to_contain_text("0.104 kip/ft²")
 
 
+def the_resultant_lies_on_its_line_of_action(show: Show, folder: Path) -> None:
+    page = show(edited(SLAB, folder, ("(#66,#71)", "(#71)")))
+    # The slab's centroid, less its hole; and that of the trapezoid on the post.
+    for label, axes, expected in [("Live", (0, 1), (100 + 64 / 22, -43 / 22)), ("Actions in no group", (1, 2), (0, 13 / 6))]:
+        choose(page, label)
+        [line] = page.evaluate(f"{VIEWPORT}.stage.front.get('resultant').edges")
+        assert all(math.dist([end[axis] for axis in axes], expected) < 1e-3 for end in line), line
+
+
 def what_is_not_weighed_is_said(show: Show, folder: Path) -> None:
     page = show(edited(SLAB, folder, ("#24,#71", "#34,#71")))
     choose(page, "Storm")
@@ -246,6 +255,7 @@ TESTS: list[Test] = [
     arrows_are_to_scale_and_point_at_the_member,
     it_orbits_zooms_and_has_views,
     totals_are_in_the_models_axes_and_the_chosen_units,
+    the_resultant_lies_on_its_line_of_action,
     what_is_not_weighed_is_said,
     a_finding_and_its_item_link_to_each_other,
     names_in_the_picture_stay_text,

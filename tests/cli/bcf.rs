@@ -90,6 +90,14 @@ fn groups_actions_and_edges_select_their_members() {
 }
 
 #[test]
+fn a_property_of_a_case_selects_what_the_case_loads() {
+    let records = "#200=IFCPROPERTYSINGLEVALUE($,$,$,$);\n\
+                   #201=IFCPROPERTYSET('0000000000000000000201',$,'Factors',$,(#200));\n\
+                   #202=IFCRELDEFINESBYPROPERTIES('0000000000000000000202',$,$,$,(#114),#201);";
+    assert_eq!(Archive::of(&with_records(SOUND, records), "schema").selected(), [LEFT_COLUMN]);
+}
+
+#[test]
 fn a_case_that_acts_on_nothing_has_no_viewpoint() {
     let archive = Archive::of(&edited(SOUND, "(#87),$,#114", "(#87),$,#112"), "load/empty");
     assert_eq!(archive.file(".bcfv"), "");

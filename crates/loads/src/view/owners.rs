@@ -8,6 +8,8 @@ use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Ty};
 use rayon::prelude::*;
 
+const OWNERS: [Ty; 2] = [Ty::IfcProduct, Ty::IfcGroup];
+
 /// Nearly everything names these, so they are part of nothing in particular.
 const COMMON: [Ty; 5] =
     [Ty::IfcOwnerHistory, Ty::IfcRepresentationContext, Ty::IfcProject, Ty::IfcNamedUnit, Ty::IfcDerivedUnit];
@@ -45,13 +47,14 @@ impl<'m> Owners<'m> {
                 continue;
             };
             let named = |attribute| entity.maybe(attribute).entity().map(Entity::index);
-            if entity.is_any(&[Ty::IfcProduct, Ty::IfcGroup]) {
+            if entity.is_any(&OWNERS) {
                 found.push(entity);
             } else if entity.is_a(Ty::IfcRelAssignsToGroup) {
                 pending.extend(named(Attr::RelatingGroup));
             } else if entity.is_a(Ty::IfcRelationship) {
                 let named = file.named_by(index).filter_map(|index| file.entity(index));
-                pending.extend(named.filter(|it| it.is_a(Ty::IfcProduct)).map(Entity::index));
+                let named = named.inspect(|_| self.steps += 1);
+                pending.extend(named.filter(|it| it.is_any(&OWNERS)).map(Entity::index));
             } else if entity.is_any(&[Ty::IfcMaterialProperties, Ty::IfcProfileProperties]) {
                 pending.extend(named(Attr::Material).or(named(Attr::ProfileDefinition)));
             } else if !entity.is_any(&COMMON) {

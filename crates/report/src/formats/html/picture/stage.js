@@ -118,14 +118,15 @@ class Stage {
 
   addResultant(layer) {
     if (!layer.resultant || norm(layer.resultant.force) === 0) return;
-    const { force, at, complete } = layer.resultant;
+    const { force, at: anywhere, complete } = layer.resultant;
     const { box, size } = this.extent;
-    if (norm(minus(at, between(box.low, box.high, 0.5))) > size) {
+    const [direction, middle] = [unit(force), between(box.low, box.high, 0.5)];
+    const at = plus(anywhere, direction, dot(direction, minus(middle, anywhere)));
+    if (norm(minus(at, middle)) > size) {
       this.notes.push("The resultant passes far outside the structure, and is not drawn.");
       return;
     }
     // It stands clear of the structure and its loads, and its line of action runs on through them.
-    const direction = unit(force);
     const depth = dot(direction.map(Math.abs), minus(box.high, box.low)) / 2;
     const tip = plus(at, direction, -depth - size / 20 - (this.marks.length > 0 ? 1.3 * this.extent.arrow : 0));
     const [tail, tone] = [plus(tip, direction, -size / 7), layer.title === "old" ? "oldResultant" : "resultant"];
