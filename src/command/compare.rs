@@ -12,7 +12,7 @@ use loadcheck_report::{Format, Origin};
 
 use super::args::Args;
 use super::batch::{self, Loaded};
-use super::error::{Error, Result};
+use super::error::{Error, Result, ignore_closed_pipe};
 use super::input::Input;
 use super::output::Output;
 use super::pairing::{Keyed, pair_up};
@@ -80,10 +80,8 @@ pub fn run(args: &Args, old: &Path) -> Result<Status> {
         stdout.write(|out| write(out, &all, terminal))?;
         stdout.commit()
     };
-    match report() {
-        Ok(()) | Err(Error::ClosedPipe) => Ok(status),
-        Err(error) => Err(error),
-    }
+    ignore_closed_pipe(report())?;
+    Ok(status)
 }
 
 fn read(

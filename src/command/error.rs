@@ -21,3 +21,11 @@ impl Error {
         Self::Message(format!("cannot {action} {}: {cause}", path.display()))
     }
 }
+
+/// For a report whose reader may stop early without changing the verdict.
+pub fn ignore_closed_pipe(written: Result<()>) -> Result<()> {
+    match written {
+        Err(Error::ClosedPipe) => Ok(()),
+        other => other,
+    }
+}

@@ -1,7 +1,5 @@
 //! `--loads`: show the loading instead of checking.
 
-use std::io::{self, Write};
-
 use loadcheck_check::Checked;
 use loadcheck_diagnostics::Status;
 use loadcheck_report::Format;
@@ -9,7 +7,7 @@ use loadcheck_report::loads::{self, Loading};
 
 use super::args::Args;
 use super::batch::{self, Loaded};
-use super::error::{Error, Result};
+use super::error::{Error, Result, ignore_closed_pipe};
 use super::input::Input;
 use super::output::Output;
 use super::{aside, discover, protect};
@@ -47,16 +45,13 @@ pub fn run(args: &Args) -> Result<Status> {
         batch::run(args, &inputs, read, |loading| {
             status = status.max(Status::of(&loading.problems, false));
             for line in loading.problem_lines() {
-                // `eprintln!` would panic if standard error is closed.
-                let _ = writeln!(io::stderr(), "error: {line}");
+                aside::tell(&format!("error: {line}"));
             }
             output.write(|out| writer.file(out, &loading))
         })?;
         output.write(|out| writer.finish(out))?;
         output.commit()
     };
-    match show() {
-        Ok(()) | Err(Error::ClosedPipe) => Ok(status),
-        Err(error) => Err(error),
-    }
+    ignore_closed_pipe(show())?;
+    Ok(status)
 }

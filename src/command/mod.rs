@@ -29,7 +29,6 @@ mod saved_text;
 mod temporary;
 mod wildcard;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use args::Args;
@@ -53,8 +52,7 @@ pub fn main() -> ExitCode {
     };
     let status = outcome.unwrap_or_else(|error| {
         if let Error::Message(message) = error {
-            // `eprintln!` would panic if standard error is closed.
-            let _ = writeln!(io::stderr(), "error: {}", printable(&message));
+            aside::tell(&format!("error: {}", printable(&message)));
         }
         Status::Unchecked
     });

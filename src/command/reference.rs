@@ -9,7 +9,7 @@ use loadcheck_engine::Selection;
 use loadcheck_report::{Format, Terminal, reference};
 
 use super::args::{Args, parse_selector};
-use super::error::{Error, Result};
+use super::error::{Error, Result, ignore_closed_pipe};
 use super::output::Output;
 use super::protect;
 
@@ -43,10 +43,8 @@ pub fn run(args: &Args) -> Result<Status> {
     } else {
         output.write(|out| clap_mangen::Man::new(Args::command()).render(out))
     };
-    match written.and_then(|()| output.commit()) {
-        Ok(()) | Err(Error::ClosedPipe) => Ok(Status::Passed),
-        Err(error) => Err(error),
-    }
+    ignore_closed_pipe(written.and_then(|()| output.commit()))?;
+    Ok(Status::Passed)
 }
 
 fn entries(selection: &Selection) -> Vec<&'static Entry> {

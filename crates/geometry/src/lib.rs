@@ -1,4 +1,4 @@
-//! Units, placements, edges, faces and profile areas, in metres. Knows no rule.
+//! Units, placements, edges, faces, profiles, shells and alignment curves. Knows no rule.
 
 mod axes;
 mod coincidence;
@@ -23,7 +23,6 @@ mod segment;
 mod si;
 mod space;
 mod spline;
-mod unit_scale;
 mod units;
 
 pub use axes::{direction, frame_axes, straight_edge, vector};
@@ -43,6 +42,6 @@ pub use points::{Points, indexed};
 pub use ring::Moments;
 pub use route::Routes;
 pub use segment::Segment;
+pub use si::si_scale;
 pub use space::Space;
-pub use unit_scale::si_scale;
 pub use units::{Measure, Unit, Units};

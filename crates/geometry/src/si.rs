@@ -30,6 +30,11 @@ const PREFIXES: [(Item, f64); 16] = [
 /// No real unit is made of more, and this ends every cycle.
 const MOST_PARTS: usize = 100;
 
+/// What `unit` is in metres, kilograms, seconds and radians, apart from the file's assignment of units.
+pub fn si_scale(unit: Entity) -> Option<f64> {
+    in_si(unit, None).map(|(scale, _)| scale)
+}
+
 /// `length` is the file's unit of length, if known.
 pub(crate) fn in_si(unit: Entity, length: Option<f64>) -> Option<(f64, Dimensions)> {
     let (mut scale, mut dimensions, mut pending) = (1.0, [0_i32; 4], vec![(unit, 1_i32)]);

@@ -9,7 +9,6 @@ use loadcheck_loads::Coverage;
 
 use crate::census::{describe_loading, describe_loadings};
 use crate::escape::printable;
-
 use crate::style::{self, DIM};
 use crate::{FileReport, Terminal};
 

@@ -37,12 +37,12 @@ mod require;
 mod sections;
 mod self_reference;
 mod solids;
+mod spline_basis;
 mod splines;
 mod structural;
 mod styles;
 mod surfaces;
 mod sweeps;
-
 mod text;
 mod textures;
 mod topology;

@@ -2,21 +2,21 @@
 
 use loadcheck_geometry::DVec3;
 use loadcheck_loads::{ActionSummary, Balance, GroupSummary, Overview, ResultSummary, Resultant};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Deserialize, Serialize)]
 pub(crate) struct Load {
-    force: [f64; 3],
-    moment: [f64; 3],
+    pub force: [f64; 3],
+    pub moment: [f64; 3],
 }
 
 /// In the world's axes.
-#[derive(Serialize)]
-struct Axes {
-    origin: [f64; 3],
-    x: [f64; 3],
-    y: [f64; 3],
-    z: [f64; 3],
+#[derive(Deserialize, Serialize)]
+pub(super) struct Axes {
+    pub origin: [f64; 3],
+    pub x: [f64; 3],
+    pub y: [f64; 3],
+    pub z: [f64; 3],
 }
 
 #[derive(Serialize)]

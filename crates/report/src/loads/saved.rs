@@ -11,6 +11,8 @@ use loadcheck_loads::{
 };
 use serde::Deserialize;
 
+use super::records::{Axes, Load};
+
 /// One model of a saved report.
 pub struct Saved {
     pub path: String,
@@ -66,12 +68,6 @@ struct Member {
     factor: Option<f64>,
 }
 
-#[derive(Clone, Copy, Deserialize)]
-struct Load {
-    force: [f64; 3],
-    moment: [f64; 3],
-}
-
 #[derive(Deserialize)]
 struct Sums {
     actions: Load,
@@ -82,14 +78,6 @@ struct Sums {
     unweighed_checksum: Option<f64>,
     axes: Axes,
     bounds: Option<[[f64; 3]; 2]>,
-}
-
-#[derive(Deserialize)]
-struct Axes {
-    origin: [f64; 3],
-    x: [f64; 3],
-    y: [f64; 3],
-    z: [f64; 3],
 }
 
 #[derive(Deserialize)]
