@@ -46,6 +46,18 @@ INPUT_PATHS='*.ifc' GITHUB_STEP_SUMMARY=summary.md expect 1 source/scripts/actio
 grep -q '^| error | .* | faulty.ifc:' summary.md
 INPUT_PATHS='*.ifc' INPUT_ARGS="--exclude 'a b' --exclude=\"fau*\"" expect 0 source/scripts/action.sh check
 INPUT_PATHS=sound.ifc INPUT_ARGS="--exclude 'a" expect 2 source/scripts/action.sh check
+
+expect 0 ifc-loadcheck/bin/ifc-loadcheck --loads --format json sound.ifc -o loads.json
+for old in loads.json sound.ifc; do
+  INPUT_COMPARE=$old INPUT_PATHS=sound.ifc expect 0 source/scripts/action.sh check
+  grep -q '^| The loads are the same' log
+  INPUT_COMPARE=$old INPUT_PATHS=$'source/examples/frame-exported.ifc\r\n' GITHUB_STEP_SUMMARY=$old.md expect 1 source/scripts/action.sh check
+  grep -q '^::error .*The loads have changed' log
+  grep -q "^    .*'Dead' has lost its self weight" "$old.md"
+done
+INPUT_COMPARE=loads.json INPUT_PATHS=source/examples/frame-exported.ifc INPUT_FORMAT=json INPUT_OUTPUT=changes.json expect 1 source/scripts/action.sh check
+grep -q '"same": *false' changes.json
+INPUT_COMPARE=missing.json INPUT_PATHS=sound.ifc expect 2 source/scripts/action.sh check
 echo "ok: the GitHub Action's steps"
 
 expect 0 source/scripts/package.sh dist
