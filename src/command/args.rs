@@ -9,27 +9,62 @@ use loadcheck_engine::Selector;
 use loadcheck_report::Format;
 use loadcheck_schema::Release;
 
-const EXIT_STATUS: &str = "\
-Exit status:
-  0  every file was checked and passed
-  1  a file has an error
-  2  usage error, no model found, or a file could not be checked";
+const AFTER_HELP: &str = "\
+Examples:
+  ifc-loadcheck model.ifc                                Check it
+  ifc-loadcheck model.ifc --loads                        Total each case and combination
+  ifc-loadcheck --compare old.ifc new.ifc                See what an export lost
+  ifc-loadcheck model.ifc --fix-to mended.ifc            Write a mended copy
+  ifc-loadcheck model.ifc --format html -o report.html   Write a report to hand on
 
-/// Checks IFC models against their schema, its WHERE rules and the rules of structural loading
+Exit status:
+  0  every file passed, or with --compare the loads are the same
+  1  a file has an error, or with --compare the loads differ
+  2  usage error, no model found, or a file could not be checked, compared or mended";
+
+/// Checks IFC models, totals their structural loads, shows what an export lost, and mends exporters' faults
 #[derive(Clone, Parser)]
-#[command(name = "ifc-loadcheck", version, after_help = EXIT_STATUS, arg_required_else_help = true)]
+#[command(name = "ifc-loadcheck", version, after_help = AFTER_HELP, arg_required_else_help = true)]
 #[command(max_term_width = 110, override_usage = "ifc-loadcheck [OPTIONS] <PATH>...")]
 pub struct Args {
     /// Models, folders to search for .ifc, .ifczip and .ifcxml files, patterns such as models/*.ifc, or - for standard input
     #[arg(value_name = "PATH", required_unless_present_any = ["files_from", "Reference"])]
     pub paths: Vec<PathBuf>,
 
+    /// Total each load case and combination, with its factors, instead of checking; as text, json or csv
+    #[arg(long, conflicts_with_all = ["baseline", "write_baseline", "Reference"], help_heading = "Loads")]
+    pub loads: bool,
+
+    /// Say which loads of OLD are lost or changed in PATH, as text, json or html. OLD is a model, a folder, - or a saved --loads JSON
+    #[arg(long, value_name = "OLD", conflicts_with_all = ["loads", "baseline", "write_baseline", "Reference"], help_heading = "Loads")]
+    pub compare: Option<PathBuf>,
+
+    /// The change of a load or factor that a comparison still counts as none [default: 0.1]
+    #[arg(long, value_name = "PERCENT", requires = "compare", value_parser = parse_percent, help_heading = "Loads")]
+    pub tolerance: Option<f64>,
+
+    /// With --loads --format csv: one row for each action
+    #[arg(long, requires = "loads", help_heading = "Loads")]
+    pub by_action: bool,
+
+    /// Show forces in these units [default: kip for a model in US units, otherwise kN]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Loads")]
+    pub units: Option<Units>,
+
+    /// Write a mended copy to OUT, a folder for several models, and report what is left. The original is never changed
+    #[arg(long, value_name = "OUT", conflicts_with_all = ["loads", "compare", "Reference"], help_heading = "Mending")]
+    pub fix_to: Option<PathBuf>,
+
+    /// Show the lines that --fix-to would change, as a unified diff, and write nothing
+    #[arg(long, conflicts_with_all = ["fix_to", "loads", "compare", "baseline", "write_baseline", "format", "Reference"], help_heading = "Mending")]
+    pub fix_diff: bool,
+
     /// Also check the paths in FILE, one a line; - reads them from standard input
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     pub files_from: Option<PathBuf>,
 
-    /// Leave out the files and folders that match GLOB
-    #[arg(long, value_name = "GLOB", help_heading = "Input")]
+    /// Leave out the files and folders that match PATTERN, such as old or "*.draft.ifc"
+    #[arg(long, value_name = "PATTERN", help_heading = "Input")]
     pub exclude: Vec<String>,
 
     /// Use this configuration instead of the nearest ifc-loadcheck.toml
@@ -41,12 +76,12 @@ pub struct Args {
     #[arg(help_heading = "Input")]
     pub jobs: Option<u16>,
 
-    /// Report only these: codes, globs, rule labels, categories or `structural`
+    /// Report only these: structural, a category such as load, a code such as load/empty, a rule label, or a pattern with *
     #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
     #[arg(help_heading = "Checks")]
     pub select: Vec<Selector>,
 
-    /// Also report these, beside what is selected
+    /// Also report these; bsi adds the rules of buildingSMART's Validation Service
     #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
     #[arg(help_heading = "Checks")]
     pub extend_select: Vec<Selector>,
@@ -60,7 +95,7 @@ pub struct Args {
     #[arg(long, help_heading = "Checks")]
     pub deny_warnings: bool,
 
-    /// Check against this release, whatever the file's header says
+    /// Check against this release, such as IFC4, whatever the file's header says
     #[arg(long, value_name = "RELEASE", value_parser = parse_release, help_heading = "Checks")]
     pub schema: Option<Release>,
 
@@ -75,34 +110,6 @@ pub struct Args {
     /// Accept today's findings by recording them in FILE
     #[arg(long, value_name = "FILE", help_heading = "Checks")]
     pub write_baseline: Option<PathBuf>,
-
-    /// Show the total loads, the hierarchy and the factors instead of checking, as text, json or csv
-    #[arg(long, conflicts_with_all = ["baseline", "write_baseline", "Reference"], help_heading = "Report")]
-    pub loads: bool,
-
-    /// Say whether the loads of OLD survive in PATH. OLD is a model, a folder, - or a saved --loads JSON
-    #[arg(long, value_name = "OLD", conflicts_with_all = ["loads", "baseline", "write_baseline", "Reference"], help_heading = "Report")]
-    pub compare: Option<PathBuf>,
-
-    /// The change of a load or factor that a comparison still counts as none [default: 0.1]
-    #[arg(long, value_name = "PERCENT", requires = "compare", value_parser = parse_percent, help_heading = "Report")]
-    pub tolerance: Option<f64>,
-
-    /// With --loads --format csv: one row for each action
-    #[arg(long, requires = "loads", help_heading = "Report")]
-    pub by_action: bool,
-
-    /// Show forces in these units [default: kip for a model in US units, otherwise kN]
-    #[arg(long, value_enum, ignore_case = true, help_heading = "Report")]
-    pub units: Option<Units>,
-
-    /// Write a mended copy to OUT, a folder for several models, and report what is left. The original is never changed
-    #[arg(long, value_name = "OUT", conflicts_with_all = ["loads", "compare", "Reference"], help_heading = "Mending")]
-    pub fix_to: Option<PathBuf>,
-
-    /// Show what --fix-to would change, as a unified diff, and write nothing
-    #[arg(long, conflicts_with_all = ["fix_to", "loads", "compare", "baseline", "write_baseline", "format", "Reference"], help_heading = "Mending")]
-    pub fix_diff: bool,
 
     /// The form of the report
     #[arg(long, value_enum, default_value_t, help_heading = "Report")]

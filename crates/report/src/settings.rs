@@ -14,7 +14,7 @@ pub(crate) const LABEL_ROOM: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
-    /// Diagnostics with source snippets, and a summary
+    /// Each finding with its line of the model and what to do, and a summary
     #[default]
     Text,
     /// One line a finding
@@ -29,11 +29,11 @@ pub enum Format {
     Github,
     /// GitLab Code Quality report
     Gitlab,
-    /// One self-contained page
+    /// One page for a browser, with the loads drawn on the structure
     Html,
     /// BCF 2.1, for BIM viewers
     Bcf,
-    /// The table of factors; only with --loads
+    /// Totals and factors for a spreadsheet; only with --loads
     Csv,
 }
 
