@@ -17,7 +17,7 @@ stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 
 mkdir -p "$stage/$name/completions"
-cp -r "$binary" README.md LICENSE-MIT LICENSE-APACHE docs "$stage/$name"
+cp -r "$binary" README.md LICENSE-MIT LICENSE-APACHE docs examples "$stage/$name"
 "$binary" --man >"$stage/$name/ifc-loadcheck.1"
 for shell in bash zsh fish powershell; do
   "$binary" --completions "$shell" >"$stage/$name/completions/ifc-loadcheck.$shell"
