@@ -8,6 +8,7 @@ use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::found::{Found, TOUCH, Why, finite};
 use crate::path::{Path, reverse};
+use crate::points::indexed;
 use crate::segment::{Segment, angle_about};
 use crate::space::Space;
 
@@ -64,11 +65,14 @@ impl Space {
         if curve.get(Attr::Segments).is_unset() {
             return Path::through(&points);
         }
-        let point =
-            |index: Value| points.get(usize::try_from(index.integer()?).ok()?.checked_sub(1)?).copied();
         let mut segments = Vec::new();
         for indices in curve.get(Attr::Segments).items() {
-            match indices.items().map(point).collect::<Option<Vec<_>>>().ok_or(UNREADABLE)?[..] {
+            match indices
+                .items()
+                .map(|index| indexed(&points, index))
+                .collect::<Option<Vec<_>>>()
+                .ok_or(UNREADABLE)?[..]
+            {
                 [] | [_] => return Err(UNREADABLE),
                 [start, middle, end] if indices.is_a(Ty::IfcArcIndex) == Some(true) => {
                     segments.push(Segment::through(start, middle, end))
@@ -100,19 +104,31 @@ impl Space {
         }
     }
 
+    /// Both ends of a trimmed curve, from whichever of a parameter and a point it prefers.
+    pub(crate) fn trims<T>(
+        &self,
+        curve: Entity,
+        by_parameter: impl Fn(Value) -> Found<T>,
+        by_point: impl Fn(DVec3) -> T,
+    ) -> Found<[T; 2]> {
+        let prefers_parameter = curve.get(Attr::MasterRepresentation).item() == Some(Item::PARAMETER);
+        let end = |name| {
+            let (trim, point) = (curve.get(name), curve.get(name).entities().next());
+            match trim
+                .items()
+                .find(|item| item.number().is_some())
+                .filter(|_| prefers_parameter || point.is_none())
+            {
+                Some(parameter) => by_parameter(parameter),
+                None => self.point(point.ok_or(UNREADABLE)?).map(&by_point),
+            }
+        };
+        Ok([end(Attr::Trim1)?, end(Attr::Trim2)?])
+    }
+
     fn trimmed(&self, curve: Entity) -> Found<Path> {
         let basis = curve.get(Attr::BasisCurve).entity().ok_or(UNREADABLE)?;
-        let prefers_parameter = curve.get(Attr::MasterRepresentation).item() == Some(Item::PARAMETER);
-        let end = |trim| match (
-            curve.get(trim).entities().next(),
-            curve.get(trim).items().find(|it| it.number().is_some()),
-        ) {
-            (point, Some(parameter)) if prefers_parameter || point.is_none() => {
-                self.at_parameter(basis, parameter)
-            }
-            (point, _) => self.point(point.ok_or(UNREADABLE)?),
-        };
-        let ends = [end(Attr::Trim1)?, end(Attr::Trim2)?];
+        let ends = self.trims(curve, |parameter| self.at_parameter(basis, parameter), |point| point)?;
         match basis.ty() {
             Ty::IfcLine => Path::through(&ends),
             Ty::IfcCircle => {

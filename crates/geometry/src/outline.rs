@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use glam::{DVec2, DVec3};
 use loadcheck_model::{Entity, Value};
-use loadcheck_schema::{Attr, Item, Ty};
+use loadcheck_schema::{Attr, Ty};
 
 use crate::found::{Found, Why, finite};
 use crate::points::{Points, indexed};
@@ -143,33 +143,11 @@ impl Flattener<'_> {
             self.spline(basis, Some(curve))
         } else if basis.is_a(Ty::IfcLine) {
             let ends =
-                self.trims(curve, |parameter| self.space.at_parameter(basis, parameter), |point| point);
+                self.space.trims(curve, |parameter| self.space.at_parameter(basis, parameter), |point| point);
             Ok(ends?.to_vec())
         } else {
             Err("it has a trimmed curve that is no line, conic or spline")
         }
-    }
-
-    /// Both ends of a trimmed curve, from whichever of a parameter and a point it prefers.
-    fn trims<T>(
-        &self,
-        curve: Entity,
-        by_parameter: impl Fn(Value) -> Found<T>,
-        by_point: impl Fn(DVec3) -> T,
-    ) -> Found<[T; 2]> {
-        let prefers_parameter = curve.get(Attr::MasterRepresentation).item() == Some(Item::PARAMETER);
-        let end = |name| {
-            let (trim, point) = (curve.get(name), curve.get(name).entities().next());
-            match trim
-                .items()
-                .find(|item| item.number().is_some())
-                .filter(|_| prefers_parameter || point.is_none())
-            {
-                Some(parameter) => by_parameter(parameter),
-                None => self.space.point(point.ok_or(UNREADABLE)?).map(&by_point),
-            }
-        };
-        Ok([end(Attr::Trim1)?, end(Attr::Trim2)?])
     }
 
     fn conic(&self, conic: Entity, trimmed: Option<Entity>) -> Found<Vec<DVec3>> {
@@ -184,7 +162,8 @@ impl Flattener<'_> {
         let (mut from, mut sweep) = (0.0, TAU);
         if let Some(curve) = trimmed {
             let angle_of = |point| (frame.inverse().transform_point3(point).truncate() / radii).to_angle();
-            let [first, last] = self.trims(curve, |parameter| self.space.radians(parameter), angle_of)?;
+            let [first, last] =
+                self.space.trims(curve, |parameter| self.space.radians(parameter), angle_of)?;
             let sense = if curve.get(Attr::SenseAgreement).boolean().ok_or(UNREADABLE)? { 1.0 } else { -1.0 };
             // Ends that meet, but for a rounded unit of angle, make the whole curve.
             let angle = (sense * (last - first)).rem_euclid(TAU);
