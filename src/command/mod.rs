@@ -11,6 +11,7 @@ mod copies;
 mod discover;
 mod error;
 mod expand;
+mod exports;
 mod fix_command;
 mod fix_diff;
 mod globs;
