@@ -6,7 +6,8 @@ use loadcheck_engine::Options;
 use loadcheck_input::{Buffer, Models};
 use loadcheck_spf::Source;
 
-use crate::rounds::{Version, mend};
+use crate::rounds::mend;
+use crate::version::Version;
 
 /// One model after mending.
 pub struct Outcome<'a> {

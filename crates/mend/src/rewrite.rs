@@ -1,81 +1,15 @@
 //! Applies the patches that do not overlap.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use foldhash::HashSet;
-use loadcheck_diagnostics::{Edit, Finding, Fix, Patch};
 use loadcheck_input::Buffer;
 use loadcheck_model::Model;
 use loadcheck_spf::{Span, after_gap};
 
-use crate::rounds::Version;
+use crate::edits::Edits;
+use crate::proposal::Proposal;
 use crate::unused::unused_records;
-
-/// A patch, and the finding that it comes from.
-pub(crate) struct Proposal {
-    pub code: &'static str,
-    pub subject: Option<u64>,
-    /// The ids of the entities that the finding speaks of.
-    pub entities: Vec<u64>,
-    patch: Arc<Patch>,
-}
-
-impl Proposal {
-    /// A patch that several findings share comes once.
-    pub fn of_findings(findings: Vec<&Finding>) -> Vec<Self> {
-        let (mut proposals, mut seen) = (Vec::new(), HashSet::default());
-        for finding in findings {
-            let mut propose = |patch| {
-                let subject = finding.subject.as_ref().map(|subject| subject.id);
-                let labelled =
-                    finding.primary.iter().chain(&finding.related).filter_map(|label| label.entity);
-                proposals.push(Self {
-                    code: finding.code,
-                    subject,
-                    entities: subject.into_iter().chain(labelled).collect(),
-                    patch,
-                });
-            };
-            match (&finding.fix, &finding.primary) {
-                (Some(Fix::Replace(text)), Some(label)) => {
-                    propose(Arc::new(Patch {
-                        edits: vec![Edit::new(label.span, *text)],
-                        ..Patch::default()
-                    }));
-                }
-                (Some(Fix::Patches(patches)), _) => {
-                    patches.iter().filter(|patch| seen.insert(Arc::as_ptr(patch))).cloned().for_each(propose);
-                }
-                _ => {}
-            }
-        }
-        proposals
-    }
-}
-
-/// New texts by the stretch that they replace.
-#[derive(Default)]
-pub(crate) struct Edits<'p>(pub BTreeMap<Span, Cow<'p, str>>);
-
-impl Edits<'_> {
-    /// Two insertions at one place overlap too.
-    fn overlap(&self, span: Span) -> bool {
-        let before = self.0.range(..span).next_back().is_some_and(|(other, _)| other.end > span.start);
-        before
-            || self.0.range(span..).next().is_some_and(|(other, _)| other.start < span.end || *other == span)
-    }
-
-    /// Takes the place of any edits inside it.
-    fn delete(&mut self, span: Span) {
-        let inside = self
-            .0
-            .range(Span { start: span.start, end: span.start }..Span { start: span.end, end: span.end });
-        Vec::from_iter(inside.map(|(span, _)| *span)).iter().for_each(|span| drop(self.0.remove(span)));
-        self.0.insert(span, "".into());
-    }
-}
+use crate::version::Version;
 
 /// The bytes of the new file. None if they would be the same, or if the ids run out.
 pub(crate) fn rewrite(

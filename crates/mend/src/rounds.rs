@@ -4,26 +4,15 @@ use indexmap::IndexMap;
 use loadcheck_check::{Checked, check_without_positions, withdraw_fixes};
 use loadcheck_diagnostics::{Category, Dropped, Finding, Mending};
 use loadcheck_engine::{Options, Selection};
-use loadcheck_input::Buffer;
-use loadcheck_spf::Source;
 
 use crate::harm::{Before, Harm};
-use crate::rewrite::{Proposal, rewrite};
+use crate::proposal::Proposal;
+use crate::rewrite::rewrite;
 use crate::search::Search;
+use crate::version::Version;
 
 /// One or two are usual. Each round keeps its text in memory.
 const MOST_ROUNDS: usize = 32;
-
-pub(crate) struct Version {
-    pub bytes: Buffer,
-    pub source: Source,
-}
-
-impl Version {
-    pub fn new(bytes: Buffer, options: &Options) -> Self {
-        Self { source: loadcheck_xml::decode(bytes.clone(), options.release), bytes }
-    }
-}
 
 /// Takes the last version while its check is at hand, which spares the report a check of its own.
 type Finish<'a> = dyn for<'v> FnMut(&'v Version, Checked<'v>, Mending) + 'a;

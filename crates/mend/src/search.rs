@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Dropped;
 
 use crate::harm::Harm;
-use crate::rewrite::Proposal;
+use crate::proposal::Proposal;
 
 /// Each costs a check of the whole model.
 const MOST_ATTEMPTS: usize = 24;

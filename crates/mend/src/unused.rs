@@ -6,7 +6,7 @@ use loadcheck_model::Model;
 use loadcheck_schema::Ty;
 use loadcheck_spf::{Span, ids_in};
 
-use crate::rewrite::Edits;
+use crate::edits::Edits;
 
 /// These mean nothing by themselves. Anything else stays, unless a patch names it.
 const RESOURCES: [Ty; 5] = [

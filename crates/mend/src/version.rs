@@ -1,0 +1,16 @@
+//! One text of a model: the original, or what a round of fixes made of it.
+
+use loadcheck_engine::Options;
+use loadcheck_input::Buffer;
+use loadcheck_spf::Source;
+
+pub(crate) struct Version {
+    pub bytes: Buffer,
+    pub source: Source,
+}
+
+impl Version {
+    pub fn new(bytes: Buffer, options: &Options) -> Self {
+        Self { source: loadcheck_xml::decode(bytes.clone(), options.release), bytes }
+    }
+}
