@@ -128,7 +128,7 @@ fn a_bad_number_spoils_that_value_only() {
         marked().edit(27, "4.", number).gives(&[MARKER, "syntax/number#27"]);
     }
     canopy().edit(27, "4.", "-∞").gives(&["syntax/encoding", "syntax/number#27"]);
-    assert!(canopy().edit(27, "4.", "2E-03").gives(&["syntax/number#27"]).contains("write 2.E-3"));
+    assert!(canopy().edit(27, "4.", "2E-03").gives(&["syntax/number#27"]).contains("write 2.E-03"));
 }
 
 #[test]
