@@ -11,6 +11,7 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from typing import Any
 
 MOST_ERRORS = {"etabs-building.ifc": 57, "rfem-frame.ifc": 26, "bonsai-frame.ifc": 0}
 Findings = Counter[tuple[str, str]]
@@ -20,8 +21,9 @@ def validate(model: str) -> None:
     """Prints the rule or attribute, and the id, of each of IfcOpenShell's findings. It may crash, so it runs apart."""
     import ifcopenshell.validate
 
-    logger = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(model, logger, express_rules=True)
+    validator: Any = ifcopenshell.validate
+    logger = validator.json_logger()
+    validator.validate(model, logger, express_rules=True)
     ifcopenshell.open(model)
     record = re.compile(r"#\d+")
     keys = [(str(found.get("attribute") or found.get("type")), "".join(record.findall(str(found.get("instance")))[:1])) for found in logger.statements]

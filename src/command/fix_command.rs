@@ -30,7 +30,7 @@ pub fn suggest(args: &Args, inputs: &[Input]) -> String {
 fn free_name(args: &Args, inputs: &[Input]) -> PathBuf {
     let named = |suffix: String| match &inputs[0].path {
         _ if !is_one_file(args, inputs) => PathBuf::from(format!("mended{suffix}")),
-        path if paths::is_dash(path) => PathBuf::from(format!("mended{suffix}.ifc")),
+        path if paths::is_dash(path) || !path.is_file() => PathBuf::from(format!("mended{suffix}.ifc")),
         path => {
             let ending = path.extension().map_or_else(String::new, |it| format!(".{}", it.to_string_lossy()));
             path.with_file_name(format!(

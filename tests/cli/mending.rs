@@ -122,8 +122,9 @@ fn text_keeps_its_meaning_in_ascii() {
     for bytes in [raw.clone().into_bytes(), utf16(&raw), utf16(&format!("\u{feff}{raw}")), western] {
         assert!(mended_by(&Checker::new(), &bytes).bytes() == escaped.as_bytes());
     }
-    let cyrillic: Vec<u8> = canopy(&[("Deck", "Áàëêà")]).chars().map(|character| character as u8).collect();
-    left_alone(cyrillic);
+    for misread in ["Âåñ 1", "sta³e", "Obci¹¿enie", "ºã 1"] {
+        left_alone(canopy(&[("Deck", misread)]).chars().map(|character| character as u8).collect::<Vec<_>>());
+    }
 }
 
 #[test]
@@ -185,7 +186,8 @@ fn a_fix_that_would_bring_a_finding_is_dropped_and_the_others_are_kept() {
 fn what_has_no_one_answer_is_left() {
     for swap in [
         (".LINEAR.", "*"),
-        ("-0.4", "-1.#IND"),
+        ("0.12", "-1.#IND"),
+        ("Deck", r"C:\X\data"),
         ("-0.4", "1.E999"),
         ("#70,1.5", "#70,1.E-310"),
         ("(#60),$,#70", "(#50),$,#70"),
@@ -203,6 +205,8 @@ fn a_file_that_was_not_read_whole_is_refused() {
         faulty.replace("#27=", "#2="),
         faulty.replace("IFCSTRUCTURALCURVEACTION", "IFCSTRUCTURALCURVEACTOIN"),
         faulty.repeat(2),
+        faulty.replace("-0.4", "-0,4"),
+        faulty.replace("-0.4", "-1.#IND"),
     ];
     for text in damaged {
         assert!(!Checker::new().check_bytes(&*text)[0].findings().iter().any(|it| it.is_fixable()));
@@ -250,12 +254,38 @@ fn coordinates_are_converted_and_shared_geometry_is_copied() {
 
 #[test]
 fn a_turned_support_keeps_its_axes() {
-    let copy =
-        mended(canopy(&[OWN_PLACEMENT, &[("'Foot',$,$,$,$,#13,$)", "'Foot',$,$,#110,$,#13,$)")]].concat()));
+    let vertex = (
+        "",
+        "#96=IFCPRODUCTDEFINITIONSHAPE($,$,(#97));\n#97=IFCTOPOLOGYREPRESENTATION(#6,'Reference','Vertex',(#25));",
+    );
+    let copy = mended(canopy(
+        &[OWN_PLACEMENT, &[("'Foot',$,$,$,$,#13,$)", "'Foot',$,$,#110,#96,#13,$)"), vertex]].concat(),
+    ));
     let axes =
         "#115=IFCCARTESIANPOINT((10.,0.,0.));\n#116=IFCDIRECTION((1.,0.,0.));\n#117=IFCDIRECTION((0.,1.,0.));
 #118=IFCAXIS2PLACEMENT3D(#115,#116,#117);";
-    assert!(copy.contains("'Foot',$,$,#4,$,#13,#118)") && copy.contains(axes), "{copy}");
+    assert!(copy.contains("'Foot',$,$,#4,#96,#13,#118)") && copy.contains(axes), "{copy}");
+}
+
+#[test]
+fn an_item_that_only_its_placement_locates_is_not_moved() {
+    assert_eq!(left_alone(canopy(&[("'Foot',$,$,$,", "'Foot',$,$,#110,"), OWN_PLACEMENT[1]])), "");
+}
+
+#[test]
+fn an_item_of_two_models_is_not_moved() {
+    let second =
+        "#98=IFCSTRUCTURALANALYSISMODEL('1Canopy000000000000098',$,$,$,$,.LOADING_3D.,$,(#70),$,#110);
+#99=IFCRELASSIGNSTOGROUP('1Canopy000000000000099',$,$,$,(#21),$,#98);";
+    assert_eq!(left_alone(canopy(&[OWN_PLACEMENT, &[("", second)]].concat())), "");
+}
+
+#[test]
+fn a_wrapper_that_something_else_names_is_emptied_and_kept() {
+    let declared = ("", "#99=IFCRELDECLARES('1Canopy000000000000099',$,$,$,#1,(#80));");
+    let original = canopy(&[("(#62),$,#70,1.5)", "(/* a */#80/* b */),$,#70,2.)"), ("", WRAPPER), declared]);
+    let kept = ("", WRAPPER.lines().next().unwrap());
+    assert_eq!(mended(original), canopy(&[("(#62),$,#70", "(/* a */#62/* b */),$,#70"), kept, declared]));
 }
 
 #[test]

@@ -72,8 +72,14 @@ pub(crate) fn refusal(
     } else if findings.iter().any(hides_records) {
         Some("it could not be read whole")
     } else {
-        let has_lost_records = context.is_some_and(|context| !context.graph().lost_records().is_empty());
-        has_lost_records.then_some("some records of its structure or loading could not be read")
+        // A misspelt number is lost only until it is mended.
+        let has_misspelt =
+            || findings.iter().any(|finding| finding.code == "syntax/number" && finding.fix.is_some());
+        let has_losses = context.is_some_and(|context| {
+            !context.graph().lost_records().is_empty()
+                || !context.graph().is_read_whole(context.model) && !has_misspelt()
+        });
+        has_losses.then_some("its structure or loading could not be read whole")
     }
 }
 

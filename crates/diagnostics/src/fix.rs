@@ -29,10 +29,19 @@ pub struct Patch {
     pub edits: Vec<Edit>,
     /// New records, from their keyword to their `;`. They get their ids when the patch is applied.
     pub records: Vec<String>,
-    /// By id: a record that is to go once only the others listed with it refer to it. They go too.
-    pub spare: Vec<(u64, Vec<u64>)>,
+    pub spare: Vec<Spare>,
     /// Whether the file is to be saved as ASCII.
     pub drops_encoding: bool,
+}
+
+/// A record that is to go once nothing uses it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Spare {
+    pub id: u64,
+    /// Records that refer to it, and go with it.
+    pub with: Vec<u64>,
+    /// How many others refer to it without using it. For their sake it stays, and only `with` goes.
+    pub bystanders: usize,
 }
 
 /// Stands where the `#` of a reference to a new record will be. No sound string or token has it.
@@ -92,6 +101,8 @@ pub struct Mending {
     pub dropped: Vec<Dropped>,
     /// Why the model was left alone.
     pub refusal: Option<&'static str>,
+    /// Whether characters were escaped on the guess that they are Windows-1252.
+    pub guessed_code_page: bool,
 }
 
 /// A fix that was not applied.

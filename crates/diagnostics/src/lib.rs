@@ -12,7 +12,7 @@ mod wording;
 pub use amounts::{UnitSystem, figure, short_figure};
 pub use entry::{Doc, Entry};
 pub use finding::{Category, Details, Finding, Label, Original, Severity, Site, Subject, Text};
-pub use fix::{Dropped, Edit, Fix, Mending, Patch};
+pub use fix::{Dropped, Edit, Fix, Mending, Patch, Spare};
 pub use identity::Identity;
 pub use status::Status;
 pub use tally::{Tally, cap_repeats};

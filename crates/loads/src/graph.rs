@@ -23,6 +23,7 @@ pub struct LoadGraph<'m> {
     pub action_count: usize,
     numbers: HashMap<u32, usize>,
     pub(crate) double_counts: OnceLock<Vec<DoubleCount<'m>>>,
+    pub(crate) is_read_whole: OnceLock<bool>,
     contents: Vec<Contents>,
     pub(crate) losses: Losses,
     pub reaction_count: usize,
@@ -57,6 +58,7 @@ impl<'m> LoadGraph<'m> {
             losses,
             reaction_count: model.instances(Ty::IfcStructuralReaction).count(),
             double_counts: OnceLock::new(),
+            is_read_whole: OnceLock::new(),
         }
     }
 

@@ -20,8 +20,7 @@ struct Mark {
     entity: u64,
     aspect: Aspect,
     is_known: bool,
-    /// A group around cases may be dissolved.
-    may_go: bool,
+
     vectors: [DVec3; 2],
     /// The size that an error in each vector is measured against.
     scales: [f64; 2],
@@ -43,14 +42,7 @@ impl Imprint {
             1.0 + structure.bounds(&models).map_or(0.0, |[low, high]| low.abs().max(high.abs()).length());
         let load = |entity, aspect, Resultant { force, moment }, size: f64, is_known| {
             let size = size + force.length() + moment.length() / reach;
-            Mark {
-                entity,
-                aspect,
-                is_known,
-                may_go: false,
-                vectors: [force, moment],
-                scales: [size, size * reach],
-            }
+            Mark { entity, aspect, is_known, vectors: [force, moment], scales: [size, size * reach] }
         };
         let mut marks = Vec::new();
         for activity in &weighing.activities.0 {
@@ -72,7 +64,13 @@ impl Imprint {
                 load(id, Aspect::SelfWeight, totals.weight, totals.size, totals.has_all_weight),
                 load(id, Aspect::Factors, factors, 1.0, tracer.is_some()),
             ];
-            marks.extend(own.map(|mark| Mark { may_go: group.kind == GroupKind::Group, ..mark }));
+            // A group around cases may be dissolved, and then shows in those that held it.
+            let is_wrapper = group.kind == GroupKind::Group
+                && graph.contents(group).has_case
+                && group.parents().next().is_some();
+            if !is_wrapper {
+                marks.extend(own);
+            }
         }
         Self(marks)
     }
@@ -86,7 +84,7 @@ impl Imprint {
             if is_aligned { HashMap::default() } else { later.0.iter().map(key).zip(0..).collect() };
         let differs = |&(place, old): &(usize, &Mark)| {
             let new = if is_aligned { Some(place) } else { places.get(&key(old)).copied() };
-            let Some(new) = new.map(|place| &later.0[place]) else { return !old.may_go };
+            let Some(new) = new.map(|place| &later.0[place]) else { return true };
             let is_apart = |part: usize| {
                 old.vectors[part].distance(new.vectors[part])
                     > TOLERANCE * old.scales[part] + f64::MIN_POSITIVE.sqrt()
@@ -106,7 +104,7 @@ fn position(entity: u64, figure: Option<&Figure>) -> Mark {
         entity,
         aspect: Aspect::Position,
         is_known: figure.is_some(),
-        may_go: false,
+
         vectors: [vertices + low, high],
         scales,
     }

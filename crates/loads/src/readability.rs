@@ -10,6 +10,10 @@ use crate::stated::Stated;
 impl<'m> LoadGraph<'m> {
     /// False if a record, a link or a number of the loading is lost.
     pub fn is_read_whole(&self, model: &'m Model<'m>) -> bool {
+        *self.is_read_whole.get_or_init(|| self.has_no_loss(model))
+    }
+
+    fn has_no_loss(&self, model: &'m Model<'m>) -> bool {
         let is_known = |value: Value| !value.is_unknown() && !value.items().any(Value::is_unknown);
         let has_numbers = |group: &Group| {
             let factors = group.members.iter().map(|member| Stated::of(member.factor()));

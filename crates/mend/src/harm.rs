@@ -49,7 +49,10 @@ impl<'a> Before<'a> {
     }
 
     pub fn harm_in(&self, after: &Checked, is_spelling: bool) -> Option<Harm> {
-        self.added_findings(after).or_else(|| self.changed_loads(after, is_spelling))
+        // Two fixes could otherwise undo each other for ever. One of spelling may only uncover the next of its kind.
+        let is_idle = !is_spelling && after.findings.len() >= self.findings.len();
+        let idle = || is_idle.then(|| Harm::new("it would only move the fault"));
+        self.added_findings(after).or_else(|| self.changed_loads(after, is_spelling)).or_else(idle)
     }
 
     fn added_findings(&self, after: &Checked) -> Option<Harm> {

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use loadcheck_check::{Checked, check_without_positions, withdraw_fixes};
 use loadcheck_diagnostics::{Category, Dropped, Finding, Mending};
 use loadcheck_engine::{Options, Selection};
+use loadcheck_spf::Encoding;
 
 use crate::harm::{Before, Harm};
 use crate::proposal::Proposal;
@@ -22,6 +23,7 @@ struct Rounds<'a> {
     /// A fix must add no finding, whether or not that is selected.
     thorough: Options,
     at_first: IndexMap<&'static str, usize>,
+    was_windows_1252: bool,
 }
 
 pub(crate) fn mend(original: &Version, options: &Options, finish: &mut Finish) {
@@ -29,13 +31,14 @@ pub(crate) fn mend(original: &Version, options: &Options, finish: &mut Finish) {
     let selection = Selection { extend: [&select[..], extend].concat(), ..Selection::default() };
     let thorough = Options { selection, wants_edits: true, ..options.clone() };
     let checked = check_without_positions(&original.source, &thorough);
-    let at_first = count(checked.findings.iter().filter(|finding| options.selection.keeps(finding)));
-    Rounds { options, thorough, at_first }.next(original, checked, MOST_ROUNDS, finish);
+    let at_first = count(&checked.findings);
+    let was_windows_1252 = original.source.encoding() == Encoding::Windows1252;
+    Rounds { options, thorough, at_first, was_windows_1252 }.next(original, checked, MOST_ROUNDS, finish);
 }
 
-fn count<'f>(findings: impl Iterator<Item = &'f Finding>) -> IndexMap<&'static str, usize> {
+fn count(findings: &[Finding]) -> IndexMap<&'static str, usize> {
     let mut counts = IndexMap::new();
-    findings.for_each(|finding| *counts.entry(finding.code).or_default() += 1);
+    findings.iter().for_each(|finding| *counts.entry(finding.code).or_default() += 1);
     counts
 }
 
@@ -86,16 +89,17 @@ impl Rounds<'_> {
         dropped: Vec<Dropped>,
         finish: &mut Finish,
     ) {
-        let refusal = checked.refusal;
+        let (refusal, left) = (checked.refusal, count(&checked.findings));
         if !self.options.selection.keeps_all() {
             checked = check_without_positions(&version.source, self.options);
         }
         withdraw_fixes(&mut checked.findings, true);
-        let left = count(checked.findings.iter());
+
         let gone =
             |(&code, &count): (_, &usize)| (code, count.saturating_sub(left.get(code).copied().unwrap_or(0)));
+        let guessed_code_page = self.was_windows_1252 && version.source.encoding() == Encoding::Ascii;
         let mended = self.at_first.iter().map(gone).filter(|&(_, count)| count > 0).collect();
-        finish(version, checked, Mending { mended, dropped, refusal });
+        finish(version, checked, Mending { mended, dropped, refusal, guessed_code_page });
     }
 }
 

@@ -1,7 +1,7 @@
 //! The records that edits leave with nothing referring to them.
 
 use foldhash::{HashMap, HashSet};
-use loadcheck_diagnostics::Patch;
+use loadcheck_diagnostics::{Patch, Spare};
 use loadcheck_model::Model;
 use loadcheck_schema::Ty;
 use loadcheck_spf::{Span, ids_in};
@@ -52,25 +52,22 @@ pub(crate) fn unused_records(
     let (text, mut changes, mut unused) = (model.text(), Changes::default(), HashSet::default());
     edits.0.iter().for_each(|(span, new)| changes.edit(&text[span.range()], new, 1));
     new_records.iter().for_each(|record| changes.count(record.as_bytes(), 1));
-    let spare: HashMap<u64, &[u64]> =
-        patches.iter().flat_map(|patch| &patch.spare).map(|(id, with)| (*id, &with[..])).collect();
+    let spare: HashMap<u64, &Spare> =
+        patches.iter().flat_map(|patch| &patch.spare).map(|it| (it.id, it)).collect();
     while let Some(id) = changes.pending.pop() {
         let Some(entity) = model.by_id(id) else { continue };
-        let Some(with) = spare.get(&id).copied().or(entity.is_any(&RESOURCES).then_some(&[])) else {
-            continue;
+        let (with, bystanders) = match spare.get(&id) {
+            Some(spare) => (&spare.with[..], spare.bystanders),
+            None if entity.is_any(&RESOURCES) => (&[][..], 0),
+            None => continue,
         };
         let change = changes.by_id[&id];
-        if change >= 0
-            || i64::from(model.mentions().counts[entity.index() as usize]) + change != with.len() as i64
-        {
+        let left = || i64::from(model.mentions().counts[entity.index() as usize]) + change;
+        if change >= 0 || left() != (with.len() + bystanders) as i64 {
             continue;
         }
-        for index in with
-            .iter()
-            .chain([&id])
-            .filter_map(|&id| model.index_of(id))
-            .filter(|&index| unused.insert(index))
-        {
+        let going = with.iter().copied().chain((bystanders == 0).then_some(id));
+        for index in going.filter_map(|id| model.index_of(id)).filter(|&index| unused.insert(index)) {
             let Span { start, end } = model.statement(index);
             changes.count(&text[start as usize + 1..end as usize], -1);
             for (span, new) in edits.0.range(Span { start, end: start }..Span { start: end, end }) {

@@ -35,6 +35,11 @@ impl MendingReport {
         let (name, Mending { dropped, refusal, .. }) = (self.original.name(), &self.mending);
         let copy = if self.copy.is_none() { ", and no copy written" } else { "" };
         let mut notes = Vec::from_iter(refusal.map(|reason| format!("Not mended{copy}: {name}: {reason}")));
+        if self.mending.guessed_code_page {
+            notes.push(format!(
+                "The text of {name} was taken as Windows-1252 (Western); check its names in the copy"
+            ));
+        }
         notes.extend(dropped.iter().take(MOST_DROPPED).map(|fix| {
             let entity = fix.entity.map_or_else(String::new, |id| format!(" on #{id}"));
             format!("Dropped the fix of {}{entity} in {name}: {}", fix.code, fix.reason)
@@ -49,7 +54,7 @@ impl MendingReport {
     }
 
     pub(crate) fn as_json(&self) -> Value {
-        let Mending { mended, dropped, refusal } = &self.mending;
+        let Mending { mended, dropped, refusal, guessed_code_page } = &self.mending;
         let mended = mended.iter().map(|(code, count)| json!({ "code": code, "count": count }));
         let dropped = dropped
             .iter()
@@ -58,6 +63,7 @@ impl MendingReport {
             "original": self.original.name(),
             "copy": self.copy,
             "refused": refusal,
+            "guessed_code_page": guessed_code_page,
             "mended": Vec::from_iter(mended),
             "dropped": Vec::from_iter(dropped),
         })

@@ -30,7 +30,8 @@ pub fn string_from(text: &[u8], start: usize) -> Option<Respelling> {
     let (_, earlier) = respell_escapes(str::from_utf8(before).ok()?);
     let (spelt, own) = respell_escapes(str::from_utf8(&text[start..end]).ok()?);
     // Whoever wrote `\\server\New` escapes nothing, so what looks like an escape may be none.
-    let is_doubtful = own.has_lone && (own.has_lookalike || earlier.has_lookalike);
+    let is_path = own.has_lone || before.ends_with(b":");
+    let is_doubtful = is_path && (own.has_lookalike || earlier.has_lookalike);
     let is_sound = string::scan(format!("'{spelt}'").as_bytes(), |_| {}).fault.is_none();
     (is_sound && !is_doubtful).then_some((Span::new(start, end), spelt))
 }
@@ -58,7 +59,8 @@ fn respell_escapes(mut rest: &str) -> (String, Backslashes) {
             _ => 1,
         };
         seen.has_lone |= length == 1;
-        seen.has_lookalike |= length > 1 && !rest.starts_with(r"\X");
+        seen.has_lookalike |=
+            length > 1 && ![r"\X0", r"\X2", r"\X4"].iter().any(|wide| rest.starts_with(wide));
         seen.has_lookalike |= [r"\x\", r"\x2\", r"\x4\"].iter().any(|small| rest.starts_with(small));
         spelt.push_str(&if length == 1 { r"\\".to_owned() } else { rest[..length].to_ascii_uppercase() });
         rest = &rest[length..];
@@ -101,10 +103,16 @@ fn escaped(characters: &str) -> String {
 }
 
 /// Whether a run of characters that were read as Windows-1252 was more likely written in another code page.
-pub fn is_unlikely_western(run: &[u8]) -> bool {
-    let run = String::from_utf8_lossy(run);
-    let bytes = encoding_rs::WINDOWS_1252.encode(&run).0;
-    bytes.len() > 3 || str::from_utf8(&bytes).is_ok() || run.chars().any(char::is_control)
+pub fn is_unlikely_western(text: &[u8], run: Span) -> bool {
+    let characters = String::from_utf8_lossy(&text[run.range()]);
+    let bytes = encoding_rs::WINDOWS_1252.encode(&characters).0;
+    let ends_word = !text.get(run.end as usize).is_some_and(u8::is_ascii_lowercase);
+    let is_usual = |character: char| {
+        character >= 'À' && character.is_alphabetic()
+            || "°§µ×±·©®€£–—‘’“”„«»\u{a0}".contains(character)
+            || ends_word && "²³½¼¾ºª".contains(character) && bytes.len() == 1
+    };
+    bytes.len() > 2 || str::from_utf8(&bytes).is_ok() || !characters.chars().all(is_usual)
 }
 
 #[cfg(test)]
@@ -131,8 +139,16 @@ mod tests {
             Some(format!("{}{spelt}{}", &literal[..start], &literal[span.end as usize..]))
         };
         assert_eq!(respelt(r"'D:\jobs\it''s\'").unwrap(), r"'D:\\jobs\\it''s\\'");
-        assert_eq!(respelt(r"'\X2\00e4\X0\b\X\e4e\a'").unwrap(), r"'\X2\00E4\X0\b\X\E4e\\a'");
-        for unclear in [r"'\\server\share'", r"'C:\a\N\b'", r"'\x2\00e4\x0\'", r"'a\b\X2\00E'"] {
+        assert_eq!(respelt(r"'\X2\00e4\X0\b\a'").unwrap(), r"'\X2\00E4\X0\b\\a'");
+        assert_eq!(respelt(r"'\X\e4e'").unwrap(), r"'\X\E4e'");
+        for unclear in [
+            r"'\\server\share'",
+            r"'C:\X\data'",
+            r"'C:\temp\X\ab1'",
+            r"'C:\a\N\b'",
+            r"'\x2\00e4\x0\'",
+            r"'a\b\X2\00E'",
+        ] {
             assert_eq!(respelt(unclear), None, "{unclear}");
         }
     }

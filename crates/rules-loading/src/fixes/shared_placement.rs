@@ -7,7 +7,7 @@ use loadcheck_diagnostics::{Fix, Patch};
 use loadcheck_engine::Context;
 use loadcheck_engine::edits::{reference, replace};
 use loadcheck_geometry::{DAffine3, DVec3, Placements, topology, vector};
-use loadcheck_loads::{all_within, is_eccentric};
+use loadcheck_loads::{all_within, holders, is_eccentric};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
@@ -40,6 +40,12 @@ fn convert<'m>(model: Entity<'m>, items: &[Entity<'m>], wants_edits: bool) -> Op
             continue;
         }
         let motion = moving.motion(from_world * placements.to_world(own).ok()?);
+        let is_in_other_model =
+            holders(item).flatten().any(|group| group != model && group.is_a(Ty::IfcStructuralAnalysisModel));
+        // Without geometry, its placement is all that says where it is.
+        if is_in_other_model || item.get(Attr::Representation).is_unset() && !moving.is_rest(motion) {
+            return None;
+        }
         let links = item.inverse(Attr::AssignedStructuralActivity).iter();
         let activities = links.filter_map(|link| link.get(Attr::RelatedStructuralActivity).entity());
         let placed_alike =

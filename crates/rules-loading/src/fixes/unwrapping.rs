@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use loadcheck_diagnostics::{Fix, Patch};
+use loadcheck_diagnostics::{Fix, Patch, Spare};
 use loadcheck_engine::Context;
 use loadcheck_engine::edits::{is_whole, real, reference, remove_items, replace, specialise};
 use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, Stated, holders};
@@ -26,8 +26,8 @@ pub(crate) struct Unwrapping<'a, 'm> {
 #[derive(Default)]
 struct Contents<'m> {
     cases: Vec<(Entity<'m>, f64)>,
-    /// It and the wrappers in it, each with its assignments.
-    wrappers: Vec<(u64, Vec<u64>)>,
+    /// It and the wrappers in it.
+    wrappers: Vec<Spare>,
 }
 
 impl<'a, 'm> Unwrapping<'a, 'm> {
@@ -85,19 +85,26 @@ impl<'a, 'm> Unwrapping<'a, 'm> {
         is_whole(assignment).then_some(contents)
     }
 
-    /// None unless the group is a LOAD_GROUP of nothing but cases and such groups, with factors that are known.
+    /// None unless the group is a LOAD_GROUP of nothing but cases and such groups, with factors that are known and not 0.
     fn gather(&self, group: &Group<'m>, factor: f64, found: &mut Contents<'m>) -> Option<()> {
         let is_wrapper = group.kind == GroupKind::Group
             && group.entity.get(Attr::PredefinedType).is(Item::LOAD_GROUP)?
             && group.gap.is_none()
+            && [Attr::LoadGroupFor, Attr::SourceOfResultGroup]
+                .iter()
+                .all(|&role| group.entity.inverse(role).found() == 0)
             && (1..=MOST_MEMBERS.saturating_sub(found.cases.len() + found.wrappers.len()))
                 .contains(&group.members.len());
         let factor = factor * group.coefficient().or(1.0).filter(|_| is_wrapper)?;
         let assignments = group.entity.inverse(Attr::IsGroupedBy).iter().take(MOST_MEMBERS);
-        found.wrappers.push((group.entity.id(), assignments.map(Entity::id).collect()));
+        found.wrappers.push(Spare {
+            id: group.entity.id(),
+            with: assignments.map(Entity::id).collect(),
+            bystanders: bystanders(group.entity),
+        });
         group.members.iter().try_for_each(|member| {
             let inner = &self.graph.groups[self.graph.number(member.entity)?];
-            let factor = Some(factor * Stated::of(member.factor()).or(1.0)?).filter(|it| it.is_finite())?;
+            let factor = Some(factor * Stated::of(member.factor()).or(1.0)?).filter(|it| it.is_normal())?;
             if inner.kind != GroupKind::Case {
                 return self.gather(inner, factor, found);
             }
@@ -129,7 +136,9 @@ impl<'a, 'm> Unwrapping<'a, 'm> {
         if list.items().all(|item| goes(item.entity())) {
             // An assignment cannot be empty, so it takes the first case.
             let (_, (case, factor)) = cases.next()?;
-            patch.edits.push(replace(list, format!("({})", reference(case))));
+            let first = list.at(0);
+            patch.edits = remove_items(list, |item| item.node() != first.node());
+            patch.edits.push(replace(first, reference(case)));
             match assignment.is_a(Ty::IfcRelAssignsToGroupByFactor) {
                 true => patch.edits.push(replace(assignment.get(Attr::Factor), real(factor))),
                 false => patch.edits.extend(specialise(
@@ -154,4 +163,15 @@ impl<'a, 'm> Unwrapping<'a, 'm> {
         }
         Some(patch)
     }
+}
+
+/// How many relationships name the group without taking its load.
+fn bystanders(group: Entity) -> usize {
+    let takes_load =
+        |it: &Entity| it.maybe(Attr::RelatingGroup).is_a(Ty::IfcStructuralLoadGroup) == Some(true);
+    let assignments =
+        group.inverse(Attr::HasAssignments).iter().take(MOST_MEMBERS).filter(|it| !takes_load(it));
+    let others =
+        [Attr::HasContext, Attr::IsDefinedBy, Attr::HasAssociations].map(|role| group.inverse(role).found());
+    assignments.count() + others.iter().sum::<usize>()
 }

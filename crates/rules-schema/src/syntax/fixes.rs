@@ -22,7 +22,7 @@ pub(super) fn of_encoding(source: &Source) -> Option<Fix> {
     let escapes = if text.is_ascii() { Vec::new() } else { respell::in_ascii(text)? };
     // An escape would make a wrong guess at the code page permanent.
     let is_guess = source.encoding() == Encoding::Windows1252
-        && escapes.iter().any(|(span, _)| respell::is_unlikely_western(&text[span.range()]));
+        && escapes.iter().any(|(span, _)| respell::is_unlikely_western(text, *span));
     let edits = escapes.into_iter().map(|(span, escape)| Edit::new(span, escape)).collect();
     (!is_guess).then(|| Patch { edits, drops_encoding: true, ..Patch::default() }.into())
 }

@@ -40,8 +40,8 @@ struct Rule<'a> {
     findings: Vec<Item<'a>>,
 }
 
-/// Message, help, line, entity, snippet, rank and site: a row rather than an object, to keep a long report small.
-type Item<'a> = (Cow<'a, str>, Option<usize>, Option<u32>, String, Vec<Line<'a>>, u8, Option<&'a Site>);
+/// Message, help, line, entity, snippet, rank, site and whether it has a fix: a row rather than an object, to keep a long report small.
+type Item<'a> = (Cow<'a, str>, Option<usize>, Option<u32>, String, Vec<Line<'a>>, u8, Option<&'a Site>, bool);
 
 /// A line's number, and its text in runs. A marked run has a label, and says whether it is the fault.
 type Line<'a> = (u32, Vec<(&'a str, Option<(&'a str, bool)>)>);
@@ -59,6 +59,7 @@ impl<'a> From<&'a FileReport> for File<'a> {
                 snippet.lines.iter().map(line).collect(),
                 rank(finding),
                 file.picture.as_ref().and_then(|picture| picture.sites.get(number)?.as_ref()),
+                finding.fix.is_some(),
             ));
         }
         let rules = file.tallies.iter().map(|tally| Rule {

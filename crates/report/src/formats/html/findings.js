@@ -6,7 +6,7 @@ const SECTIONS = ["Reading the file", "Loading and structure", "Other findings o
 
 function findingsOf(file) {
   return (file.findings ??= file.rules.flatMap(({ code, severity, findings }) =>
-    findings.map(([message, help, line, entity, snippet, rank, site]) => ({ file, code, severity, message, help: file.helps[help], line, entity, snippet, rank, site })),
+    findings.map(([message, help, line, entity, snippet, rank, site, fixable]) => ({ file, code, severity, message, help: file.helps[help], line, entity, snippet, rank, site, fixable })),
   ));
 }
 
@@ -35,7 +35,7 @@ function snippetLine([number, runs]) {
 }
 
 function findingView(finding, namesFile) {
-  const { file, message, help, line, entity, snippet, site } = finding;
+  const { file, message, help, line, entity, snippet, site, fixable } = finding;
   const jump = site && html("span", "jump", " · ", inlineButton("Show in the picture", () => showInPicture(finding)));
   const place = [line && `line ${line}`, entity].filter(Boolean).join(" · ");
   return html(
@@ -45,6 +45,7 @@ function findingView(finding, namesFile) {
     html("p", "muted", namesFile && [link(file.address, file.name), place && " · "], place, jump),
     snippet.length > 0 && html("div", "snippet scroll", snippet.map(snippetLine)),
     help && html("p", "help", html("b", "", "Help: "), help),
+    fixable && html("p", "muted", html("code", "", "--fix-to"), " can mend this in a copy."),
   );
 }
 
