@@ -1,7 +1,7 @@
 //! Computes something for each model, in parallel, and hands the results over in path order.
 
 use std::io::{self, IsTerminal};
-use std::num::NonZero;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -35,7 +35,7 @@ pub fn by_file<T: Send>(
     compute: impl Fn(&Input, Models) -> Vec<T> + Sync,
     mut consume: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
-    let workers = set_up_threads(args, inputs.len())?;
+    set_up_threads(args, inputs.len())?;
     let progress = progress_bar(args, inputs.len());
     let shares_terminal = progress.is_some() && args.output.is_none() && io::stdout().is_terminal();
     let of_input = |input: &Input| {
@@ -45,7 +45,7 @@ pub fn by_file<T: Send>(
             compute(input, Models::in_bytes(Err(error)))
         })
     };
-    ordered::map(inputs, workers, of_input, |results| {
+    ordered::map(inputs, of_input, |results| {
         let consume_all = || results.into_iter().try_for_each(&mut consume);
         progress.iter().for_each(|bar| bar.inc(1));
         match &progress {
@@ -55,15 +55,23 @@ pub fn by_file<T: Send>(
     })
 }
 
-/// Returns how many files to work on at once. Without `-j`, rayon starts its pool when a file needs it.
-fn set_up_threads(args: &Args, files: usize) -> Result<usize> {
-    let Some(jobs @ 1..) = args.jobs.map(usize::from) else {
-        return Ok(if files > 1 { std::thread::available_parallelism().map_or(1, NonZero::get) } else { 1 });
-    };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs);
-    let pool = if jobs == 1 { pool.use_current_thread() } else { pool };
-    pool.build_global().map_err(|error| Error::new(format!("cannot start {jobs} threads: {error}")))?;
-    Ok(jobs)
+/// The calling thread is one of the pool's. For one file without `-j`, rayon starts a pool only if the file needs it.
+fn set_up_threads(args: &Args, files: usize) -> Result<()> {
+    /// The same as a main thread's, so that no file passes alone and overflows the stack in a batch.
+    const STACK_BYTES: usize = 8 << 20;
+
+    let jobs = args.jobs.map_or(0, usize::from);
+    if jobs == 0 && files < 2 {
+        return Ok(());
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_BYTES).use_current_thread();
+    // Only an error of the system has a source. Any other says that a pool is running already, which will do.
+    match pool.build_global() {
+        Err(error) if std::error::Error::source(&error).is_some() => {
+            Err(Error::new(format!("cannot start the threads: {error}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn progress_bar(args: &Args, files: usize) -> Option<ProgressBar> {

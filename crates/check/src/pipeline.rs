@@ -99,17 +99,21 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
         Some(release) => {
             let (bound, defects) = Model::bind(text, document, release);
             syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
-            schema::report(defects, &bound, &options.selection, &mut findings);
-            let context = Context::new(&bound, options);
+
+            let context = Context::new(&bound, options.units, options.wants_edits);
             run_rules(&context, &CATALOG, options, &mut findings);
             loading = coverage(&context, options);
             overview =
                 options.wants_overview.then(|| Overview::of(&bound, context.graph(), context.weighing()));
             imprint = options.wants_edits.then(|| Imprint::of(context.graph(), context.weighing()));
-            let may_mend = options.wants_edits || findings.iter().any(|finding| finding.fix.is_some());
+            let may_mend = options.wants_edits
+                || !defects.is_empty()
+                || findings.iter().any(|finding| finding.fix.is_some());
             refusal = fixes::refusal(source, &findings, may_mend.then_some(&context));
             scene = options.wants_scene.then(|| Scene::of(context.graph(), context.weighing()));
+            // These may be very many, so they wait for the memory that the rules give back.
             drop(context);
+            schema::report(defects, &bound, &options.selection, &mut findings);
             mark_structural(&mut findings, &bound);
             model = Some(bound);
         }

@@ -1,19 +1,19 @@
 //! What the rules of one run share.
 
 use std::any::Any;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use loadcheck_diagnostics::UnitSystem;
-use loadcheck_loads::{LoadGraph, Weighing};
+use loadcheck_loads::{Activities, LoadGraph, Structure, Weighing};
 use loadcheck_model::Model;
-
-use crate::options::Options;
 
 pub struct Context<'m> {
     pub model: &'m Model<'m>,
-    /// See [`Options::wants_edits`].
+    /// Whether the fixes will be applied, so that even the costly ones must be worked out.
     pub wants_edits: bool,
     graph: OnceLock<LoadGraph<'m>>,
+    structure: OnceLock<Arc<Structure<'m>>>,
+    suspects: OnceLock<Activities<'m>>,
     weighing: OnceLock<Weighing<'m>>,
     units: Option<UnitSystem>,
     caches: OnceLock<Box<Cache>>,
@@ -26,11 +26,13 @@ struct Cache {
 }
 
 impl<'m> Context<'m> {
-    pub fn new(model: &'m Model<'m>, options: &Options) -> Self {
+    pub fn new(model: &'m Model<'m>, units: Option<UnitSystem>, wants_edits: bool) -> Self {
         Self {
             model,
-            units: options.units,
-            wants_edits: options.wants_edits,
+            units,
+            wants_edits,
+            structure: OnceLock::new(),
+            suspects: OnceLock::new(),
             weighing: OnceLock::new(),
             graph: OnceLock::new(),
             caches: OnceLock::new(),
@@ -45,12 +47,29 @@ impl<'m> Context<'m> {
     /// Worked out on first use. Only for rules on the whole model: it shares its work among the threads, so a rule
     /// in the parallel pass could end up waiting for itself.
     pub fn weighing(&self) -> &Weighing<'m> {
-        self.weighing.get_or_init(|| Weighing::new(self.model, self.graph()))
+        self.weighing.get_or_init(|| Weighing::new(self.model, self.graph(), Arc::clone(self.structure())))
     }
 
-    /// For the amounts in messages. As [`Self::weighing`], only for rules on the whole model.
+    /// Works out what the report will say of the loading, while the other threads are still busy.
+    pub(crate) fn prepare_coverage(&self) {
+        if let Some(graph) = self.graph.get() {
+            graph.is_read_whole(self.model);
+        }
+    }
+
+    /// The models and their items. Much cheaper than [`Self::weighing`], which a rule needs only once it has a suspect.
+    pub fn structure(&self) -> &Arc<Structure<'m>> {
+        self.structure.get_or_init(|| Arc::new(Structure::new(self.model, self.graph())))
+    }
+
+    /// The actions that may not fit their item. As [`Self::weighing`], only for rules on the whole model.
+    pub fn suspect_actions(&self) -> &Activities<'m> {
+        self.suspects.get_or_init(|| Activities::suspects(self.model, self.structure()))
+    }
+
+    /// For the amounts in messages.
     pub fn units(&self) -> UnitSystem {
-        UnitSystem::chosen(self.units, self.weighing().structure.units.are_us_customary())
+        UnitSystem::chosen(self.units, self.structure().units.are_us_customary())
     }
 
     /// This run's one `T`, empty at first. A rule declares a type of its own for what it remembers.

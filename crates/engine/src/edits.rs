@@ -57,7 +57,7 @@ pub fn specialise(entity: Entity, subtype: Ty, value: &str) -> Option<[Edit; 2]>
 
 /// Whether the record has as many values as its entity has attributes.
 pub fn is_whole(entity: Entity) -> bool {
-    entity.model().arena().get(entity.index()).0.attributes().len() == entity.layout().slots.len()
+    entity.model().arena().get(entity.index()).0.count() == entity.layout().slots.len()
 }
 
 /// The text of a new record like this one, with edits that lie inside it.

@@ -22,6 +22,7 @@ pub fn run_rules<'m>(
     let rules: Vec<&Rule> = catalog.rules().filter(|rule| options.runs(rule, model.release())).collect();
     let plans = Plans::new(model, &rules, &options.selection, catalog.find_where);
     let in_piece = |piece: &Piece| {
+        piece.warm(model.text());
         let mut harvest = Harvest::new(with_notes(&rules).count());
         for entity in piece.indices().filter_map(|index| model.entity(index)) {
             plans.run(entity, context, &mut harvest);
@@ -29,7 +30,11 @@ pub fn run_rules<'m>(
         harvest.notes.iter_mut().for_each(|notes| notes.numbers.shrink_to_fit());
         harvest
     };
-    let on_whole = || whole_model(context, &rules, &options.selection, catalog.find_where);
+    let on_whole = || {
+        let findings = whole_model(context, &rules, &options.selection, catalog.find_where);
+        context.prepare_coverage();
+        findings
+    };
     let (of_whole, mut by_piece) = match model.arena().pieces() {
         [piece] => (on_whole(), vec![in_piece(piece)]),
         pieces => rayon::join(on_whole, || pieces.par_iter().map(in_piece).collect()),

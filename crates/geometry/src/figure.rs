@@ -20,6 +20,11 @@ pub enum Figure {
 /// The items of a product's topology. None if it has none.
 pub fn topology(product: Entity<'_>) -> Option<Found<Value<'_>>> {
     let list = product.get(Attr::Representation).get(Attr::Representations);
+    // Nearly every item has just this.
+    if let (Some(1), Some(only)) = (list.size(), list.at(0).entity()) {
+        let items = only.get(Attr::Items);
+        return (items.at(0).is_a(Ty::IfcTopologicalRepresentationItem) != Some(false)).then_some(Ok(items));
+    }
     let is_topology = |found: &Entity| {
         found.get(Attr::Items).at(0).is_a(Ty::IfcTopologicalRepresentationItem) != Some(false)
     };
@@ -30,8 +35,7 @@ pub fn topology(product: Entity<'_>) -> Option<Found<Value<'_>>> {
             .string_bytes()
             .is_some_and(|name| name.eq_ignore_ascii_case(b"Reference"))
     };
-    let chosen = if list.size() == Some(1) { None } else { candidates.clone().find(is_reference) };
-    match chosen.or_else(|| candidates.next()) {
+    match candidates.clone().find(is_reference).or_else(|| candidates.next()) {
         Some(representation) => Some(Ok(representation.get(Attr::Items))),
         None => list
             .items()

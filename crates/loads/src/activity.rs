@@ -6,11 +6,11 @@ use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::distribution::Laying;
 use crate::resultant::Resultant;
-use crate::seat::{Misplacement, Seat};
+use crate::seat::{Misplacement, Seat, carrier_of};
 use crate::sharing::map_shared;
 use crate::spread::{Spread, Weighed};
 use crate::structure::Structure;
-use crate::values::forces;
+use crate::values::{Extent, forces};
 
 pub struct Activity<'m> {
     pub entity: Entity<'m>,
@@ -77,12 +77,24 @@ pub struct Activities<'m>(pub Vec<Activity<'m>>);
 
 impl<'m> Activities<'m> {
     pub(crate) fn new(file: &'m Model<'m>, structure: &Structure<'m>) -> Self {
-        let entities: Vec<_> = file.instances(Ty::IfcStructuralActivity).collect();
-        Self(map_shared(
-            &entities,
-            || structure.placements(),
-            |placements, &entity| Activity::new(entity, structure, placements),
-        ))
+        Self::of(file.instances(Ty::IfcStructuralActivity), structure)
+    }
+
+    /// Only the actions that may lie in the wrong place or not fit. Most simply cover an item of their own kind.
+    pub fn suspects(file: &'m Model<'m>, structure: &Structure<'m>) -> Self {
+        let is_plain = |action: Entity| {
+            let extent = Extent::of(action);
+            action.get(Attr::Representation).is_unset()
+                && carrier_of(action).is_some_and(|item| Extent::of(item) == extent)
+                && action.get(Attr::AppliedLoad).entity().is_some_and(|load| Extent::of(load) == extent)
+        };
+        Self::of(file.instances(Ty::IfcStructuralAction).filter(|&action| !is_plain(action)), structure)
+    }
+
+    fn of(entities: impl Iterator<Item = Entity<'m>>, structure: &Structure<'m>) -> Self {
+        let new =
+            |placements: &mut Placements, &entity: &Entity<'m>| Activity::new(entity, structure, placements);
+        Self(map_shared(&Vec::from_iter(entities), || structure.placements(), new))
     }
 
     pub fn number(&self, entity: Entity) -> Option<usize> {

@@ -1,6 +1,7 @@
 //! Which items hang together, and which of those parts reach a support.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 
 use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::{DVec3, Figure, TOUCH};
@@ -10,10 +11,9 @@ use petgraph::unionfind::UnionFind;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::assignments::parts;
-use crate::sharing::map_shared;
 use crate::structure::Structure;
 use crate::supports::is_support;
+use crate::values::Extent;
 
 /// Items that hang together, and reach no support.
 pub type LoosePart = Vec<u32>;
@@ -25,15 +25,34 @@ struct Joints<'a, 'm> {
     ground: u32,
 }
 
-/// The loose parts that hold one of the `loaded` items, in the order of their first items.
+/// The loose parts that hold an item that `is_loaded` takes, in the order of their first items.
 /// A part whose geometry or connections cannot all be read may well be held, and is left out.
-pub fn loose_parts<'m>(file: &'m Model<'m>, structure: &Structure<'m>, loaded: &[bool]) -> Vec<LoosePart> {
+pub fn loose_parts<'m>(
+    file: &'m Model<'m>,
+    structure: &Structure<'m>,
+    is_loaded: impl Fn(u32) -> bool,
+) -> Vec<LoosePart> {
     let ground = structure.items.len() as u32;
     let mut joints = Joints { structure, sets: UnionFind::new(structure.items.len() + 1), ground };
     joints.join_related(file);
     for model in &structure.models {
-        if model.items.iter().any(|&item| loaded[item as usize] && joints.is_loose(item)) {
-            joints.join_touching(&model.items);
+        let (mut loose, held): (Vec<u32>, Vec<u32>) =
+            model.items.iter().partition(|&&item| joints.is_loose(item));
+        // Bars settle most of it, and faces take the longest to read.
+        for kind in [None, Some(Extent::Curve), Some(Extent::Point), Some(Extent::Surface)] {
+            loose.retain(|&item| joints.is_loose(item));
+            if !loose.iter().any(|&item| is_loaded(item)) {
+                break;
+            }
+            let is_of_kind = |item: &&u32| {
+                Extent::of(structure.items[**item as usize].entity).or(Some(Extent::Surface)) == kind
+            };
+            let others = if kind.is_none() {
+                loose.clone()
+            } else {
+                held.iter().filter(is_of_kind).copied().collect()
+            };
+            joints.join_touching(&loose, &others, kind.is_some());
         }
     }
     let mut parts: BTreeMap<u32, LoosePart> = BTreeMap::new();
@@ -52,19 +71,19 @@ pub fn loose_parts<'m>(file: &'m Model<'m>, structure: &Structure<'m>, loaded: &
         let mut ends = links.flat_map(|link| {
             [Attr::RelatingStructuralMember, Attr::RelatedStructuralConnection].map(|end| link.get(end))
         });
-        !matches!(item.figure, Some(Err(_)))
+        !matches!(item.figure(), Some(Err(_)))
             && !item.entity.may_have_unseen_referrer(Ty::IfcRelConnectsStructuralMember)
             && ends.all(|end| end.entity().is_some())
     };
     let mut parts: Vec<_> = parts
         .into_values()
-        .filter(|part| part.iter().any(|&item| loaded[item as usize]) && part.iter().all(is_certain))
+        .filter(|part| part.iter().any(|&item| is_loaded(item)) && part.iter().all(is_certain))
         .collect();
     parts.sort();
     parts
 }
 
-impl Joints<'_, '_> {
+impl<'a, 'm> Joints<'a, 'm> {
     fn is_loose(&mut self, item: u32) -> bool {
         self.sets.find_mut(item) != self.sets.find_mut(self.ground)
     }
@@ -72,62 +91,57 @@ impl Joints<'_, '_> {
     fn join_related(&mut self, file: &Model) {
         let structure = self.structure;
         let number = |entity: Option<Entity>| Some(structure.number(entity?)? as u32);
-        let links: Vec<_> = file.instances(Ty::IfcRelConnectsStructuralMember).collect();
-        let ends = |(): &mut (), link: &Entity| {
-            number(link.get(Attr::RelatingStructuralMember).entity())
-                .zip(number(link.get(Attr::RelatedStructuralConnection).entity()))
-        };
-        for (member, connection) in map_shared(&links, || (), ends).into_iter().flatten() {
-            self.sets.union(member, connection);
+        for link in file.instances(Ty::IfcRelConnectsStructuralMember) {
+            let ends = [Attr::RelatingStructuralMember, Attr::RelatedStructuralConnection]
+                .map(|end| link.get(end).node().target());
+            if let [Some(member), Some(connection)] = ends.map(|end| structure.number_at(end?)) {
+                self.sets.union(member as u32, connection as u32);
+            }
         }
         for (whole, item) in (0..).zip(&structure.items) {
             let is_held = is_support(item.entity) != Some(false);
-            for other in
-                parts(item.entity).filter_map(|part| number(Some(part))).chain(is_held.then_some(self.ground))
+            for other in structure
+                .parts_of(item.entity)
+                .filter_map(|part| number(Some(part)))
+                .chain(is_held.then_some(self.ground))
             {
                 self.sets.union(whole, other);
             }
         }
     }
 
-    /// Only the loose items go into an index, and usually they are few.
-    fn join_touching(&mut self, items: &[u32]) {
-        let structure = self.structure;
-        let shapes =
-            || items.iter().filter_map(|&item| Some((item, structure.items[item as usize].shape()?)));
+    /// Only the loose items go into an index, and usually they are few. Loose `others` have their vertices in it already.
+    fn join_touching(&mut self, loose: &[u32], others: &[u32], are_held: bool) {
+        let items = &self.structure.items;
+        let shapes = || loose.iter().filter_map(|&item| Some((item, items[item as usize].shape()?)));
         let padded = |[low, high]: [DVec3; 2]| ((low - TOUCH).to_array(), (high + TOUCH).to_array());
+        let boxed = |(item, shape): (u32, &'a Figure)| {
+            let (low, high) = padded(shape.bounds());
+            GeomWithData::new(Rectangle::from_corners(low, high), (item, shape))
+        };
 
         let mut vertices: HashMap<[u64; 3], u32> = HashMap::default();
         for (item, shape) in shapes() {
-            if self.is_loose(item) {
-                shape.for_each_vertex(|vertex| {
-                    self.sets.union(item, *vertices.entry(bits(vertex)).or_insert(item));
-                });
-            }
-        }
-        let index = RTree::bulk_load(
-            vertices.iter().map(|(at, &item)| GeomWithData::new(at.map(f64::from_bits), item)).collect(),
-        );
-        for (item, shape) in shapes() {
-            let (low, high) = padded(shape.bounds());
-            for vertex in index.locate_in_envelope(AABB::from_corners(low, high)) {
-                self.join_if_touching(item, shape, vertex.data, DVec3::from(*vertex.geom()));
-            }
-        }
-
-        let boxed = |(item, shape): (u32, &Figure)| {
-            let (low, high) = padded(shape.bounds());
-            GeomWithData::new(Rectangle::from_corners(low, high), item)
-        };
-        let (loose, held): (Vec<_>, Vec<_>) = shapes().partition(|&(item, _)| self.is_loose(item));
-        let (index, mut tried) =
-            (RTree::bulk_load(loose.into_iter().map(boxed).collect()), HashSet::default());
-        for (item, shape) in held.into_iter().take_while(|_| index.size() > 0) {
             shape.for_each_vertex(|vertex| {
-                let mut near = index.locate_all_at_point(vertex.to_array()).peekable();
-                if near.peek().is_some() && tried.insert(bits(vertex)) {
-                    for (other, shape) in
-                        near.filter_map(|it| Some((it.data, structure.items[it.data as usize].shape()?)))
+                self.sets.union(item, *vertices.entry(bits(vertex)).or_insert(item));
+            });
+        }
+        let vertices = vertices.iter().map(|(at, &item)| GeomWithData::new(at.map(f64::from_bits), item));
+        let vertices = RTree::bulk_load(vertices.collect());
+        let boxes = RTree::bulk_load(shapes().filter(|_| are_held).map(boxed).collect());
+
+        let mut tried = HashSet::default();
+        for &item in others {
+            let Some(shape) = items[item as usize].passing_shape() else { continue };
+            let (low, high) = padded(shape.bounds());
+            let _ = vertices.locate_in_envelope_int(AABB::from_corners(low, high), |vertex| {
+                self.join_if_touching(item, &shape, vertex.data, DVec3::from(*vertex.geom()));
+                ControlFlow::<()>::Continue(())
+            });
+            shape.for_each_vertex(|vertex| {
+                if boxes.locate_at_point_int(vertex.to_array()).is_some() && tried.insert(bits(vertex)) {
+                    for &GeomWithData { data: (other, shape), .. } in
+                        boxes.locate_all_at_point(vertex.to_array())
                     {
                         self.join_if_touching(other, shape, item, vertex);
                     }

@@ -57,7 +57,7 @@ fn mass(item: &StructuralItem, materials: &Materials, memory: &mut Memory) -> Fo
     {
         return Ok(Mass::default());
     }
-    let figure = item.figure.as_ref().ok_or("it has no geometry")?.as_ref().map_err(|why| *why)?;
+    let figure = item.figure().ok_or("it has no geometry")?.as_ref().map_err(|why| *why)?;
     match (figure, member.is_a(Ty::IfcStructuralCurveMember)) {
         (Figure::Curve(path), true) => {
             let ([first, middle, last], length) = (materials.per_length(member, memory)?, path.length());

@@ -268,3 +268,9 @@ pub(crate) fn associated(member: Entity<'_>, attribute: Attr) -> Found<Option<En
         .then_some(Some(first))
         .ok_or("it has several materials or profiles")
 }
+
+/// Whether the file states any such density, used or not.
+pub fn states_density<'m>(file: &'m Model<'m>, units: &Units<'m>, is_wanted: impl Fn(f64) -> bool) -> bool {
+    let properties = Materials::new(file, units).properties;
+    properties.iter().any(|((_, measure), value)| *measure == Measure::Density && value.is_ok_and(&is_wanted))
+}

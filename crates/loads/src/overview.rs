@@ -18,6 +18,7 @@ use crate::group::{Group, GroupKind};
 use crate::naming::called;
 use crate::seat::carrier_of;
 use crate::stated::Stated;
+use crate::structure::Structure;
 use crate::summary::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
 use crate::values::{Extent, loads_of};
 use crate::weighing::{WeighedGroup, Weighing};
@@ -45,7 +46,7 @@ pub struct Overview {
 impl Overview {
     pub fn new(file: &Model) -> Self {
         let graph = LoadGraph::new(file);
-        Self::of(file, &graph, &Weighing::new(file, &graph))
+        Self::of(file, &graph, &Weighing::new(file, &graph, Arc::new(Structure::new(file, &graph))))
     }
 
     pub fn of<'m>(file: &'m Model<'m>, graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Self {

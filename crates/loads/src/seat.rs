@@ -109,7 +109,7 @@ impl<'a, 'm> Seat<'a, 'm> {
 }
 
 fn figure_of<'a>(item: &'a StructuralItem) -> Found<&'a Figure> {
-    item.figure.as_ref().ok_or("its item has no geometry")?.as_ref().map_err(|why| *why)
+    item.figure().ok_or("its item has no geometry")?.as_ref().map_err(|why| *why)
 }
 
 /// How far the farthest of some points of `own` lies from the item, if that is more than touching.

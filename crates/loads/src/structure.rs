@@ -1,5 +1,9 @@
 //! The analysis models and their items, with the geometry of each in the world's axes and in metres.
 
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use foldhash::HashSet;
 use loadcheck_geometry::{
     DAffine3, DVec3, Figure, Found, Measure, Placements, Space, Units, around, topology,
 };
@@ -9,6 +13,7 @@ use loadcheck_schema::{Attr, Ty};
 use crate::assignments::{all_within, parts};
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
+use crate::ranks::Ranks;
 use crate::sharing::map_shared;
 
 pub struct Structure<'m> {
@@ -17,14 +22,18 @@ pub struct Structure<'m> {
     pub items: Vec<StructuralItem<'m>>,
     /// In the order of [`LoadGraph::models`]. A file without a model has one that holds every item.
     pub models: Vec<AnalysisModel<'m>>,
+    ranks: Ranks,
+    /// The items that are split into parts.
+    wholes: Ranks,
 }
 
 pub struct StructuralItem<'m> {
     pub entity: Entity<'m>,
     /// The first model that it is in.
     pub model: Option<u32>,
-    /// None if it has no topology.
-    pub figure: Option<Found<Figure>>,
+    /// Items with one placement share it.
+    space: Arc<Found<Space>>,
+    figure: OnceLock<Option<Box<Found<Figure>>>>,
 }
 
 pub struct AnalysisModel<'m> {
@@ -43,35 +52,89 @@ pub struct AnalysisModel<'m> {
 }
 
 impl StructuralItem<'_> {
+    /// None if it has no topology. Worked out on first use, since a sound model needs few.
+    pub fn figure(&self) -> Option<&Found<Figure>> {
+        self.figure.get_or_init(|| self.read_figure().map(Box::new)).as_deref()
+    }
+
+    fn read_figure(&self) -> Option<Found<Figure>> {
+        Some(topology(self.entity)?.and_then(|items| (*self.space)?.figure(items)))
+    }
+
+    /// As [`Self::shape`], for one look that is not worth the memory.
+    pub(crate) fn passing_shape(&self) -> Option<Cow<'_, Figure>> {
+        match self.figure.get() {
+            Some(_) => self.shape().map(Cow::Borrowed),
+            None => self.read_figure()?.ok().map(Cow::Owned),
+        }
+    }
+
     pub fn shape(&self) -> Option<&Figure> {
-        self.figure.as_ref()?.as_ref().ok()
+        self.figure()?.as_ref().ok()
+    }
+
+    /// Whether the two are known to have their coordinates in the same axes.
+    pub(crate) fn shares_axes_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.space, &other.space)
     }
 }
 
 impl<'m> Structure<'m> {
-    pub(crate) fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
-        let items = file.instances(Ty::IfcStructuralItem).map(|entity| StructuralItem {
+    pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
+        let unplaced = Arc::new(Err("it has no place"));
+        let item = |entity| StructuralItem {
             entity,
             model: None,
-            figure: None,
-        });
-        let mut this = Self { units: Units::of(file), items: items.collect(), models: Vec::new() };
+            space: Arc::clone(&unplaced),
+            figure: OnceLock::new(),
+        };
+        let ranks: Ranks = file.instances(Ty::IfcStructuralItem).map(Entity::index).collect();
+        let mut items = Vec::with_capacity(ranks.count());
+        items.extend(file.instances(Ty::IfcStructuralItem).map(item));
+        let splits =
+            file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
+        let wholes = splits.filter(|whole| whole.is_a(Ty::IfcStructuralItem)).map(Entity::index).collect();
+        let mut this = Self { units: Units::of(file), items, models: Vec::new(), ranks, wholes };
         this.add_models(graph);
-        let figures = map_shared(
-            &this.items,
-            || this.placements(),
-            |placements, item| this.figure_of(item.entity, item.model, placements),
-        );
-        this.items.iter_mut().zip(figures).for_each(|(item, figure)| item.figure = figure);
+        this.place_items();
         for model in &mut this.models {
-            model.is_sketch = model.items.iter().all(|&item| this.items[item as usize].figure.is_none());
+            model.is_sketch =
+                model.items.iter().all(|&item| topology(this.items[item as usize].entity).is_none());
         }
         this
     }
 
+    fn place_items(&mut self) {
+        let (mut placements, mut latest) = (self.placements(), None);
+        for number in 0..self.items.len() {
+            let StructuralItem { entity, model, .. } = self.items[number];
+            let placement = entity.get(Attr::ObjectPlacement);
+            let key = (placement.node().target(), placement.is_unset(), model);
+            latest.take_if(|(known, _)| *known != key);
+            let (_, space) =
+                latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
+            self.items[number].space = Arc::clone(space);
+        }
+    }
+
+    /// Works out every figure, on every core.
+    pub(crate) fn measure(&self) {
+        map_shared(&self.items, || (), |(), item| item.figure().is_some());
+    }
+
+    /// The items that this one is split into.
+    pub(crate) fn parts_of(&self, item: Entity<'m>) -> impl Iterator<Item = Entity<'m>> {
+        self.wholes.of(item.index()).into_iter().flat_map(move |_| parts(item))
+    }
+
     /// The place of `entity` in `items`.
     pub fn number(&self, entity: Entity) -> Option<usize> {
-        self.items.binary_search_by_key(&entity.index(), |item| item.entity.index()).ok()
+        self.number_at(entity.index())
+    }
+
+    /// Likewise, by the place of its record.
+    pub(crate) fn number_at(&self, index: u32) -> Option<usize> {
+        self.ranks.of(index)
     }
 
     pub fn item(&self, entity: Entity) -> Option<&StructuralItem<'m>> {
@@ -93,7 +156,7 @@ impl<'m> Structure<'m> {
 
     /// Whether the item's model, or with no model every model, has no geometry at all.
     pub fn is_in_sketch(&self, item: &StructuralItem) -> bool {
-        item.model.map_or_else(|| item.figure.is_none(), |model| self.models[model as usize].is_sketch)
+        item.model.map_or_else(|| item.figure().is_none(), |model| self.models[model as usize].is_sketch)
     }
 
     /// A memory of placements, for [`Self::space_of`].
@@ -167,13 +230,19 @@ impl<'m> Structure<'m> {
     }
 
     fn contents(&self, model: Entity<'m>, graph: &LoadGraph, room: &mut usize) -> (Vec<u32>, Option<Gap>) {
-        let within = all_within([model]);
-        *room = room.saturating_sub(within.len());
-        let mut items: Vec<u32> =
-            within.iter().filter_map(|&entity| Some(self.number(entity)? as u32)).collect();
+        let (mut items, mut opened, mut pending) = (Vec::new(), HashSet::default(), vec![model]);
+        while let Some(entity) = pending.pop() {
+            *room = room.saturating_sub(1);
+            let number = self.number(entity);
+            items.extend(number.map(|number| number as u32));
+            if (number.is_none() || self.wholes.of(entity.index()).is_some()) && opened.insert(entity) {
+                pending.extend(parts(entity));
+            }
+        }
         items.sort_unstable();
-        let groups = within.iter().filter(|entity| entity.is_a(Ty::IfcGroup));
-        (items, groups.filter_map(|&group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
+        items.dedup();
+        let groups = opened.into_iter().filter(|entity| entity.is_a(Ty::IfcGroup));
+        (items, groups.filter_map(|group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
     }
 
     fn common_placement(&self, items: &[u32]) -> Option<Value<'m>> {

@@ -1,5 +1,7 @@
 //! The whole loading, weighed.
 
+use std::sync::Arc;
+
 use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::{DAffine3, DVec3, Found, Why};
 use loadcheck_model::{Entity, Model};
@@ -19,7 +21,7 @@ use crate::totals::Totals;
 use crate::users::users;
 
 pub struct Weighing<'m> {
-    pub structure: Structure<'m>,
+    pub structure: Arc<Structure<'m>>,
     pub activities: Activities<'m>,
     /// One for each item. Empty in a file without self weight.
     pub masses: Vec<Found<Mass>>,
@@ -44,8 +46,8 @@ pub struct WeighedGroup {
 }
 
 impl<'m> Weighing<'m> {
-    pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
-        let structure = Structure::new(file, graph);
+    pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>, structure: Arc<Structure<'m>>) -> Self {
+        structure.measure();
         let activities = Activities::new(file, &structure);
         let users = users(graph, &structure, &activities);
         let mut has_self_weight = vec![false; structure.models.len()];

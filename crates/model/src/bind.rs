@@ -61,11 +61,23 @@ impl<'a> Binder<'a> {
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
         self.own = piece.indices();
+        piece.warm(self.text);
+        let mut irregular = Vec::new();
         for (index, record) in (piece.base..).zip(&piece.records) {
             match self.types.layout(index) {
-                Some(layout) => self.record(index, record, layout, &mut piece.nodes),
+                Some(layout)
+                    if record.count() == layout.slots.len() && record.gaps() & layout.strict_slots == 0 =>
+                {
+                    self.record(index, record, layout, &mut piece.nodes);
+                }
+                Some(layout) => irregular.push((index, layout)),
                 None => self.unknown_record(index, record, &piece.nodes),
             }
+        }
+        // A `$` that is at fault needs a node, which may have to be spoiled.
+        irregular.iter().for_each(|(index, _)| piece.fill_gaps((index - piece.base) as usize, self.text));
+        for (index, layout) in irregular {
+            self.record(index, &piece.records[(index - piece.base) as usize], layout, &mut piece.nodes);
         }
         piece.nodes.append(&mut self.withheld);
         self.bound
@@ -76,20 +88,22 @@ impl<'a> Binder<'a> {
         if ![Symbol::SKIPPED, Symbol::EXTERNAL, Symbol::COMPLEX].contains(&record.keyword) {
             self.bound.defects.push(Defect { record: index, kind: DefectKind::UnknownEntity });
         }
-        nodes[record.attributes()].iter().for_each(|&node| self.mention(None, node, nodes));
+        nodes[record.stored()].iter().for_each(|&node| self.mention(None, node, nodes));
     }
 
-    #[inline]
+    #[inline(always)]
     fn record(&mut self, index: u32, record: &Record, layout: &'static Layout, nodes: &mut [Node]) {
         if layout.is_abstract {
             self.bound.defects.push(Defect { record: index, kind: DefectKind::AbstractEntity });
         }
-        let attributes = record.attributes();
-        if attributes.len() != layout.slots.len() {
-            return self.miscounted(index, attributes, layout, nodes);
+        if record.count() != layout.slots.len() {
+            return self.miscounted(index, record.stored(), layout, nodes);
         }
-        for (at, slot) in attributes.zip(&layout.slots) {
+        let mut slots = !(record.gaps() as u64);
+        for at in record.stored() {
+            let slot = &layout.slots[slots.trailing_zeros() as usize];
             self.attribute(&Place { record: index, layout, slot }, at, nodes);
+            slots &= slots - 1;
         }
     }
 

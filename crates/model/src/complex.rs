@@ -34,7 +34,7 @@ fn flatten_record(
             nodes[values],
         ))
     };
-    let parts: Option<Vec<_>> = nodes[record.attributes()].iter().map(part).collect();
+    let parts: Option<Vec<_>> = nodes[record.stored()].iter().map(part).collect();
     let mut parts = parts.ok_or(DefectKind::UnknownCombination)?;
     parts.sort_by_key(|(layout, _)| layout.lineage.len());
     let leaf = parts.last().ok_or(DefectKind::UnknownCombination)?.0;
@@ -52,7 +52,7 @@ fn flatten_record(
         attributes.extend(values);
     }
     record.keyword = Symbol(leaf.ty as u16);
-    record.set_attributes(nodes.len()..nodes.len() + attributes.len());
+    record.set_stored(nodes.len()..nodes.len() + attributes.len());
     nodes.extend(attributes);
     Ok(())
 }

@@ -46,6 +46,9 @@ impl Doubts {
     /// Whether an instance of `source` may refer to `target` unseen.
     #[inline]
     pub fn about(&self, target: u32, source: Ty, release: Release) -> bool {
+        if self.mentions.is_empty() {
+            return self.everything;
+        }
         let from = &self.mentions[self.mentions.partition_point(|mention| mention.target < target)..];
         let may_be_source = |by: Ty| release.layout(by).is_some_and(|layout| layout.is_a(source));
         let mut mentions = from.iter().take_while(|mention| mention.target == target);

@@ -21,6 +21,7 @@ mod strict;
 mod types;
 mod value;
 mod vocabulary;
+mod work;
 
 pub use defect::{Defect, DefectKind, Misfit};
 pub use entity::Entity;

@@ -10,6 +10,7 @@ use crate::doubts::Doubts;
 use crate::inverses::InverseIndex;
 use crate::mentions::Mentions;
 use crate::types::Types;
+use crate::work::Work;
 use crate::{Defect, complex};
 
 pub struct Model<'s> {
@@ -20,6 +21,7 @@ pub struct Model<'s> {
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
     header: Header,
+    pub work: Work,
     pub(crate) mentions: OnceLock<Mentions>,
 }
 
@@ -39,7 +41,20 @@ impl<'s> Model<'s> {
         }
         let doubts = Doubts::new(mentions, &skipped, truncated, text, &ids, release);
         let inverses = InverseIndex::new(edges, &arena);
-        (Self { text, arena, types, inverses, doubts, ids, header, mentions: OnceLock::new() }, defects)
+        (
+            Self {
+                text,
+                arena,
+                types,
+                inverses,
+                doubts,
+                ids,
+                header,
+                mentions: OnceLock::new(),
+                work: Work::default(),
+            },
+            defects,
+        )
     }
 
     pub fn release(&self) -> Release {
@@ -71,6 +86,6 @@ impl<'s> Model<'s> {
 
     /// The entities that the model has instances of.
     pub fn layouts(&self) -> impl Iterator<Item = &'static Layout> {
-        self.types.layouts.iter().flatten().copied()
+        self.types.used.iter().copied()
     }
 }

@@ -9,6 +9,8 @@ pub(crate) struct Types {
     pub keywords: Vec<Symbol>,
     /// By keyword. None for one that is not an entity of this release, or that no record has.
     pub layouts: Vec<Option<&'static Layout>>,
+    /// The same, without the gaps.
+    pub used: Vec<&'static Layout>,
 }
 
 impl Types {
@@ -26,7 +28,8 @@ impl Types {
         }
         let layout =
             |(&ty, used): (&Ty, bool)| used.then(|| release.layout(ty))?.filter(|layout| layout.is_entity());
-        Self { release, keywords, layouts: Ty::ALL.iter().zip(used).map(layout).collect() }
+        let layouts: Vec<_> = Ty::ALL.iter().zip(used).map(layout).collect();
+        Self { release, keywords, used: layouts.iter().flatten().copied().collect(), layouts }
     }
 
     #[inline]

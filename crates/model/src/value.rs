@@ -22,7 +22,7 @@ pub struct Value<'m> {
 
 impl<'m> Entity<'m> {
     /// An attribute that this entity has only in other releases reads as unset.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, track_caller)]
     pub fn get(self, attribute: Attr) -> Value<'m> {
         #[cfg(debug_assertions)]
@@ -31,13 +31,12 @@ impl<'m> Entity<'m> {
     }
 
     /// For an attribute that only some of the entities at hand have. It is unset on the others.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn maybe(self, attribute: Attr) -> Value<'m> {
+        self.model.work.add(1);
         let (record, piece) = self.model.arena.get(self.index);
         let node = match self.layout.slot_number(attribute) {
-            Some(slot) => {
-                piece.nodes[record.attributes()].get(slot).copied().unwrap_or(Node::spoiled(record.offset))
-            }
+            Some(slot) => record.attribute(slot, &piece.nodes).unwrap_or(Node::spoiled(record.offset)),
             None => Node::unset(record.offset),
         };
         Value { model: self.model, piece, node, owner: self.index, attribute }
@@ -154,7 +153,7 @@ impl<'m> Value<'m> {
 
     #[inline]
     fn absent(self) -> Self {
-        if self.is_unknown() { self } else { self.with(Node::unset(self.node.offset())) }
+        if self.is_unknown() || self.is_unset() { self } else { self.with(Node::unset(self.node.offset())) }
     }
 
     /// An integer or a real.
@@ -266,6 +265,7 @@ impl<'m> Iterator for Values<'m> {
 
     #[inline]
     fn next(&mut self) -> Option<Value<'m>> {
+        self.of.model.work.add(1);
         self.nodes.next().map(|node| self.of.with(node))
     }
 

@@ -101,6 +101,8 @@ pub struct Layout {
     pub required_roles: u32,
     /// Likewise for those with an upper bound.
     pub limited_roles: u32,
+    /// A bit for each of the first slots that must not be `$`.
+    pub strict_slots: usize,
 }
 
 const ABSENT: u8 = u8::MAX;
@@ -133,6 +135,7 @@ impl Layout {
             roles: [ABSENT; _],
             required_roles: 0,
             limited_roles: 0,
+            strict_slots: 0,
         };
         if let Some(entity) = release.entity(ty) {
             layout.is_abstract = entity.is_abstract;
@@ -148,6 +151,8 @@ impl Layout {
             layout.add_kind(release, ty);
             layout.lineage.clone().into_iter().for_each(|ty| layout.set_kind(ty));
         }
+        let strict = layout.slots.iter().take(32).map(|slot| usize::from(!slot.optional || slot.derived));
+        layout.strict_slots = strict.rev().fold(0, |bits, bit| bits << 1 | bit);
         Some(layout)
     }
 

@@ -2,54 +2,8 @@
 
 use std::ops::Range;
 
-use crate::parse::token;
-use crate::{Node, Span, Symbol};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Record {
-    /// Where its `#` stands.
-    pub offset: u32,
-    first: u32,
-    count: u16,
-    pub keyword: Symbol,
-}
-
-impl Record {
-    #[inline]
-    pub(crate) fn new(offset: u32, keyword: Symbol, attributes: Range<usize>) -> Self {
-        let mut record = Self { offset, first: 0, count: 0, keyword };
-        record.set_attributes(attributes);
-        record
-    }
-
-    /// Read from the source again, since only findings need it.
-    pub fn id(&self, text: &[u8]) -> u64 {
-        token::intended_id(&text[self.offset as usize..]).unwrap_or(0)
-    }
-
-    /// Where in the piece's nodes its attributes lie.
-    #[inline]
-    pub fn attributes(&self) -> Range<usize> {
-        self.first as usize..self.first as usize + usize::from(self.count)
-    }
-
-    /// No entity comes near 65,535 attributes, so any beyond that are dropped.
-    #[inline]
-    pub fn set_attributes(&mut self, attributes: Range<usize>) {
-        self.first = attributes.start as u32;
-        self.count = attributes.len().min(u16::MAX.into()) as u16;
-    }
-
-    /// The place of its keyword, or an empty span if it has none.
-    pub fn keyword_span(&self, text: &[u8]) -> Span {
-        token::record_keyword_span(text, self.offset as usize)
-    }
-
-    /// The place of `#id=KEYWORD`.
-    pub fn span(&self, text: &[u8]) -> Span {
-        Span { start: self.offset, end: self.keyword_span(text).end }
-    }
-}
+use crate::node::Node;
+use crate::record::Record;
 
 /// A run of records, and the values that they hold.
 #[derive(Debug, Default)]
@@ -68,6 +22,25 @@ impl Piece {
     /// The arena indices of its records.
     pub fn indices(&self) -> Range<u32> {
         self.base..self.base + self.records.len() as u32
+    }
+
+    /// Pulls its text into the cache in one sweep, which is quicker than the scattered reads that would.
+    pub fn warm(&self, text: &[u8]) {
+        const CACHE_LINE: usize = 64;
+        const MOST: usize = 512 << 10;
+        if let [first, .., last] = &self.records[..] {
+            let lines = text[first.offset as usize..last.offset as usize].iter().step_by(CACHE_LINE);
+            std::hint::black_box(lines.take(MOST / CACHE_LINE).fold(0, |all, byte| all ^ byte));
+        }
+    }
+
+    /// Gives each attribute of the record at `place` a node of its own, with its own offset.
+    pub fn fill_gaps(&mut self, place: usize, text: &[u8]) {
+        let record = &mut self.records[place];
+        let all = (0..record.count()).filter_map(|slot| record.attribute(slot, &self.nodes));
+        let all: Vec<_> = all.map(|node| node.located(text)).collect();
+        record.set_stored(self.nodes.len()..self.nodes.len() + all.len());
+        self.nodes.extend(all);
     }
 }
 

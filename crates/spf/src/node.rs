@@ -40,6 +40,21 @@ impl Node {
         Self::new(Kind::Unset, offset, 0)
     }
 
+    /// The `$` in this slot of the record at `record`. It has the record's offset until it is [located](Self::located).
+    #[inline]
+    pub fn gap(record: u32, slot: usize) -> Self {
+        Self::new(Kind::Unset, record, slot + 1)
+    }
+
+    pub(crate) fn located(self, text: &[u8]) -> Self {
+        match self.payload_of(Kind::Unset) {
+            Some(place @ 1..) => {
+                Self::unset(token::attribute_offset(text, self.offset as usize, place - 1) as u32)
+            }
+            _ => self,
+        }
+    }
+
     #[inline]
     pub fn spoiled(offset: u32) -> Self {
         Self::new(Kind::Spoiled, offset, 0)
@@ -118,12 +133,13 @@ impl Node {
 
     /// The value's place. That of a very long value covers its beginning only.
     pub fn span(self, text: &[u8]) -> Span {
-        token::value_span(text, self.offset as usize)
+        token::value_span(text, self.located(text).offset as usize)
     }
 
     /// The value's place, however long it is.
     pub fn extent(self, text: &[u8]) -> Span {
-        token::span_of_value(self.rest(text), self.offset as usize)
+        let node = self.located(text);
+        token::span_of_value(node.rest(text), node.offset as usize)
     }
 
     #[inline]

@@ -99,7 +99,8 @@ fn read(node: Node, nodes: &[Node], text: &[u8]) -> Tree {
 fn records(document: &Document, text: &[u8]) -> Vec<(u64, Vec<Tree>)> {
     let record = |index| {
         let (record, piece) = document.arena.get(index);
-        let values = piece.nodes[record.attributes()].iter().map(|&node| read(node, &piece.nodes, text));
+        let values = (0..record.count())
+            .map(|slot| read(record.attribute(slot, &piece.nodes).unwrap(), &piece.nodes, text));
         (record.id(text), values.collect())
     };
     (0..document.arena.len() as u32).map(record).collect()

@@ -19,4 +19,7 @@ mod slips;
 mod testing;
 mod weighing;
 mod where_rules;
+// Only a debug build counts its work.
+#[cfg(debug_assertions)]
+mod work;
 mod xml;

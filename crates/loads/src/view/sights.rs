@@ -11,6 +11,7 @@ use super::extent::rough_bounds;
 use super::owners::Owners;
 use crate::assignments::parts;
 use crate::graph::LoadGraph;
+use crate::structure::Structure;
 use crate::weighing::Weighing;
 
 #[derive(Clone, Debug, Default)]
@@ -64,7 +65,7 @@ impl<'m> Sights<'m> {
     fn loading(&self) -> &(LoadGraph<'m>, Weighing<'m>) {
         self.loading.get_or_init(|| {
             let graph = LoadGraph::new(self.file);
-            let weighing = Weighing::new(self.file, &graph);
+            let weighing = Weighing::new(self.file, &graph, Structure::new(self.file, &graph).into());
             (graph, weighing)
         })
     }

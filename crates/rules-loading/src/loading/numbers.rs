@@ -90,7 +90,7 @@ fn suspect_value<'m>(holder: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violat
         return;
     }
     let is_suspect = |value: &Value| {
-        value.number().is_some_and(|it| !it.is_normal() && value.sign() != Some(Ordering::Equal))
+        value.sign().is_some_and(Ordering::is_ne) && value.number().is_some_and(|it| !it.is_normal())
     };
     let Some(value) = holder.attributes().flat_map(|value| value.items().chain([value])).find(is_suspect)
     else {

@@ -35,6 +35,9 @@ fn not_loaded<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         _ => "list the load combinations in LoadedBy",
     };
     let has_none = |model: Entity| model.get(Attr::LoadedBy).is_unset();
+    if !graph.models.iter().copied().any(has_none) {
+        return;
+    }
     let in_loaded = all_within(graph.models.iter().copied().filter(|&model| !has_none(model)));
     let is_bare =
         |model: &&Entity| !in_loaded.contains(model) && !model.may_have_unseen_referrer(Ty::IfcRelAggregates);

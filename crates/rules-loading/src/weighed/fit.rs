@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_loads::{Activity, Extent, Misplacement, Weighing, called, carrier_of, loads_of};
+use loadcheck_loads::{Activity, Extent, Misplacement, called, carrier_of, loads_of};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
@@ -53,8 +53,9 @@ fn actions<'c, 'm>(
     context: &'c Context<'m>,
     in_sketches_too: bool,
 ) -> impl Iterator<Item = &'c Activity<'m>> {
-    let weighing = (context.graph().action_count > 0).then(|| context.weighing());
-    weighing.into_iter().flat_map(move |Weighing { structure, activities, .. }| {
+    let suspects = (context.graph().action_count > 0).then(|| context.suspect_actions());
+    suspects.into_iter().flat_map(move |activities| {
+        let structure = context.structure();
         let is_in_sketch = |action: &Activity| {
             action.item.is_some_and(|item| structure.is_in_sketch(&structure.items[item as usize]))
         };

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_geometry::{DVec3, Figure, TOUCH};
-use loadcheck_loads::{StructuralItem, Structure, called, is_eccentric, map_shared};
+use loadcheck_loads::{
+    StructuralItem, Structure, called, is_eccentric, map_shared, members_with_other_vertices,
+};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -37,12 +39,12 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     if !context.graph().has_load() {
         return;
     }
-    let structure = &context.weighing().structure;
+    let structure = context.structure();
     let mut by_node: BTreeMap<usize, Vec<Miss>> = BTreeMap::new();
-    for (node, miss) in
-        map_shared(&structure.items, Vec::new, |nodes, member| misses(member, structure, nodes))
-            .into_iter()
-            .flatten()
+    let suspects = members_with_other_vertices(structure);
+    for (node, miss) in map_shared(&suspects, Vec::new, |nodes, member| misses(member, structure, nodes))
+        .into_iter()
+        .flatten()
     {
         by_node.entry(node).or_default().push(miss);
     }

@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use loadcheck_diagnostics::{Doc, counted, listing};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation, any};
 use loadcheck_loads::{AnalysisModel, GRAVITY, Structure, Weighing, called, is_support, loose_parts};
-use loadcheck_schema::Ty;
+use loadcheck_schema::{Attr, Ty};
 
 use super::examples::{beam_and_support, hoist, node};
 use crate::examples::{assign, model, records};
@@ -100,7 +100,7 @@ fn no_support<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     if !context.graph().has_load() {
         return;
     }
-    let structure = &context.weighing().structure;
+    let structure = context.structure();
     let burdens = LazyCell::new(|| Burdens::of(context.weighing()));
     // A support that is in no model has been left out of it, which is as good as missing.
     for model in structure
@@ -127,15 +127,26 @@ fn no_path<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     if !context.graph().has_load() {
         return;
     }
-    let (structure, burdens) = (&context.weighing().structure, Burdens::of(context.weighing()));
+    let (structure, burdens) = (context.structure(), LazyCell::new(|| Burdens::of(context.weighing())));
     // What lies in no model, or in one without any support, has a finding of its own.
     let mut is_checked = vec![false; structure.items.len()];
     for model in structure.models.iter().filter(|model| !model.is_sketch && model.gap.is_none()) {
         if has_support(model, structure) == Some(true) {
-            model.items.iter().for_each(|&item| is_checked[item as usize] = burdens.is_loaded[item as usize]);
+            model.items.iter().for_each(|&item| is_checked[item as usize] = true);
         }
     }
-    for part in loose_parts(context.model, structure, &is_checked) {
+    // Only a part that turns out to be loose is worth weighing.
+    let may_be_loaded = |item: u32| {
+        let entity = structure.items[item as usize].entity;
+        is_checked[item as usize]
+            && (entity.is_a(Ty::IfcStructuralMember)
+                || entity.inverse(Attr::AssignedStructuralActivity).found() > 0)
+    };
+    let is_loaded = |&item: &u32| is_checked[item as usize] && burdens.is_loaded[item as usize];
+    for part in loose_parts(context.model, structure, may_be_loaded)
+        .into_iter()
+        .filter(|part| part.iter().any(is_loaded))
+    {
         let items = || part.iter().map(|&item| structure.items[item as usize].entity);
         let members: Vec<_> = items().filter(|item| item.is_a(Ty::IfcStructuralMember)).collect();
         let (shown, noun) =

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use loadcheck_diagnostics::{Doc, counted, rounded, short_figure};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_geometry::{DVec3, Measure, Unit};
-use loadcheck_loads::{Density, called, loads_of, measures_of};
+use loadcheck_loads::{Density, called, loads_of, measures_of, states_density};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
@@ -49,7 +49,7 @@ fn unit<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     if context.graph().action_count == 0 {
         return;
     }
-    let units = &context.weighing().structure.units;
+    let units = &context.structure().units;
     for (measure, meaning) in NEEDED {
         let (unit, name) = (units.get(measure), measure.item());
         if !matches!(unit, Unit::WrongDimensions(_))
@@ -107,8 +107,13 @@ fn implausible<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             "write what the source model has, in multiples of gravity: 1 for the plain weight, not 9.81",
         ));
     }
-    let is_odd = |density: &&Density| density.value > 25_000.0 || density.value > 0.0 && density.value < 1.0;
-    for &Density { material, value } in context.weighing().densities.iter().filter(is_odd) {
+    let is_odd = |density: f64| density > 25_000.0 || density > 0.0 && density < 1.0;
+    if !states_density(context.model, &context.structure().units, is_odd) {
+        return;
+    }
+    for &Density { material, value } in
+        context.weighing().densities.iter().filter(|density| is_odd(density.value))
+    {
         let density = if value < 0.01 { format!("{value:.3e}") } else { short_figure(value) };
         let message = format!("{material} has a density of {density} kg/m³, which goes into the self weight");
         found.push(Violation::on(material, message).sized(value).help(

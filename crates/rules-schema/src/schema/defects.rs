@@ -107,7 +107,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         Misfit::UnknownItem(domain) => {
             let (word, expected) = (describe::word(value), &demand(domain).expected);
             say(format_args!("is .{word}., which is not {expected} in {}", owner.release()))
-                .help(narrowed::remedy(value).unwrap_or_else(|| suggestions.item(&word, domain)))
+                .help(narrowed::remedy(value).unwrap_or_else(|| suggestions.item(&word, domain).into()))
         }
         Misfit::Size { aggregate, found } => {
             let (kind, bounds) = (aggregate.kind.name(), aggregate.bounds);

@@ -45,7 +45,7 @@ fn may_be_unset(value: Value) -> bool {
 
 /// What to write in the value's place.
 pub(super) fn fitting(value: Value, domain: &'static Domain) -> Text {
-    narrowed::remedy(value).map_or(demand(domain).remedy.as_str().into(), Text::from)
+    narrowed::remedy(value).unwrap_or_else(|| demand(domain).remedy.as_str().into())
 }
 
 pub(super) fn not_derived(value: Value, domain: &'static Domain) -> Text {

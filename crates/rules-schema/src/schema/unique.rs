@@ -29,10 +29,14 @@ const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
 /// Each note is the hash of a key above the index of the entity that holds it.
 fn note(entity: Entity, notes: &mut Notes) {
     for &(declarer, attributes) in &entity.layout().unique {
-        if write_key(entity, declarer, attributes, &mut notes.scratch).is_some() {
-            let hash = FixedState::default().hash_one(&notes.scratch);
-            notes.numbers.push(hash << INDEX_BITS | u64::from(entity.index()));
-        }
+        let hash = match attributes {
+            [Attr::GlobalId] => {
+                entity.get(Attr::GlobalId).string_bytes().map(|id| FixedState::default().hash_one(id))
+            }
+            _ => write_key(entity, declarer, attributes, &mut notes.scratch)
+                .map(|()| FixedState::default().hash_one(&notes.scratch)),
+        };
+        notes.numbers.extend(hash.map(|hash| hash << INDEX_BITS | u64::from(entity.index())));
     }
 }
 

@@ -18,7 +18,7 @@ impl Draft {
     /// Makes a record of the values from `first` to the top of the stack.
     #[inline(always)]
     pub fn close_record(&mut self, offset: u32, id: u64, keyword: Symbol, first: usize) {
-        self.records.push(Record::new(offset, keyword, first..self.stack.len()));
+        self.records.push(Record::new(offset, keyword, &mut self.stack, first));
         self.ids.push(id);
     }
 
@@ -54,11 +54,7 @@ impl Draft {
     pub fn finish(&mut self) -> Piece {
         const TOO_LARGE_TO_COPY: usize = 1 << 20;
         let shift = self.nested.len();
-        let shifted = |mut record: Record| {
-            record.set_attributes(record.attributes().start + shift..record.attributes().end + shift);
-            record
-        };
-        let records = self.records.drain(..).map(shifted).collect();
+        let records = self.records.drain(..).map(|record| record.shifted(shift)).collect();
         let nodes = if shift > TOO_LARGE_TO_COPY {
             self.nested.extend(std::mem::take(&mut self.stack));
             std::mem::take(&mut self.nested)

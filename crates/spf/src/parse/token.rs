@@ -275,6 +275,19 @@ pub(crate) fn span_of_value(input: &[u8], start: usize) -> Span {
     }
 }
 
+/// Where an attribute of the sound record at `start` begins.
+pub(crate) fn attribute_offset(text: &[u8], start: usize, slot: usize) -> usize {
+    let (mut rest, mut depth, mut commas) = (&text[start..], 0, 0);
+    while let [first, ..] = rest
+        && (depth, commas) != (1, slot)
+    {
+        depth += i32::from(*first == b'(') - i32::from(*first == b')');
+        commas += usize::from(*first == b',' && depth == 1);
+        rest = separators(skip_token(rest));
+    }
+    text.len() - rest.len()
+}
+
 pub(crate) fn record_keyword_span(text: &[u8], start: usize) -> Span {
     let input = &text[start..];
     let offset = |rest: &[u8]| text.len() - rest.len();

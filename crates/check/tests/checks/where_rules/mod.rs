@@ -7,4 +7,6 @@ mod geometry;
 mod judging;
 mod objects;
 mod records;
+// Only a debug build counts its work.
+#[cfg(debug_assertions)]
 mod scale;

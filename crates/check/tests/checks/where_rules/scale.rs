@@ -1,4 +1,4 @@
-//! Deep, circular and widely shared input. A quadratic rule would not get through these.
+//! Deep, circular and widely shared input. Each check must read fewer values than there are bytes.
 
 use loadcheck_check::{check, selector};
 use loadcheck_engine::{Options, Selection};
@@ -25,8 +25,10 @@ fn listed(prefix: &str) -> String {
 fn count(release: Release, code: &str, records: &str) -> usize {
     let selection = Selection { select: vec![selector(code).unwrap()], ..Selection::default() };
     let source = loadcheck_spf::Source::decode(file_of(release, records));
-    let findings = check(&source, &Options { selection, ..Options::default() }).findings;
-    findings.iter().filter(|finding| finding.code == code).count()
+    let checked = check(&source, &Options { selection, ..Options::default() });
+    let steps = checked.model.unwrap().work.steps();
+    assert!((1..records.len()).contains(&steps), "{steps} steps for {} bytes", records.len());
+    checked.findings.iter().filter(|finding| finding.code == code).count()
 }
 
 #[test]
