@@ -34,7 +34,7 @@ def placements(number: Callable[[int], int], end: str) -> Iterator[str]:
 
 def findings() -> Iterator[str]:
     for n in itertools.count(1):
-        yield f"#{n}=IFCSTRUCTURALLOADGROUP('{n:022}',$,'Group',$,$,*,.NOTDEFINED.,.NOTDEFINED.,$,$);\n"
+        yield f"#{n}=IFCSTRUCTURALLOADGROUP('{n:022}',$,'Group',$,$,.LOAD_GROUP.,*,.NOTDEFINED.,$,$);\n"
 
 
 def link(n: int, member: int) -> str:

@@ -31,6 +31,18 @@ impl Buffer {
     pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
         Self(Arc::new(bytes))
     }
+
+    pub fn joined(parts: &[&[u8]]) -> Self {
+        #[cfg(target_os = "linux")]
+        if let Some(Ok(mut pages)) = huge_pages(parts.iter().map(|part| part.len() as u64).sum()) {
+            parts.iter().fold(0, |at, part| {
+                pages[at..at + part.len()].copy_from_slice(part);
+                at + part.len()
+            });
+            return Self::new(pages);
+        }
+        Self::new(parts.concat())
+    }
 }
 
 impl AsRef<[u8]> for Buffer {
@@ -43,4 +55,14 @@ pub struct Member {
     /// The model's name in an archive that holds several.
     pub name: Option<String>,
     pub bytes: Bytes,
+}
+
+#[cfg(target_os = "linux")]
+pub(crate) const HUGE_PAGE: usize = 2 << 20;
+
+/// Plain memory that saves most page faults, where the system grants it. None for a size that would not gain.
+#[cfg(target_os = "linux")]
+pub(crate) fn huge_pages(size: u64) -> Option<std::io::Result<memmap2::MmapMut>> {
+    let length = usize::try_from(size).ok().filter(|&length| length >= 4 * HUGE_PAGE)?;
+    Some(memmap2::MmapMut::map_anon(length).inspect(|pages| drop(pages.advise(memmap2::Advice::HugePage))))
 }

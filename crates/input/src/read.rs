@@ -25,16 +25,11 @@ pub(crate) fn file(path: &Path) -> Result<(Buffer, Option<SystemTime>), ReadErro
 fn read_in_parallel(file: &File, size: u64) -> io::Result<Option<Buffer>> {
     use std::os::unix::fs::FileExt;
 
-    use memmap2::{Advice, MmapMut};
     use rayon::prelude::*;
 
-    const HUGE_PAGE: usize = 2 << 20;
-    let Some(length) = usize::try_from(size).ok().filter(|&length| length >= 4 * HUGE_PAGE) else {
-        return Ok(None);
-    };
-    // This maps plain memory, not the file. Huge pages save most page faults, where the system grants them.
-    let mut pages = MmapMut::map_anon(length)?;
-    let _ = pages.advise(Advice::HugePage);
+    use crate::buffer::{HUGE_PAGE, huge_pages};
+
+    let Some(mut pages) = huge_pages(size).transpose()? else { return Ok(None) };
     let read = |(number, chunk): (usize, &mut [u8])| file.read_exact_at(chunk, (number * HUGE_PAGE) as u64);
     match pages.par_chunks_mut(HUGE_PAGE).enumerate().try_for_each(read) {
         Ok(()) => Ok((file.read_at(&mut [0], size)? == 0).then(|| Buffer::new(pages))),

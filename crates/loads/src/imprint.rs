@@ -7,6 +7,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use crate::graph::LoadGraph;
 use crate::group::GroupKind;
 use crate::resultant::Resultant;
+use crate::sharing::map_shared;
 use crate::stated::Stated;
 use crate::weighing::Weighing;
 
@@ -37,25 +38,28 @@ pub enum Aspect {
 impl Imprint {
     pub fn of(graph: &LoadGraph, weighing: &Weighing) -> Self {
         let structure = &weighing.structure;
-        let models: Vec<u32> = (0..structure.models.len() as u32).collect();
+        let mut marks =
+            map_shared(&structure.items, || (), |(), item| position(item.entity.id(), item.shape()));
         let reach =
-            1.0 + structure.bounds(&models).map_or(0.0, |[low, high]| low.abs().max(high.abs()).length());
+            1.0 + marks.iter().map(|mark| mark.vectors[1].length_squared()).fold(0.0, f64::max).sqrt();
         let load = |entity, aspect, Resultant { force, moment }, size: f64, is_known| {
             let size = size + force.length() + moment.length() / reach;
             Mark { entity, aspect, is_known, vectors: [force, moment], scales: [size, size * reach] }
         };
-        let mut marks = Vec::new();
-        for activity in &weighing.activities.0 {
-            let weighed = activity.weighed.ok().flatten().unwrap_or_default();
-            marks.push(load(
-                activity.entity.id(),
-                Aspect::Load,
-                weighed.resultant,
-                weighed.size,
-                activity.weighed.is_ok(),
-            ));
-        }
-        marks.extend(structure.items.iter().map(|item| position(item.entity.id(), item.shape())));
+        marks.extend(map_shared(
+            &weighing.activities.0,
+            || (),
+            |(), activity| {
+                let weighed = activity.weighed.ok().flatten().unwrap_or_default();
+                load(
+                    activity.entity.id(),
+                    Aspect::Load,
+                    weighed.resultant,
+                    weighed.size,
+                    activity.weighed.is_ok(),
+                )
+            },
+        ));
         for ((group, weighed), tracer) in graph.groups.iter().zip(&weighing.groups).zip(tracers(graph)) {
             let (id, totals) = (group.entity.id(), weighed.totals);
             let factors = Resultant::of_force(DVec3::X * tracer.unwrap_or(0.0));

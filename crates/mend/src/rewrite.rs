@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use loadcheck_input::Buffer;
 use loadcheck_model::Model;
-use loadcheck_spf::{Span, after_gap};
+use loadcheck_spf::{Encoding, Span, after_gap};
 
 use crate::edits::Edits;
 use crate::proposal::Proposal;
@@ -45,20 +45,20 @@ pub(crate) fn rewrite(
     }
 
     let (written, mut from) = (source.written(), 0);
-    let mut new = Vec::with_capacity(written.len() + edits.0.values().map(|text| text.len()).sum::<usize>());
+    let mut parts = Vec::with_capacity(2 * edits.0.len() + 1);
     for (&span, text) in &edits.0 {
         let span = source.written_span(span).range();
-        new.extend_from_slice(written.get(from..span.start)?);
-        new.extend_from_slice(text.as_bytes());
+        parts.extend([written.get(from..span.start)?, text.as_bytes()]);
         from = span.end;
     }
-    new.extend_from_slice(&written[from..]);
-    let new = if applied.iter().any(|patch| patch.drops_encoding) {
-        new
+    parts.push(&written[from..]);
+    let is_as_written = matches!(source.encoding(), Encoding::Ascii | Encoding::Utf8);
+    let new = if is_as_written || applied.iter().any(|patch| patch.drops_encoding) {
+        Buffer::joined(&parts)
     } else {
-        source.encode(bytes.as_ref(), new)
+        Buffer::new(source.encode(bytes.as_ref(), parts.concat()))
     };
-    (new != bytes.as_ref()).then(|| Buffer::new(new))
+    (new.as_ref() != bytes.as_ref()).then_some(new)
 }
 
 fn line_end(text: &[u8]) -> &'static str {
