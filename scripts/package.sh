@@ -1,11 +1,19 @@
 #!/usr/bin/env bash
 # Builds a release's files for this system: a wheel, and an archive with the man page and completions.
-# usage: package.sh FOLDER    (needs maturin)
+# usage: package.sh FOLDER [--plain]    (needs maturin)
+# The build is guided by a profile from profile.sh. --plain does without, and takes half the time.
 set -euo pipefail
 
 mkdir -p "$1"
 out=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
+
+if [[ ${2:-} != --plain ]]; then
+  profile=$(mktemp -d)/ifc-loadcheck.profdata
+  scripts/profile.sh "$profile"
+  # Git Bash spells paths in a way that rustc does not know.
+  export RUSTFLAGS="${RUSTFLAGS:-} -Cprofile-use=$(cygpath -m "$profile" 2>/dev/null || echo "$profile")"
+fi
 
 maturin build --release --out "$out"
 cargo build --release --locked

@@ -60,7 +60,7 @@ grep -q '"same": *false' changes.json
 INPUT_COMPARE=missing.json INPUT_PATHS=sound.ifc expect 2 source/scripts/action.sh check
 echo "ok: the GitHub Action's steps"
 
-expect 0 source/scripts/package.sh dist
+expect 0 source/scripts/package.sh dist --plain
 python3 -m venv venv
 expect 0 venv/bin/pip install --no-index dist/*.whl
 try "pip install of the wheel" venv/bin/ifc-loadcheck
