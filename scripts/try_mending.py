@@ -17,21 +17,21 @@ MOST_ERRORS = {"etabs-building.ifc": 57, "rfem-frame.ifc": 26, "bonsai-frame.ifc
 Findings = Counter[tuple[str, str]]
 
 
-def validate(model: str) -> None:
+def validate(model: str, with_rules: bool) -> None:
     """Prints the rule or attribute, and the id, of each of IfcOpenShell's findings. It may crash, so it runs apart."""
     import ifcopenshell.validate
 
     validator: Any = ifcopenshell.validate
     logger = validator.json_logger()
-    validator.validate(model, logger, express_rules=True)
+    validator.validate(model, logger, express_rules=with_rules)
     ifcopenshell.open(model)
     record = re.compile(r"#\d+")
     keys = [(str(found.get("attribute") or found.get("type")), "".join(record.findall(str(found.get("instance")))[:1])) for found in logger.statements]
     print(json.dumps(keys))
 
 
-def findings_of_ifcopenshell(model: pathlib.Path) -> Findings | None:
-    run = subprocess.run([sys.executable, __file__, "--validate", model], capture_output=True)
+def findings_of_ifcopenshell(model: pathlib.Path, with_rules: bool) -> Findings | None:
+    run = subprocess.run([sys.executable, __file__, "--with-rules" if with_rules else "--without-rules", model], capture_output=True)
     return Counter((rule, record) for rule, record in json.loads(run.stdout.splitlines()[-1])) if run.returncode == 0 else None
 
 
@@ -45,7 +45,9 @@ def examine(binary: str, original: pathlib.Path, copy: pathlib.Path) -> tuple[li
         diff, patched = subprocess.run([binary, "--fix-diff", original], capture_output=True).stdout, copy.with_suffix(".patched")
         if subprocess.run(["patch", "--quiet", "--binary", "-o", patched, original], input=diff).returncode or patched.read_bytes() != copy.read_bytes():
             problems.append("the diff does not give the copy")
-    before, after = findings_of_ifcopenshell(original), findings_of_ifcopenshell(copy)
+    # Its WHERE rules take seconds to load, and look at nothing in the header.
+    old_data, new_data = (model.read_bytes().partition(b"DATA;")[2] for model in (original, copy))
+    before, after = (findings_of_ifcopenshell(model, with_rules=old_data != new_data or not old_data) for model in (original, copy))
     if before is not None and after is None:
         problems.append("IfcOpenShell fails on the copy alone")
     elif before is not None and after is not None and after - before:
@@ -71,4 +73,7 @@ def main(binary: str, folder: str) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    validate(sys.argv[2]) if sys.argv[1] == "--validate" else main(*sys.argv[1:])
+    if sys.argv[1] in ("--with-rules", "--without-rules"):
+        validate(sys.argv[2], sys.argv[1] == "--with-rules")
+    else:
+        main(*sys.argv[1:])
