@@ -48,9 +48,9 @@ def examine(binary: str, original: pathlib.Path, copy: pathlib.Path) -> tuple[li
     # Its WHERE rules take seconds to load, and look at nothing in the header.
     old_data, new_data = (model.read_bytes().partition(b"DATA;")[2] for model in (original, copy))
     before, after = (findings_of_ifcopenshell(model, with_rules=old_data != new_data or not old_data) for model in (original, copy))
-    if before is not None and after is None:
-        problems.append("IfcOpenShell fails on the copy alone")
-    elif before is not None and after is not None and after - before:
+    if after is None:
+        problems.append("IfcOpenShell fails on the copy")
+    elif before is not None and after - before:
         problems.append(f"IfcOpenShell has new findings: {list(after - before)[:5]}")
     return [f"{original}: {problem}" for problem in problems], before is not None
 
