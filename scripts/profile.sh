@@ -9,7 +9,9 @@ python=$(command -v python3 || command -v python)
 work=${CARGO_TARGET_DIR:-target}/profile
 
 rustup component add llvm-tools
-RUSTFLAGS="${RUSTFLAGS:-} -Cprofile-generate" cargo build --release --locked --target-dir "$work"
+# With a target named, build scripts are not instrumented, and leave no profiles in the checkout.
+host=$(rustc --print host-tuple)
+RUSTFLAGS="${RUSTFLAGS:-} -Cprofile-generate" cargo build --release --locked --target "$host" --target-dir "$work"
 
 rm -rf "$work/runs"
 mkdir -p "$work/runs/models"
@@ -21,7 +23,7 @@ cp examples/*.ifc tests/fixtures/*.ifcxml "$work/runs/models"
 
 cd "$work/runs"
 # One thread, since the counters are not atomic. Exit code 1 is a finding.
-train() { LLVM_PROFILE_FILE=%p.profraw ../release/ifc-loadcheck -j 1 "$@" >/dev/null || [[ $? == 1 ]]; }
+train() { LLVM_PROFILE_FILE=%p.profraw "../$host/release/ifc-loadcheck" -j 1 "$@" >/dev/null || [[ $? == 1 ]]; }
 for format in text concise json; do
   train models --format $format
 done

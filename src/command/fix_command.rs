@@ -33,10 +33,15 @@ fn free_name(args: &Args, inputs: &[Input]) -> PathBuf {
         path if paths::is_dash(path) || !path.is_file() => PathBuf::from(format!("mended{suffix}.ifc")),
         path => {
             let ending = path.extension().map_or_else(String::new, |it| format!(".{}", it.to_string_lossy()));
-            path.with_file_name(format!(
-                "{}-mended{suffix}{ending}",
+            let (text, name) =
+                (path.to_string_lossy(), path.file_name().unwrap_or_default().to_string_lossy());
+            // Keeps the separators as the user wrote them.
+            let folder = text.strip_suffix(&*name).unwrap_or_default();
+            format!(
+                "{folder}{}-mended{suffix}{ending}",
                 path.file_stem().unwrap_or_default().to_string_lossy()
-            ))
+            )
+            .into()
         }
     };
     let suffixes = [String::new()].into_iter().chain((2..).map(|number: u32| format!("-{number}")));

@@ -16,7 +16,7 @@ struct Archive(BTreeMap<String, String>);
 
 impl Archive {
     fn made_in(folder: &Path, arguments: &str) -> Self {
-        let output = command(folder, &format!("{arguments} --format bcf")).output().unwrap();
+        let output = started(|| command(folder, &format!("{arguments} --format bcf")).output());
         let mut zip = zip::ZipArchive::new(Cursor::new(output.stdout)).unwrap();
         let indices = 0..zip.len();
         let entry = |index| {

@@ -25,7 +25,7 @@ fn every_format_is_the_same_at_any_thread_count() {
     let project = Project::with(&[]);
     (0..40).for_each(|n| project.write(format!("{n}.ifc"), [FAULTY, SOUND, REPEATS, WARNED][n % 4]));
     for format in FORMATS {
-        let output = |jobs| project.command(&format!(". --format {format} -j {jobs}")).output().unwrap();
+        let output = |jobs| started(|| project.command(&format!(". --format {format} -j {jobs}")).output());
         assert_eq!(output(1).status.code(), Some(1));
         assert!(output(1) == output(7), "{format}");
     }

@@ -59,6 +59,14 @@ pub fn command(folder: &Path, arguments: &str) -> Command {
     command
 }
 
+/// Wine now and then fails to start a process, with ERROR_INTERNAL_ERROR. None of the command has run then.
+pub fn started<T>(mut start: impl FnMut() -> std::io::Result<T>) -> T {
+    let is_wine_failure = |result: &std::io::Result<T>| {
+        cfg!(windows) && result.as_ref().is_err_and(|error| error.raw_os_error() == Some(1359))
+    };
+    (0..5).map(|_| start()).find(|result| !is_wine_failure(result)).expect("a process starts").unwrap()
+}
+
 pub fn run_in_repository(arguments: &str) -> Run {
     Run::of(&mut command(repository(), arguments))
 }
@@ -115,7 +123,7 @@ pub struct Run {
 
 impl Run {
     pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap();
+        let output = started(|| command.output());
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Self { exit: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
     }
