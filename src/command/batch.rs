@@ -35,7 +35,7 @@ pub fn by_file<T: Send>(
     compute: impl Fn(&Input, Models) -> Vec<T> + Sync,
     mut consume: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
-    set_up_threads(args, inputs.len())?;
+    set_up_threads(args, inputs)?;
     let progress = progress_bar(args, inputs.len());
     let shares_terminal = progress.is_some() && args.output.is_none() && io::stdout().is_terminal();
     let of_input = |input: &Input| {
@@ -55,13 +55,15 @@ pub fn by_file<T: Send>(
     })
 }
 
-/// The calling thread is one of the pool's. For one file without `-j`, rayon starts a pool only if the file needs it.
-fn set_up_threads(args: &Args, files: usize) -> Result<()> {
+/// The calling thread is one of the pool's. For one small file without `-j`, rayon starts a pool only if the file needs it.
+fn set_up_threads(args: &Args, inputs: &[Input]) -> Result<()> {
     /// The same as a main thread's, so that no file passes alone and overflows the stack in a batch.
     const STACK_BYTES: usize = 8 << 20;
+    const WORTH_THREADS: u64 = 512 << 10;
 
     let jobs = args.jobs.map_or(0, usize::from);
-    if jobs == 0 && files < 2 {
+    let is_large = |input: &Input| input.path.metadata().is_ok_and(|file| file.len() > WORTH_THREADS);
+    if jobs == 0 && inputs.len() < 2 && !inputs.iter().any(is_large) {
         return Ok(());
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_BYTES).use_current_thread();

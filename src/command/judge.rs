@@ -30,10 +30,19 @@ impl Judge<'_> {
         Options { wants_overview: is_drawn, wants_scene: is_drawn, ..input.policy(self.args).options }
     }
 
+    /// None if the verdict or the format looks at every finding.
+    fn shown_per_code(&self, input: &Input) -> Option<usize> {
+        let needs_all = self.baseline.is_some()
+            || input.policy(self.args).has_severities()
+            || matches!(self.settings.format, Format::Html | Format::Bcf);
+        Some(self.settings.cap()).filter(|&cap| !needs_all && cap < usize::MAX)
+    }
+
     pub fn check(&self, input: &Input, origin: Origin, loaded: Loaded) -> Judged {
         match loaded {
             Ok(source) => {
-                self.judge(input, origin, source, check_without_positions(source, &self.options(input)))
+                let options = Options { shown_per_code: self.shown_per_code(input), ..self.options(input) };
+                self.judge(input, origin, source, check_without_positions(source, &options))
             }
             Err(error) => self.judge(input, origin, &Source::decode([]), Checked::unread(error)),
         }
@@ -53,7 +62,8 @@ impl Judge<'_> {
 
 /// Works out only what the format will show.
 fn outcome(checked: Checked, source: &Source, policy: &Policy, settings: &Settings) -> Outcome {
-    let Checked { release, entities, mut findings, loading, overview, scene, model, .. } = checked;
+    const WORTH_SHARING: usize = 100_000;
+    let Checked { release, entities, mut findings, unworded, loading, overview, scene, model, .. } = checked;
     let deny_warnings = policy.deny_warnings;
     let status = Status::of(&findings, deny_warnings);
 
@@ -62,13 +72,17 @@ fn outcome(checked: Checked, source: &Source, policy: &Policy, settings: &Settin
         .as_ref()
         .filter(|_| settings.format == Format::Bcf)
         .map(|model| Viewpoints::of(model, &findings));
-    let tallies = cap_repeats(&mut findings, settings.cap());
+    let tallies = cap_repeats(&mut findings, settings.cap(), &unworded);
     let picture = model.as_ref().zip(overview.zip(scene)).and_then(|(model, (overview, scene))| {
         Picture::of(model, &overview, &scene, &findings, policy.options.units)
     });
-    locate(&mut findings, source);
     let identities =
         if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
+    if entities < WORTH_SHARING {
+        locate(&mut findings, source);
+    } else {
+        rayon::join(|| drop(model), || locate(&mut findings, source));
+    }
     let release = release.map(|release| release.name());
     Outcome {
         release,

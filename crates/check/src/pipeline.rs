@@ -1,6 +1,6 @@
 //! From a source to its findings.
 
-use loadcheck_diagnostics::{Category, Finding, Label};
+use loadcheck_diagnostics::{Category, Finding, Label, Tally};
 use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structural, run_rules};
 use loadcheck_input::ReadError;
 use loadcheck_loads::view::Scene;
@@ -21,6 +21,8 @@ pub struct Checked<'s> {
     pub entities: usize,
     /// In source order.
     pub findings: Vec<Finding>,
+    /// The findings beyond [`Options::shown_per_code`] that were only counted.
+    pub unworded: Vec<Tally>,
     /// What loading was checked. None if no check of it ran.
     pub loading: Option<Coverage>,
     /// Only if the options want it.
@@ -94,7 +96,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     let faults = std::mem::take(&mut document.faults);
     let needs_model = wants_model || !faults.is_empty();
     let (mut model, mut loading, mut overview, mut imprint, mut scene) = (None, None, None, None, None);
-    let refusal;
+    let (refusal, mut unworded): (_, Vec<Tally>);
     match release.filter(|_| needs_model) {
         Some(release) => {
             let (bound, defects) = Model::bind(text, document, release);
@@ -113,13 +115,16 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             scene = options.wants_scene.then(|| Scene::of(context.graph(), context.weighing()));
             // These may be very many, so they wait for the memory that the rules give back.
             drop(context);
-            schema::report(defects, &bound, &options.selection, &mut findings);
+            // Only where nothing below drops a finding is it known by now which ones will be shown.
+            let keeps_all = options.selection.is_default() && !source.is_translated();
+            let shown = options.shown_per_code.filter(|_| keeps_all);
+            unworded = schema::report(defects, &bound, &options.selection, shown, &mut findings);
             mark_structural(&mut findings, &bound);
             model = Some(bound);
         }
         None => {
             syntax::report(&faults, text, &document.arena, None, &mut findings);
-            refusal = fixes::refusal(source, &findings, None);
+            (refusal, unworded) = (fixes::refusal(source, &findings, None), Vec::new());
         }
     }
     if !options.selection.keeps_all() {
@@ -127,6 +132,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     }
     drop_restated(&mut findings);
     fixes::withdraw_fixes(&mut findings, refusal.is_some());
+    unworded.iter_mut().filter(|_| refusal.is_some()).for_each(|tally| tally.fixable = 0);
     if source.is_translated() {
         xml::reword(&mut findings, source, release);
     }
@@ -134,7 +140,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     findings.sort_by_cached_key(|finding| {
         (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
     });
-    Checked { release, entities, findings, loading, overview, imprint, refusal, scene, model }
+    Checked { release, entities, findings, unworded, loading, overview, imprint, refusal, scene, model }
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

@@ -16,13 +16,18 @@ pub struct Tally {
 }
 
 impl Tally {
+    pub fn new(code: &'static str, severity: Severity) -> Self {
+        Self { code, severity, total: 0, shown: 0, fixable: 0 }
+    }
+
     pub fn omitted(&self) -> usize {
         self.total - self.shown
     }
 }
 
 /// Keeps the first `cap` findings of each code. The tallies come in order of first appearance.
-pub fn cap_repeats(findings: &mut Vec<Finding>, cap: usize) -> Vec<Tally> {
+/// `unworded` counts further ones, which come after at least `cap` of their code.
+pub fn cap_repeats(findings: &mut Vec<Finding>, cap: usize, unworded: &[Tally]) -> Vec<Tally> {
     let mut tallies: IndexMap<(&str, Severity), Tally> = IndexMap::new();
     let mut recent = 0;
     findings.retain(|&Finding { code, severity, ref fix, .. }| {
@@ -30,7 +35,7 @@ pub fn cap_repeats(findings: &mut Vec<Finding>, cap: usize) -> Vec<Tally> {
         if tallies.get_index(recent).is_none_or(|(key, _)| *key != (code, severity)) {
             let entry = tallies.entry((code, severity));
             recent = entry.index();
-            entry.or_insert(Tally { code, severity, total: 0, shown: 0, fixable: 0 });
+            entry.or_insert(Tally::new(code, severity));
         }
         let tally = &mut tallies[recent];
         tally.total += 1;
@@ -38,6 +43,12 @@ pub fn cap_repeats(findings: &mut Vec<Finding>, cap: usize) -> Vec<Tally> {
         tally.shown = tally.total.min(cap);
         tally.total <= cap
     });
+    for more in unworded {
+        tallies.entry((more.code, more.severity)).and_modify(|tally| {
+            tally.total += more.total;
+            tally.fixable += more.fixable;
+        });
+    }
     findings.shrink_to_fit();
     tallies.into_values().collect()
 }

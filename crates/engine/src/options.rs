@@ -21,6 +21,8 @@ pub struct Options {
     pub wants_edits: bool,
     /// Whether the caller wants what a picture of the loading needs.
     pub wants_scene: bool,
+    /// How many findings of each code the caller looks at, if it only counts the rest. At least 1.
+    pub shown_per_code: Option<usize>,
 }
 
 impl Options {

@@ -1,8 +1,7 @@
 //! Runs the rules: one parallel pass over the arena, and beside it the rules that look at the whole.
 
 use loadcheck_diagnostics::Finding;
-use loadcheck_spf::Piece;
-use rayon::prelude::*;
+use loadcheck_spf::{Piece, spread};
 
 use crate::catalog::{Catalog, FindWhere};
 use crate::context::Context;
@@ -39,23 +38,33 @@ pub fn run_rules<'m>(
         context.prepare_coverage();
         findings
     };
-    let (of_whole, mut by_piece) = match model.arena().pieces() {
-        [piece] => (on_whole(), vec![in_piece(piece)]),
-        pieces => rayon::join(on_whole, || pieces.par_iter().map(in_piece).collect()),
+    let in_all_pieces = || {
+        let mut by_piece = spread(model.arena().pieces().iter().collect(), in_piece);
+        let across_pieces = judge_notes(&mut by_piece, &rules, context);
+        context.prepare_coverage();
+        (by_piece, across_pieces)
     };
-    let mut across_pieces = Vec::new();
-    for (place, (rule, across)) in with_notes(&rules).enumerate() {
-        let notes: Vec<_> =
-            by_piece.iter_mut().map(|harvest| std::mem::take(&mut harvest.notes[place])).collect();
-        let mut violations = Vec::new();
-        (across.judge)(&notes, context, &mut violations);
-        across_pieces.extend(violations.into_iter().map(|violation| rule.finding(violation)));
-    }
+    let (of_whole, (by_piece, across_pieces)) = match model.arena().pieces() {
+        [_] => (on_whole(), in_all_pieces()),
+        _ => rayon::join(on_whole, in_all_pieces),
+    };
     let in_pieces: usize = by_piece.iter().map(|harvest| harvest.findings.len()).sum();
     findings.reserve_exact(in_pieces + of_whole.len() + across_pieces.len());
     findings.extend(
         by_piece.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_pieces),
     );
+}
+
+fn judge_notes(by_piece: &mut [Harvest], rules: &[&'static Rule], context: &Context) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for (place, (rule, across)) in with_notes(rules).enumerate() {
+        let notes: Vec<_> =
+            by_piece.iter_mut().map(|harvest| std::mem::take(&mut harvest.notes[place])).collect();
+        let mut violations = Vec::new();
+        (across.judge)(&notes, context, &mut violations);
+        findings.extend(violations.into_iter().map(|violation| rule.finding(violation)));
+    }
+    findings
 }
 
 fn whole_model(

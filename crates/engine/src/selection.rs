@@ -20,6 +20,10 @@ impl Selection {
         Self { select: vec![Selector::nothing()], ..Self::default() }
     }
 
+    pub fn is_default(&self) -> bool {
+        self.keeps_all() && self.extend.is_empty()
+    }
+
     /// Whether it keeps every finding of the rules that it runs.
     pub fn keeps_all(&self) -> bool {
         self.select.is_empty() && self.ignore.is_empty()

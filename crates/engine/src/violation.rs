@@ -39,6 +39,7 @@ fn label(place: impl Place, text: Text) -> Label {
     Label { span, position: Position::START, entity, text }
 }
 
+/// Its constructors are cold, so that the compiler lays every rule out for the sound case.
 #[must_use]
 pub struct Violation<'m> {
     entity: Option<Entity<'m>>,
@@ -54,6 +55,7 @@ pub struct Violation<'m> {
 
 impl<'m> Violation<'m> {
     /// Has neither an entity nor a place.
+    #[cold]
     pub fn new(message: impl Into<Text>) -> Self {
         Self {
             entity: None,
@@ -69,6 +71,7 @@ impl<'m> Violation<'m> {
     }
 
     /// Points at a value, and is about the entity that holds it.
+    #[cold]
     pub fn at(value: Value<'m>, message: impl Into<Text>) -> Self {
         let attribute = value.attribute();
         let violation = Self::new(message).placed(value).label(attribute.name());
@@ -76,6 +79,7 @@ impl<'m> Violation<'m> {
     }
 
     /// Points at the start of an entity's record.
+    #[cold]
     pub fn on(entity: Entity<'m>, message: impl Into<Text>) -> Self {
         Self::new(message).placed(entity).about(entity)
     }

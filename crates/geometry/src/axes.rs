@@ -6,8 +6,7 @@ use loadcheck_schema::{Attr, Ty};
 
 /// A list of two or three numbers.
 pub fn vector(list: Value) -> Option<DVec3> {
-    let mut numbers = list.items().map(Value::number);
-    Some(DVec3::new(numbers.next()??, numbers.next()??, numbers.next().unwrap_or(Some(0.0))?))
+    list.coordinates().map(DVec3::from_array)
 }
 
 /// A direction at length 1. None if it has no length.

@@ -25,6 +25,23 @@ struct Joints<'a, 'm> {
     ground: u32,
 }
 
+/// What loose items may touch.
+#[derive(Clone, Copy)]
+enum Search {
+    NodesOnBars,
+    AmongLoose,
+    Held(Extent),
+}
+
+/// The first settles most models, as with a beam that ends on a girder. Faces take the longest to read.
+const SEARCHES: [Search; 5] = [
+    Search::NodesOnBars,
+    Search::AmongLoose,
+    Search::Held(Extent::Curve),
+    Search::Held(Extent::Point),
+    Search::Held(Extent::Surface),
+];
+
 /// The loose parts that hold an item that `is_loaded` takes, in the order of their first items.
 /// A part whose geometry or connections cannot all be read may well be held, and is left out.
 pub fn loose_parts<'m>(
@@ -38,21 +55,27 @@ pub fn loose_parts<'m>(
     for model in &structure.models {
         let (mut loose, held): (Vec<u32>, Vec<u32>) =
             model.items.iter().partition(|&&item| joints.is_loose(item));
-        // Bars settle most of it, and faces take the longest to read.
-        for kind in [None, Some(Extent::Curve), Some(Extent::Point), Some(Extent::Surface)] {
+        let of_kind = |items: &[u32], kind| -> Vec<u32> {
+            let extent =
+                |item: u32| Extent::of(structure.items[item as usize].entity).unwrap_or(Extent::Surface);
+            items.iter().copied().filter(|&item| extent(item) == kind).collect()
+        };
+        for search in SEARCHES {
             loose.retain(|&item| joints.is_loose(item));
             if !loose.iter().any(|&item| is_loaded(item)) {
                 break;
             }
-            let is_of_kind = |item: &&u32| {
-                Extent::of(structure.items[**item as usize].entity).or(Some(Extent::Surface)) == kind
-            };
-            let others = if kind.is_none() {
-                loose.clone()
-            } else {
-                held.iter().filter(is_of_kind).copied().collect()
-            };
-            joints.join_touching(&loose, &others, kind.is_some());
+            match search {
+                Search::NodesOnBars => {
+                    joints.join_touching(
+                        &of_kind(&loose, Extent::Point),
+                        &of_kind(&held, Extent::Curve),
+                        false,
+                    );
+                }
+                Search::AmongLoose => joints.join_touching(&loose, &loose, false),
+                Search::Held(kind) => joints.join_touching(&loose, &of_kind(&held, kind), true),
+            }
         }
     }
     let mut parts: BTreeMap<u32, LoosePart> = BTreeMap::new();
@@ -110,8 +133,12 @@ impl<'a, 'm> Joints<'a, 'm> {
         }
     }
 
-    /// Only the loose items go into an index, and usually they are few. Loose `others` have their vertices in it already.
-    fn join_touching(&mut self, loose: &[u32], others: &[u32], are_held: bool) {
+    /// Joins where a vertex of a loose item lies on one of the `others`, and if `both_ways` the other way round.
+    /// Only the loose items go into an index, and usually they are few.
+    fn join_touching(&mut self, loose: &[u32], others: &[u32], both_ways: bool) {
+        if loose.is_empty() || others.is_empty() {
+            return;
+        }
         let items = &self.structure.items;
         let shapes = || loose.iter().filter_map(|&item| Some((item, items[item as usize].shape()?)));
         let padded = |[low, high]: [DVec3; 2]| ((low - TOUCH).to_array(), (high + TOUCH).to_array());
@@ -128,7 +155,7 @@ impl<'a, 'm> Joints<'a, 'm> {
         }
         let vertices = vertices.iter().map(|(at, &item)| GeomWithData::new(at.map(f64::from_bits), item));
         let vertices = RTree::bulk_load(vertices.collect());
-        let boxes = RTree::bulk_load(shapes().filter(|_| are_held).map(boxed).collect());
+        let boxes = RTree::bulk_load(shapes().filter(|_| both_ways).map(boxed).collect());
 
         let mut tried = HashSet::default();
         for &item in others {
@@ -138,6 +165,9 @@ impl<'a, 'm> Joints<'a, 'm> {
                 self.join_if_touching(item, &shape, vertex.data, DVec3::from(*vertex.geom()));
                 ControlFlow::<()>::Continue(())
             });
+            if !both_ways {
+                continue;
+            }
             shape.for_each_vertex(|vertex| {
                 if boxes.locate_at_point_int(vertex.to_array()).is_some() && tried.insert(bits(vertex)) {
                     for &GeomWithData { data: (other, shape), .. } in

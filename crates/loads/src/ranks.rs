@@ -10,10 +10,6 @@ impl Ranks {
         let (&(members, before), bit) = (self.0.get(index as usize / 32)?, 1 << (index % 32));
         (members & bit != 0).then(|| (before + (members & (bit - 1)).count_ones()) as usize)
     }
-
-    pub fn count(&self) -> usize {
-        self.0.last().map_or(0, |(members, before)| (before + members.count_ones()) as usize)
-    }
 }
 
 impl FromIterator<u32> for Ranks {

@@ -14,12 +14,16 @@ impl<'m> LoadGraph<'m> {
     }
 
     fn has_no_loss(&self, model: &'m Model<'m>) -> bool {
-        let is_known = |value: Value| !value.is_unknown() && !value.items().any(Value::is_unknown);
+        let is_known = |value: Value| {
+            !value.is_unknown() && (value.size().is_none() || !value.items().any(Value::is_unknown))
+        };
         let has_numbers = |group: &Group| {
             let factors = group.members.iter().map(|member| Stated::of(member.factor()));
             factors.chain([group.coefficient()]).all(|number| number != Stated::Unreadable)
         };
-        let has_values = |load: Entity| load.attributes().skip(1).all(is_known);
+        let has_values = |load: Entity| {
+            load.stated_attributes().all(|value| value.attribute() == Attr::Name || is_known(value))
+        };
         !model.is_truncated()
             && self.lost_records().is_empty()
             && self.groups.iter().all(|group| group.gap.is_none() && has_numbers(group))

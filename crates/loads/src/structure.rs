@@ -88,9 +88,10 @@ impl<'m> Structure<'m> {
             space: Arc::clone(&unplaced),
             figure: OnceLock::new(),
         };
-        let ranks: Ranks = file.instances(Ty::IfcStructuralItem).map(Entity::index).collect();
-        let mut items = Vec::with_capacity(ranks.count());
-        items.extend(file.instances(Ty::IfcStructuralItem).map(item));
+        let indices: Vec<u32> = file.instances(Ty::IfcStructuralItem).map(Entity::index).collect();
+        let mut items = Vec::with_capacity(indices.len());
+        items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(item));
+        let ranks = indices.into_iter().collect();
         let splits =
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
         let wholes = splits.filter(|whole| whole.is_a(Ty::IfcStructuralItem)).map(Entity::index).collect();

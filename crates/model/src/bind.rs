@@ -29,12 +29,12 @@ pub(crate) struct Binder<'a> {
     withheld: Vec<Node>,
     /// The indices of the piece that is being bound.
     own: Range<u32>,
-    /// The roles that a kind of reference plays for its target. A model has few kinds.
-    roles: [Option<(ReferenceKind, u32)>; ROLE_CACHE],
+    /// Kinds of reference, and the roles that each plays for its target. A model has few kinds.
+    roles: [(ReferenceKind, u32); ROLE_CACHE],
 }
 
-/// The entity that refers, its attribute, and the entity that it refers to.
-type ReferenceKind = (Ty, Attr, Ty);
+/// The entity that refers, its attribute, and the entity that it refers to, in one number.
+type ReferenceKind = u64;
 
 const ROLE_CACHE: usize = 256;
 
@@ -55,13 +55,13 @@ impl<'a> Binder<'a> {
             bound: Bound::default(),
             withheld: Vec::new(),
             own: 0..0,
-            roles: [None; ROLE_CACHE],
+            roles: [(ReferenceKind::MAX, 0); ROLE_CACHE],
         }
     }
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
         self.own = piece.indices();
-        piece.warm(self.text);
+        self.bound.edges.own.reserve(piece.records.len());
         let mut irregular = Vec::new();
         for (index, record) in (piece.base..).zip(&piece.records) {
             match self.types.layout(index) {
@@ -110,6 +110,10 @@ impl<'a> Binder<'a> {
     #[inline(always)]
     fn attribute(&mut self, place: &Place, at: usize, nodes: &mut [Node]) {
         let (slot, node) = (place.slot, nodes[at]);
+        if let Some(ty) = slot.target.filter(|_| node.is(Kind::Reference)) {
+            nodes[at] = self.link(place, node, ty, &slot.domain);
+            return;
+        }
         match node.kind() {
             Kind::Unset if slot.optional && !slot.derived => {}
             Kind::Derived if slot.derived => {}
@@ -187,17 +191,16 @@ impl<'a> Binder<'a> {
         }
     }
 
+    /// Any value but a reference where one belongs.
     #[inline(always)]
     fn value(&mut self, place: &Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
         let node = nodes[at];
         match (&domain.shape, node.kind()) {
-            (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
-                nodes[at] = self.link(place, node, ty, domain);
-            }
             (Shape::Real, Kind::Real) | (Shape::Integer, Kind::Integer) => {}
             (&Shape::String(width), Kind::String | Kind::EscapedString) => {
-                if let Some(width) =
-                    width.filter(|width| width.fixed || node.string_length_bound() > width.most.into())
+                if let Some(width) = width
+                    && (width.fixed || node.string_length_bound() > width.most.into())
+                    && !(node.is_marked() && place.slot.name == Attr::GlobalId)
                 {
                     self.string(place, node, width);
                 }
@@ -229,7 +232,7 @@ impl<'a> Binder<'a> {
                 }
             }
             (&Shape::Select(select, _), Kind::Typed) => match self.member_of(select, node, nodes) {
-                Some((inner, member)) => self.value(place, inner, nodes, member),
+                Some((inner, member)) => self.item(place, inner, nodes, member),
                 None => self.reject(place, at, nodes, Misfit::Mistyped(domain)),
             },
             (_, Kind::Derived) => self.reject(place, at, nodes, Misfit::NotDerived(domain)),
@@ -265,15 +268,15 @@ impl<'a> Binder<'a> {
         Node::link(node.offset(), index)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn note_inverses(&mut self, place: &Place, target: &Layout, index: u32) {
-        let key = (place.layout.ty, place.slot.name, target.ty);
-        let cached =
-            &mut self.roles[(key.0 as usize * 31 + key.1 as usize * 7 + key.2 as usize) % ROLE_CACHE];
-        let mut roles = match *cached {
-            Some((known, roles)) if known == key => roles,
-            _ => cached.insert((key, target.roles_of(place.layout, key.1))).1,
-        };
+        let kind = (place.layout.ty as u64) << 32 | (place.slot.name as u64) << 16 | target.ty as u64;
+        let cached = &mut self.roles[(kind.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize % ROLE_CACHE];
+        if cached.0 != kind {
+            std::hint::cold_path();
+            *cached = (kind, target.roles_of(place.layout, place.slot.name));
+        }
+        let mut roles = cached.1;
         let edges =
             if self.own.contains(&index) { &mut self.bound.edges.own } else { &mut self.bound.edges.foreign };
         while roles != 0 {
@@ -293,18 +296,38 @@ impl<'a> Binder<'a> {
         item: &'static Domain,
     ) {
         let node = nodes[at];
-        match (node.kind(), &item.shape) {
-            (Kind::Reals, Shape::Real | Shape::Number) | (Kind::Integers, Shape::Integer | Shape::Number) => {
+        let size = node.size(nodes).unwrap_or(0);
+        match (node.item_range(nodes), &item.shape) {
+            (Some(items), &(Shape::Entity(ty) | Shape::Select(ty, _))) => {
+                for at in items {
+                    match nodes[at] {
+                        node if node.is(Kind::Reference) => nodes[at] = self.link(place, node, ty, item),
+                        _ => self.other_value(place, at, nodes, item),
+                    }
+                }
             }
-            (Kind::Integers, Shape::Real) => {
+            (Some(items), _) => items.for_each(|at| self.item(place, at, nodes, item)),
+            (None, Shape::Real) if node.is(Kind::Integers) => {
                 let first = node.items(nodes, self.text).and_then(|mut items| items.next());
                 self.integer_for_real(place, first.unwrap_or(node));
             }
-            _ => match node.item_range(nodes) {
-                Some(items) => items.for_each(|at| self.value(place, at, nodes, item)),
-                None => return self.reject(place, at, nodes, Misfit::Mistyped(domain)),
-            },
+            (None, Shape::Real | Shape::Number) => {}
+            (None, Shape::Integer) if node.is(Kind::Integers) => {}
+            (None, _) => return self.reject(place, at, nodes, Misfit::Mistyped(domain)),
         }
+        if !aggregate.bounds.contains(size) || aggregate.unique && size > 1 {
+            self.size_and_repeats(place, node, nodes, aggregate);
+        }
+    }
+
+    /// An item of a list that takes no entities, or the inside of a typed value.
+    #[inline(never)]
+    fn item(&mut self, place: &Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
+        self.value(place, at, nodes, domain);
+    }
+
+    #[inline(never)]
+    fn size_and_repeats(&mut self, place: &Place, node: Node, nodes: &[Node], aggregate: Aggregate) {
         let items = node.items(nodes, self.text).unwrap_or_default();
         if !aggregate.bounds.contains(items.len()) {
             // In a list that is too long, an integer may be half of a number with a decimal comma.
@@ -332,14 +355,10 @@ impl<'a> Binder<'a> {
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn string(&mut self, place: &Place, node: Node, width: Width) {
-        let is_global_id = place.slot.name == Attr::GlobalId;
-        if is_global_id && node.plain_string(self.text).is_some_and(is_valid_global_id) {
-            return;
-        }
         let text = node.string(self.text).unwrap_or_default();
-        if !is_global_id {
+        if place.slot.name != Attr::GlobalId {
             self.width(place, node, width, text.chars().count());
         } else if !is_valid_global_id(text.as_bytes()) {
             self.report(place, node, Misfit::GlobalId);

@@ -49,6 +49,11 @@ impl Doubts {
         if self.mentions.is_empty() {
             return self.everything;
         }
+        self.mention(target, source, release)
+    }
+
+    #[cold]
+    fn mention(&self, target: u32, source: Ty, release: Release) -> bool {
         let from = &self.mentions[self.mentions.partition_point(|mention| mention.target < target)..];
         let may_be_source = |by: Ty| release.layout(by).is_some_and(|layout| layout.is_a(source));
         let mut mentions = from.iter().take_while(|mention| mention.target == target);

@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use loadcheck_schema::{Layout, Release, Ty};
 use loadcheck_spf::{Span, Symbol};
+use wide::u16x16;
 
 use crate::Model;
 
@@ -31,19 +32,34 @@ impl Model<'_> {
     pub fn instances(&self, ty: Ty) -> impl Iterator<Item = Entity<'_>> {
         const BLOCK: usize = 64;
         let wanted: Vec<_> =
-            self.layouts().filter(|layout| layout.is_a(ty)).map(|layout| layout.ty as u16).collect();
+            self.layouts().filter(|layout| layout.is_a(ty)).map(|layout| Symbol(layout.ty as u16)).collect();
         let keywords = if wanted.is_empty() { &[] } else { &self.types.keywords[..] };
-        // Instances come in runs, so most blocks are dismissed by a few vector comparisons.
-        let may_hold = move |block: &[Symbol]| {
-            wanted
-                .iter()
-                .any(|&wanted| block.iter().fold(false, |found, keyword| found | (keyword.0 == wanted)))
-        };
-        let blocks =
-            (0..).step_by(BLOCK).zip(keywords.chunks(BLOCK)).filter(move |(_, block)| may_hold(block));
-        let indices = blocks.flat_map(|(start, block): (u32, _)| start..start + block.len() as u32);
-        indices.filter_map(|index| self.entity(index)).filter(move |entity| entity.is_a(ty))
+        let blocks = (0..).step_by(BLOCK).zip(keywords.chunks(BLOCK));
+        let indices = blocks.flat_map(move |(start, block): (u32, _)| {
+            let mut places = wanted.iter().fold(0, |places, &keyword| places | places_of(keyword, block));
+            std::iter::from_fn(move || {
+                let place = (places != 0).then(|| places.trailing_zeros())?;
+                places &= places - 1;
+                Some(start + place)
+            })
+        });
+        indices.filter_map(|index| self.entity(index))
     }
+}
+
+/// A bit for each place in `block` that holds `wanted`.
+#[inline]
+fn places_of(wanted: Symbol, block: &[Symbol]) -> u64 {
+    let (runs, tail) = block.as_chunks::<16>();
+    let in_tail = tail.iter().rev().fold(0, |bits, &keyword| bits << 1 | u64::from(keyword == wanted));
+    runs.iter().rev().fold(in_tail, |bits, run| {
+        bits << 16
+            | u64::from(
+                u16x16::from_array(run.map(|keyword| keyword.0))
+                    .simd_eq(u16x16::splat(wanted.0))
+                    .to_bitmask(),
+            )
+    })
 }
 
 impl<'m> Entity<'m> {

@@ -2,6 +2,8 @@
 
 use loadcheck_spf::{Arena, Piece, spread};
 
+use crate::types::Types;
+
 /// Target, role and source in one number that sorts in that order.
 /// The role is the place of the inverse among those of the target's entity.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,51 +50,89 @@ struct Shard {
     sources: Vec<u32>,
     /// Where the edges of each record start.
     starts: Vec<u32>,
+    suspects: Vec<Suspect>,
+}
+
+/// An entity with an inverse that may be out of its bounds.
+#[derive(Clone, Copy)]
+pub struct Suspect {
+    pub index: u32,
+    /// A bit for the role of each such inverse. The others are within their bounds.
+    pub roles: u32,
 }
 
 impl Shard {
-    fn new((piece, edges): (&Piece, PieceEdges)) -> Self {
+    fn new(piece: &Piece, edges: PieceEdges, types: &Types) -> Self {
         let unsorted = || edges.own.iter().chain(&edges.foreign);
         let place = |edge: &Edge| (edge.target() - piece.base) as usize;
-        let mut starts = vec![0; piece.records.len() + 2];
-        unsorted().for_each(|edge| starts[place(edge) + 2] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
+        let mut starts = vec![0; piece.records.len() + 1];
+        unsorted().for_each(|edge| starts[place(edge) + 1] += 1);
+        let total = starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
         // Filling in moves each start to the end of its run, which is the start of the next.
-        let mut sorted = vec![Edge::default(); total as usize];
+        let mut by_target = vec![Edge::default(); total as usize];
         unsorted().for_each(|edge| {
             let next = &mut starts[place(edge) + 1];
-            sorted[*next as usize] = *edge;
+            by_target[*next as usize] = *edge;
             *next += 1;
         });
-        for run in starts.windows(2).filter(|run| run[1] - run[0] > 1) {
-            sorted[run[0] as usize..run[1] as usize].sort_unstable();
+
+        let (mut suspects, mut start, mut kept) = (Vec::new(), 0, 0);
+        for (index, end) in piece.indices().zip(&mut starts[1..]) {
+            let run = std::mem::replace(&mut start, *end as usize)..*end as usize;
+            if run.len() > 1 {
+                by_target[run.clone()].sort_unstable();
+            }
+            let (mut seen, mut repeated) = (0, 0);
+            for at in run {
+                let edge = by_target[at];
+                // An entity that names its target twice is one referrer.
+                if seen == 0 || edge != by_target[kept - 1] {
+                    repeated |= seen & 1 << edge.role();
+                    seen |= 1 << edge.role();
+                    by_target[kept] = edge;
+                    kept += 1;
+                }
+            }
+            *end = kept as u32;
+            let roles =
+                types.layout(index).map_or(0, |it| it.required_roles & !seen | it.limited_roles & repeated);
+            suspects.extend((roles != 0).then_some(Suspect { index, roles }));
         }
-        // An entity that names its target twice is one referrer.
-        if sorted.windows(2).any(|pair| pair[0] == pair[1]) {
-            sorted.dedup();
-            return Self::new((piece, PieceEdges { own: sorted, foreign: Vec::new() }));
-        }
-        let (roles, sources) = sorted.iter().map(|edge| (edge.role(), edge.source())).unzip();
-        Self { base: piece.base, roles, sources, starts }
+        let sorted = || by_target[..kept].iter();
+        let (roles, sources) =
+            (sorted().map(|it| it.role()).collect(), sorted().map(|it| it.source()).collect());
+        Self { base: piece.base, roles, sources, starts, suspects }
     }
 }
 
 impl InverseIndex {
-    pub fn new(mut by_piece: Vec<PieceEdges>, arena: &Arena) -> Self {
+    pub fn new(mut by_piece: Vec<PieceEdges>, arena: &Arena, types: &Types) -> Self {
+        /// Each share of the pieces looks through all foreign edges for its own.
+        const SHARES: usize = 4;
         let foreign: Vec<_> = by_piece.iter_mut().map(|edges| std::mem::take(&mut edges.foreign)).collect();
-        for edge in foreign.into_iter().flatten() {
-            by_piece[arena.piece_number(edge.target())].foreign.push(edge);
-        }
-        Self { shards: spread(arena.pieces().iter().zip(by_piece).collect(), Shard::new) }
+        let size = by_piece.len().div_ceil(SHARES).max(1);
+        spread(by_piece.chunks_mut(size).enumerate().collect(), |(number, share)| {
+            let first = number * size;
+            let own = arena.pieces()[first].base..arena.pieces()[first + share.len() - 1].indices().end;
+            for edges in &foreign {
+                for edge in edges.iter().filter(|edge| own.contains(&edge.target())) {
+                    share[arena.piece_number(edge.target()) - first].foreign.push(*edge);
+                }
+            }
+        });
+        drop(foreign);
+        let shard = |(piece, edges)| Shard::new(piece, edges, types);
+        Self { shards: spread(arena.pieces().iter().zip(by_piece).collect(), shard) }
+    }
+
+    /// In source order, a list for each piece that has any.
+    pub fn suspects(&self) -> impl Iterator<Item = &[Suspect]> {
+        self.shards.iter().map(|shard| &shard.suspects[..]).filter(|suspects| !suspects.is_empty())
     }
 
     /// The role and the source of each edge that ends at `target`.
-    #[inline]
-    pub fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
+    #[inline(always)]
+    fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
         let shard = &self.shards[arena.piece_number(target)];
         let place = (target - shard.base) as usize;
         let range = shard.starts[place] as usize..shard.starts[place + 1] as usize;
@@ -102,6 +142,11 @@ impl InverseIndex {
     #[inline]
     pub fn sources(&self, target: u32, role: usize, arena: &Arena) -> &[u32] {
         let (roles, sources) = self.edges(target, arena);
+        match roles {
+            [] => return &[],
+            &[only] => return if usize::from(only) == role { sources } else { &[] },
+            _ => {}
+        }
         let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
         &sources[before(role)..before(role + 1)]
     }

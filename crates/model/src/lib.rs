@@ -26,6 +26,7 @@ mod work;
 pub use defect::{Defect, DefectKind, Misfit};
 pub use entity::Entity;
 pub use global_id::{global_id_from, is_valid_global_id};
+pub use inverses::Suspect;
 pub use mentions::Mentions;
 pub use model::Model;
 pub use naming::Quoted;

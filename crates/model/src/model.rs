@@ -7,7 +7,7 @@ use loadcheck_spf::{Arena, Document, Header, IdIndex, spread};
 
 use crate::bind::Binder;
 use crate::doubts::Doubts;
-use crate::inverses::InverseIndex;
+use crate::inverses::{InverseIndex, Suspect};
 use crate::mentions::Mentions;
 use crate::types::Types;
 use crate::work::Work;
@@ -40,7 +40,7 @@ impl<'s> Model<'s> {
             edges.push(piece.edges);
         }
         let doubts = Doubts::new(mentions, &skipped, truncated, text, &ids, release);
-        let inverses = InverseIndex::new(edges, &arena);
+        let inverses = InverseIndex::new(edges, &arena, &types);
         (
             Self {
                 text,
@@ -77,6 +77,11 @@ impl<'s> Model<'s> {
     /// Reads the whole text on first use.
     pub fn mentions(&self) -> &Mentions {
         self.mentions.get_or_init(|| Mentions::count(self.text, &self.ids, self.arena.len()))
+    }
+
+    /// The entities whose inverses may be out of bounds, in runs that can be shared among threads.
+    pub fn inverse_suspects(&self) -> Vec<&[Suspect]> {
+        self.inverses.suspects().collect()
     }
 
     /// Whether the end of the file is missing, and with it any number of records.

@@ -57,7 +57,7 @@ impl<'m> Entity<'m> {
     }
 
     /// The inverse attribute at place `role` in the layout.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inverse_at(self, role: usize) -> Referrers<'m> {
         let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
         Referrers {
@@ -71,16 +71,5 @@ impl<'m> Entity<'m> {
     #[inline]
     pub fn may_have_unseen_referrer(self, source: Ty) -> bool {
         self.model.doubts.about(self.index, source, self.release())
-    }
-
-    /// A bit for the role of each inverse that may be out of its bounds. The others are within them.
-    #[inline]
-    pub fn suspect_roles(self) -> u32 {
-        let (mut seen, mut repeated) = (0, 0);
-        for role in self.model.inverses.edges(self.index, &self.model.arena).0 {
-            repeated |= seen & 1 << role;
-            seen |= 1 << role;
-        }
-        self.layout.required_roles & !seen | self.layout.limited_roles & repeated
     }
 }

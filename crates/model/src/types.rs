@@ -15,15 +15,21 @@ pub(crate) struct Types {
 
 impl Types {
     pub fn new(arena: &Arena, release: Release) -> Self {
-        let in_piece = |piece: &Piece| {
-            let keywords: Vec<Symbol> = piece.records.iter().map(|record| record.keyword).collect();
+        let in_piece = |(piece, keywords): (&Piece, &mut [Symbol])| {
             let mut used = [false; Ty::ALL.len() + 1];
-            keywords.iter().for_each(|keyword| used[usize::from(keyword.0).min(Ty::ALL.len())] = true);
-            (keywords, used)
+            for (keyword, record) in keywords.iter_mut().zip(&piece.records) {
+                *keyword = record.keyword;
+                used[usize::from(keyword.0).min(Ty::ALL.len())] = true;
+            }
+            used
         };
-        let (mut keywords, mut used) = (Vec::with_capacity(arena.len()), [false; Ty::ALL.len() + 1]);
-        for (of_piece, used_in_piece) in spread(arena.pieces().iter().collect(), in_piece) {
-            keywords.extend(of_piece);
+        let (mut keywords, mut used) = (vec![Symbol::UNKNOWN; arena.len()], [false; Ty::ALL.len() + 1]);
+        let mut rest = &mut keywords[..];
+        let shares = arena
+            .pieces()
+            .iter()
+            .filter_map(|piece| Some((piece, rest.split_off_mut(..piece.records.len())?)));
+        for used_in_piece in spread(shares.collect(), in_piece) {
             used.iter_mut().zip(used_in_piece).for_each(|(used, in_piece)| *used |= in_piece);
         }
         let layout =

@@ -44,7 +44,27 @@ impl<'m> Entity<'m> {
 
     /// Every explicit attribute, in the order of the record.
     pub fn attributes(self) -> impl Iterator<Item = Value<'m>> {
-        self.layout.slots.iter().map(move |slot| self.maybe(slot.name))
+        self.attributes_among(u64::MAX)
+    }
+
+    /// As [`Self::attributes`], but quicker for skipping most of those that are `$`.
+    #[inline]
+    pub fn stated_attributes(self) -> impl Iterator<Item = Value<'m>> {
+        self.attributes_among(!(self.model.arena.get(self.index).0.gaps() as u64))
+    }
+
+    /// `wanted` has a bit for each slot.
+    #[inline]
+    fn attributes_among(self, mut wanted: u64) -> impl Iterator<Item = Value<'m>> {
+        let (record, piece) = self.model.arena.get(self.index);
+        std::iter::from_fn(move || {
+            let slot = wanted.trailing_zeros() as usize;
+            let attribute = self.layout.slots.get(slot)?.name;
+            let node = record.attribute(slot, &piece.nodes).unwrap_or(Node::spoiled(record.offset));
+            self.model.work.add(1);
+            wanted &= wanted - 1;
+            Some(Value { model: self.model, piece, node, owner: self.index, attribute })
+        })
     }
 }
 
@@ -92,13 +112,14 @@ impl<'m> Value<'m> {
     /// Whether it is `$`.
     #[inline]
     pub fn is_unset(self) -> bool {
-        self.node.kind() == Kind::Unset
+        self.node.is(Kind::Unset)
     }
 
     /// Whether it already has a finding, or is a `*` that has to be derived.
     #[inline]
     pub fn is_unknown(self) -> bool {
-        matches!(self.bare().node.kind(), Kind::Spoiled | Kind::Derived)
+        let node = self.bare().node;
+        node.is(Kind::Spoiled) || node.is(Kind::Derived)
     }
 
     /// `EXISTS`
@@ -108,21 +129,26 @@ impl<'m> Value<'m> {
     }
 
     /// The entity that it refers to, or the defined type whose keyword it carries.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn layout(self) -> Option<&'static Layout> {
         match self.node.target() {
             Some(index) => self.model.types.layout(index),
-            None => self.model.release().layout(Ty::from_number(self.node.typed(&self.piece.nodes)?.0.0)?),
+            None => self.defined_type(),
         }
     }
 
+    #[inline(never)]
+    fn defined_type(self) -> Option<&'static Layout> {
+        self.model.release().layout(Ty::from_number(self.node.typed(&self.piece.nodes)?.0.0)?)
+    }
+
     /// `ty IN TYPEOF`, which is false of `$`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_a(self, ty: Ty) -> Option<bool> {
         self.is_any(&[ty])
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_any(self, types: &[Ty]) -> Option<bool> {
         match self.layout() {
             Some(layout) => Some(types.iter().any(|&ty| layout.is_a(ty))),
@@ -223,9 +249,9 @@ impl<'m> Value<'m> {
     }
 
     /// `SIZEOF`
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn size(self) -> Option<usize> {
-        self.nodes().map(|nodes| nodes.len())
+        self.bare().node.size(&self.piece.nodes)
     }
 
     /// The items of an aggregate, unknown ones included. Anything else has none.
@@ -235,15 +261,42 @@ impl<'m> Value<'m> {
     }
 
     /// The item at `index` from 0, which is unset past the end. A list of numbers is read up to there.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(self, index: usize) -> Self {
+        self.stored_items().get(index).map_or_else(|| self.unstored_at(index), |&node| self.with(node))
+    }
+
+    #[inline(never)]
+    fn unstored_at(self, index: usize) -> Self {
         self.items().nth(index).unwrap_or_else(|| self.absent())
+    }
+
+    /// The items of an aggregate, unless they are nothing but numbers.
+    #[inline]
+    fn stored_items(self) -> &'m [Node] {
+        let nodes = &self.piece.nodes;
+        self.bare().node.item_range(nodes).map_or(&[], |items| &nodes[items])
+    }
+
+    /// The first two or three numbers of a list, with 0 for a missing third.
+    #[inline]
+    pub fn coordinates(self) -> Option<[f64; 3]> {
+        self.model.work.add(1);
+        let size = self.size().filter(|&size| size >= 2)?;
+        self.node.leading_numbers(self.model.text).or_else(|| {
+            let number = |index| if index < size { self.unstored_at(index).number() } else { Some(0.0) };
+            Some([number(0)?, number(1)?, number(2)?])
+        })
     }
 
     /// The entities among the items of an aggregate.
     #[inline]
     pub fn entities(self) -> impl Iterator<Item = Entity<'m>> + Clone {
-        self.items().filter_map(Value::entity)
+        let model = self.model;
+        self.stored_items().iter().filter_map(move |item| {
+            model.work.add(1);
+            model.entity(item.target()?)
+        })
     }
 
     /// Appends bytes that are equal exactly for equal values, with entities equal only to themselves.

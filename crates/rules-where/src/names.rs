@@ -124,7 +124,7 @@ fn names_differ<'m>(list: Value<'m>, plural: &str, counts: fn(Entity<'m>) -> boo
 struct PropertySetNames(Memo<Vec<u32>, Arc<NameIndex>>);
 
 fn sets_of_object_differ<'m>(object: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
-    let relations = object.inverse(Attr::IsDefinedBy).iter();
+    let relations = Some(object.inverse(Attr::IsDefinedBy)).filter(|it| it.found() > 0)?.iter();
     let is_long =
         |relation: &Entity| relation.get(Attr::RelatingPropertyDefinition).items().len() > SHORT_LIST;
     let short = relations.clone().filter(|relation| !is_long(relation)).flat_map(property_sets);

@@ -75,6 +75,8 @@ pub struct Slot {
     pub derived: bool,
     /// Whether some inverse attribute looks back through this one.
     pub has_inverse: bool,
+    /// The entity or select that a reference here must lead to. None if no reference belongs here.
+    pub target: Option<Ty>,
     pub domain: Domain,
 }
 
@@ -151,6 +153,11 @@ impl Layout {
             layout.add_kind(release, ty);
             layout.lineage.clone().into_iter().for_each(|ty| layout.set_kind(ty));
         }
+        for slot in layout.slots.iter_mut().filter(|slot| !slot.derived) {
+            if let Shape::Entity(ty) | Shape::Select(ty, _) = slot.domain.shape {
+                slot.target = Some(ty);
+            }
+        }
         let strict = layout.slots.iter().take(32).map(|slot| usize::from(!slot.optional || slot.derived));
         layout.strict_slots = strict.rev().fold(0, |bits, bit| bits << 1 | bit);
         Some(layout)
@@ -181,6 +188,7 @@ impl Layout {
                     optional: attribute.optional,
                     derived: false,
                     has_inverse: sources.any(|(_, source)| self.lineage.contains(source)),
+                    target: None,
                     domain: Domain::new(release, attribute.ty),
                 });
             }

@@ -30,6 +30,17 @@ const fn hash(word: &[u8]) -> usize {
     ((mixed ^ mixed >> 31).wrapping_add(word.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 51) as usize
 }
 
+/// Most names have 8 to 32 letters. Two overlapping comparisons of a fixed size then spare a call.
+#[inline(always)]
+fn are_equal(a: &[u8], b: &[u8]) -> bool {
+    match a.len() {
+        length if length != b.len() => false,
+        16..=32 => a.first_chunk::<16>() == b.first_chunk() && a.last_chunk::<16>() == b.last_chunk(),
+        8..16 => a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk(),
+        _ => a == b,
+    }
+}
+
 impl<const COUNT: usize, const BYTES: usize> NameTable<COUNT, BYTES> {
     /// `text` has a space after each name.
     pub const fn new(text: &'static str) -> Self {
@@ -62,12 +73,12 @@ impl<const COUNT: usize, const BYTES: usize> NameTable<COUNT, BYTES> {
         &self.text[self.place(number)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, capitals: &[u8]) -> Option<usize> {
         let mut slot = hash(capitals);
         while self.slots[slot] != EMPTY {
             let number = usize::from(self.slots[slot]);
-            if self.capitals[self.place(number)] == *capitals {
+            if are_equal(&self.capitals[self.place(number)], capitals) {
                 return Some(number);
             }
             slot = (slot + 1) % SLOTS;
@@ -138,7 +149,11 @@ mod tests {
     fn every_name_is_found_by_its_capitals_alone() {
         for &ty in Ty::ALL {
             assert_eq!(Ty::from_capitals(ty.name().to_uppercase().as_bytes()), Some(ty));
-            assert_eq!(Ty::from_capitals(ty.name().as_bytes()), None);
+            for place in 0..ty.name().len() {
+                let mut misspelt = ty.name().to_uppercase().into_bytes();
+                misspelt[place] = b'x';
+                assert_eq!(Ty::from_capitals(&misspelt), None);
+            }
         }
         for &item in Item::ALL {
             assert_eq!(Item::from_capitals(item.name().as_bytes()), Some(item));

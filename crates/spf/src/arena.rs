@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use crate::ids::PieceIds;
 use crate::node::Node;
 use crate::record::Record;
+
+const CACHE_LINE: usize = 64;
 
 /// A run of records, and the values that they hold.
 #[derive(Debug, Default)]
@@ -11,7 +14,7 @@ pub struct Piece {
     pub records: Vec<Record>,
     pub nodes: Vec<Node>,
     /// The id of each record, until they have been indexed.
-    pub(crate) ids: Vec<u64>,
+    pub(crate) ids: PieceIds,
     /// The arena index of the first record.
     pub base: u32,
     /// Whether any record is a complex instance.
@@ -26,7 +29,6 @@ impl Piece {
 
     /// Pulls its text into the cache in one sweep, which is quicker than the scattered reads that would.
     pub fn warm(&self, text: &[u8]) {
-        const CACHE_LINE: usize = 64;
         const MOST: usize = 512 << 10;
         if let [first, .., last] = &self.records[..] {
             let lines = text[first.offset as usize..last.offset as usize].iter().step_by(CACHE_LINE);
@@ -89,6 +91,7 @@ impl Arena {
     pub fn piece_number(&self, index: u32) -> usize {
         let mut number = self.block_pieces[index as usize / BLOCK] as usize;
         while (index - self.pieces[number].base) as usize >= self.pieces[number].records.len() {
+            std::hint::cold_path();
             number += 1;
         }
         number
@@ -98,6 +101,17 @@ impl Arena {
     pub fn get(&self, index: u32) -> (&Record, &Piece) {
         let piece = &self.pieces[self.piece_number(index)];
         (&piece.records[(index - piece.base) as usize], piece)
+    }
+
+    /// Pulls scattered records into the cache side by side, where reading them in turn would wait for each.
+    pub fn warm(&self, indices: impl Iterator<Item = u32>, text: &[u8]) {
+        let touch = |index| {
+            let (record, piece) = self.get(index);
+            let mut lines = text[record.offset as usize..].iter().step_by(CACHE_LINE).take(2);
+            let value = piece.nodes.get(record.stored().start).map_or(0, |node| node.offset());
+            value as u8 ^ lines.next().unwrap_or(&0) ^ lines.next().unwrap_or(&0)
+        };
+        std::hint::black_box(indices.map(touch).fold(0, |all, byte| all ^ byte));
     }
 
     pub(crate) fn record_mut(&mut self, index: u32) -> &mut Record {

@@ -1,5 +1,7 @@
 //! From a record's id to its index in the arena.
 
+use std::iter::successors;
+
 use rayon::prelude::*;
 
 use crate::{Arena, spread};
@@ -64,39 +66,81 @@ impl Sparse {
     }
 }
 
+/// The ids of one piece of the arena.
+#[derive(Debug)]
+pub(crate) enum PieceIds {
+    /// The usual case: ascending and close together. A bit for each id, from the start of the block of `first`.
+    Ascending {
+        first: u64,
+        last: u64,
+        used: Vec<u32>,
+    },
+    Any(Vec<u64>),
+}
+
+impl Default for PieceIds {
+    fn default() -> Self {
+        Self::Any(Vec::new())
+    }
+}
+
+impl PieceIds {
+    pub fn new(ids: &[u64]) -> Self {
+        match (ids.first(), ids.last()) {
+            (Some(&first), Some(&last))
+                if ids.is_sorted_by(|a, b| a < b) && last - first < dense_limit(ids.len()) =>
+            {
+                let mut used = vec![0; (last / 32 - first / 32) as usize + 1];
+                ids.iter().for_each(|id| used[(id / 32 - first / 32) as usize] |= 1 << (id % 32));
+                Self::Ascending { first, last, used }
+            }
+            _ => Self::Any(ids.to_vec()),
+        }
+    }
+
+    fn into_list(self) -> Vec<u64> {
+        match self {
+            Self::Any(ids) => ids,
+            Self::Ascending { first, used, .. } => {
+                let of_block = |(number, bits): (u64, u32)| {
+                    successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)))
+                        .take_while(|&bits| bits != 0)
+                        .map(move |bits| number * 32 + u64::from(bits.trailing_zeros()))
+                };
+                (first / 32..).zip(used).flat_map(of_block).collect()
+            }
+        }
+    }
+}
+
+/// So many ids are worth a bitmap if they span less than this.
+fn dense_limit(count: usize) -> u64 {
+    64 * count as u64 + (1 << 16)
+}
+
 impl IdIndex {
     /// Takes the ids out of the arena. Also returns the indices of the records that repeat an earlier id.
     pub(crate) fn new(arena: &mut Arena) -> (Self, Vec<u32>) {
-        let dense_limit = 64 * arena.len() as u64 + (1 << 16);
-        let runs: Vec<Vec<u64>> =
+        let dense_limit = dense_limit(arena.len());
+        let runs: Vec<_> =
             arena.pieces_mut().iter_mut().map(|piece| std::mem::take(&mut piece.ids)).collect();
-        Self::of_ascending(&runs, dense_limit).map_or_else(
-            || Self::of_any(runs.iter().flatten().copied(), dense_limit),
-            |index| (index, Vec::new()),
-        )
+        match Self::of_ascending(&runs, dense_limit) {
+            Some(index) => (index, Vec::new()),
+            None => Self::of_any(spread(runs, PieceIds::into_list).iter().flatten().copied(), dense_limit),
+        }
     }
 
-    /// The usual case, on every core. No run is empty.
-    fn of_ascending(runs: &[Vec<u64>], dense_limit: u64) -> Option<Self> {
-        let ends = runs.iter().map(|run| (run[0], run[run.len() - 1]));
-        if !ends.clone().is_sorted_by(|a, b| a.1 < b.0)
-            || ends.clone().any(|(first, last)| first > last || last >= dense_limit)
-        {
-            return None;
-        }
-        let bitmap = |run: &Vec<u64>| {
-            let first = run[0] / 32;
-            run.is_sorted_by(|a, b| a < b).then(|| {
-                let mut used = vec![0_u32; (run[run.len() - 1] / 32 - first) as usize + 1];
-                run.iter().for_each(|id| used[(id / 32 - first) as usize] |= 1 << (id % 32));
-                (first as usize, used)
-            })
-        };
-        let mut this = Self::default();
-        for bitmap in spread(runs.iter().collect(), bitmap) {
-            let (first, used) = bitmap?;
-            this.blocks.resize(first + used.len(), Block::default());
-            this.blocks[first..].iter_mut().zip(used).for_each(|(block, used)| block.used |= used);
+    fn of_ascending(runs: &[PieceIds], dense_limit: u64) -> Option<Self> {
+        let (mut this, mut next) = (Self::default(), 0);
+        for run in runs {
+            let &PieceIds::Ascending { first, last, ref used } = run else { return None };
+            if first < next || last >= dense_limit {
+                return None;
+            }
+            let start = (first / 32) as usize;
+            this.blocks.resize(start + used.len(), Block::default());
+            this.blocks[start..].iter_mut().zip(used).for_each(|(block, used)| block.used |= used);
+            next = last + 1;
         }
         this.count_ranks();
         Some(this)
@@ -153,7 +197,10 @@ impl IdIndex {
     pub fn get(&self, id: u64) -> Option<u32> {
         match self.rank(id) {
             Some(rank) => Some(self.by_rank.get(rank as usize).copied().unwrap_or(rank)),
-            None => self.sparse.get(id),
+            None => {
+                std::hint::cold_path();
+                self.sparse.get(id)
+            }
         }
     }
 }

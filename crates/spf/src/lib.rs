@@ -5,6 +5,7 @@
 
 mod arena;
 mod breaks;
+mod digits;
 mod document;
 mod fault;
 mod header;
@@ -12,15 +13,16 @@ mod ids;
 mod kind;
 mod lexemes;
 mod node;
+mod numerals;
 mod parse;
 mod position;
 mod record;
 pub mod respell;
+mod scan;
 mod source;
 mod spread;
 mod string;
 mod vocabulary;
-mod words;
 
 pub use arena::{Arena, Piece};
 pub use document::{Document, MAX_DEPTH};

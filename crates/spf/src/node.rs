@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use crate::parse::token;
-use crate::{Kind, Span, Symbol, string, words};
+use crate::scan::{self, Run};
+use crate::{Kind, Span, Symbol, numerals, string};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Node {
@@ -15,6 +16,8 @@ pub struct Node {
 impl Node {
     /// Lengths and ids from here up are read from the source again when they are needed.
     pub(crate) const MAX_PAYLOAD: usize = (1 << 28) - 1;
+
+    pub(crate) const LONGEST_PLAIN: usize = Self::MAX_PAYLOAD >> 1;
 
     /// In place of a kind: a list of one item, by far the most common, which needs no heading.
     const SINGLE: u32 = 15;
@@ -86,6 +89,17 @@ impl Node {
     }
 
     #[inline]
+    pub(crate) fn reference(offset: u32, id: u64) -> Self {
+        Self::new(Kind::Reference, offset, id.min(Self::MAX_PAYLOAD as u64) as usize)
+    }
+
+    /// A string without escapes, of at most [`Self::LONGEST_PLAIN`] bytes.
+    #[inline]
+    pub(crate) fn plain(offset: u32, length: usize, is_marked: bool) -> Self {
+        Self::new(Kind::String, offset, length << 1 | usize::from(is_marked))
+    }
+
+    #[inline]
     pub fn link(offset: u32, index: u32) -> Self {
         Self::new(Kind::Link, offset, index as usize)
     }
@@ -111,6 +125,13 @@ impl Node {
         }
     }
 
+    /// Quicker than comparing [`Self::kind`]. Not for [`Kind::List`].
+    #[inline]
+    pub fn is(self, kind: Kind) -> bool {
+        debug_assert!(kind != Kind::List);
+        self.word & 15 == kind as u32
+    }
+
     #[inline]
     pub fn offset(self) -> u32 {
         self.offset
@@ -123,7 +144,7 @@ impl Node {
 
     #[inline]
     fn payload_of(self, kind: Kind) -> Option<usize> {
-        (self.word & 15 == kind as u32).then(|| self.payload())
+        (self.word & 15 == kind as u32).then_some(self.payload())
     }
 
     #[inline]
@@ -157,7 +178,10 @@ impl Node {
     #[inline]
     pub fn id(self, text: &[u8]) -> Option<u64> {
         match self.payload_of(Kind::Reference)? {
-            Self::MAX_PAYLOAD => token::intended_id(self.rest(text)),
+            Self::MAX_PAYLOAD => {
+                std::hint::cold_path();
+                token::intended_id(self.rest(text))
+            }
             id => Some(id as u64),
         }
     }
@@ -165,13 +189,38 @@ impl Node {
     /// The characters of an integer or a real.
     #[inline]
     pub fn numeral(self, text: &[u8]) -> Option<&[u8]> {
-        matches!(self.kind(), Kind::Integer | Kind::Real).then(|| &self.rest(text)[..self.payload()])
+        (self.is(Kind::Real) || self.is(Kind::Integer)).then(|| &self.rest(text)[..self.payload()])
     }
 
     /// An integer or a real.
     #[inline]
     pub fn number(self, text: &[u8]) -> Option<f64> {
-        fast_float2::parse(self.numeral(text)?).ok()
+        self.numeral(text)?;
+        numerals::read(self.rest(text)).map(|(number, _)| number)
+    }
+
+    /// The first numbers of a list of nothing but reals or integers, and after them zeros.
+    #[inline]
+    pub fn leading_numbers<const COUNT: usize>(self, text: &[u8]) -> Option<[f64; COUNT]> {
+        let (mut numbers, mut rest) = ([0.0; COUNT], self.rest(text));
+        for number in numbers.iter_mut().take(self.packed_size()?) {
+            let start = &rest[rest.iter().position(starts_numeral)?..];
+            let length;
+            (*number, length) = numerals::read(start)?;
+            rest = &start[length..];
+        }
+        Some(numbers)
+    }
+
+    #[inline]
+    fn packed_size(self) -> Option<usize> {
+        self.payload_of(Kind::Reals).or(self.payload_of(Kind::Integers))
+    }
+
+    /// The number of items in any list.
+    #[inline]
+    pub fn size(self, nodes: &[Node]) -> Option<usize> {
+        self.item_range(nodes).map(|items| items.end - items.start).or(self.packed_size())
     }
 
     /// None also for an integer that needs more than 64 bits.
@@ -184,13 +233,19 @@ impl Node {
     /// What stands between the quotes of a string that has no escapes.
     #[inline]
     pub fn plain_string(self, text: &[u8]) -> Option<&[u8]> {
-        self.payload_of(Kind::String).map(|length| &self.rest(text)[1..=length])
+        self.payload_of(Kind::String).map(|payload| &self.rest(text)[1..=payload >> 1])
+    }
+
+    /// Whether it is a string that the vocabulary [marks](crate::Vocabulary::marks).
+    #[inline]
+    pub fn is_marked(self) -> bool {
+        self.payload_of(Kind::String).is_some_and(|payload| payload & 1 == 1)
     }
 
     /// No fewer than the characters of a string.
     #[inline]
     pub fn string_length_bound(self) -> usize {
-        self.payload()
+        self.payload() >> u8::from(self.is(Kind::String))
     }
 
     pub fn string(self, text: &[u8]) -> Option<Cow<'_, str>> {
@@ -203,7 +258,7 @@ impl Node {
 
     /// What the first `bytes` bytes of a string say, or most likely say if the string is spoiled.
     pub fn string_start(self, text: &[u8], bytes: usize) -> Option<Cow<'_, str>> {
-        if self.is_legible() && (self.kind() == Kind::Spoiled || self.payload() > bytes) {
+        if self.is_legible() && (self.kind() == Kind::Spoiled || self.string_length_bound() > bytes) {
             let rest = self.rest(text);
             return Some(best_reading(&rest[..rest.len().min(bytes + 1)]).into());
         }
@@ -242,13 +297,18 @@ impl Node {
     /// The items of any list. `nodes` are those of the piece that holds it.
     #[inline]
     pub fn items<'a>(self, nodes: &'a [Node], text: &'a [u8]) -> Option<Nodes<'a>> {
-        let packed = |kind| Storage::Packed { text, at: self.offset, left: self.payload() as u32, kind };
-        Some(Nodes(match self.kind() {
-            Kind::Reals => packed(Kind::Real),
-            Kind::Integers => packed(Kind::Integer),
-            _ => Storage::Stored(nodes[self.item_range(nodes)?].iter()),
-        }))
+        if let Some(items) = self.item_range(nodes) {
+            return Some(Nodes(Storage::Stored(nodes[items].iter())));
+        }
+        let kind = if self.is(Kind::Reals) { Kind::Real } else { Kind::Integer };
+        Some(Nodes(Storage::Packed { text, at: self.offset, left: self.packed_size()? as u32, kind }))
     }
+}
+
+/// Inside a list of nothing but numbers.
+#[inline]
+fn starts_numeral(&byte: &u8) -> bool {
+    byte > b')' && byte != b','
 }
 
 /// Takes an apostrophe for itself unless the value ends there.
@@ -289,9 +349,9 @@ impl Iterator for Nodes<'_> {
             Storage::Packed { text, at, left, kind } => {
                 *left = left.checked_sub(1)?;
                 let rest = &text[*at as usize..];
-                let gap = rest.iter().position(|&byte| byte > b')' && byte != b',')?;
-                let separators = |word| words::bytes_below(word, b'*') | words::bytes_equal(word, b',');
-                let length = words::length_before(&rest[gap..], separators);
+                let gap = rest.iter().position(starts_numeral)?;
+                let separators = |run: Run| run.below(b'*') | run.equal(b',');
+                let length = scan::length_before(&rest[gap..], separators);
                 let start = *at + gap as u32;
                 *at = start + length as u32;
                 Some(Node::new(*kind, start, length))

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::kind::Kind;
 use crate::node::Node;
 use crate::parse::token;
 use crate::position::Span;
@@ -19,11 +18,21 @@ pub struct Record {
     pub keyword: Symbol,
 }
 
+/// What stands before a record's attributes.
+#[derive(Clone, Copy)]
+pub(crate) struct Head {
+    pub offset: u32,
+    pub keyword: Symbol,
+}
+
+/// A bit for each attribute that is `$` and has no node.
+pub(crate) type Gaps = u16;
+
 const GAP_BITS: usize = 10;
 const GAPPED: u16 = 1 << 15;
 
-/// The place of a `$` is found by reading the record again, which must not take long.
-const LONGEST_GAPPED: u32 = 1024;
+/// The most attributes that a record with gaps can have.
+const MOST_GAPPED: usize = 31;
 
 /// The usual x86-64 target has no instruction for this.
 static ONES: [u8; 1 << GAP_BITS] = {
@@ -36,23 +45,30 @@ static ONES: [u8; 1 << GAP_BITS] = {
 };
 
 impl Record {
-    /// Its attributes are those of `stack` from `first` on. It takes out the ones that it has a bit for.
+    /// Whether a `$` may go without a node. Its place is found by reading the record again, which must not take long.
     #[inline(always)]
-    pub(crate) fn new(offset: u32, keyword: Symbol, stack: &mut Vec<Node>, first: usize) -> Self {
-        let mut record = Self { offset, first: 0, shape: 0, keyword };
-        record.set_stored(first..stack.len());
-        let values = &mut stack[first..];
-        if values.len() < 32 && values.last().is_some_and(|last| last.offset() - offset < LONGEST_GAPPED) {
-            let (mut gaps, mut kept) = (0, 0);
-            for slot in 0..values.len() {
-                let is_gap = values[slot].kind() == Kind::Unset && slot < GAP_BITS;
-                values[kept] = values[slot];
-                gaps |= u32::from(is_gap) << slot;
-                kept += usize::from(!is_gap);
-            }
-            record.shape = GAPPED | record.shape << GAP_BITS | gaps as u16;
-            stack.truncate(first + kept);
+    pub(crate) fn may_leave_out(slot: usize, bytes_into_record: u32) -> bool {
+        slot < GAP_BITS && bytes_into_record < 1024
+    }
+
+    /// Its attributes are those of `stack` from `first` on, and a `$` for each bit in `gaps`.
+    #[inline(always)]
+    pub(crate) fn new(head: Head, gaps: Gaps, stack: &mut Vec<Node>, first: usize, text: &[u8]) -> Self {
+        let Head { offset, keyword } = head;
+        let count = stack.len() - first + usize::from(ONES[usize::from(gaps) % ONES.len()]);
+        if count > MOST_GAPPED {
+            return Self::without_gaps(head, gaps, stack, first, text);
         }
+        Self { offset, first: first as u32, shape: GAPPED | (count as u16) << GAP_BITS | gaps, keyword }
+    }
+
+    #[cold]
+    fn without_gaps(head: Head, gaps: Gaps, stack: &mut Vec<Node>, first: usize, text: &[u8]) -> Self {
+        for slot in (0..GAP_BITS).filter(|slot| gaps >> slot & 1 == 1) {
+            stack.insert(first + slot, Node::gap(head.offset, slot).located(text));
+        }
+        let mut record = Self { offset: head.offset, first: 0, shape: 0, keyword: head.keyword };
+        record.set_stored(first..stack.len());
         record
     }
 
@@ -67,7 +83,7 @@ impl Record {
         usize::from(if self.shape & GAPPED == 0 { self.shape } else { (self.shape ^ GAPPED) >> GAP_BITS })
     }
 
-    /// A bit for each attribute that is `$` and has no node.
+    /// A bit for each `$` that has no node.
     #[inline]
     pub fn gaps(&self) -> usize {
         if self.shape & GAPPED == 0 { 0 } else { usize::from(self.shape) % ONES.len() }
@@ -82,11 +98,19 @@ impl Record {
     /// `nodes` are those of its piece.
     #[inline(always)]
     pub fn attribute(&self, slot: usize, nodes: &[Node]) -> Option<Node> {
-        let (gaps, bit) = (self.gaps(), 1 << slot.min(GAP_BITS));
-        if gaps & bit != 0 {
-            return Some(Node::gap(self.offset, slot));
+        if self.shape & GAPPED == 0 {
+            std::hint::cold_path();
+            return nodes[self.stored()].get(slot).copied();
         }
-        (slot < self.count()).then(|| nodes[self.first as usize + slot - usize::from(ONES[gaps & (bit - 1)])])
+        if slot >= usize::from(self.shape >> GAP_BITS) & MOST_GAPPED {
+            std::hint::cold_path();
+            return None;
+        }
+        let gaps = usize::from(self.shape) % ONES.len();
+        Some(match gaps >> slot & 1 {
+            0 => nodes[self.first as usize + slot - usize::from(ONES[gaps & ((1 << slot) - 1)])],
+            _ => Node::gap(self.offset, slot),
+        })
     }
 
     /// Without gaps. No entity comes near 32,767 attributes, so any beyond that are dropped.

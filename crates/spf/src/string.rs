@@ -7,7 +7,7 @@ use encoding_rs::{
     WINDOWS_1252, WINDOWS_1254,
 };
 
-use crate::{StringFault, words};
+use crate::{StringFault, scan};
 
 pub(crate) struct Scanned {
     /// With both quotes. None if the input ends first.
@@ -40,12 +40,9 @@ pub(crate) fn decode(input: &[u8]) -> String {
 }
 
 /// How many bytes stand for themselves: all up to a quote, a backslash or a control character.
-#[inline]
+#[inline(always)]
 pub(crate) fn plain_length(input: &[u8]) -> usize {
-    let stops = |word| {
-        words::bytes_equal(word, b'\'') | words::bytes_equal(word, b'\\') | words::bytes_below(word, b' ')
-    };
-    words::length_before(input, stops)
+    scan::length_before(input, |run| run.equal(b'\'') | run.equal(b'\\') | run.below(b' '))
 }
 
 /// The upper halves of ISO 8859-1 to -9. The two Windows pages agree with theirs from 0xA0 up.
@@ -115,6 +112,7 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
     fn take<T>(&mut self, accept: impl FnOnce(u8) -> Option<T>) -> Option<T> {
         let mut at = self.at;
         while matches!(self.input.get(at)?, b'\r' | b'\n') {
+            std::hint::cold_path();
             at += 1;
         }
         let taken = accept(self.input[at])?;
@@ -122,8 +120,12 @@ impl<F: FnMut(&[u8])> Scanner<'_, F> {
         Some(taken)
     }
 
-    #[inline]
+    #[inline(always)]
     fn eat(&mut self, expected: &[u8]) -> bool {
+        if self.input[self.at..].starts_with(expected) {
+            self.at += expected.len();
+            return true;
+        }
         let start = self.at;
         let found = expected.iter().all(|&wanted| self.take(|byte| (byte == wanted).then_some(())).is_some());
         if !found {

@@ -21,4 +21,8 @@ pub trait Vocabulary: Sync {
     fn keyword(&self, word: &[u8]) -> Option<Symbol>;
     /// Likewise, for an enumeration item.
     fn item(&self, word: &[u8]) -> Option<Symbol>;
+    /// Whether a string without escapes is to be [marked](crate::Node::is_marked), which spares reading it again.
+    fn marks(&self, _text: &[u8]) -> bool {
+        false
+    }
 }

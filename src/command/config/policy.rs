@@ -51,8 +51,12 @@ impl<'a> Policy<'a> {
         policy
     }
 
+    pub fn has_severities(&self) -> bool {
+        !self.severities.is_empty()
+    }
+
     pub fn set_severities(&self, findings: &mut [Finding]) {
-        if self.severities.is_empty() {
+        if !self.has_severities() {
             return;
         }
         for finding in findings.iter_mut().filter(|finding| is_negotiable(finding)) {

@@ -78,15 +78,11 @@ fn outside_model<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         return;
     }
     let has_self_weight = graph.groups.iter().any(|group| group.self_weight().is_some());
-    // Nearly every item is assigned to its model directly.
     let is_placed =
         |item: &Entity| holders(*item).any(|it| it.is_none_or(|it| it.is_a(Ty::IfcStructuralAnalysisModel)));
     let inside = LazyCell::new(|| all_within(graph.models.iter().copied()));
-    for item in context
-        .model
-        .instances(Ty::IfcStructuralItem)
-        .filter(|item| !is_placed(item) && !inside.contains(item))
-    {
+    let strays = context.structure().items.iter().filter(|item| item.model.is_none()).map(|item| item.entity);
+    for item in strays.filter(|item| !is_placed(item) && !inside.contains(item)) {
         let links = item.inverse(Attr::AssignedStructuralActivity).iter();
         let activities = links.filter_map(|link| link.get(Attr::RelatedStructuralActivity).entity());
         let actions: Vec<_> = activities.filter(|activity| activity.is_a(Ty::IfcStructuralAction)).collect();

@@ -84,18 +84,19 @@ const HOLDERS: [Ty; 3] =
 
 fn suspect_value<'m>(holder: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let is_load = holder.is_a(Ty::IfcStructuralLoadStatic);
-    if holder.maybe(Attr::RelatingGroup).is_a(Ty::IfcStructuralLoadGroup) != Some(true)
-        && holder.is_a(Ty::IfcRelationship)
+    if holder.is_a(Ty::IfcRelationship)
+        && holder.get(Attr::RelatingGroup).is_a(Ty::IfcStructuralLoadGroup) != Some(true)
     {
         return;
     }
     let is_suspect = |value: &Value| {
-        value.sign().is_some_and(Ordering::is_ne) && value.number().is_some_and(|it| !it.is_normal())
+        value.number().is_some_and(|it| !it.is_normal()) && value.sign().is_some_and(Ordering::is_ne)
     };
-    let Some(value) = holder.attributes().flat_map(|value| value.items().chain([value])).find(is_suspect)
-    else {
-        return;
+    let suspect_in = |value: Value<'m>| match value.size() {
+        Some(_) => value.items().find(is_suspect),
+        None => Some(value).filter(is_suspect),
     };
+    let Some(value) = holder.stated_attributes().find_map(suspect_in) else { return };
     let (attribute, name) = (value.attribute(), called(holder));
     let message = match value.number().is_some_and(f64::is_infinite) {
         true => format!("{attribute} of {name} is too large for a double, so it reads as infinite"),

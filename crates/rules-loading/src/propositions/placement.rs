@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::edits::{reference, replace};
 use loadcheck_engine::{Check, Context, Rule, Runs, Traits, Violation};
-use loadcheck_loads::{called, members};
+use loadcheck_loads::called;
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -30,7 +30,8 @@ const CONVERT: &str = "convert the coordinates and axes of every item to the wor
 
 /// Each once, though several relationships may list it.
 fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
-    let members = members(model).into_iter().map(|member| member.entity);
+    let members =
+        model.inverse(Attr::IsGroupedBy).iter().flat_map(|it| it.get(Attr::RelatedObjects).entities());
     let mut items: Vec<_> = members.filter(|entity| entity.is_a(Ty::IfcStructuralItem)).collect();
     items.sort_by_key(|item| item.index());
     items.dedup();

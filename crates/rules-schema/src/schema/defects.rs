@@ -33,17 +33,20 @@ pub(super) fn rule(kind: DefectKind) -> &'static Rule {
     }
 }
 
+/// None for a defect of a whole record.
+pub(super) fn value<'m>(defect: &Defect, model: &'m Model<'m>) -> Option<(Value<'m>, Misfit)> {
+    let DefectKind::Value(attribute, node, misfit) = defect.kind else { return None };
+    Some((model.entity(defect.record)?.get(attribute).with(node), misfit))
+}
+
 pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions) -> Finding {
     let (text, release) = (model.text(), model.release());
     let record = model.arena().get(defect.record).0;
     let violation = match defect.kind {
-        DefectKind::Value(attribute, node, misfit) => {
-            let entity = model.entity(defect.record).expect("only the values of known entities are bound");
-            return rule(defect.kind).finding(of_value(
-                entity.get(attribute).with(node),
-                misfit,
-                suggestions,
-            ));
+        DefectKind::Value(..) => {
+            let (value, misfit) = value(defect, model).expect("only the values of known entities are bound");
+            return rule(defect.kind)
+                .finding(of_value(value, misfit, suggestions).fix(fixes::of_value(value, misfit)));
         }
         DefectKind::UnknownEntity => {
             let keyword = describe::keyword(model, defect.record);
@@ -84,8 +87,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
     };
     match misfit {
         Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
-            .help(help::fitting(value, domain))
-            .fix(fixes::constant(value)),
+            .help(help::fitting(value, domain)),
         Misfit::Mistyped(domain) => {
             let verb =
                 if owner.get(attribute).node().offset() == value.node().offset() { "is" } else { "holds" };
@@ -99,7 +101,6 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         Misfit::NotDerived(domain) => {
             say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected))
                 .help(help::not_derived(value, domain))
-                .fix(fixes::constant(value))
         }
         Misfit::Derived => {
             say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty())).help("write *")
@@ -134,8 +135,7 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
                 .help("generate a new one: a UUID in 22 characters from 0-9, A-Z, a-z, _ and $")
         }
         Misfit::IntegerForReal => say(format_args!("has the integer {value} where a real belongs"))
-            .help(help::integer_for_real(value))
-            .fix(fixes::reals(value)),
+            .help(help::integer_for_real(value)),
     }
 }
 

@@ -7,8 +7,17 @@ use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
 use loadcheck_schema::{AggregateKind, Attr, Ty};
 use loadcheck_spf::{Kind, Span};
 
+/// For all but the repeats in a set.
+pub(super) fn of_value(value: Value, misfit: Misfit) -> Option<Fix> {
+    match misfit {
+        Misfit::Missing(_) | Misfit::NotDerived(_) => constant(value),
+        Misfit::IntegerForReal => reals(value),
+        _ => None,
+    }
+}
+
 /// CONST, where nothing else is allowed and the load does not vary.
-pub(super) fn constant(value: Value) -> Option<Fix> {
+fn constant(value: Value) -> Option<Fix> {
     let action = value.owner();
     let is_constant = value.attribute() == Attr::PredefinedType
         && action.is_any(&[Ty::IfcStructuralLinearAction, Ty::IfcStructuralPlanarAction])
@@ -17,7 +26,7 @@ pub(super) fn constant(value: Value) -> Option<Fix> {
 }
 
 /// A point after this integer, and after the others of its type in the attribute.
-pub(super) fn reals(first: Value) -> Option<Fix> {
+fn reals(first: Value) -> Option<Fix> {
     fn gather(value: Value, found: &mut Vec<(Option<Ty>, Span)>, ty: Option<Ty>) {
         let ty = value.layout().map(|layout| layout.ty).or(ty);
         if value.bare().node().kind() == Kind::Integer {

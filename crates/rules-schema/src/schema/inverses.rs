@@ -2,8 +2,9 @@
 
 use loadcheck_diagnostics::{Doc, Text};
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, Suspect};
 use loadcheck_schema::Attr;
+use loadcheck_spf::spread;
 
 pub(crate) static INVERSE_COUNT: Rule = Rule {
     code: "schema/inverse-count",
@@ -15,7 +16,7 @@ pub(crate) static INVERSE_COUNT: Rule = Rule {
         wrong: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));",
         right: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));\n#2=IFCBEAM('guid',$,'B1',$,$,#4,#1,$,$);",
     },
-    check: Check::Chosen(|layout| layout.required_roles | layout.limited_roles != 0, check),
+    check: Check::Whole(check),
 };
 
 const TOO_FEW: bool = true;
@@ -84,15 +85,15 @@ const PLAIN_WORDS: [(Attr, bool, &str, &str); 12] = [
     ),
 ];
 
-fn check<'m>(entity: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let suspects = entity.suspect_roles();
-    if suspects != 0 {
-        let roles = (0..entity.layout().inverses.len()).filter(|role| suspects >> role & 1 == 1);
-        found.extend(roles.filter_map(|role| violation(entity, role)));
-    }
+fn check<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    let of_suspect = |&Suspect { index, roles }: &Suspect| {
+        let roles = (0..u32::BITS as usize).filter(move |role| roles >> role & 1 == 1);
+        roles.filter_map(move |role| violation(context.model.entity(index)?, role))
+    };
+    let of_run = |suspects: &[Suspect]| suspects.iter().flat_map(of_suspect).collect::<Vec<_>>();
+    found.extend(spread(context.model.inverse_suspects(), of_run).into_iter().flatten());
 }
 
-#[cold]
 fn violation(entity: Entity<'_>, role: usize) -> Option<Violation<'_>> {
     const SHOWN: usize = 4;
     let (inverse, referrers) = (entity.layout().inverses[role], entity.inverse_at(role));

@@ -9,10 +9,11 @@ mod help;
 mod indices;
 mod inverses;
 mod narrowed;
+mod repeats;
 mod suggest;
 mod unique;
 
-use loadcheck_diagnostics::Finding;
+use loadcheck_diagnostics::{Finding, Tally};
 use loadcheck_engine::{Rule, Selection};
 use loadcheck_model::{Defect, Model};
 use rayon::prelude::*;
@@ -43,19 +44,34 @@ pub(crate) const RULES: &[&Rule] = &[
     &RELEASE,
 ];
 
-pub fn report(mut defects: Vec<Defect>, model: &Model, selection: &Selection, findings: &mut Vec<Finding>) {
+/// Puts the defects into words. Where more than `shown` have one code, it may only count the later ones.
+pub fn report(
+    mut defects: Vec<Defect>,
+    model: &Model,
+    selection: &Selection,
+    shown: Option<usize>,
+    findings: &mut Vec<Finding>,
+) -> Vec<Tally> {
     const WORTH_SHARING: usize = 1000;
+    const WARMED: usize = 32;
     defects.retain(|defect| {
         let rule = defects::rule(defect.kind);
         selection.may_keep(rule.code, rule.traits)
     });
+    let unshown = shown.map_or_else(Vec::new, |shown| repeats::take_out(&mut defects, shown, model));
     let suggestions = Suggestions::new(model, &defects);
-    let finding = |defect: &Defect| defects::finding(defect, model, &suggestions);
+    let finding = |(number, defect): (usize, &Defect)| {
+        if number % WARMED == 0 {
+            model.arena().warm(defects[number..].iter().take(WARMED).map(|it| it.record), model.text());
+        }
+        defects::finding(defect, model, &suggestions)
+    };
     let start = findings.len();
     if defects.len() < WORTH_SHARING {
-        findings.extend(defects.iter().map(finding));
+        findings.extend(defects.iter().enumerate().map(finding));
     } else {
-        findings.par_extend(defects.par_iter().map(finding));
+        findings.par_extend(defects.par_iter().enumerate().map(finding));
     }
     fixes::remove_repeats(&defects, &mut findings[start..], model);
+    unshown
 }

@@ -8,7 +8,6 @@ use loadcheck_diagnostics::{Doc, listing};
 use loadcheck_engine::{Across, Check, Context, Notes, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_model::{Entity, is_valid_global_id};
 use loadcheck_schema::{Attr, Ty};
-use loadcheck_spf::spread;
 
 pub(crate) static UNIQUE: Rule = Rule {
     code: "schema/unique",
@@ -31,13 +30,19 @@ fn note(entity: Entity, notes: &mut Notes) {
     for &(declarer, attributes) in &entity.layout().unique {
         let hash = match attributes {
             [Attr::GlobalId] => {
-                entity.get(Attr::GlobalId).string_bytes().map(|id| FixedState::default().hash_one(id))
+                entity.get(Attr::GlobalId).string_bytes().and_then(|id| hash_of_global_id(&id))
             }
             _ => write_key(entity, declarer, attributes, &mut notes.scratch)
                 .map(|()| FixedState::default().hash_one(&notes.scratch)),
         };
         notes.numbers.extend(hash.map(|hash| hash << INDEX_BITS | u64::from(entity.index())));
     }
+}
+
+/// None for one that is too short, which has its own finding.
+fn hash_of_global_id(id: &[u8]) -> Option<u64> {
+    let (head, tail) = (u128::from_le_bytes(*id.first_chunk()?), u64::from_le_bytes(*id.last_chunk()?));
+    Some(FixedState::default().hash_one((head, tail)))
 }
 
 /// None if a part of the key is unset or unknown, which makes it equal to no other.
@@ -51,16 +56,10 @@ fn write_key(entity: Entity, declarer: Ty, attributes: &[Attr], key: &mut Vec<u8
 }
 
 fn judge<'m>(keys: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let shards = if keys.len() > 1 { 8 } else { 1 };
-    let suspects_in = |shard: u64| {
-        let all = keys.iter().flat_map(|keys| &keys.numbers).copied();
-        let mut hashes: Vec<u64> = all.filter(|hash| hash >> INDEX_BITS & (shards - 1) == shard).collect();
-        hashes.sort_unstable();
-        let collisions =
-            hashes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
-        collisions.flatten().map(|hash| (hash & INDEX_MASK) as u32).collect::<Vec<u32>>()
-    };
-    let mut suspects = spread((0..shards).collect(), suspects_in).concat();
+    let mut notes = likely_repeats(keys);
+    notes.sort_unstable();
+    let collisions = notes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
+    let mut suspects: Vec<u32> = collisions.flatten().map(|note| (note & INDEX_MASK) as u32).collect();
     suspects.sort_unstable();
     suspects.dedup();
 
@@ -77,6 +76,25 @@ fn judge<'m>(keys: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m
             }
         }
     }
+}
+
+/// Every note whose hash another has, and about a tenth of the rest. Sorting them all would take much longer.
+fn likely_repeats(keys: &[Notes]) -> Vec<u64> {
+    let notes = || keys.iter().flat_map(|keys| &keys.numbers).copied();
+    // Two bits for each of at least eight times as many buckets as notes: taken, and taken again.
+    let mut buckets = vec![0_u64; (notes().count() / 4).next_power_of_two()];
+    let last = buckets.len() - 1;
+    let bucket =
+        |note: u64| ((note >> (INDEX_BITS + 5)) as usize & last, 1 << (2 * (note >> INDEX_BITS & 31)));
+    notes().map(bucket).for_each(|(word, taken)| buckets[word] |= taken | (buckets[word] & taken) << 1);
+    let mut likely = Vec::new();
+    notes().for_each(|note| {
+        let (word, taken) = bucket(note);
+        if buckets[word] & taken << 1 != 0 {
+            likely.push(note);
+        }
+    });
+    likely
 }
 
 /// A malformed one has its own finding.

@@ -51,7 +51,8 @@ pub fn has_one_holder<'m>(
     holders: &str,
     how_to_share: &'static str,
 ) -> Option<Violation<'m>> {
-    let referrers = inverses.map(|inverse| entity.inverse(inverse));
+    let [first, second, third] = inverses;
+    let referrers = [entity.inverse(first), entity.inverse(second), entity.inverse(third)];
     if referrers.iter().try_fold(false, |odd, referrers| Some(odd ^ (referrers.count()? == 1)))? {
         return None;
     }

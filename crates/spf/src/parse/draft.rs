@@ -1,5 +1,7 @@
 //! A piece of the arena while it is being parsed.
 
+use crate::ids::PieceIds;
+use crate::record::{Gaps, Head};
 use crate::{Kind, Node, Piece, Record, Symbol};
 
 #[derive(Default)]
@@ -17,30 +19,36 @@ pub(super) struct Draft {
 impl Draft {
     /// Makes a record of the values from `first` to the top of the stack.
     #[inline(always)]
-    pub fn close_record(&mut self, offset: u32, id: u64, keyword: Symbol, first: usize) {
-        self.records.push(Record::new(offset, keyword, &mut self.stack, first));
+    pub fn close_record(&mut self, id: u64, head: Head, gaps: Gaps, first: usize, text: &[u8]) {
+        self.records.push(Record::new(head, gaps, &mut self.stack, first, text));
         self.ids.push(id);
     }
 
     /// Takes an id for a record whose values are not known.
     pub fn reserve_id(&mut self, offset: u32, id: u64, reason: Symbol) {
-        self.close_record(offset, id, reason, self.stack.len());
+        self.close_record(id, Head { offset, keyword: reason }, 0, self.stack.len(), &[]);
     }
 
     /// Makes a list of the values from `first` to the top of the stack.
     #[inline]
     pub fn close_list(&mut self, offset: u32, first: usize) -> Node {
-        let at = self.nested.len();
         let list = if let [only] = self.stack[first..] {
-            self.nested.push(only);
-            Node::single(offset, at)
+            self.single(offset, only)
         } else {
+            let at = self.nested.len();
             self.nested.push(Node::heading(self.stack.len() - first));
             self.nested.extend_from_slice(&self.stack[first..]);
             Node::new(Kind::List, offset, at)
         };
         self.stack.truncate(first);
         list
+    }
+
+    /// Makes a list of one value.
+    #[inline]
+    pub fn single(&mut self, offset: u32, only: Node) -> Node {
+        self.nested.push(only);
+        Node::single(offset, self.nested.len() - 1)
     }
 
     #[inline]
@@ -63,12 +71,8 @@ impl Draft {
         };
         self.nested.clear();
         self.stack.clear();
-        Piece {
-            records,
-            nodes,
-            ids: self.ids.drain(..).collect(),
-            base: 0,
-            has_complex: std::mem::take(&mut self.has_complex),
-        }
+        let ids = PieceIds::new(&self.ids);
+        self.ids.clear();
+        Piece { records, nodes, ids, base: 0, has_complex: std::mem::take(&mut self.has_complex) }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::token::{self, Expected, Parsed, Reason};
+use crate::record::Head;
 use crate::{Fault, FaultKind, Node, NumberFault, Span, Symbol, Vocabulary};
 
 pub(super) struct RecordParser<'s, V> {
@@ -99,15 +100,15 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         }
         let (input, _) = self.punctuation(b'=', Expected::Equals, input)?;
         let input = self.gap(input);
-        let (input, keyword) = match input {
-            [b'(', parts @ ..] => (self.complex_parts(parts)?.0, Symbol::COMPLEX),
+        let ((input, gaps), keyword) = match input {
+            [b'(', parts @ ..] => ((self.complex_parts(parts)?.0, 0), Symbol::COMPLEX),
             _ => {
                 let (input, keyword) = self.keyword(input)?;
-                (self.parameters(input, 1)?.0, keyword)
+                (self.parameters(input, 1, Some(offset))?, keyword)
             }
         };
         let (input, ()) = self.semicolon(input)?;
-        self.draft.close_record(offset, id, keyword, first);
+        self.draft.close_record(id, Head { offset, keyword }, gaps, first, self.text);
         Ok((input, ()))
     }
 
@@ -120,10 +121,11 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[inline(always)]
     fn semicolon(&mut self, input: &'s [u8]) -> Parsed<'s, ()> {
-        match self.gap(input) {
-            [b';', rest @ ..] => Ok((rest, ())),
-            _ => Err(Reason::MissingSemicolon.at(input)),
-        }
+        let semicolon = token::byte(b';');
+        let (rest, _) = semicolon(input)
+            .or_else(|_| semicolon(self.gap(input)))
+            .map_err(|_| Reason::MissingSemicolon.at(input))?;
+        Ok((rest, ()))
     }
 
     #[cold]

@@ -6,7 +6,8 @@ use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
 use nom::sequence::delimited;
 
-use crate::{Kind, Span, string, words};
+use crate::scan::{self, Run};
+use crate::{Kind, Span, digits, string};
 
 pub(crate) type Parsed<'s, T> = nom::IResult<&'s [u8], T, Stop>;
 
@@ -52,13 +53,16 @@ impl Expected {
         }
     }
 
+    #[inline(always)]
     pub fn at(self, input: &[u8]) -> nom::Err<Stop> {
         Reason::Expected(self).at(input)
     }
 }
 
 impl Reason {
+    #[inline(always)]
     pub fn at(self, input: &[u8]) -> nom::Err<Stop> {
+        std::hint::cold_path();
         nom::Err::Failure(Stop { left: input.len() as u32, reason: self })
     }
 }
@@ -100,7 +104,7 @@ pub(crate) fn is_word_byte(byte: u8) -> bool {
 
 #[inline(always)]
 pub(crate) fn spaces(mut input: &[u8]) -> &[u8] {
-    while let [first, rest @ ..] = input
+    while let [first @ ..=b' ', rest @ ..] = input
         && is_space(*first)
     {
         input = rest;
@@ -131,7 +135,7 @@ fn comment_end(body: &[u8]) -> Option<usize> {
 
 #[inline(always)]
 fn digits0(input: &[u8]) -> Parsed<'_, ()> {
-    Ok((&input[words::length_before(input, words::non_digits)..], ()))
+    Ok((&input[scan::length_before(input, Run::non_digits)..], ()))
 }
 
 #[inline(always)]
@@ -174,13 +178,17 @@ pub(crate) fn starts_non_number(input: &[u8]) -> bool {
 #[inline(always)]
 pub(crate) fn instance_name(input: &[u8]) -> Parsed<'_, Option<u64>> {
     let (input, _) = byte(b'#')(input)?;
-    if let Some(&word) = input.first_chunk::<8>()
-        && let word = u64::from_le_bytes(word)
-        && let count @ 1..=8 = words::first(words::non_digits(word))
-        && (count < 8 || !input.get(8).is_some_and(u8::is_ascii_digit))
+    if let Some(&[bytes @ .., ninth]) = input.first_chunk::<9>()
+        && let (id, count @ 1..=8) = digits::leading(bytes)
+        && (count < 8 || !ninth.is_ascii_digit())
     {
-        return Ok((&input[count..], Some(words::decimal(word, count))));
+        return Ok((&input[count..], Some(id)));
     }
+    long_id(input)
+}
+
+#[cold]
+fn long_id(input: &[u8]) -> Parsed<'_, Option<u64>> {
     let (rest, digits) = take_while1(|byte: u8| byte.is_ascii_digit()).parse(input)?;
     let push = |id: u64, digit: &u8| id.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
     Ok((rest, digits.iter().try_fold(0, push)))
@@ -188,16 +196,19 @@ pub(crate) fn instance_name(input: &[u8]) -> Parsed<'_, Option<u64>> {
 
 /// The id of the record at the start of the input, also where its `#` is missing or stands apart.
 pub(crate) fn intended_id(input: &[u8]) -> Option<u64> {
+    if let Ok((_, id)) = instance_name(input) {
+        return id;
+    }
     let digits = spaces(input.strip_prefix(b"#").unwrap_or(input));
     let (rest, id) = nom::character::complete::u64::<_, ()>(digits).ok()?;
     (input[0] == b'#' || spaces(rest).starts_with(b"=")).then_some(id)
 }
 
-/// Everything up to a space, a bracket, a dot or the like, eight bytes at a time. If the vocabulary has
+/// Everything up to a space, a bracket, a dot or the like. If the vocabulary has
 /// that word, it needs no closer look.
 #[inline(always)]
 pub(crate) fn likely_word(input: &[u8]) -> (&[u8], &[u8]) {
-    let length = words::length_before(input, |word| words::bytes_below(word, b'0'));
+    let length = scan::length_before(input, |run| run.below(b'0'));
     (&input[length..], &input[..length])
 }
 

@@ -3,32 +3,46 @@
 use super::record::RecordParser;
 use super::recover;
 use super::token::{self, Expected, Parsed, Reason};
-use crate::{FaultKind, Kind, MAX_DEPTH, Node, NumberFault, StringFault, Symbol, Vocabulary, string};
+use crate::record::Gaps;
+use crate::{FaultKind, Kind, MAX_DEPTH, Node, NumberFault, Record, StringFault, Symbol, Vocabulary, string};
 
 impl<'s, V: Vocabulary> RecordParser<'s, V> {
     /// `(value, ...)`, left on the stack. `depth` counts its own bracket.
-    #[inline]
-    pub fn parameters(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, ()> {
+    /// For the attributes of the record that starts at `record`, it gives the `$` values that it left out.
+    #[inline(always)]
+    pub fn parameters(&mut self, input: &'s [u8], depth: usize, record: Option<u32>) -> Parsed<'s, Gaps> {
         if depth > MAX_DEPTH {
             return Err(Reason::TooDeep.at(input));
         }
-        let (input, _) = self.punctuation(b'(', Expected::Open, input)?;
-        let mut input = self.gap(input);
-        if let [b')', rest @ ..] = input {
-            return Ok((rest, ()));
-        }
-        loop {
-            // Unset values come in runs.
-            while let [b'$', b',', rest @ ..] = input {
-                self.draft.stack.push(Node::unset(self.offset(input)));
-                input = rest;
+        let (mut input, _) = self.punctuation(b'(', Expected::Open, input)?;
+        // Nearly every list starts at once with a reference, a `$`, a string or a list.
+        if !matches!(input, [b'#'..=b'(', ..]) {
+            input = self.gap(input);
+            if let [b')', rest @ ..] = input {
+                return Ok((rest, 0));
             }
-            let (rest, value) = self.value(input, depth)?;
-            self.draft.stack.push(value);
+        }
+        let (mut slot, mut gaps) = (0, 0);
+        loop {
+            let rest = match (input, record) {
+                ([b'$', rest @ ..], Some(start))
+                    if Record::may_leave_out(slot, self.offset(input) - start) =>
+                {
+                    gaps |= 1 << slot;
+                    rest
+                }
+                _ => {
+                    let (rest, value) = self.value(input, depth)?;
+                    self.draft.stack.push(value);
+                    rest
+                }
+            };
+            slot += 1;
             input = match rest {
                 [b',', rest @ ..] => rest,
+                [b')', rest @ ..] => return Ok((rest, gaps)),
                 _ => match self.gap(rest) {
-                    [b')', rest @ ..] => return Ok((rest, ())),
+                    [b')', rest @ ..] => return Ok((rest, gaps)),
                     [b',', rest @ ..] => rest,
                     other => return Err(Expected::CommaOrClose.at(other)),
                 },
@@ -40,9 +54,11 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
     fn value(&mut self, mut input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
         loop {
             let offset = self.offset(input);
+            if let [b'#', ..] = input {
+                return self.reference(input);
+            }
             return match input {
                 [b'$', rest @ ..] => Ok((rest, Node::unset(offset))),
-                [b'#', ..] => self.reference(input),
                 [b'\'', ..] => self.string(input),
                 [b'(', ..] => self.list(input, depth + 1),
                 [b'0'..=b'9' | b'-' | b'+', ..] => self.number(input),
@@ -84,10 +100,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
     #[inline(always)]
     fn reference(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
         match token::instance_name(input)? {
-            (rest, Some(id)) => {
-                let payload = id.min(Node::MAX_PAYLOAD as u64) as usize;
-                Ok((rest, Node::new(Kind::Reference, self.offset(input), payload)))
-            }
+            (rest, Some(id)) => Ok((rest, Node::reference(self.offset(input), id))),
             (rest, None) => self.spoil(input, rest, FaultKind::Number(NumberFault::IdTooLarge)),
         }
     }
@@ -121,12 +134,12 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         Ok((rest, Node::new(Kind::Enumeration, self.offset(input), symbol.0.into())))
     }
 
-    #[inline]
+    #[inline(always)]
     fn string(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
         let length = string::plain_length(&input[1..]);
         match &input[1 + length..] {
-            [b'\'', rest @ ..] if matches!(rest, [b',' | b')', ..]) && length < Node::MAX_PAYLOAD => {
-                Ok((rest, Node::new(Kind::String, self.offset(input), length)))
+            [b'\'', rest @ ..] if matches!(rest, [b',' | b')', ..]) && length <= Node::LONGEST_PLAIN => {
+                Ok((rest, Node::plain(self.offset(input), length, self.vocabulary.marks(&input[1..=length]))))
             }
             _ => self.escaped_string(input),
         }
@@ -170,18 +183,23 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     #[inline(never)]
     fn list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
-        match numbers_of_one_kind(&input[1..]) {
-            Some((rest, kind, count)) if depth <= MAX_DEPTH => {
-                Ok((rest, Node::new(kind, self.offset(input), count)))
+        if depth <= MAX_DEPTH {
+            // The most common list by far.
+            if let Ok(([b')', rest @ ..], Some(id))) = token::instance_name(&input[1..]) {
+                let only = Node::reference(self.offset(input) + 1, id);
+                return Ok((rest, self.draft.single(self.offset(input), only)));
             }
-            _ => self.stored_list(input, depth),
+            if let Some((rest, kind, count)) = numbers_of_one_kind(&input[1..]) {
+                return Ok((rest, Node::new(kind, self.offset(input), count)));
+            }
         }
+        self.stored_list(input, depth)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn stored_list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
         let first = self.draft.stack.len();
-        let (rest, ()) = self.parameters(input, depth)?;
+        let (rest, _) = self.parameters(input, depth, None)?;
         Ok((rest, self.draft.close_list(self.offset(input), first)))
     }
 }

@@ -1,0 +1,28 @@
+//! Reading up to eight digits at once, as one little-endian word.
+
+const ONES: u64 = u64::MAX / 255;
+
+/// The value of the digits that `bytes` starts with, and how many they are.
+#[inline(always)]
+pub(crate) fn leading(bytes: [u8; 8]) -> (u64, usize) {
+    let values = u64::from_le_bytes(bytes) ^ (ONES * 0x30);
+    // The high bit of each byte that is no digit. Only the first is exact.
+    let others = (values.wrapping_add(ONES * 0x76) | values) & (ONES * 0x80);
+    let count = others.trailing_zeros() / 8;
+    // Neighbours are joined three times.
+    let digits = values.unbounded_shl(64 - 8 * count);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let quads = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    (quads.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
+}
+
+#[test]
+fn any_byte_but_a_digit_ends_the_number() {
+    for (byte, place) in (0..=255_u8).flat_map(|byte| (0..8).map(move |place| (byte, place))) {
+        let mut text = *b"98765432";
+        text[place] = byte;
+        let count = if byte.is_ascii_digit() { 8 } else { place };
+        let value = text[..count].iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'));
+        assert_eq!(leading(text), (value, count));
+    }
+}
