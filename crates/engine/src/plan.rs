@@ -23,7 +23,9 @@ enum Step {
 }
 
 pub(crate) struct Plans<'s> {
-    by_entity: Vec<Vec<Step>>,
+    steps: Vec<Step>,
+    /// By entity: where its steps lie.
+    by_entity: Vec<[u32; 2]>,
     value_rules: ValueRules<'s>,
 }
 
@@ -56,7 +58,7 @@ impl<'s> Plans<'s> {
         find_where: FindWhere,
     ) -> Self {
         let value_rules = ValueRules::new(model.release(), selection, find_where);
-        let mut by_entity: Vec<_> = Ty::ALL.iter().map(|_| Vec::new()).collect();
+        let (mut steps, mut by_entity) = (Vec::new(), vec![[0; 2]; Ty::ALL.len()]);
         for layout in model.layouts() {
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
             let of_schema = selected.filter_map(|&(declarer, code)| match find_where(code)?.check {
@@ -66,19 +68,21 @@ impl<'s> Plans<'s> {
             });
             let of_values = |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?));
             let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
-            by_entity[layout.ty as usize] = of_schema
-                .chain(rules.iter().filter_map(|rule| step(rule, layout)))
-                .chain(layout.slots.iter().filter_map(of_values))
-                .chain(notes.map(|(place, (_, across))| Step::Note(place, across.note)))
-                .collect();
+            let start = steps.len();
+            steps.extend(of_schema);
+            steps.extend(rules.iter().filter_map(|rule| step(rule, layout)));
+            steps.extend(layout.slots.iter().filter_map(of_values));
+            steps.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
+            by_entity[layout.ty as usize] = [start as u32, steps.len() as u32];
         }
-        Self { by_entity, value_rules }
+        Self { steps, by_entity, value_rules }
     }
 
     #[inline]
     pub fn run<'m>(&self, entity: Entity<'m>, context: &Context<'m>, harvest: &mut Harvest<'m>) {
         let Harvest { findings, notes, violations } = harvest;
-        for step in &self.by_entity[entity.ty() as usize] {
+        let [start, end] = self.by_entity[entity.ty() as usize];
+        for step in &self.steps[start as usize..end as usize] {
             match *step {
                 Step::Check(code, traits, check) => {
                     if let Some(violation) = check(entity, context) {

@@ -68,7 +68,7 @@ fn joins<'m>(graph: &LoadGraph<'m>) -> Vec<Join<'m>> {
         if contents.has_actions() || contents.has_case {
             joins.push(Join { entity: group.entity, holders: holders_above(graph, number).collect() });
         }
-        for (place, member) in group.members.iter().enumerate() {
+        for (place, member) in group.members.iter().enumerate().filter(|_| !contents.is_tree) {
             let entity = member.entity;
             if entity.is_a(loadcheck_schema::Ty::IfcStructuralAction)
                 && crate::holders(entity).nth(1).is_some()

@@ -51,6 +51,24 @@ pub struct AnalysisModel<'m> {
     pub is_sketch: bool,
 }
 
+/// An item's ObjectPlacement.
+#[derive(Clone, Copy, PartialEq)]
+enum PlacedBy {
+    Nothing,
+    Unknown,
+    Record(u32),
+}
+
+impl PlacedBy {
+    fn of(item: Entity) -> Self {
+        let placement = item.get(Attr::ObjectPlacement);
+        placement
+            .node()
+            .target()
+            .map_or(if placement.is_unset() { Self::Nothing } else { Self::Unknown }, Self::Record)
+    }
+}
+
 impl StructuralItem<'_> {
     /// None if it has no topology. Worked out on first use, since a sound model needs few.
     pub fn figure(&self) -> Option<&Found<Figure>> {
@@ -96,8 +114,9 @@ impl<'m> Structure<'m> {
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
         let wholes = splits.filter(|whole| whole.is_a(Ty::IfcStructuralItem)).map(Entity::index).collect();
         let mut this = Self { units: Units::of(file), items, models: Vec::new(), ranks, wholes };
-        this.add_models(graph);
-        this.place_items();
+        let placed_by: Vec<_> = this.items.iter().map(|item| PlacedBy::of(item.entity)).collect();
+        this.add_models(graph, &placed_by);
+        this.place_items(&placed_by);
         for model in &mut this.models {
             model.is_sketch =
                 model.items.iter().all(|&item| topology(this.items[item as usize].entity).is_none());
@@ -105,12 +124,11 @@ impl<'m> Structure<'m> {
         this
     }
 
-    fn place_items(&mut self) {
+    fn place_items(&mut self, placed_by: &[PlacedBy]) {
         let (mut placements, mut latest) = (self.placements(), None);
-        for number in 0..self.items.len() {
+        for (number, &placement) in placed_by.iter().enumerate() {
             let StructuralItem { entity, model, .. } = self.items[number];
-            let placement = entity.get(Attr::ObjectPlacement);
-            let key = (placement.node().target(), placement.is_unset(), model);
+            let key = (placement, model);
             latest.take_if(|(known, _)| *known != key);
             let (_, space) =
                 latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
@@ -192,7 +210,7 @@ impl<'m> Structure<'m> {
         (low.x <= high.x).then_some([low, high])
     }
 
-    fn add_models(&mut self, graph: &LoadGraph<'m>) {
+    fn add_models(&mut self, graph: &LoadGraph<'m>, placed_by: &[PlacedBy]) {
         let mut placements = self.placements();
         let inner = all_within(
             graph
@@ -217,7 +235,7 @@ impl<'m> Structure<'m> {
             let stated =
                 entity.map(|model| model.get(Attr::SharedPlacement)).filter(|shared| !shared.is_unset());
             let axes = stated
-                .or_else(|| self.common_placement(&items))
+                .or_else(|| self.common_placement(&items, placed_by))
                 .map_or(Ok(DAffine3::IDENTITY), |it| placements.to_world(it));
             for &item in &items {
                 self.items[item as usize].model.get_or_insert(self.models.len() as u32);
@@ -246,10 +264,13 @@ impl<'m> Structure<'m> {
         (items, groups.filter_map(|group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
     }
 
-    fn common_placement(&self, items: &[u32]) -> Option<Value<'m>> {
-        let placements =
-            items.iter().map(|&item| self.items[item as usize].entity.get(Attr::ObjectPlacement));
-        let mut placed = placements.filter(|placement| placement.entity().is_some());
-        placed.next().filter(|first| placed.all(|other| other.entity() == first.entity()))
+    fn common_placement(&self, items: &[u32], placed_by: &[PlacedBy]) -> Option<Value<'m>> {
+        let mut placed = items
+            .iter()
+            .map(|&item| item as usize)
+            .filter(|&item| matches!(placed_by[item], PlacedBy::Record(_)));
+        let first =
+            placed.next().filter(|&first| placed.all(|other| placed_by[other] == placed_by[first]))?;
+        Some(self.items[first].entity.get(Attr::ObjectPlacement))
     }
 }

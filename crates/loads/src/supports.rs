@@ -1,10 +1,13 @@
 //! Which connections hold the structure in place.
 
 use loadcheck_model::Entity;
-use loadcheck_schema::Attr;
+use loadcheck_schema::{Attr, Ty};
 
 /// Whether a connection restrains a translation. None if that cannot be read.
 pub fn is_support(connection: Entity) -> Option<bool> {
+    if connection.is_a(Ty::IfcStructuralMember) {
+        return Some(false);
+    }
     let condition = connection.maybe(Attr::AppliedCondition);
     let Some(condition) = condition.entity() else { return condition.exists() };
     // Every kind of condition has its three translations after its name.

@@ -51,7 +51,7 @@ mod units;
 
 use std::sync::LazyLock;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 use loadcheck_engine::WhereRule;
 
 pub use self::families::NAMED_CHOICES;
@@ -104,10 +104,12 @@ pub const GROUPS: &[&[&WhereRule]] = &[
 /// The rule that implements a code of the schema tables.
 pub fn find(code: &str) -> Option<&'static WhereRule> {
     static BY_CODE: LazyLock<HashMap<&str, &WhereRule>> = LazyLock::new(|| {
-        let rules = GROUPS.iter().copied().flatten();
-        rules
-            .flat_map(|&rule| rule.codes.iter().map(move |code| (code.trim_start_matches('*'), rule)))
-            .collect()
+        let rules = || GROUPS.iter().copied().flatten();
+        let mut by_code = HashMap::with_capacity(rules().map(|rule| rule.codes.len()).sum());
+        by_code.extend(
+            rules().flat_map(|&rule| rule.codes.iter().map(move |code| (code.trim_start_matches('*'), rule))),
+        );
+        by_code
     });
     BY_CODE.get(code).or_else(|| BY_CODE.get(&code[code.find('.')?..])).copied()
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::{Attr, Item, Releases, Ty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Type {
+pub(crate) enum Type {
     Integer,
     Real,
     Number,

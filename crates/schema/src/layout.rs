@@ -3,8 +3,8 @@
 use std::iter::successors;
 use std::sync::OnceLock;
 
-use crate::declaration::Underlying;
-use crate::{Aggregate, Attr, Inverse, Item, Release, Ty, Type, Width};
+use crate::declaration::{Type, Underlying};
+use crate::{Aggregate, Attr, Inverse, Item, Release, Ty, Width};
 
 /// What a value must look like.
 #[derive(Debug)]
@@ -96,9 +96,8 @@ pub struct Layout {
     pub lineage: Vec<Ty>,
     /// A bit for each type in `lineage`, and for each select that takes this type.
     kinds: [u64; Ty::ALL.len().div_ceil(64)],
-    slot_numbers: [u8; Attr::ALL.len()],
-    /// By an inverse's own name. Its role is its place in `inverses`.
-    roles: [u8; Attr::ALL.len()],
+    /// By name: an attribute's place in `slots`, or `INVERSE` and an inverse's role, which is its place in `inverses`.
+    places: [u8; Attr::ALL.len()],
     /// A bit for the role of each inverse that must not be empty.
     pub required_roles: u32,
     /// Likewise for those with an upper bound.
@@ -107,6 +106,7 @@ pub struct Layout {
     pub strict_slots: usize,
 }
 
+const INVERSE: u8 = 64;
 const ABSENT: u8 = u8::MAX;
 
 /// Worked out on first use, since a model uses few of them.
@@ -133,8 +133,7 @@ impl Layout {
             domain: None,
             lineage: Vec::new(),
             kinds: [0; _],
-            slot_numbers: [ABSENT; _],
-            roles: [ABSENT; _],
+            places: [ABSENT; _],
             required_roles: 0,
             limited_roles: 0,
             strict_slots: 0,
@@ -182,7 +181,7 @@ impl Layout {
             for attribute in entity.attributes {
                 let from = &inverted[inverted.partition_point(|&(name, _)| name < attribute.name)..];
                 let mut sources = from.iter().take_while(|&&(name, _)| name == attribute.name);
-                self.slot_numbers[attribute.name as usize] = self.slots.len() as u8;
+                self.places[attribute.name as usize] = self.slots.len() as u8;
                 self.slots.push(Slot {
                     name: attribute.name,
                     optional: attribute.optional,
@@ -201,7 +200,7 @@ impl Layout {
 
     fn index_roles(&mut self) {
         for (role, inverse) in self.inverses.iter().enumerate() {
-            self.roles[inverse.name as usize] = role as u8;
+            self.places[inverse.name as usize] = INVERSE + role as u8;
             self.required_roles |= u32::from(inverse.bounds.fewest > 0) << role;
             self.limited_roles |= u32::from(inverse.bounds.most().is_some()) << role;
         }
@@ -209,8 +208,8 @@ impl Layout {
 
     #[inline]
     pub fn role(&self, inverse: Attr) -> Option<usize> {
-        let role = self.roles[inverse as usize];
-        (role != ABSENT).then_some(role.into())
+        let role = self.places[inverse as usize].wrapping_sub(INVERSE);
+        (role < INVERSE).then_some(role.into())
     }
 
     /// The roles that `source` plays for this entity by referring to it through `attribute`, a bit each.
@@ -231,8 +230,8 @@ impl Layout {
 
     #[inline]
     pub fn slot_number(&self, name: Attr) -> Option<usize> {
-        let number = self.slot_numbers[name as usize];
-        (number != ABSENT).then_some(number.into())
+        let number = self.places[name as usize];
+        (number < INVERSE).then_some(number.into())
     }
 }
 
@@ -243,7 +242,7 @@ fn aliased(release: Release, ty: Ty) -> Option<Ty> {
     }
 }
 
-/// What the declarations say only the other way round. Both lists are sorted.
+/// What the declarations say only the other way round. Both lists are sorted by their first part.
 struct BackReferences {
     /// A type, and a select that lists it.
     select_members: Vec<(Ty, Ty)>,
@@ -263,8 +262,8 @@ impl BackReferences {
             }
             let inverses = release.entity_declarations().flat_map(|entity| entity.inverses);
             let mut inverted: Vec<_> = inverses.map(|inverse| (inverse.attribute, inverse.entity)).collect();
-            select_members.sort_unstable();
-            inverted.sort_unstable();
+            select_members.sort_unstable_by_key(|&(member, _)| member);
+            inverted.sort_unstable_by_key(|&(attribute, _)| attribute);
             Self { select_members, inverted }
         })
     }
@@ -304,7 +303,8 @@ mod tests {
                     layout.inverses.len() <= 32
                         && layout.inverses.iter().all(|inverse| inverse.bounds.fewest <= 1)
                 );
-                for inverse in &layout.inverses {
+                for (role, inverse) in layout.inverses.iter().enumerate() {
+                    assert_eq!(layout.role(inverse.name), Some(role), "{}", layout.ty);
                     let source = release.layout(inverse.entity).unwrap();
                     assert!(source.slots[source.slot_number(inverse.attribute).unwrap()].has_inverse);
                 }

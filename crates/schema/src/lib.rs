@@ -10,7 +10,7 @@ mod lookup;
 mod names;
 mod release;
 
-pub use declaration::{Aggregate, AggregateKind, Bounds, Inverse, Type, Width};
+pub use declaration::{Aggregate, AggregateKind, Bounds, Inverse, Width};
 pub use generated::names::{Attr, Item, Ty};
 pub use layout::{Domain, Layout, Shape, Slot};
 pub use release::{Release, Releases};

@@ -97,10 +97,17 @@ impl Arena {
         number
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: u32) -> (&Record, &Piece) {
-        let piece = &self.pieces[self.piece_number(index)];
-        (&piece.records[(index - piece.base) as usize], piece)
+        let mut number = self.block_pieces[index as usize / BLOCK] as usize;
+        loop {
+            let piece = &self.pieces[number];
+            if let Some(record) = piece.records.get((index - piece.base) as usize) {
+                return (record, piece);
+            }
+            std::hint::cold_path();
+            number += 1;
+        }
     }
 
     /// Pulls scattered records into the cache side by side, where reading them in turn would wait for each.

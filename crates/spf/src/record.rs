@@ -95,20 +95,18 @@ impl Record {
         self.first as usize..self.first as usize + self.count() - usize::from(ONES[self.gaps()])
     }
 
-    /// `nodes` are those of its piece.
+    /// `nodes` are those of its piece. `slot` may lie beyond its attributes only after [`Self::set_stored`].
     #[inline(always)]
     pub fn attribute(&self, slot: usize, nodes: &[Node]) -> Option<Node> {
         if self.shape & GAPPED == 0 {
             std::hint::cold_path();
             return nodes[self.stored()].get(slot).copied();
         }
-        if slot >= usize::from(self.shape >> GAP_BITS) & MOST_GAPPED {
-            std::hint::cold_path();
-            return None;
-        }
+        debug_assert!(slot < self.count());
         let gaps = usize::from(self.shape) % ONES.len();
-        Some(match gaps >> slot & 1 {
-            0 => nodes[self.first as usize + slot - usize::from(ONES[gaps & ((1 << slot) - 1)])],
+        let bit = 1_usize.wrapping_shl(slot as u32);
+        Some(match gaps & bit {
+            0 => nodes[self.first as usize + slot - usize::from(ONES[gaps & (bit - 1)])],
             _ => Node::gap(self.offset, slot),
         })
     }
