@@ -30,11 +30,11 @@ pub fn run_rules<'m>(
         harvest
     };
     let on_whole = || {
-        // First, so that the rules find its figures ready, and its serial parts run beside the other pass.
+        let findings = whole_model(context, &rules, &options.selection, catalog.find_where);
+        // After the rules, since those are serial and this shares its work well.
         if options.wants_edits || options.wants_overview {
             context.weighing();
         }
-        let findings = whole_model(context, &rules, &options.selection, catalog.find_where);
         context.prepare_coverage();
         findings
     };

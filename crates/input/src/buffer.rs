@@ -35,10 +35,13 @@ impl Buffer {
     pub fn joined(parts: &[&[u8]]) -> Self {
         #[cfg(target_os = "linux")]
         if let Some(Ok(mut pages)) = huge_pages(parts.iter().map(|part| part.len() as u64).sum()) {
-            parts.iter().fold(0, |at, part| {
-                pages[at..at + part.len()].copy_from_slice(part);
-                at + part.len()
-            });
+            use rayon::prelude::*;
+
+            let mut rest = &mut pages[..];
+            let runs = parts.iter().flat_map(|part| part.chunks(HUGE_PAGE));
+            let copies: Vec<_> =
+                runs.filter_map(|run| Some((rest.split_off_mut(..run.len())?, run))).collect();
+            copies.into_par_iter().for_each(|(to, from)| to.copy_from_slice(from));
             return Self::new(pages);
         }
         Self::new(parts.concat())
@@ -65,4 +68,13 @@ pub(crate) const HUGE_PAGE: usize = 2 << 20;
 pub(crate) fn huge_pages(size: u64) -> Option<std::io::Result<memmap2::MmapMut>> {
     let length = usize::try_from(size).ok().filter(|&length| length >= 4 * HUGE_PAGE)?;
     Some(memmap2::MmapMut::map_anon(length).inspect(|pages| drop(pages.advise(memmap2::Advice::HugePage))))
+}
+
+#[test]
+fn joined_parts_keep_their_order_at_any_size() {
+    for size in [10, 5_000_000] {
+        let long: Vec<u8> = (0..=250).cycle().take(size).collect();
+        let parts = [&b"head"[..], &long, b"", b"middle", &long[3..]];
+        assert!(Buffer::joined(&parts).as_ref() == parts.concat());
+    }
 }

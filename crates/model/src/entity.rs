@@ -1,9 +1,10 @@
 //! One instance of an entity.
 
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 
 use loadcheck_schema::{Layout, Release, Ty};
-use loadcheck_spf::{Span, Symbol};
+use loadcheck_spf::{Kind, Node, Span, Symbol};
 use wide::u16x16;
 
 use crate::Model;
@@ -104,10 +105,33 @@ impl<'m> Entity<'m> {
         types.iter().any(|&ty| self.is_a(ty))
     }
 
+    /// Gives the index of each entity that it refers to, at any depth of brackets. Quicker than reading its attributes.
+    /// False if a value is unknown, and may have referred to more.
+    #[inline]
+    pub fn for_each_link(self, visit: &mut impl FnMut(u32)) -> bool {
+        let (record, piece) = self.model.arena.get(self.index);
+        record.count() == self.layout.slots.len() && visit_links(record.stored(), &piece.nodes, visit)
+    }
+
     /// The place of `#id=KEYWORD`.
     pub fn span(self) -> Span {
         self.model.arena.get(self.index).0.span(self.model.text)
     }
+}
+
+fn visit_links(values: Range<usize>, nodes: &[Node], visit: &mut impl FnMut(u32)) -> bool {
+    nodes[values].iter().fold(true, |is_whole, node| {
+        let inner = || node.item_range(nodes).or(node.typed(nodes).map(|(_, at)| at..at + 1));
+        match node.target() {
+            Some(index) => {
+                visit(index);
+                is_whole
+            }
+            None => {
+                is_whole & inner().map_or(!node.is(Kind::Spoiled), |inner| visit_links(inner, nodes, visit))
+            }
+        }
+    })
 }
 
 impl PartialEq for Entity<'_> {

@@ -132,7 +132,7 @@ impl InverseIndex {
 
     /// The role and the source of each edge that ends at `target`.
     #[inline(always)]
-    fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
+    pub fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
         let shard = &self.shards[arena.piece_number(target)];
         let place = (target - shard.base) as usize;
         let range = shard.starts[place] as usize..shard.starts[place + 1] as usize;

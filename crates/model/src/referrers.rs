@@ -67,6 +67,13 @@ impl<'m> Entity<'m> {
         }
     }
 
+    /// The indices of those that refer to it in any of the `roles`, which has a bit for each.
+    #[inline]
+    pub fn referrers_in(self, roles: u32) -> impl Iterator<Item = u32> {
+        let (played, sources) = self.model.inverses.edges(self.index, &self.model.arena);
+        played.iter().zip(sources).filter(move |&(role, _)| roles >> role & 1 == 1).map(|(_, &source)| source)
+    }
+
     /// Whether a broken or lost instance of `source` may refer to this one.
     #[inline]
     pub fn may_have_unseen_referrer(self, source: Ty) -> bool {

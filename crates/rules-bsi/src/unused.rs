@@ -9,7 +9,6 @@ use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Domain, Layout, Release, Shape, Ty};
 use rayon::prelude::*;
 
-use crate::reading::each_reference;
 use crate::verdict::{ALL, Verdict, practice};
 
 pub const RULES: &[&Rule] = &[&UNUSED];
@@ -49,10 +48,11 @@ const USED: u8 = 1;
 const SOUND: u8 = 2;
 
 /// Where the instances of one entity may lead.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 struct Exits {
-    attributes: Vec<Attr>,
-    roles: Vec<usize>,
+    has_references: bool,
+    /// A bit for each.
+    roles: u32,
 }
 
 struct Search<'m> {
@@ -65,12 +65,15 @@ impl<'m> Search<'m> {
     fn new(model: &'m Model<'m>) -> Self {
         let mut exits = vec![Exits::default(); Ty::ALL.len()];
         for layout in model.layouts().filter(|layout| !layout.is_a(Ty::IfcResourceLevelRelationship)) {
-            let slots = layout.slots.iter().filter(|slot| !slot.derived && referred(&slot.domain).is_some());
             let is_in_use =
                 |&role: &usize| model.layouts().any(|source| source.is_a(layout.inverses[role].entity));
             exits[layout.ty as usize] = Exits {
-                attributes: slots.map(|slot| slot.name).collect(),
-                roles: FOLLOWED.iter().filter_map(|&name| layout.role(name)).filter(is_in_use).collect(),
+                has_references: layout.slots.iter().any(|slot| referred(&slot.domain).is_some()),
+                roles: FOLLOWED
+                    .iter()
+                    .filter_map(|&name| layout.role(name))
+                    .filter(is_in_use)
+                    .fold(0, |bits, role| bits | 1 << role),
             };
         }
         Self { model, exits, marks: (0..model.arena().len()).map(|_| AtomicU8::new(UNREACHED)).collect() }
@@ -90,21 +93,14 @@ impl<'m> Search<'m> {
         };
         reach(start, pending);
         while let Some(index) = pending.pop() {
-            let entity = self.model.entity(index);
-            let mut is_damaged = entity.is_none();
-            if let Some(entity) = entity {
-                let exits = &self.exits[entity.ty() as usize];
-                for &attribute in &exits.attributes {
-                    each_reference(entity.get(attribute), &mut |value| match value.node().target() {
-                        Some(next) => reach(next, pending),
-                        None => is_damaged = true,
-                    });
+            let is_whole = self.model.entity(index).is_some_and(|entity| {
+                let exits = self.exits[entity.ty() as usize];
+                if exits.roles != 0 {
+                    entity.referrers_in(exits.roles).for_each(|source| reach(source, pending));
                 }
-                for &role in &exits.roles {
-                    entity.inverse_at(role).iter().for_each(|source| reach(source.index(), pending));
-                }
-            }
-            if is_damaged {
+                !exits.has_references || entity.for_each_link(&mut |next| reach(next, pending))
+            });
+            if !is_whole {
                 self.model.named_by(index).for_each(|next| reach(next, pending));
             }
         }

@@ -1,6 +1,6 @@
 //! Shells and their faces.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use foldhash::HashSet;
 use loadcheck_diagnostics::{Doc, counted, rounded};
@@ -58,8 +58,22 @@ static CLOSED: Rule = Rule {
 #[derive(Default)]
 struct FacetedShells(OnceLock<HashSet<u32>>);
 
+/// Shells that are known to be in one piece, so that [`CONNECTED`] need not build their mesh again.
+#[derive(Default)]
+struct WholeShells(Mutex<HashSet<u32>>);
+
+impl WholeShells {
+    fn of<'c>(context: &'c Context) -> MutexGuard<'c, HashSet<u32>> {
+        context.cache::<Self>().0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
 fn open_shell<'m>(shell: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
-    let violation = unpaired(shell, &Mesh::of_shell(shell, context.cache())?.unpaired_edges())?;
+    let mesh = Mesh::of_shell(shell, context.cache())?;
+    if mesh.parts().nth(1).is_none() {
+        WholeShells::of(context).insert(shell.index());
+    }
+    let violation = unpaired(shell, &mesh.unpaired_edges())?;
     let faceted = context.cache::<FacetedShells>().0.get_or_init(|| {
         let breps = context.model.instances(Ty::IfcManifoldSolidBrep);
         let breps = breps.filter(|brep| brep.is_any(&[Ty::IfcFacetedBrep, Ty::IfcFacetedBrepWithVoids]));
@@ -134,7 +148,8 @@ static CONNECTED: Rule = Rule {
         right: two_triangles!("1."),
     },
     check: Check::Each(Ty::IfcConnectedFaceSet, |shell, context| {
-        shell.get(Attr::CfsFaces).size().filter(|&faces| faces > 1)?;
+        let is_whole = WholeShells::of(context).remove(&shell.index());
+        shell.get(Attr::CfsFaces).size().filter(|&faces| faces > 1 && !is_whole)?;
         let mesh = Mesh::of_shell(shell, context.cache())?;
         let mut parts = mesh.parts();
         let [first, second] = [parts.next()?, parts.next()?].map(|corner| shown(&corner.to_array()));

@@ -1,5 +1,6 @@
 //! Puts the model's defects into words.
 
+use std::cell::RefCell;
 use std::fmt::{Arguments, Write};
 
 use loadcheck_diagnostics::{Finding, counted};
@@ -78,12 +79,15 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
 }
 
 fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {
+    thread_local!(static DRAFT: RefCell<String> = const { RefCell::new(String::new()) });
     let (owner, attribute) = (value.owner(), value.attribute());
     let say = |rest: Arguments| {
-        // There may be a million of these, and growing each one step by step is slow. Writing cannot fail.
-        let mut message = String::with_capacity(256);
-        let _ = write!(message, "{attribute} of {owner} {rest}");
-        Violation::at(value, message)
+        // There may be a million of these. One allocation of the right size is the quickest, and wastes nothing.
+        DRAFT.with_borrow_mut(|draft| {
+            draft.clear();
+            let _ = write!(draft, "{attribute} of {owner} {rest}");
+            Violation::at(value, draft.clone())
+        })
     };
     match misfit {
         Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
