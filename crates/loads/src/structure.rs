@@ -258,7 +258,8 @@ impl<'m> Structure<'m> {
                 pending.extend(parts(entity));
             }
         }
-        items.sort_unstable();
+        // Stable, since that is quick on the long runs in which they are listed.
+        items.sort();
         items.dedup();
         let groups = opened.into_iter().filter(|entity| entity.is_a(Ty::IfcGroup));
         (items, groups.filter_map(|group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))

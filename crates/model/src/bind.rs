@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Slot, Ty, Width};
+use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Slot, Ty, Usual, Width};
 use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
@@ -27,8 +27,6 @@ pub(crate) struct Binder<'a> {
     bound: Bound,
     /// The values that may have slipped. They go behind the piece's nodes.
     withheld: Vec<Node>,
-    /// The indices of the piece that is being bound.
-    own: Range<u32>,
     /// Kinds of reference, and the roles that each plays for its target. A model has few kinds.
     roles: [(ReferenceKind, u32); ROLE_CACHE],
 }
@@ -39,6 +37,7 @@ type ReferenceKind = u64;
 const ROLE_CACHE: usize = 256;
 
 /// The attribute that is being bound.
+#[derive(Clone, Copy)]
 struct Place {
     record: u32,
     layout: &'static Layout,
@@ -54,32 +53,35 @@ impl<'a> Binder<'a> {
             truncated,
             bound: Bound::default(),
             withheld: Vec::new(),
-            own: 0..0,
             roles: [(ReferenceKind::MAX, 0); ROLE_CACHE],
         }
     }
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
-        self.own = piece.indices();
         self.bound.edges.own.reserve(piece.records.len());
         let mut irregular = Vec::new();
+        let (nodes, types) = (&mut piece.nodes[..], self.types);
         for (index, record) in (piece.base..).zip(&piece.records) {
-            match self.types.layout(index) {
-                Some(layout)
-                    if record.count() == layout.slots.len() && record.gaps() & layout.strict_slots == 0 =>
-                {
-                    self.record(index, record, layout, &mut piece.nodes);
+            match types.layout_of(record.keyword).map(|layout| (layout, record.compact(layout.slots.len()))) {
+                Some((layout, Some(stated))) if !stated & layout.strict_slots == 0 && !layout.is_abstract => {
+                    self.attributes(index, layout, stated, record.stored().start, nodes);
                 }
-                Some(layout) => irregular.push((index, layout)),
-                None => self.unknown_record(index, record, &piece.nodes),
+                Some((layout, _)) => irregular.push((index, layout)),
+                None => self.unknown_record(index, record, nodes),
             }
         }
         // A `$` that is at fault needs a node, which may have to be spoiled.
         irregular.iter().for_each(|(index, _)| piece.fill_gaps((index - piece.base) as usize, self.text));
         for (index, layout) in irregular {
-            self.record(index, &piece.records[(index - piece.base) as usize], layout, &mut piece.nodes);
+            self.irregular_record(
+                index,
+                &piece.records[(index - piece.base) as usize],
+                layout,
+                &mut piece.nodes,
+            );
         }
         piece.nodes.append(&mut self.withheld);
+        self.bound.edges.set_foreign_apart(piece.indices());
         self.bound
     }
 
@@ -91,29 +93,67 @@ impl<'a> Binder<'a> {
         nodes[record.stored()].iter().for_each(|&node| self.mention(None, node, nodes));
     }
 
-    #[inline(always)]
-    fn record(&mut self, index: u32, record: &Record, layout: &'static Layout, nodes: &mut [Node]) {
+    /// `record` has no gaps.
+    #[cold]
+    fn irregular_record(&mut self, index: u32, record: &Record, layout: &'static Layout, nodes: &mut [Node]) {
         if layout.is_abstract {
             self.bound.defects.push(Defect { record: index, kind: DefectKind::AbstractEntity });
         }
         if record.count() != layout.slots.len() {
             return self.miscounted(index, record.stored(), layout, nodes);
         }
-        let mut slots = !(record.gaps() as u64);
-        for at in record.stored() {
-            let slot = &layout.slots[slots.trailing_zeros() as usize];
+        for (at, slot) in record.stored().zip(&layout.slots) {
             self.attribute(&Place { record: index, layout, slot }, at, nodes);
-            slots &= slots - 1;
         }
     }
 
+    /// `stated` has a bit for each slot with a node, and those lie from `at` on.
     #[inline(always)]
+    fn attributes(
+        &mut self,
+        record: u32,
+        layout: &'static Layout,
+        mut stated: usize,
+        mut at: usize,
+        nodes: &mut [Node],
+    ) {
+        while stated != 0 {
+            let slot = &layout.slots[stated.trailing_zeros() as usize];
+            if !self.takes_as_usual(Place { record, layout, slot }, at, nodes) {
+                self.attribute(&Place { record, layout, slot }, at, nodes);
+            }
+            (stated, at) = (stated & (stated - 1), at + 1);
+        }
+    }
+
+    /// The quick way for nine values in ten. If it gives false, it has changed nothing.
+    #[inline(always)]
+    fn takes_as_usual(&mut self, place: Place, at: usize, nodes: &mut [Node]) -> bool {
+        let node = nodes[at];
+        let (at, ty) = match place.slot.usual {
+            Usual::Reference(ty) => (at, ty),
+            Usual::OneReference(ty) if let Some(only) = node.only_item() => (only, ty),
+            Usual::GlobalId => return node.is_marked(),
+            Usual::Text(most) => {
+                return (node.is(Kind::String) || node.is(Kind::EscapedString))
+                    && node.string_length_bound() <= most;
+            }
+            Usual::Real => return node.is(Kind::Real),
+            Usual::Reals(bounds) => {
+                return node.is(Kind::Reals) && node.size(nodes).is_some_and(|size| bounds.contains(size));
+            }
+            Usual::Item(items) => {
+                return node.item().is_some_and(|found| items.iter().any(|&item| item as u16 == found.0));
+            }
+            Usual::Derived => return node.is(Kind::Derived),
+            Usual::OneReference(_) | Usual::Other => return false,
+        };
+        self.link(place, &mut nodes[at], ty)
+    }
+
+    #[inline(never)]
     fn attribute(&mut self, place: &Place, at: usize, nodes: &mut [Node]) {
         let (slot, node) = (place.slot, nodes[at]);
-        if let Some(ty) = slot.target.filter(|_| node.is(Kind::Reference)) {
-            nodes[at] = self.link(place, node, ty, &slot.domain);
-            return;
-        }
         match node.kind() {
             Kind::Unset if slot.optional && !slot.derived => {}
             Kind::Derived if slot.derived => {}
@@ -146,14 +186,13 @@ impl<'a> Binder<'a> {
         values.iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
         let defects = self.bound.defects.len();
         for (number, (at, slot)) in attributes.zip(&layout.slots).enumerate() {
-            let (own, foreign) = (self.bound.edges.own.len(), self.bound.edges.foreign.len());
+            let edges = self.bound.edges.own.len();
             self.attribute(&Place { record: index, layout, slot }, at, nodes);
             if nodes[at].kind() == Kind::Unset && !slot.optional {
                 nodes[at] = Node::spoiled(nodes[at].offset());
             }
             if number >= in_place {
-                self.bound.edges.own.truncate(own);
-                self.bound.edges.foreign.truncate(foreign);
+                self.bound.edges.own.truncate(edges);
                 let written = nodes[at];
                 nodes[at] =
                     written.withheld(nodes.len() + self.withheld.len(), names.contains(&Some(number)));
@@ -191,16 +230,19 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// Any value but a reference where one belongs.
     #[inline(always)]
     fn value(&mut self, place: &Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
         let node = nodes[at];
         match (&domain.shape, node.kind()) {
+            (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
+                if !self.link(*place, &mut nodes[at], ty) {
+                    nodes[at] = self.broken_link(place, node, domain);
+                }
+            }
             (Shape::Real, Kind::Real) | (Shape::Integer, Kind::Integer) => {}
             (&Shape::String(width), Kind::String | Kind::EscapedString) => {
                 if let Some(width) = width
                     && (width.fixed || node.string_length_bound() > width.most.into())
-                    && !(node.is_marked() && place.slot.name == Attr::GlobalId)
                 {
                     self.string(place, node, width);
                 }
@@ -248,28 +290,36 @@ impl<'a> Binder<'a> {
         Some((inner, layout.domain.as_ref().filter(|domain| !matches!(domain.shape, Shape::Select(..)))?))
     }
 
+    /// Turns a reference to a `wanted` into a link. False for any other value.
     #[inline(always)]
-    fn link(&mut self, place: &Place, node: Node, wanted: Ty, domain: &'static Domain) -> Node {
-        let Some(index) = node.id(self.text).and_then(|id| self.ids.get(id)) else {
-            if !self.truncated {
-                self.report(place, node, Misfit::Dangling);
+    fn link(&mut self, place: Place, node: &mut Node, wanted: Ty) -> bool {
+        if let Some(index) = node.id(self.text).and_then(|id| self.ids.get(id))
+            && let Some(target) = self.types.layout(index).filter(|target| target.is_a(wanted))
+        {
+            if place.slot.has_inverse {
+                self.note_inverses(place, target, index);
             }
-            return Node::spoiled(node.offset());
-        };
-        // A broken or unknown target has a finding of its own.
-        let Some(target) = self.types.layout(index) else { return Node::spoiled(node.offset()) };
-        if !target.is_a(wanted) {
-            self.report(place, node, Misfit::Mistyped(domain));
-            return Node::spoiled(node.offset());
+            *node = Node::link(node.offset(), index);
+            return true;
         }
-        if place.slot.has_inverse {
-            self.note_inverses(place, target, index);
+        false
+    }
+
+    #[cold]
+    fn broken_link(&mut self, place: &Place, node: Node, domain: &'static Domain) -> Node {
+        match node.id(self.text).and_then(|id| self.ids.get(id)) {
+            None if !self.truncated => self.report(place, node, Misfit::Dangling),
+            // A broken or unknown target has a finding of its own.
+            Some(index) if self.types.layout(index).is_some() => {
+                self.report(place, node, Misfit::Mistyped(domain))
+            }
+            _ => {}
         }
-        Node::link(node.offset(), index)
+        Node::spoiled(node.offset())
     }
 
     #[inline(always)]
-    fn note_inverses(&mut self, place: &Place, target: &Layout, index: u32) {
+    fn note_inverses(&mut self, place: Place, target: &Layout, index: u32) {
         let kind = (place.layout.ty as u64) << 32 | (place.slot.name as u64) << 16 | target.ty as u64;
         let cached = &mut self.roles[(kind.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize % ROLE_CACHE];
         if cached.0 != kind {
@@ -277,10 +327,8 @@ impl<'a> Binder<'a> {
             *cached = (kind, target.roles_of(place.layout, place.slot.name));
         }
         let mut roles = cached.1;
-        let edges =
-            if self.own.contains(&index) { &mut self.bound.edges.own } else { &mut self.bound.edges.foreign };
         while roles != 0 {
-            edges.push(Edge::new(index, roles.trailing_zeros() as usize, place.record));
+            self.bound.edges.own.push(Edge::new(index, roles.trailing_zeros() as usize, place.record));
             roles &= roles - 1;
         }
     }
@@ -300,9 +348,8 @@ impl<'a> Binder<'a> {
         match (node.item_range(nodes), &item.shape) {
             (Some(items), &(Shape::Entity(ty) | Shape::Select(ty, _))) => {
                 for at in items {
-                    match nodes[at] {
-                        node if node.is(Kind::Reference) => nodes[at] = self.link(place, node, ty, item),
-                        _ => self.other_value(place, at, nodes, item),
+                    if !self.link(*place, &mut nodes[at], ty) {
+                        self.item(place, at, nodes, item);
                     }
                 }
             }
@@ -320,7 +367,7 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// An item of a list that takes no entities, or the inside of a typed value.
+    /// An item of a list, or the inside of a typed value.
     #[inline(never)]
     fn item(&mut self, place: &Place, at: usize, nodes: &mut [Node], domain: &'static Domain) {
         self.value(place, at, nodes, domain);

@@ -5,7 +5,7 @@ use wide::u8x16;
 const ALPHABET: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
 
 /// Whether `text` is 22 characters of the IFC alphabet that fit in 128 bits.
-#[inline]
+#[inline(always)]
 pub fn is_valid_global_id(text: &[u8]) -> bool {
     let strangers = |run: Option<&[u8; 16]>| {
         let bytes = u8x16::from_array(run.copied().unwrap_or_default());

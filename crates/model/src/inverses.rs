@@ -1,5 +1,7 @@
 //! Who refers to whom: one sorted index for every inverse attribute.
 
+use std::ops::Range;
+
 use loadcheck_spf::{Arena, Piece, spread};
 
 use crate::types::Types;
@@ -38,6 +40,13 @@ pub(crate) struct PieceEdges {
     pub foreign: Vec<Edge>,
 }
 
+impl PieceEdges {
+    /// Until then, all are among `own`.
+    pub fn set_foreign_apart(&mut self, piece: Range<u32>) {
+        self.foreign.extend(self.own.extract_if(.., |edge| !piece.contains(&edge.target())));
+    }
+}
+
 pub(crate) struct InverseIndex {
     /// One for each piece of the arena.
     shards: Vec<Shard>,
@@ -66,42 +75,46 @@ impl Shard {
         let unsorted = || edges.own.iter().chain(&edges.foreign);
         let place = |edge: &Edge| (edge.target() - piece.base) as usize;
         let mut starts = vec![0; piece.records.len() + 1];
-        unsorted().for_each(|edge| starts[place(edge) + 1] += 1);
+        // For each record, a bit for each role that it has, and for each that it has again.
+        let mut played = vec![[0_u32; 2]; piece.records.len()];
+        unsorted().for_each(|edge| {
+            let ([seen, repeated], role) = (&mut played[place(edge)], 1 << edge.role());
+            *repeated |= *seen & role;
+            *seen |= role;
+            starts[place(edge) + 1] += 1;
+        });
+        let mut suspects = Vec::new();
+        for (index, (record, [seen, repeated])) in (piece.base..).zip(piece.records.iter().zip(played)) {
+            if let Some(layout) = types.layout_of(record.keyword)
+                && let roles @ 1.. = layout.required_roles & !seen | layout.limited_roles & repeated
+            {
+                suspects.push(Suspect { index, roles });
+            }
+        }
+
         let total = starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
         // Filling in moves each start to the end of its run, which is the start of the next.
-        let mut by_target = vec![Edge::default(); total as usize];
+        let mut sorted = vec![Edge::default(); total as usize];
         unsorted().for_each(|edge| {
             let next = &mut starts[place(edge) + 1];
-            by_target[*next as usize] = *edge;
+            sorted[*next as usize] = *edge;
             *next += 1;
         });
-
-        let (mut suspects, mut start, mut kept) = (Vec::new(), 0, 0);
-        for (index, end) in piece.indices().zip(&mut starts[1..]) {
-            let run = std::mem::replace(&mut start, *end as usize)..*end as usize;
-            if run.len() > 1 {
-                by_target[run.clone()].sort_unstable();
-            }
-            let (mut seen, mut repeated) = (0, 0);
-            for at in run {
-                let edge = by_target[at];
-                // An entity that names its target twice is one referrer.
-                if seen == 0 || edge != by_target[kept - 1] {
-                    repeated |= seen & 1 << edge.role();
-                    seen |= 1 << edge.role();
-                    by_target[kept] = edge;
-                    kept += 1;
-                }
-            }
-            *end = kept as u32;
-            let roles =
-                types.layout(index).map_or(0, |it| it.required_roles & !seen | it.limited_roles & repeated);
-            suspects.extend((roles != 0).then_some(Suspect { index, roles }));
+        let (mut at, mut has_repeats) = (0, false);
+        while let Some(ahead) = sorted[at..].windows(2).position(|pair| pair[0] >= pair[1]) {
+            let place = place(&sorted[at + ahead]);
+            at = starts[place + 1] as usize;
+            let run = &mut sorted[starts[place] as usize..at];
+            run.sort_unstable();
+            has_repeats |= run.windows(2).any(|pair| pair[0] == pair[1]);
         }
-        let sorted = || by_target[..kept].iter();
-        let (roles, sources) =
-            (sorted().map(|it| it.role()).collect(), sorted().map(|it| it.source()).collect());
-        Self { base: piece.base, roles, sources, starts, suspects }
+        // An entity that names its target twice is one referrer.
+        if has_repeats {
+            sorted.dedup();
+            return Self::new(piece, PieceEdges { own: sorted, foreign: Vec::new() }, types);
+        }
+        let (roles, sources) = (sorted.iter().map(|it| it.role()), sorted.iter().map(|it| it.source()));
+        Self { base: piece.base, roles: roles.collect(), sources: sources.collect(), starts, suspects }
     }
 }
 

@@ -67,6 +67,13 @@ impl<'m> Entity<'m> {
         }
     }
 
+    /// Whether just one entity is known to refer to it, in the inverse `name`. Quicker than counting each inverse.
+    #[inline]
+    pub fn has_only_referrer(self, name: Attr) -> bool {
+        let roles = self.model.inverses.edges(self.index, &self.model.arena).0;
+        matches!(roles, &[only] if self.layout.role(name) == Some(only.into()))
+    }
+
     /// The indices of those that refer to it in any of the `roles`, which has a bit for each.
     #[inline]
     pub fn referrers_in(self, roles: u32) -> impl Iterator<Item = u32> {

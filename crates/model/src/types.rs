@@ -40,6 +40,11 @@ impl Types {
 
     #[inline]
     pub fn layout(&self, index: u32) -> Option<&'static Layout> {
-        *self.layouts.get(usize::from(self.keywords[index as usize].0))?
+        self.layout_of(self.keywords[index as usize])
+    }
+
+    #[inline]
+    pub fn layout_of(&self, keyword: Symbol) -> Option<&'static Layout> {
+        *self.layouts.get(usize::from(keyword.0))?
     }
 }

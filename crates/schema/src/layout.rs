@@ -4,6 +4,7 @@ use std::iter::successors;
 use std::sync::OnceLock;
 
 use crate::declaration::{Type, Underlying};
+use crate::usual::Usual;
 use crate::{Aggregate, Attr, Inverse, Item, Release, Ty, Width};
 
 /// What a value must look like.
@@ -75,8 +76,7 @@ pub struct Slot {
     pub derived: bool,
     /// Whether some inverse attribute looks back through this one.
     pub has_inverse: bool,
-    /// The entity or select that a reference here must lead to. None if no reference belongs here.
-    pub target: Option<Ty>,
+    pub usual: Usual,
     pub domain: Domain,
 }
 
@@ -152,11 +152,7 @@ impl Layout {
             layout.add_kind(release, ty);
             layout.lineage.clone().into_iter().for_each(|ty| layout.set_kind(ty));
         }
-        for slot in layout.slots.iter_mut().filter(|slot| !slot.derived) {
-            if let Shape::Entity(ty) | Shape::Select(ty, _) = slot.domain.shape {
-                slot.target = Some(ty);
-            }
-        }
+        layout.slots.iter_mut().for_each(|slot| slot.usual = Usual::of(slot));
         let strict = layout.slots.iter().take(32).map(|slot| usize::from(!slot.optional || slot.derived));
         layout.strict_slots = strict.rev().fold(0, |bits, bit| bits << 1 | bit);
         Some(layout)
@@ -187,7 +183,7 @@ impl Layout {
                     optional: attribute.optional,
                     derived: false,
                     has_inverse: sources.any(|(_, source)| self.lineage.contains(source)),
-                    target: None,
+                    usual: Usual::Other,
                     domain: Domain::new(release, attribute.ty),
                 });
             }

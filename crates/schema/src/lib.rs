@@ -9,8 +9,10 @@ mod layout;
 mod lookup;
 mod names;
 mod release;
+mod usual;
 
 pub use declaration::{Aggregate, AggregateKind, Bounds, Inverse, Width};
 pub use generated::names::{Attr, Item, Ty};
 pub use layout::{Domain, Layout, Shape, Slot};
 pub use release::{Release, Releases};
+pub use usual::Usual;

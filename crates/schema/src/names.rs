@@ -37,6 +37,7 @@ fn are_equal(a: &[u8], b: &[u8]) -> bool {
         length if length != b.len() => false,
         16..=32 => a.first_chunk::<16>() == b.first_chunk() && a.last_chunk::<16>() == b.last_chunk(),
         8..16 => a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk(),
+        1 => a[0] == b[0],
         _ => a == b,
     }
 }

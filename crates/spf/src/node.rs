@@ -285,11 +285,17 @@ impl Node {
         self.payload_of(Kind::Typed).map(|at| (Symbol(nodes[at].offset as u16), at + 1))
     }
 
+    /// Where in `nodes` the item of a list of one lies.
+    #[inline]
+    pub fn only_item(self) -> Option<usize> {
+        (self.word & 15 == Self::SINGLE).then_some(self.payload())
+    }
+
     /// Where in `nodes` the items of a [`Kind::List`] lie.
     #[inline]
     pub fn item_range(self, nodes: &[Node]) -> Option<std::ops::Range<usize>> {
-        if self.word & 15 == Self::SINGLE {
-            return Some(self.payload()..self.payload() + 1);
+        if let Some(only) = self.only_item() {
+            return Some(only..only + 1);
         }
         self.payload_of(Kind::List).map(|at| at + 1..at + 1 + nodes[at].offset as usize)
     }

@@ -89,6 +89,13 @@ impl Record {
         if self.shape & GAPPED == 0 { 0 } else { usize::from(self.shape) % ONES.len() }
     }
 
+    /// If it has `count` attributes and may have gaps: a bit for each attribute that has a node.
+    #[inline]
+    pub fn compact(&self, count: usize) -> Option<usize> {
+        (usize::from(self.shape >> GAP_BITS) == count + MOST_GAPPED + 1)
+            .then(|| ((1 << count) - 1) & !self.gaps())
+    }
+
     /// Where in the piece's nodes its other attributes lie.
     #[inline]
     pub fn stored(&self) -> Range<usize> {

@@ -29,10 +29,15 @@ const CONVERT: &str = "convert the coordinates and axes of every item to the wor
                        new IfcLocalPlacement at the world's origin, which is also the model's SharedPlacement";
 
 /// Each once, though several relationships may list it.
-fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
+/// As they are listed, and so perhaps one twice.
+fn listed_items(model: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
     let members =
         model.inverse(Attr::IsGroupedBy).iter().flat_map(|it| it.get(Attr::RelatedObjects).entities());
-    let mut items: Vec<_> = members.filter(|entity| entity.is_a(Ty::IfcStructuralItem)).collect();
+    members.filter(|entity| entity.is_a(Ty::IfcStructuralItem))
+}
+
+fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
+    let mut items: Vec<_> = listed_items(model).collect();
     items.sort_by_key(|item| item.index());
     items.dedup();
     items
@@ -151,6 +156,8 @@ static ITEMS_SHARE_A_PLACEMENT: Rule = Rule {
 
 fn items_share_a_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
+    let mut targets = listed_items(model).filter_map(|item| item.get(Attr::ObjectPlacement).node().target());
+    targets.next().filter(|&first| targets.any(|other| other != first))?;
     let items = items(model);
     let placements = items.iter().map(|item| item.get(Attr::ObjectPlacement));
     let mut placements = placements.filter(|placement| placement.entity().is_some());

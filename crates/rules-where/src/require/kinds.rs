@@ -45,6 +45,9 @@ pub fn no_item<'m>(
     is_wrong: impl Fn(Value<'m>) -> bool,
     demand: impl FnOnce() -> String,
 ) -> Option<Violation<'m>> {
+    if list.node().only_item().is_some() && !is_wrong(list.at(0)) {
+        return None;
+    }
     let mut wrong = list.items().filter(|&item| is_wrong(item));
     let violation = unfit(wrong.next()?, demand());
     Some(match wrong.count() {

@@ -52,6 +52,9 @@ pub fn has_one_holder<'m>(
     how_to_share: &'static str,
 ) -> Option<Violation<'m>> {
     let [first, second, third] = inverses;
+    if entity.has_only_referrer(first) {
+        return None;
+    }
     let referrers = [entity.inverse(first), entity.inverse(second), entity.inverse(third)];
     if referrers.iter().try_fold(false, |odd, referrers| Some(odd ^ (referrers.count()? == 1)))? {
         return None;

@@ -88,7 +88,7 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
     }
 
     /// `#id=KEYWORD(...);` or `#id=(KEYWORD(...) ...);`
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, start: &'s [u8]) -> Parsed<'s, ()> {
         let offset = self.offset(start);
         self.current = Some(offset);

@@ -25,10 +25,16 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         let (mut slot, mut gaps) = (0, 0);
         loop {
             let rest = match (input, record) {
-                ([b'$', rest @ ..], Some(start))
-                    if Record::may_leave_out(slot, self.offset(input) - start) =>
-                {
+                ([b'$', ..], Some(start)) if Record::may_leave_out(slot, self.offset(input) - start) => {
+                    // They come in runs.
+                    let mut rest = &input[1..];
                     gaps |= 1 << slot;
+                    while let [b',', b'$', after @ ..] = rest
+                        && Record::may_leave_out(slot + 1, 0)
+                    {
+                        (rest, slot) = (after, slot + 1);
+                        gaps |= 1 << slot;
+                    }
                     rest
                 }
                 _ => {
@@ -121,17 +127,20 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         self.spoil(input, rest, FaultKind::Number(NumberFault::Malformed))
     }
 
-    #[inline]
+    #[inline(always)]
     fn enumeration(&mut self, input: &'s [u8]) -> Parsed<'s, Node> {
         let (after, word) = token::likely_word(&input[1..]);
         let (rest, symbol) = match (after, self.vocabulary.item(word)) {
             ([b'.', rest @ ..], Some(symbol)) => (rest, symbol),
-            _ => {
-                let (rest, word) = token::enumeration(input).map_err(|_| Expected::Value.at(input))?;
-                (rest, self.vocabulary.item(&self.upper_case(word, input, rest)).unwrap_or(Symbol::UNKNOWN))
-            }
+            _ => self.unusual_item(input)?,
         };
         Ok((rest, Node::new(Kind::Enumeration, self.offset(input), symbol.0.into())))
+    }
+
+    #[cold]
+    fn unusual_item(&mut self, input: &'s [u8]) -> Parsed<'s, Symbol> {
+        let (rest, word) = token::enumeration(input).map_err(|_| Expected::Value.at(input))?;
+        Ok((rest, self.vocabulary.item(&self.upper_case(word, input, rest)).unwrap_or(Symbol::UNKNOWN)))
     }
 
     #[inline(always)]
@@ -181,19 +190,26 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
         Ok((rest, self.draft.typed(self.offset(input), keyword, value)))
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
-        if depth <= MAX_DEPTH {
+        match token::instance_name(&input[1..]) {
             // The most common list by far.
-            if let Ok(([b')', rest @ ..], Some(id))) = token::instance_name(&input[1..]) {
+            Ok(([b')', rest @ ..], Some(id))) if depth <= MAX_DEPTH => {
                 let only = Node::reference(self.offset(input) + 1, id);
-                return Ok((rest, self.draft.single(self.offset(input), only)));
+                Ok((rest, self.draft.single(self.offset(input), only)))
             }
-            if let Some((rest, kind, count)) = numbers_of_one_kind(&input[1..]) {
-                return Ok((rest, Node::new(kind, self.offset(input), count)));
-            }
+            _ => self.other_list(input, depth),
         }
-        self.stored_list(input, depth)
+    }
+
+    #[inline(never)]
+    fn other_list(&mut self, input: &'s [u8], depth: usize) -> Parsed<'s, Node> {
+        match numbers_of_one_kind(&input[1..]) {
+            Some((rest, kind, count)) if depth <= MAX_DEPTH => {
+                Ok((rest, Node::new(kind, self.offset(input), count)))
+            }
+            _ => self.stored_list(input, depth),
+        }
     }
 
     #[inline(never)]

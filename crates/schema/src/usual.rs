@@ -1,0 +1,46 @@
+//! The form that most sound values of an attribute have, which one quick test tells.
+
+use crate::{Attr, Bounds, Item, Shape, Slot, Ty};
+
+/// A value of this form fits its attribute. One of another form may fit too.
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
+pub enum Usual {
+    /// To this entity or select.
+    Reference(Ty),
+    /// A list of one such reference.
+    OneReference(Ty),
+    GlobalId,
+    /// Of at most so many characters.
+    Text(usize),
+    Real,
+    /// A list of so many.
+    Reals(Bounds),
+    Item(&'static [Item]),
+    /// `*`
+    Derived,
+    Other,
+}
+
+impl Usual {
+    pub(crate) fn of(slot: &Slot) -> Self {
+        match &slot.domain.shape {
+            _ if slot.derived => Self::Derived,
+            &(Shape::Entity(ty) | Shape::Select(ty, _)) => Self::Reference(ty),
+            Shape::String(_) if slot.name == Attr::GlobalId => Self::GlobalId,
+            Shape::String(None) => Self::Text(usize::MAX),
+            Shape::String(Some(width)) if !width.fixed => Self::Text(width.most.into()),
+            Shape::Real => Self::Real,
+            Shape::Enumeration(items) => Self::Item(items),
+            Shape::Boolean | Shape::Logical => Self::Item(&[Item::T, Item::F]),
+            Shape::Aggregate(aggregate, item) => match item.shape {
+                Shape::Entity(ty) | Shape::Select(ty, _) if aggregate.bounds.contains(1) => {
+                    Self::OneReference(ty)
+                }
+                Shape::Real if !aggregate.unique => Self::Reals(aggregate.bounds),
+                _ => Self::Other,
+            },
+            _ => Self::Other,
+        }
+    }
+}
