@@ -35,12 +35,35 @@ pub struct Checked<'s> {
     pub scene: Option<Scene>,
     /// None if the file has no known release, or if nothing that was selected needed it.
     pub model: Option<Model<'s>>,
+    /// For [`locate`], if there was time to spare for it.
+    pub lines: Option<LineIndex<'s>>,
 }
+
+/// So many findings.
+const WORTH_SHARING: usize = 1000;
 
 impl Checked<'_> {
     fn located(mut self, source: &Source) -> Self {
-        locate(&mut self.findings, source);
+        locate(&mut self.findings, source, self.lines.take());
         self
+    }
+
+    /// Leaves the findings that are to be reported, in source order.
+    fn settle(&mut self, source: &Source, options: &Options) {
+        let findings = &mut self.findings;
+        self.model.iter().for_each(|model| mark_structural(findings, model));
+        if !options.selection.keeps_all() {
+            findings.retain(|finding| options.selection.keeps(finding));
+        }
+        drop_restated(findings);
+        fixes::withdraw_fixes(findings, self.refusal.is_some());
+        if source.is_translated() {
+            xml::reword(findings, source, self.release);
+        }
+        // Findings arrive in an order that does not depend on the threads, and this sort is stable.
+        findings.sort_by_cached_key(|finding| {
+            (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
+        });
     }
 
     /// For a file whose bytes could not be had.
@@ -119,7 +142,6 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             let keeps_all = options.selection.is_default() && !source.is_translated();
             let shown = options.shown_per_code.filter(|_| keeps_all);
             unworded = schema::report(defects, &bound, &options.selection, shown, &mut findings);
-            mark_structural(&mut findings, &bound);
             model = Some(bound);
         }
         None => {
@@ -127,20 +149,28 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             (refusal, unworded) = (fixes::refusal(source, &findings, None), Vec::new());
         }
     }
-    if !options.selection.keeps_all() {
-        findings.retain(|finding| options.selection.keeps(finding));
-    }
-    drop_restated(&mut findings);
-    fixes::withdraw_fixes(&mut findings, refusal.is_some());
     unworded.iter_mut().filter(|_| refusal.is_some()).for_each(|tally| tally.fixable = 0);
-    if source.is_translated() {
-        xml::reword(&mut findings, source, release);
+    let mut checked = Checked {
+        release,
+        entities,
+        findings,
+        unworded,
+        loading,
+        overview,
+        imprint,
+        refusal,
+        scene,
+        model,
+        lines: None,
+    };
+    // Putting many findings in order takes one core, so the others meanwhile index the lines.
+    if checked.findings.len() >= WORTH_SHARING && options.shown_per_code.is_none() && !options.wants_edits {
+        let lines = || LineIndex::new(source.written(), u32::MAX);
+        checked.lines = Some(rayon::join(|| checked.settle(source, options), lines).1);
+    } else {
+        checked.settle(source, options);
     }
-    // Findings arrive in an order that does not depend on the threads, and this sort is stable.
-    findings.sort_by_cached_key(|finding| {
-        (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
-    });
-    Checked { release, entities, findings, unworded, loading, overview, imprint, refusal, scene, model }
+    checked
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {
@@ -162,11 +192,12 @@ fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
 }
 
 /// Gives each label its line and column in the text as it is written.
-pub fn locate(findings: &mut [Finding], source: &Source) {
-    const WORTH_SHARING: usize = 1000;
+pub fn locate(findings: &mut [Finding], source: &Source, lines: Option<LineIndex>) {
     let start = |label: &Label| source.written_span(label.span).start;
-    let last = findings.iter_mut().flat_map(labels).map(|label| start(label)).max();
-    let lines = LineIndex::new(source.written(), last.unwrap_or(0));
+    let lines = lines.unwrap_or_else(|| {
+        let last = findings.iter_mut().flat_map(labels).map(|label| start(label)).max();
+        LineIndex::new(source.written(), last.unwrap_or(0))
+    });
     let locate = |finding: &mut Finding| {
         labels(finding).for_each(|label| label.position = lines.position(start(label)))
     };

@@ -21,9 +21,7 @@ impl<'m> LoadGraph<'m> {
             let factors = group.members.iter().map(|member| Stated::of(member.factor()));
             factors.chain([group.coefficient()]).all(|number| number != Stated::Unreadable)
         };
-        let has_values = |load: Entity| {
-            load.stated_attributes().all(|value| value.attribute() == Attr::Name || is_known(value))
-        };
+        let has_values = |load: Entity| load.is_plain() || load.attributes().skip(1).all(is_known);
         !model.is_truncated()
             && self.lost_records().is_empty()
             && self.groups.iter().all(|group| group.gap.is_none() && has_numbers(group))

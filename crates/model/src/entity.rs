@@ -113,6 +113,13 @@ impl<'m> Entity<'m> {
         record.count() == self.layout.slots.len() && visit_links(record.stored(), &piece.nodes, visit)
     }
 
+    /// Whether each of its attributes is a real, a string or `$`. Quicker than reading them.
+    pub fn is_plain(self) -> bool {
+        let (record, piece) = self.model.arena.get(self.index);
+        record.count() == self.layout.slots.len()
+            && piece.nodes[record.stored()].iter().all(|node| node.is(Kind::Real) || node.is(Kind::String))
+    }
+
     /// The place of `#id=KEYWORD`.
     pub fn span(self) -> Span {
         self.model.arena.get(self.index).0.span(self.model.text)

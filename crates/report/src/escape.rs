@@ -29,7 +29,7 @@ pub(crate) fn push_printable(out: &mut String, character: char) {
 /// `text` as one harmless line of bounded length.
 pub fn printable(text: &str) -> Cow<'_, str> {
     // No early exit, so that the usual case compiles to vector code.
-    let plain = || text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~'));
+    let plain = || text.bytes().fold(0, |most, byte| byte.wrapping_sub(b' ').max(most)) <= b'~' - b' ';
     if text.len() <= MAX_BYTES && (plain() || !text.contains(is_unsafe)) {
         return Cow::Borrowed(text);
     }

@@ -77,14 +77,14 @@ pub struct LineIndex<'s> {
     block_starts: Vec<Position>,
 }
 
-const BLOCK: usize = 2048;
+const BLOCK: usize = 1024;
 
 impl<'s> LineIndex<'s> {
     /// Indexes `text` far enough to locate any offset up to `last`.
     pub fn new(text: &'s [u8], last: u32) -> Self {
         let blocks = (last as usize).min(text.len()) / BLOCK;
         let stretch = |block: usize| Stretch::of(text, block * BLOCK..(block + 1) * BLOCK);
-        let stretches: Vec<_> = if blocks < 256 {
+        let stretches: Vec<_> = if blocks < 512 {
             (0..blocks).map(stretch).collect()
         } else {
             (0..blocks).into_par_iter().map(stretch).collect()

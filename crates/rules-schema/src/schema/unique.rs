@@ -8,6 +8,7 @@ use loadcheck_diagnostics::{Doc, listing};
 use loadcheck_engine::{Across, Check, Context, Notes, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_model::{Entity, is_valid_global_id};
 use loadcheck_schema::{Attr, Ty};
+use loadcheck_spf::spread;
 
 pub(crate) static UNIQUE: Rule = Rule {
     code: "schema/unique",
@@ -87,14 +88,12 @@ fn likely_repeats(keys: &[Notes]) -> Vec<u64> {
     let bucket =
         |note: u64| ((note >> (INDEX_BITS + 5)) as usize & last, 1 << (2 * (note >> INDEX_BITS & 31)));
     notes().map(bucket).for_each(|(word, taken)| buckets[word] |= taken | (buckets[word] & taken) << 1);
-    let mut likely = Vec::new();
-    notes().for_each(|note| {
+    let is_likely = |&note: &u64| {
         let (word, taken) = bucket(note);
-        if buckets[word] & taken << 1 != 0 {
-            likely.push(note);
-        }
-    });
-    likely
+        buckets[word] & taken << 1 != 0
+    };
+    spread(keys.iter().collect(), |keys| keys.numbers.iter().copied().filter(is_likely).collect::<Vec<_>>())
+        .concat()
 }
 
 /// A malformed one has its own finding.
