@@ -53,6 +53,28 @@ fn repeats_are_capped_and_still_counted() {
 }
 
 #[test]
+fn repeats_that_are_only_counted_give_the_report_that_worded_ones_give() {
+    let record = |id| match id % 4 {
+        0 => format!("#{id}=IFCCARTESIANPOINT((1,2.));"),
+        1 => format!("#{id}=IFCDIRECTION($);"),
+        2 => format!("#{id}=IFCPOLYLINE((#1,#9999));"),
+        _ => format!("#{id}=IFCPOLYLOOP((#100,#100,#104));"),
+    };
+    let model = with_records(REPEATS, &(100..160).map(record).collect::<Vec<_>>().join("\n"));
+    let project = Project::with(&[("a.ifc", &model), ("cut.ifc", &model.replace("END-ISO-10303-21;", ""))]);
+    for format in ["text", "concise", "json", "sarif", "junit", "github", "gitlab"] {
+        // A selection may drop findings, so under one they are all worded.
+        let [counted, worded] = ["", "--ignore view"].map(|selection| {
+            let run = project.run(&format!(". --max-per-rule 3 --format {format} {selection}"));
+            (run.exit, run.stdout.replace(" --ignore view", ""))
+        });
+        assert_eq!(counted, worded, "{format}");
+    }
+    let report = project.run("a.ifc").stdout;
+    assert!(report.contains("and 10 more of schema/integer-for-real"), "{report}");
+}
+
+#[test]
 fn a_long_line_gives_a_short_snippet_at_its_true_column() {
     let padding = format!("/*{}*/#134=", "ä".repeat(1_000_000));
     let project = Project::with(&[("a.ifc", &FAULTY.replace('\n', "").replace("#134=", &padding))]);

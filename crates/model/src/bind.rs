@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Slot, Ty, Usual, Width};
+use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Ty, Usual, Width};
 use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
 use crate::global_id::is_valid_global_id;
-use crate::inverses::{Edge, PieceEdges};
+use crate::inverses::PieceEdges;
+use crate::linker::{Linker, Place};
 use crate::slips::Miscounted;
 use crate::types::Types;
 use crate::{Defect, DefectKind, Misfit, duplicates};
@@ -20,47 +21,27 @@ pub(crate) struct Bound {
 }
 
 pub(crate) struct Binder<'a> {
-    text: &'a [u8],
-    types: &'a Types,
-    ids: &'a IdIndex,
+    linker: Linker<'a>,
     truncated: bool,
     bound: Bound,
     /// The values that may have slipped. They go behind the piece's nodes.
     withheld: Vec<Node>,
-    /// Kinds of reference, and the roles that each plays for its target. A model has few kinds.
-    roles: [(ReferenceKind, u32); ROLE_CACHE],
-}
-
-/// The entity that refers, its attribute, and the entity that it refers to, in one number.
-type ReferenceKind = u64;
-
-const ROLE_CACHE: usize = 256;
-
-/// The attribute that is being bound.
-#[derive(Clone, Copy)]
-struct Place {
-    record: u32,
-    layout: &'static Layout,
-    slot: &'static Slot,
 }
 
 impl<'a> Binder<'a> {
     pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex, truncated: bool) -> Self {
         Self {
-            text,
-            types,
-            ids,
+            linker: Linker::new(text, types, ids),
             truncated,
             bound: Bound::default(),
             withheld: Vec::new(),
-            roles: [(ReferenceKind::MAX, 0); ROLE_CACHE],
         }
     }
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
-        self.bound.edges.own.reserve(piece.records.len());
+        self.linker.edges.own.reserve(piece.records.len());
         let mut irregular = Vec::new();
-        let (nodes, types) = (&mut piece.nodes[..], self.types);
+        let (nodes, types) = (&mut piece.nodes[..], self.linker.types);
         for (index, record) in (piece.base..).zip(&piece.records) {
             match types.layout_of(record.keyword).map(|layout| (layout, record.compact(layout.slots.len()))) {
                 Some((layout, Some(stated))) if !stated & layout.strict_slots == 0 && !layout.is_abstract => {
@@ -71,7 +52,9 @@ impl<'a> Binder<'a> {
             }
         }
         // A `$` that is at fault needs a node, which may have to be spoiled.
-        irregular.iter().for_each(|(index, _)| piece.fill_gaps((index - piece.base) as usize, self.text));
+        irregular
+            .iter()
+            .for_each(|(index, _)| piece.fill_gaps((index - piece.base) as usize, self.linker.text));
         for (index, layout) in irregular {
             self.irregular_record(
                 index,
@@ -81,8 +64,8 @@ impl<'a> Binder<'a> {
             );
         }
         piece.nodes.append(&mut self.withheld);
-        self.bound.edges.set_foreign_apart(piece.indices());
-        self.bound
+        self.linker.edges.set_foreign_apart(piece.indices());
+        Bound { edges: self.linker.edges, ..self.bound }
     }
 
     #[cold]
@@ -148,7 +131,7 @@ impl<'a> Binder<'a> {
             Usual::Derived => return node.is(Kind::Derived),
             Usual::OneReference(_) | Usual::Other => return false,
         };
-        self.link(place, &mut nodes[at], ty)
+        self.linker.link(place, &mut nodes[at], ty)
     }
 
     #[inline(never)]
@@ -172,7 +155,7 @@ impl<'a> Binder<'a> {
         layout: &'static Layout,
         nodes: &mut [Node],
     ) {
-        let Self { text, types, ids, .. } = *self;
+        let Linker { text, types, ids, .. } = self.linker;
         let values = &nodes[attributes.clone()];
         let record = Miscounted { layout, values, nodes, text, types, ids };
         let (in_place, names) = (record.in_place(), record.names());
@@ -186,13 +169,13 @@ impl<'a> Binder<'a> {
         values.iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
         let defects = self.bound.defects.len();
         for (number, (at, slot)) in attributes.zip(&layout.slots).enumerate() {
-            let edges = self.bound.edges.own.len();
+            let edges = self.linker.edges.own.len();
             self.attribute(&Place { record: index, layout, slot }, at, nodes);
             if nodes[at].kind() == Kind::Unset && !slot.optional {
                 nodes[at] = Node::spoiled(nodes[at].offset());
             }
             if number >= in_place {
-                self.bound.edges.own.truncate(edges);
+                self.linker.edges.own.truncate(edges);
                 let written = nodes[at];
                 nodes[at] =
                     written.withheld(nodes.len() + self.withheld.len(), names.contains(&Some(number)));
@@ -223,7 +206,7 @@ impl<'a> Binder<'a> {
 
     /// Notes the entities that a discarded value refers to: they may lack an inverse for that reason.
     fn mention(&mut self, by: Option<Ty>, node: Node, nodes: &[Node]) {
-        if let Some(target) = node.id(self.text).and_then(|id| self.ids.get(id)) {
+        if let Some(target) = node.id(self.linker.text).and_then(|id| self.linker.ids.get(id)) {
             self.bound.mentions.push(Mention { target, by });
         } else if let Some(inner) = node.item_range(nodes).or(node.typed(nodes).map(|(_, at)| at..at + 1)) {
             nodes[inner].iter().for_each(|&node| self.mention(by, node, nodes));
@@ -235,7 +218,7 @@ impl<'a> Binder<'a> {
         let node = nodes[at];
         match (&domain.shape, node.kind()) {
             (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
-                if !self.link(*place, &mut nodes[at], ty) {
+                if !self.linker.link(*place, &mut nodes[at], ty) {
                     nodes[at] = self.broken_link(place, node, domain);
                 }
             }
@@ -269,7 +252,7 @@ impl<'a> Binder<'a> {
             (Shape::Number, Kind::Real | Kind::Integer) => {}
             (Shape::Real, Kind::Integer) => self.integer_for_real(place, node),
             (&Shape::Binary(width), Kind::Binary) => {
-                if let Some((width, found)) = width.zip(node.bits(self.text)) {
+                if let Some((width, found)) = width.zip(node.bits(self.linker.text)) {
                     self.width(place, node, width, found);
                 }
             }
@@ -285,52 +268,26 @@ impl<'a> Binder<'a> {
     /// Where the inside of a typed value lies and what it must be, if the select takes that type.
     fn member_of(&self, select: Ty, node: Node, nodes: &[Node]) -> Option<(usize, &'static Domain)> {
         let (keyword, inner) = node.typed(nodes)?;
-        let layout =
-            self.types.release.layout(Ty::from_number(keyword.0)?).filter(|layout| layout.is_a(select))?;
+        let layout = self
+            .linker
+            .types
+            .release
+            .layout(Ty::from_number(keyword.0)?)
+            .filter(|layout| layout.is_a(select))?;
         Some((inner, layout.domain.as_ref().filter(|domain| !matches!(domain.shape, Shape::Select(..)))?))
-    }
-
-    /// Turns a reference to a `wanted` into a link. False for any other value.
-    #[inline(always)]
-    fn link(&mut self, place: Place, node: &mut Node, wanted: Ty) -> bool {
-        if let Some(index) = node.id(self.text).and_then(|id| self.ids.get(id))
-            && let Some(target) = self.types.layout(index).filter(|target| target.is_a(wanted))
-        {
-            if place.slot.has_inverse {
-                self.note_inverses(place, target, index);
-            }
-            *node = Node::link(node.offset(), index);
-            return true;
-        }
-        false
     }
 
     #[cold]
     fn broken_link(&mut self, place: &Place, node: Node, domain: &'static Domain) -> Node {
-        match node.id(self.text).and_then(|id| self.ids.get(id)) {
+        match node.id(self.linker.text).and_then(|id| self.linker.ids.get(id)) {
             None if !self.truncated => self.report(place, node, Misfit::Dangling),
             // A broken or unknown target has a finding of its own.
-            Some(index) if self.types.layout(index).is_some() => {
+            Some(index) if self.linker.types.layout(index).is_some() => {
                 self.report(place, node, Misfit::Mistyped(domain))
             }
             _ => {}
         }
         Node::spoiled(node.offset())
-    }
-
-    #[inline(always)]
-    fn note_inverses(&mut self, place: Place, target: &Layout, index: u32) {
-        let kind = (place.layout.ty as u64) << 32 | (place.slot.name as u64) << 16 | target.ty as u64;
-        let cached = &mut self.roles[(kind.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize % ROLE_CACHE];
-        if cached.0 != kind {
-            std::hint::cold_path();
-            *cached = (kind, target.roles_of(place.layout, place.slot.name));
-        }
-        let mut roles = cached.1;
-        while roles != 0 {
-            self.bound.edges.own.push(Edge::new(index, roles.trailing_zeros() as usize, place.record));
-            roles &= roles - 1;
-        }
     }
 
     #[inline(never)]
@@ -348,14 +305,14 @@ impl<'a> Binder<'a> {
         match (node.item_range(nodes), &item.shape) {
             (Some(items), &(Shape::Entity(ty) | Shape::Select(ty, _))) => {
                 for at in items {
-                    if !self.link(*place, &mut nodes[at], ty) {
+                    if !self.linker.link(*place, &mut nodes[at], ty) {
                         self.item(place, at, nodes, item);
                     }
                 }
             }
             (Some(items), _) => items.for_each(|at| self.item(place, at, nodes, item)),
             (None, Shape::Real) if node.is(Kind::Integers) => {
-                let first = node.items(nodes, self.text).and_then(|mut items| items.next());
+                let first = node.items(nodes, self.linker.text).and_then(|mut items| items.next());
                 self.integer_for_real(place, first.unwrap_or(node));
             }
             (None, Shape::Real | Shape::Number) => {}
@@ -375,7 +332,7 @@ impl<'a> Binder<'a> {
 
     #[inline(never)]
     fn size_and_repeats(&mut self, place: &Place, node: Node, nodes: &[Node], aggregate: Aggregate) {
-        let items = node.items(nodes, self.text).unwrap_or_default();
+        let items = node.items(nodes, self.linker.text).unwrap_or_default();
         if !aggregate.bounds.contains(items.len()) {
             // In a list that is too long, an integer may be half of a number with a decimal comma.
             let is_half = |defect: &mut Defect| matches!(defect.kind, DefectKind::Value(_, at, Misfit::IntegerForReal) if at.offset() > node.offset());
@@ -385,7 +342,7 @@ impl<'a> Binder<'a> {
             self.report(place, node, Misfit::Size { aggregate, found: items.len() });
         }
         if aggregate.unique && items.len() > 1 {
-            for (first, repeat) in duplicates::find(items, nodes, self.text) {
+            for (first, repeat) in duplicates::find(items, nodes, self.linker.text) {
                 self.report(place, repeat, Misfit::Duplicate { aggregate, first });
             }
         }
@@ -404,7 +361,7 @@ impl<'a> Binder<'a> {
 
     #[cold]
     fn string(&mut self, place: &Place, node: Node, width: Width) {
-        let text = node.string(self.text).unwrap_or_default();
+        let text = node.string(self.linker.text).unwrap_or_default();
         if place.slot.name != Attr::GlobalId {
             self.width(place, node, width, text.chars().count());
         } else if !is_valid_global_id(text.as_bytes()) {

@@ -11,6 +11,7 @@ mod duplicates;
 mod entity;
 mod global_id;
 mod inverses;
+mod linker;
 mod mentions;
 mod model;
 mod naming;

@@ -4,68 +4,9 @@ use std::iter::successors;
 use std::sync::OnceLock;
 
 use crate::declaration::{Type, Underlying};
+use crate::domain::Domain;
 use crate::usual::Usual;
-use crate::{Aggregate, Attr, Inverse, Item, Release, Ty, Width};
-
-/// What a value must look like.
-#[derive(Debug)]
-pub enum Shape {
-    Integer,
-    Real,
-    Number,
-    Boolean,
-    Logical,
-    String(Option<Width>),
-    Binary(Option<Width>),
-    Enumeration(&'static [Item]),
-    Entity(Ty),
-    Select(Ty, &'static [Ty]),
-    Aggregate(Aggregate, Box<Domain>),
-}
-
-/// The values that an attribute, an item of an aggregate or a defined type allows.
-#[derive(Debug)]
-pub struct Domain {
-    pub shape: Shape,
-    /// The entity or type that the schema names here, if it names one.
-    pub name: Option<Ty>,
-    /// The WHERE rules of the defined types between `name` and `shape`: who declares each, and its code.
-    pub rules: Vec<(Ty, &'static str)>,
-}
-
-impl Domain {
-    fn new(release: Release, ty: Type) -> Self {
-        let shape = match ty {
-            Type::Integer => Shape::Integer,
-            Type::Real => Shape::Real,
-            Type::Number => Shape::Number,
-            Type::Boolean => Shape::Boolean,
-            Type::Logical => Shape::Logical,
-            Type::String(width) => Shape::String(width),
-            Type::Binary(width) => Shape::Binary(width),
-            Type::Aggregate(aggregate, item) => {
-                Shape::Aggregate(aggregate, Box::new(Self::new(release, *item)))
-            }
-            Type::Named(name) => return Self::named(release, name),
-        };
-        Self { shape, name: None, rules: Vec::new() }
-    }
-
-    fn named(release: Release, name: Ty) -> Self {
-        let defined = release.defined_type(name);
-        let (shape, mut rules) = match defined.map(|defined| &defined.underlying) {
-            None => (Shape::Entity(name), Vec::new()),
-            Some(Underlying::Enumeration(items)) => (Shape::Enumeration(items), Vec::new()),
-            Some(Underlying::Select(members)) => (Shape::Select(name, members), Vec::new()),
-            Some(&Underlying::Alias(ty)) => {
-                let aliased = Self::new(release, ty);
-                (aliased.shape, aliased.rules)
-            }
-        };
-        rules.extend(defined.iter().flat_map(|defined| defined.rules).map(|&code| (name, code)));
-        Self { shape, name: Some(name), rules }
-    }
-}
+use crate::{Attr, Inverse, Release, Ty};
 
 /// An explicit attribute, at its place in a record.
 #[derive(Debug)]
@@ -152,7 +93,10 @@ impl Layout {
             layout.add_kind(release, ty);
             layout.lineage.clone().into_iter().for_each(|ty| layout.set_kind(ty));
         }
-        layout.slots.iter_mut().for_each(|slot| slot.usual = Usual::of(slot));
+        layout
+            .slots
+            .iter_mut()
+            .for_each(|slot| slot.usual = Usual::of(slot.name, slot.derived, &slot.domain.shape));
         let strict = layout.slots.iter().take(32).map(|slot| usize::from(!slot.optional || slot.derived));
         layout.strict_slots = strict.rev().fold(0, |bits, bit| bits << 1 | bit);
         Some(layout)

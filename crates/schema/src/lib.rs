@@ -4,6 +4,7 @@
 //! [`Release::layout`] says what a name means in one release.
 
 mod declaration;
+mod domain;
 mod generated;
 mod layout;
 mod lookup;
@@ -12,7 +13,8 @@ mod release;
 mod usual;
 
 pub use declaration::{Aggregate, AggregateKind, Bounds, Inverse, Width};
+pub use domain::{Domain, Shape};
 pub use generated::names::{Attr, Item, Ty};
-pub use layout::{Domain, Layout, Shape, Slot};
+pub use layout::{Layout, Slot};
 pub use release::{Release, Releases};
 pub use usual::Usual;

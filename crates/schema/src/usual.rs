@@ -1,6 +1,6 @@
 //! The form that most sound values of an attribute have, which one quick test tells.
 
-use crate::{Attr, Bounds, Item, Shape, Slot, Ty};
+use crate::{Attr, Bounds, Item, Shape, Ty};
 
 /// A value of this form fits its attribute. One of another form may fit too.
 #[derive(Clone, Copy, Debug)]
@@ -23,11 +23,11 @@ pub enum Usual {
 }
 
 impl Usual {
-    pub(crate) fn of(slot: &Slot) -> Self {
-        match &slot.domain.shape {
-            _ if slot.derived => Self::Derived,
+    pub(crate) fn of(name: Attr, is_derived: bool, shape: &Shape) -> Self {
+        match shape {
+            _ if is_derived => Self::Derived,
             &(Shape::Entity(ty) | Shape::Select(ty, _)) => Self::Reference(ty),
-            Shape::String(_) if slot.name == Attr::GlobalId => Self::GlobalId,
+            Shape::String(_) if name == Attr::GlobalId => Self::GlobalId,
             Shape::String(None) => Self::Text(usize::MAX),
             Shape::String(Some(width)) if !width.fixed => Self::Text(width.most.into()),
             Shape::Real => Self::Real,

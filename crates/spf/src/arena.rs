@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::ids::PieceIds;
 use crate::node::Node;
+use crate::piece_ids::PieceIds;
 use crate::record::Record;
 
 const CACHE_LINE: usize = 64;

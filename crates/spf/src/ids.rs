@@ -1,9 +1,8 @@
 //! From a record's id to its index in the arena.
 
-use std::iter::successors;
-
 use rayon::prelude::*;
 
+use crate::piece_ids::{PieceIds, dense_limit};
 use crate::{Arena, spread};
 
 /// Which of 32 consecutive ids are in use, and how many lower ids are.
@@ -64,58 +63,6 @@ impl Sparse {
         let bucket = &self.entries[start as usize..end as usize];
         bucket.binary_search_by_key(&id, |entry| entry.0).ok().map(|place| bucket[place].1)
     }
-}
-
-/// The ids of one piece of the arena.
-#[derive(Debug)]
-pub(crate) enum PieceIds {
-    /// The usual case: ascending and close together. A bit for each id, from the start of the block of `first`.
-    Ascending {
-        first: u64,
-        last: u64,
-        used: Vec<u32>,
-    },
-    Any(Vec<u64>),
-}
-
-impl Default for PieceIds {
-    fn default() -> Self {
-        Self::Any(Vec::new())
-    }
-}
-
-impl PieceIds {
-    pub fn new(ids: &[u64]) -> Self {
-        match (ids.first(), ids.last()) {
-            (Some(&first), Some(&last))
-                if ids.is_sorted_by(|a, b| a < b) && last - first < dense_limit(ids.len()) =>
-            {
-                let mut used = vec![0; (last / 32 - first / 32) as usize + 1];
-                ids.iter().for_each(|id| used[(id / 32 - first / 32) as usize] |= 1 << (id % 32));
-                Self::Ascending { first, last, used }
-            }
-            _ => Self::Any(ids.to_vec()),
-        }
-    }
-
-    fn into_list(self) -> Vec<u64> {
-        match self {
-            Self::Any(ids) => ids,
-            Self::Ascending { first, used, .. } => {
-                let of_block = |(number, bits): (u64, u32)| {
-                    successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)))
-                        .take_while(|&bits| bits != 0)
-                        .map(move |bits| number * 32 + u64::from(bits.trailing_zeros()))
-                };
-                (first / 32..).zip(used).flat_map(of_block).collect()
-            }
-        }
-    }
-}
-
-/// So many ids are worth a bitmap if they span less than this.
-fn dense_limit(count: usize) -> u64 {
-    64 * count as u64 + (1 << 16)
 }
 
 impl IdIndex {

@@ -15,6 +15,7 @@ mod lexemes;
 mod node;
 mod numerals;
 mod parse;
+mod piece_ids;
 mod position;
 mod record;
 pub mod respell;

@@ -143,3 +143,40 @@ proptest! {
         prop_assert_eq!((whole.faults, whole.skipped), (split.faults, split.skipped));
     }
 }
+
+#[test]
+fn an_unset_value_keeps_its_slot_and_its_place_in_a_record_of_any_length() {
+    let long = format!("'{}'", "x".repeat(1100));
+    for (count, pattern) in (1..40).flat_map(|count| (0..64).map(move |pattern| (count, pattern))) {
+        for other in ["#1", &long] {
+            let values: Vec<_> =
+                (0..count).map(|slot| if pattern >> (slot % 6) & 1 == 1 { "$" } else { other }).collect();
+            let head = "ISO-10303-21;HEADER;ENDSEC;DATA;#1=A(";
+            let text = format!("{head}{});ENDSEC;END-ISO-10303-21;", values.join(","));
+            let document = parse(text.as_bytes(), &OneLetter);
+            let ((record, piece), mut start) = (document.arena.get(0), head.len());
+            assert_eq!(record.count(), count);
+            for (slot, value) in values.iter().enumerate() {
+                let extent = record.attribute(slot, &piece.nodes).unwrap().extent(text.as_bytes());
+                assert_eq!(extent.range(), start..start + value.len());
+                start += value.len() + 1;
+            }
+        }
+    }
+}
+
+#[test]
+fn every_id_is_found_in_any_order_and_however_the_pieces_fall() {
+    let ascending: Vec<u64> = (1..60).map(|id| id * 7).collect();
+    let far_apart = [&ascending[..], &[1 << 40, (1 << 40) + 1, u64::MAX]].concat();
+    for ids in [&ascending, &far_apart, &[&ascending[30..], &ascending[..30]].concat()] {
+        let data: String = ids.iter().map(|id| format!("#{id}=A();\n")).collect();
+        let text = format!("ISO-10303-21;HEADER;ENDSEC;DATA;\n{data}ENDSEC;END-ISO-10303-21;");
+        for piece_bytes in [12, 50, 100_000] {
+            let document = parse_in_pieces(text.as_bytes(), &OneLetter, piece_bytes);
+            let found: Vec<_> = ids.iter().map(|&id| document.ids.get(id)).collect();
+            assert_eq!(found, (0..ids.len() as u32).map(Some).collect::<Vec<_>>());
+            assert_eq!((document.ids.get(8), document.ids.get(1 << 39)), (None, None));
+        }
+    }
+}

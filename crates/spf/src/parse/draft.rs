@@ -1,6 +1,6 @@
 //! A piece of the arena while it is being parsed.
 
-use crate::ids::PieceIds;
+use crate::piece_ids::PieceIds;
 use crate::record::{Gaps, Head};
 use crate::{Kind, Node, Piece, Record, Symbol};
 

@@ -1,0 +1,54 @@
+//! The ids of one piece of the arena, until they are indexed.
+
+use std::iter::successors;
+
+#[derive(Debug)]
+pub(crate) enum PieceIds {
+    /// The usual case: ascending and close together. A bit for each id, from the start of the block of `first`.
+    Ascending {
+        first: u64,
+        last: u64,
+        used: Vec<u32>,
+    },
+    Any(Vec<u64>),
+}
+
+impl Default for PieceIds {
+    fn default() -> Self {
+        Self::Any(Vec::new())
+    }
+}
+
+impl PieceIds {
+    pub fn new(ids: &[u64]) -> Self {
+        match (ids.first(), ids.last()) {
+            (Some(&first), Some(&last))
+                if ids.is_sorted_by(|a, b| a < b) && last - first < dense_limit(ids.len()) =>
+            {
+                let mut used = vec![0; (last / 32 - first / 32) as usize + 1];
+                ids.iter().for_each(|id| used[(id / 32 - first / 32) as usize] |= 1 << (id % 32));
+                Self::Ascending { first, last, used }
+            }
+            _ => Self::Any(ids.to_vec()),
+        }
+    }
+
+    pub fn into_list(self) -> Vec<u64> {
+        match self {
+            Self::Any(ids) => ids,
+            Self::Ascending { first, used, .. } => {
+                let of_block = |(number, bits): (u64, u32)| {
+                    successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)))
+                        .take_while(|&bits| bits != 0)
+                        .map(move |bits| number * 32 + u64::from(bits.trailing_zeros()))
+                };
+                (first / 32..).zip(used).flat_map(of_block).collect()
+            }
+        }
+    }
+}
+
+/// So many ids are worth a bitmap if they span less than this.
+pub(crate) fn dense_limit(count: usize) -> u64 {
+    64 * count as u64 + (1 << 16)
+}
