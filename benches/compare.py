@@ -51,6 +51,8 @@ def compare(model: pathlib.Path, args: argparse.Namespace, scratch: pathlib.Path
         "text": ours,
         "concise --select syntax": [*ours, "--format=concise", "--select=syntax"],
     }
+    if args.beside:
+        commands["the other build"] = [args.beside, *commands[OURS][1:]]
     rows = {name: Samples(command, scratch / f"{place}.txt", args.rounds) for place, (name, command) in enumerate(commands.items())}
     if args.express:
         command = [OTHER, "validate", f"--express={args.express}", "--max-findings=10000000", str(model)]
@@ -58,7 +60,8 @@ def compare(model: pathlib.Path, args: argparse.Namespace, scratch: pathlib.Path
     peaks = {name: row.peak_bytes() for name, row in rows.items()}
     for number in range(args.rounds):
         for row in rows.values():
-            if row.rounds > max(number, 1):
+            # Spread evenly, so that a slow minute of the machine meets every command alike.
+            if row.rounds > 1 and (number + 1) * row.rounds // args.rounds > number * row.rounds // args.rounds:
                 row.seconds.append(row.run([]))
     if not filecmp.cmp(rows[OURS].report, rows[ONE_THREAD].report, shallow=False):
         sys.exit(f"{model}: the report differs on one thread")
@@ -75,6 +78,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("models", nargs="+", type=pathlib.Path, help="files or folders")
     parser.add_argument("--binary", default="target/release/ifc-loadcheck")
+    parser.add_argument("--beside", help="another build of ifc-loadcheck, to take turns with")
     parser.add_argument("--express", help="the EXPRESS schema that openbim-ifc needs")
     parser.add_argument("--rounds", type=int, default=7)
     parser.add_argument("--other-rounds", type=int, default=1, help="rounds of openbim-ifc, at most --rounds")
