@@ -36,6 +36,14 @@ pub fn members(group: Entity<'_>) -> Vec<Member<'_>> {
     members
 }
 
+/// As [`members`], but without their places, and one that is listed twice comes twice.
+pub fn listed_members(group: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
+    group
+        .inverse(Attr::IsGroupedBy)
+        .iter()
+        .flat_map(|assignment| assignment.get(Attr::RelatedObjects).entities())
+}
+
 /// The groups that `entity` is a member of, with a None for any that cannot be told.
 pub fn holders(entity: Entity<'_>) -> impl Iterator<Item = Option<Entity<'_>>> {
     let assignments = entity.inverse(Attr::HasAssignments);

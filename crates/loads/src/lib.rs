@@ -46,7 +46,7 @@ pub mod view;
 mod weighing;
 
 pub use activity::{Activities, Activity};
-pub use assignments::{Member, all_within, holders, members};
+pub use assignments::{Member, all_within, holders, listed_members, members};
 pub use census::{Census, Coverage};
 pub use contents::Contents;
 pub use factors::{CaseFactor, Factors, actions_in};

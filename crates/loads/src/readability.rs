@@ -14,9 +14,7 @@ impl<'m> LoadGraph<'m> {
     }
 
     fn has_no_loss(&self, model: &'m Model<'m>) -> bool {
-        let is_known = |value: Value| {
-            !value.is_unknown() && (value.size().is_none() || !value.items().any(Value::is_unknown))
-        };
+        let is_known = |value: Value| !value.is_unknown() && !value.items().any(Value::is_unknown);
         let has_numbers = |group: &Group| {
             let factors = group.members.iter().map(|member| Stated::of(member.factor()));
             factors.chain([group.coefficient()]).all(|number| number != Stated::Unreadable)

@@ -208,7 +208,7 @@ impl<'a> Binder<'a> {
     fn mention(&mut self, by: Option<Ty>, node: Node, nodes: &[Node]) {
         if let Some(target) = node.id(self.linker.text).and_then(|id| self.linker.ids.get(id)) {
             self.bound.mentions.push(Mention { target, by });
-        } else if let Some(inner) = node.item_range(nodes).or(node.typed(nodes).map(|(_, at)| at..at + 1)) {
+        } else if let Some(inner) = node.inner_range(nodes) {
             nodes[inner].iter().for_each(|&node| self.mention(by, node, nodes));
         }
     }

@@ -127,16 +127,16 @@ impl<'m> Entity<'m> {
 }
 
 fn visit_links(values: Range<usize>, nodes: &[Node], visit: &mut impl FnMut(u32)) -> bool {
-    nodes[values].iter().fold(true, |is_whole, node| {
-        let inner = || node.item_range(nodes).or(node.typed(nodes).map(|(_, at)| at..at + 1));
-        match node.target() {
-            Some(index) => {
-                visit(index);
-                is_whole
-            }
-            None => {
-                is_whole & inner().map_or(!node.is(Kind::Spoiled), |inner| visit_links(inner, nodes, visit))
-            }
+    nodes[values].iter().fold(true, |is_whole, node| match node.target() {
+        Some(index) => {
+            visit(index);
+            is_whole
+        }
+        None => {
+            is_whole
+                & node
+                    .inner_range(nodes)
+                    .map_or(!node.is(Kind::Spoiled), |inner| visit_links(inner, nodes, visit))
         }
     })
 }

@@ -150,6 +150,7 @@ mod tests {
     fn every_name_is_found_by_its_capitals_alone() {
         for &ty in Ty::ALL {
             assert_eq!(Ty::from_capitals(ty.name().to_uppercase().as_bytes()), Some(ty));
+            assert_eq!(Ty::from_capitals(ty.name().as_bytes()), None);
             for place in 0..ty.name().len() {
                 let mut misspelt = ty.name().to_uppercase().into_bytes();
                 misspelt[place] = b'x';

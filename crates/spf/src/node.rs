@@ -300,6 +300,12 @@ impl Node {
         self.payload_of(Kind::List).map(|at| at + 1..at + 1 + nodes[at].offset as usize)
     }
 
+    /// Where in `nodes` the items of a [`Kind::List`] lie, or the value inside a type's keyword.
+    #[inline]
+    pub fn inner_range(self, nodes: &[Node]) -> Option<std::ops::Range<usize>> {
+        self.item_range(nodes).or(self.typed(nodes).map(|(_, at)| at..at + 1))
+    }
+
     /// The items of any list. `nodes` are those of the piece that holds it.
     #[inline]
     pub fn items<'a>(self, nodes: &'a [Node], text: &'a [u8]) -> Option<Nodes<'a>> {

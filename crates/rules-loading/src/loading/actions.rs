@@ -2,8 +2,8 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_loads::{called, holders, members};
-use loadcheck_model::{Entity, Value};
+use loadcheck_loads::{called, holders, listed_members, members};
+use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use crate::examples::{action, assign, case, model, records};
@@ -76,8 +76,7 @@ fn wrong_group<'m>(group: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> 
         }
         _ => return None,
     };
-    let lists = group.inverse(Attr::IsGroupedBy).iter().map(|it| it.get(Attr::RelatedObjects));
-    lists.flat_map(Value::entities).find(|&member| is_wrong(member))?;
+    listed_members(group).find(|&member| is_wrong(member))?;
     let wrong: Vec<_> = members(group).into_iter().filter(|member| is_wrong(member.entity)).collect();
     let first = *wrong.first()?;
     let more = match wrong.len() - 1 {

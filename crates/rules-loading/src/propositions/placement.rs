@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::edits::{reference, replace};
 use loadcheck_engine::{Check, Context, Rule, Runs, Traits, Violation};
-use loadcheck_loads::called;
+use loadcheck_loads::{called, listed_members};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -28,14 +28,11 @@ macro_rules! placement {
 const CONVERT: &str = "convert the coordinates and axes of every item to the world's, and only then give them all one \
                        new IfcLocalPlacement at the world's origin, which is also the model's SharedPlacement";
 
-/// Each once, though several relationships may list it.
-/// As they are listed, and so perhaps one twice.
 fn listed_items(model: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
-    let members =
-        model.inverse(Attr::IsGroupedBy).iter().flat_map(|it| it.get(Attr::RelatedObjects).entities());
-    members.filter(|entity| entity.is_a(Ty::IfcStructuralItem))
+    listed_members(model).filter(|entity| entity.is_a(Ty::IfcStructuralItem))
 }
 
+/// Each once, though several relationships may list it.
 fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
     let mut items: Vec<_> = listed_items(model).collect();
     items.sort_by_key(|item| item.index());
