@@ -125,7 +125,7 @@ impl Polygon<'_> {
             return self.doubles_back(b, a);
         }
         let gap = (a[0].min(a[1]) - b[0].max(b[1])).max(b[0].min(b[1]) - a[0].max(a[1]));
-        if gap.max_element() > self.reach {
+        if gap.max_element() > self.reach || self.lies_beside(a, b) || self.lies_beside(b, a) {
             return None;
         }
         let ends = [(a[0], b), (a[1], b), (b[0], a), (b[1], a)];
@@ -135,6 +135,13 @@ impl Polygon<'_> {
         let [p, q, r, s] = ends.map(|(end, [from, to])| (to - from).perp_dot(end - from));
         let crossing = (p * q < 0.0 && r * s < 0.0).then(|| a[0].lerp(a[1], p / (p - q)));
         touching.or(crossing.filter(|&point| distance(point, b) <= self.reach.max(1e-12 * point.length())))
+    }
+
+    /// Whether all of `side` is on one side of a line, and well out of its reach.
+    #[inline]
+    fn lies_beside(&self, [from, to]: [DVec2; 2], side: [DVec2; 2]) -> bool {
+        let [p, q] = side.map(|end| (to - from).perp_dot(end - from));
+        p * q > 0.0 && (p * p).min(q * q) > 4.0 * self.reach * self.reach * from.distance_squared(to)
     }
 
     fn doubles_back(&self, earlier: [DVec2; 2], later: [DVec2; 2]) -> Option<DVec2> {
@@ -167,4 +174,15 @@ fn the_boxes_hide_no_contact_that_all_pairs_show() {
         }
     }
     assert!(touching > 100 && free > 100);
+}
+
+#[test]
+fn a_tip_touches_a_slanting_side_exactly_within_reach() {
+    for (height, touches) in [(-0.5, true), (0.009, true), (0.011, false), (0.03, false)] {
+        for (scale, angle) in [(1.0, 0.7), (100.0, 2.4)] {
+            let corners = [(0.0, 0.0), (9.0 * scale, 0.0), (8.0 * scale, 5.0), (4.0, height), (1.0, 5.0)];
+            let corners = corners.map(|corner| DVec2::from_angle(angle).rotate(corner.into()));
+            assert_eq!(self_intersection(&corners, 0.01).is_some(), touches, "{height} at {scale}");
+        }
+    }
 }

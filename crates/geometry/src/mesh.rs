@@ -2,14 +2,15 @@
 
 use foldhash::HashMap;
 use glam::DVec3;
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::points::{Points, indexed, key};
+use crate::points::{Key, Points, indexed, key};
 
-#[derive(Default)]
 pub struct Mesh {
-    numbers: HashMap<[u64; 3], u32>,
+    numbers: HashMap<Key, u32>,
+    /// The records of recent points with their vertices, since each point is a corner of several faces.
+    recent: Vec<(u32, u32)>,
     vertices: Vec<DVec3>,
     edges: Vec<[u32; 2]>,
     /// Ties each further bound of a face to its first.
@@ -28,6 +29,7 @@ impl Mesh {
     fn with_room(faces: usize) -> Self {
         Self {
             numbers: HashMap::with_capacity_and_hasher(faces + 8, Default::default()),
+            recent: Vec::new(),
             vertices: Vec::with_capacity(faces + 8),
             edges: Vec::with_capacity(4 * faces),
             bridges: Vec::new(),
@@ -37,7 +39,8 @@ impl Mesh {
     /// Of an IfcConnectedFaceSet. None if any part cannot be read.
     pub fn of_shell(shell: Entity, points: &Points) -> Option<Self> {
         let faces = shell.get(Attr::CfsFaces);
-        let mut mesh = Self::with_room(faces.size()?);
+        let recent = vec![(u32::MAX, 0); (4 * faces.size()?).next_power_of_two().clamp(32, 8192)];
+        let mut mesh = Self { recent, ..Self::with_room(faces.size()?) };
         for face in faces.items() {
             let (bounds, first) = (face.get(Attr::Bounds), mesh.edges.len());
             bounds.size()?;
@@ -61,7 +64,9 @@ impl Mesh {
         let is_triangulated = set.is_a(Ty::IfcTriangulatedFaceSet);
         let faces = set.get(if is_triangulated { Attr::CoordIndex } else { Attr::Faces });
         let mut mesh = Self::with_room(faces.size()?);
-        let mut add = |indices: Value| mesh.add_loop(indices, |index| indexed(&coordinates, index));
+        let mut add = |indices: Value| {
+            mesh.add_loop(indices, |mesh, index| Some(mesh.vertex(indexed(&coordinates, index)?)))
+        };
         for face in faces.items() {
             add(if is_triangulated { face } else { face.get(Attr::CoordIndex) })?;
             let holes = face.maybe(Attr::InnerCoordIndices);
@@ -79,13 +84,24 @@ impl Mesh {
         })
     }
 
+    /// Of the Cartesian point that `reference` leads to.
     #[inline]
-    fn add_loop(&mut self, corners: Value, locate: impl Fn(Value) -> Option<DVec3>) -> Option<()> {
+    fn vertex_at(&mut self, reference: Value, model: &Model, points: &Points) -> Option<u32> {
+        let record = reference.node().target()?;
+        let slot = record as usize & (self.recent.len() - 1);
+        if self.recent[slot].0 != record {
+            self.recent[slot] = (record, self.vertex(points.get(model, reference)?));
+        }
+        Some(self.recent[slot].1)
+    }
+
+    #[inline]
+    fn add_loop(&mut self, corners: Value, vertex: impl Fn(&mut Self, Value) -> Option<u32>) -> Option<()> {
         let mut corners = corners.items();
-        let first = self.vertex(locate(corners.next()?)?);
+        let first = vertex(self, corners.next()?)?;
         let mut last = first;
         for corner in corners {
-            let next = self.vertex(locate(corner)?);
+            let next = vertex(self, corner)?;
             self.edges.push([std::mem::replace(&mut last, next), next]);
         }
         self.edges.push([last, first]);
@@ -95,14 +111,15 @@ impl Mesh {
     fn add_bound(&mut self, bound: Entity, points: &Points) -> Option<()> {
         let (model, outline, start) = (bound.model(), bound.get(Attr::Bound).entity()?, self.edges.len());
         if outline.is_a(Ty::IfcPolyLoop) {
-            self.add_loop(outline.get(Attr::Polygon), |point| points.get(model, point))?;
+            self.add_loop(outline.get(Attr::Polygon), |mesh, point| mesh.vertex_at(point, model, points))?;
         } else {
             let edges = outline.maybe(Attr::EdgeList);
             edges.exists()?;
             for oriented in edges.items() {
                 let edge = oriented.get(Attr::EdgeElement);
-                let end = |name| points.get(model, edge.get(name).maybe(Attr::VertexGeometry));
-                let [from, to] = [end(Attr::EdgeStart)?, end(Attr::EdgeEnd)?].map(|point| self.vertex(point));
+                let mut end =
+                    |name| self.vertex_at(edge.get(name).maybe(Attr::VertexGeometry), model, points);
+                let [from, to] = [end(Attr::EdgeStart)?, end(Attr::EdgeEnd)?];
                 self.edges.push(if oriented.get(Attr::Orientation).boolean()? {
                     [from, to]
                 } else {
@@ -116,22 +133,32 @@ impl Mesh {
         Some(())
     }
 
+    /// In the order of their vertices.
     pub fn unpaired_edges(&self) -> Vec<Unpaired> {
-        // The lower vertex, the higher, and in the last bit the direction. A model has under 2³¹ vertices.
-        let packed = |&[from, to]: &[u32; 2]| {
-            u64::from(from.min(to)) << 32 | u64::from(from.max(to)) << 1 | u64::from(from > to)
-        };
-        let mut edges: Vec<u64> = self.edges.iter().map(packed).collect();
-        edges.sort_unstable();
-        let uses =
-            edges.chunk_by(|a, b| a >> 1 == b >> 1).filter(|uses| uses.len() != 2 || uses[0] == uses[1]);
-        let unpaired = |uses: &[u64]| {
-            let backward = uses.iter().filter(|&edge| edge & 1 == 1).count();
-            let ends =
-                [uses[0] >> 32, (uses[0] & 0xFFFF_FFFF) >> 1].map(|number| self.vertices[number as usize]);
-            Unpaired { ends, forward: uses.len() - backward, backward }
-        };
-        uses.map(unpaired).collect()
+        // Counted out to their lower vertices, each as its higher vertex and in the last bit its direction. A model
+        // has under 2³¹ vertices.
+        let mut ends = vec![0_u32; self.vertices.len()];
+        self.edges.iter().for_each(|&[from, to]| ends[from.min(to) as usize] += 1);
+        ends.iter_mut().fold(0, |total, end| total + std::mem::replace(end, total));
+        let mut others = vec![0; self.edges.len()];
+        for &[from, to] in &self.edges {
+            let end = &mut ends[from.min(to) as usize];
+            others[*end as usize] = from.max(to) << 1 | u32::from(from > to);
+            *end += 1;
+        }
+        let (mut unpaired, mut start) = (Vec::new(), 0);
+        for (&lower, end) in self.vertices.iter().zip(ends) {
+            let own = &mut others[std::mem::replace(&mut start, end as usize)..end as usize];
+            own.sort_unstable();
+            for uses in
+                own.chunk_by(|a, b| a >> 1 == b >> 1).filter(|uses| uses.len() != 2 || uses[0] == uses[1])
+            {
+                let backward = uses.iter().filter(|&edge| edge & 1 == 1).count();
+                let ends = [lower, self.vertices[uses[0] as usize >> 1]];
+                unpaired.push(Unpaired { ends, forward: uses.len() - backward, backward });
+            }
+        }
+        unpaired
     }
 
     /// One vertex of each connected part.

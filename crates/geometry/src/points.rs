@@ -100,8 +100,11 @@ pub fn indexed<T: Copy>(items: &[T], index: Value) -> Option<T> {
     items.get(usize::try_from(index.integer()?).ok()?.checked_sub(1)?).copied()
 }
 
+/// An array would be hashed as bytes, which takes three times as long.
+pub(crate) type Key = (u64, u64, u64);
+
 /// Equal exactly for equal coordinates. Adding zero turns -0 into 0.
 #[inline]
-pub(crate) fn key(point: DVec3) -> [u64; 3] {
-    (point + 0.0).to_array().map(f64::to_bits)
+pub(crate) fn key(point: DVec3) -> Key {
+    (point + 0.0).to_array().map(f64::to_bits).into()
 }
