@@ -72,7 +72,7 @@ impl Checker {
         let (mut reports, mut mendings) = (Vec::new(), Vec::new());
         let file =
             mend_file(Models::in_bytes(Ok(Buffer::new(bytes.into()))), &self.options, |mut outcome| {
-                locate(&mut outcome.checked.findings, outcome.source, outcome.checked.lines.take());
+                locate(&mut outcome.checked.findings, outcome.source);
                 reports.push(Report::new(outcome.name, outcome.checked));
                 mendings.push(outcome.mending);
             });

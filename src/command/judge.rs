@@ -63,8 +63,7 @@ impl Judge<'_> {
 /// Works out only what the format will show.
 fn outcome(checked: Checked, source: &Source, policy: &Policy, settings: &Settings) -> Outcome {
     const WORTH_SHARING: usize = 100_000;
-    let Checked { release, entities, mut findings, unworded, loading, overview, scene, model, lines, .. } =
-        checked;
+    let Checked { release, entities, mut findings, unworded, loading, overview, scene, model, .. } = checked;
     let deny_warnings = policy.deny_warnings;
     let status = Status::of(&findings, deny_warnings);
 
@@ -80,9 +79,9 @@ fn outcome(checked: Checked, source: &Source, policy: &Policy, settings: &Settin
     let identities =
         if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
     if entities < WORTH_SHARING {
-        locate(&mut findings, source, lines);
+        locate(&mut findings, source);
     } else {
-        rayon::join(|| drop(model), || locate(&mut findings, source, lines));
+        rayon::join(|| drop(model), || locate(&mut findings, source));
     }
     let release = release.map(|release| release.name());
     Outcome {

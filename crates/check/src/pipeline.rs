@@ -8,7 +8,7 @@ use loadcheck_loads::{Coverage, Imprint, Overview};
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax, xml};
 use loadcheck_schema::Release;
-use loadcheck_spf::{LineIndex, Source};
+use loadcheck_spf::{Cursor, Source};
 use rayon::prelude::*;
 
 use crate::catalog::CATALOG;
@@ -35,16 +35,11 @@ pub struct Checked<'s> {
     pub scene: Option<Scene>,
     /// None if the file has no known release, or if nothing that was selected needed it.
     pub model: Option<Model<'s>>,
-    /// For [`locate`], if there was time to spare for it.
-    pub lines: Option<LineIndex<'s>>,
 }
-
-/// So many findings.
-const WORTH_SHARING: usize = 1000;
 
 impl Checked<'_> {
     fn located(mut self, source: &Source) -> Self {
-        locate(&mut self.findings, source, self.lines.take());
+        locate(&mut self.findings, source);
         self
     }
 
@@ -150,26 +145,9 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
         }
     }
     unworded.iter_mut().filter(|_| refusal.is_some()).for_each(|tally| tally.fixable = 0);
-    let mut checked = Checked {
-        release,
-        entities,
-        findings,
-        unworded,
-        loading,
-        overview,
-        imprint,
-        refusal,
-        scene,
-        model,
-        lines: None,
-    };
-    // Putting many findings in order takes one core, so the others meanwhile index the lines.
-    if checked.findings.len() >= WORTH_SHARING && options.shown_per_code.is_none() && !options.wants_edits {
-        let lines = || LineIndex::new(source.written(), u32::MAX);
-        checked.lines = Some(rayon::join(|| checked.settle(source, options), lines).1);
-    } else {
-        checked.settle(source, options);
-    }
+    let mut checked =
+        Checked { release, entities, findings, unworded, loading, overview, imprint, refusal, scene, model };
+    checked.settle(source, options);
     checked
 }
 
@@ -192,18 +170,16 @@ fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
 }
 
 /// Gives each label its line and column in the text as it is written.
-pub fn locate(findings: &mut [Finding], source: &Source, lines: Option<LineIndex>) {
-    let start = |label: &Label| source.written_span(label.span).start;
-    let lines = lines.unwrap_or_else(|| {
-        let last = findings.iter_mut().flat_map(labels).map(|label| start(label)).max();
-        LineIndex::new(source.written(), last.unwrap_or(0))
-    });
-    let locate = |finding: &mut Finding| {
-        labels(finding).for_each(|label| label.position = lines.position(start(label)))
+pub fn locate(findings: &mut [Finding], source: &Source) {
+    const WORTH_SHARING: usize = 1000;
+    let locate = |cursor: &mut Cursor, finding: &mut Finding| {
+        labels(finding)
+            .for_each(|label| label.position = cursor.position(source.written_span(label.span).start))
     };
     if findings.len() < WORTH_SHARING {
-        findings.iter_mut().for_each(locate);
+        let mut cursor = source.cursor();
+        findings.iter_mut().for_each(|finding| locate(&mut cursor, finding));
     } else {
-        findings.par_iter_mut().for_each(locate);
+        findings.par_iter_mut().for_each_init(|| source.cursor(), locate);
     }
 }

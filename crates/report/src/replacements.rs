@@ -1,7 +1,7 @@
 //! The fixes that an editor can apply by itself.
 
 use loadcheck_diagnostics::{Edit, Finding, Fix};
-use loadcheck_spf::{LineIndex, Position, Source};
+use loadcheck_spf::{Position, Source};
 
 /// A longer fix is better left to `--fix-to`, which checks the result.
 const MOST_EDITS: usize = 16;
@@ -14,14 +14,15 @@ pub(crate) struct Replacement {
 
 /// For each finding. None has any unless its fix only puts text in place of text.
 pub(crate) fn replacements(source: &Source, findings: &[Finding]) -> Vec<Vec<Replacement>> {
-    let edits: Vec<_> = findings.iter().map(|finding| plain_edits(finding).unwrap_or_default()).collect();
-    let last = edits.iter().flatten().map(|edit| source.written_span(edit.span).end).max();
-    let lines = LineIndex::new(source.written(), last.unwrap_or(0));
-    let locate = |Edit { span, text }: Edit| {
+    let mut cursor = source.cursor();
+    let mut locate = |Edit { span, text }: Edit| {
         let span = source.written_span(span);
-        Replacement { start: lines.position(span.start), end: lines.position(span.end), text }
+        Replacement { start: cursor.position(span.start), end: cursor.position(span.end), text }
     };
-    edits.into_iter().map(|edits| edits.into_iter().map(locate).collect()).collect()
+    findings
+        .iter()
+        .map(|finding| plain_edits(finding).into_iter().flatten().map(&mut locate).collect())
+        .collect()
 }
 
 fn plain_edits(finding: &Finding) -> Option<Vec<Edit>> {

@@ -191,10 +191,10 @@ mod tests {
 
     /// The excerpt for labels at `spans`, and the text that each of them marks.
     fn cut(source: &str, spans: &[Range<usize>]) -> (String, Vec<String>) {
-        let index = LineIndex::new(source.as_bytes(), u32::MAX);
+        let index = LineIndex::new(source.as_bytes());
         let label = |span: &Range<usize>| Label {
             span: Span::new(span.start, span.end),
-            position: index.position(span.start as u32),
+            position: index.cursor(source.as_bytes()).position(span.start as u32),
             entity: None,
             text: "".into(),
         };

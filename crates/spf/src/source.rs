@@ -3,9 +3,10 @@
 use std::sync::OnceLock;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use rayon::prelude::*;
 
-use crate::{Document, Fault, FaultKind, MAX_SOURCE_BYTES, Span, Vocabulary, breaks, parse};
+use crate::{
+    Cursor, Document, Fault, FaultKind, LineIndex, MAX_SOURCE_BYTES, Span, Vocabulary, breaks, parse,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -21,6 +22,7 @@ pub struct Source {
     buffer: Box<dyn AsRef<[u8]> + Send + Sync>,
     start: usize,
     encoding: Encoding,
+    lines: LineIndex,
     /// Set once it is known whether the parser can read the text as it is written.
     rewritten: OnceLock<Option<Translation>>,
     is_translated: bool,
@@ -46,6 +48,7 @@ impl Source {
         let converted = |from: &'static encoding_rs::Encoding, encoding| {
             let text = from.decode_without_bom_handling(body).0.into_owned();
             Self {
+                lines: LineIndex::new(text.as_bytes()),
                 buffer: Box::new(text),
                 start: 0,
                 encoding,
@@ -57,14 +60,22 @@ impl Source {
             return converted(marked, Encoding::Utf16);
         }
         let utf8 = if start == 0 { Encoding::Utf8 } else { Encoding::Utf8WithBom };
-        let encoding = match first_non_ascii(body).map(|at| std::str::from_utf8(&body[at..])) {
+        let lines = LineIndex::new(body);
+        let encoding = match (!lines.is_ascii()).then(|| std::str::from_utf8(body)) {
             None if start == 0 => Encoding::Ascii,
             None | Some(Ok(_)) => utf8,
             // The file was cut off in the middle of a character.
             Some(Err(error)) if error.error_len().is_none() => return converted(UTF_8, utf8),
             Some(Err(_)) => return converted(WINDOWS_1252, Encoding::Windows1252),
         };
-        Self { buffer: Box::new(bytes), start, encoding, rewritten: OnceLock::new(), is_translated: false }
+        Self {
+            buffer: Box::new(bytes),
+            start,
+            encoding,
+            lines,
+            rewritten: OnceLock::new(),
+            is_translated: false,
+        }
     }
 
     /// Parses [`Self::text`].
@@ -109,6 +120,11 @@ impl Source {
         &(*self.buffer).as_ref()[self.start..]
     }
 
+    /// For lines and columns in [`Self::written`].
+    pub fn cursor(&self) -> Cursor<'_> {
+        self.lines.cursor(self.written())
+    }
+
     /// The place in [`Self::written`] of a span, with any line breaks inside it and none at its ends.
     pub fn written_span(&self, span: Span) -> Span {
         self.rewritten().map_or(span, |rewritten| (rewritten.back)(span))
@@ -150,7 +166,11 @@ impl Source {
     /// The offset of the first character that shows the encoding.
     pub fn first_evidence(&self) -> usize {
         match self.encoding {
-            Encoding::Utf8 | Encoding::Windows1252 => first_non_ascii(self.text()).unwrap_or(0),
+            Encoding::Utf8 | Encoding::Windows1252 => {
+                Some(encoding_rs::Encoding::ascii_valid_up_to(self.text()))
+                    .filter(|&at| at < self.text().len())
+                    .unwrap_or(0)
+            }
             Encoding::Ascii | Encoding::Utf8WithBom | Encoding::Utf16 => 0,
         }
     }
@@ -163,16 +183,6 @@ fn unmarked_encoding(raw: &[u8]) -> &'static encoding_rs::Encoding {
         [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
         _ => UTF_8,
     }
-}
-
-fn first_non_ascii(text: &[u8]) -> Option<usize> {
-    const STRIDE: usize = 1 << 20;
-    let start = if text.len() <= STRIDE {
-        (!text.is_ascii()).then_some(0)?
-    } else {
-        STRIDE * text.par_chunks(STRIDE).position_first(|chunk| !chunk.is_ascii())?
-    };
-    Some(start + encoding_rs::Encoding::ascii_valid_up_to(&text[start..]))
 }
 
 #[cfg(test)]

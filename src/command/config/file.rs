@@ -67,7 +67,7 @@ impl Config {
             std::fs::read(path).map_err(|error| Error::file("read the configuration", name, error))?;
         let bytes = saved_text::decode(&bytes);
         let mistake = |offset: usize, message: &str| {
-            let at = LineIndex::new(&bytes, offset as u32).position(offset as u32);
+            let at = LineIndex::new(&bytes).cursor(&bytes).position(offset as u32);
             Error::new(format!("{}:{}:{}: {message}", name.display(), at.line, at.column))
         };
         let text = str::from_utf8(&bytes)

@@ -1,0 +1,165 @@
+//! From an offset to its line and column. LF, CRLF and CR each end a line.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use wide::u8x16;
+
+use crate::Position;
+
+const BLOCK: usize = 1024;
+
+/// How far a piece of text moves the cursor.
+#[derive(Clone, Copy)]
+struct Stretch {
+    breaks: u16,
+    /// Characters after the last break.
+    tail: u16,
+    is_ascii: bool,
+}
+
+impl Stretch {
+    /// Of at most one block.
+    fn of(text: &[u8], range: Range<usize>) -> Self {
+        const _: () = assert!(BLOCK / 16 <= u8::MAX as usize, "each lane counts in one byte");
+        let (next, part) = (text.get(range.start + 1..).unwrap_or_default(), &text[range]);
+        let [lf, cr, zero] = [b'\n', b'\r', 0].map(u8x16::splat);
+        let runs = part.as_chunks().0.iter().zip(next.as_chunks().0);
+        let rest = 16 * runs.len()..part.len();
+        let (lanes, bits) = runs.fold((zero, zero), |(lanes, bits), (&run, &next)| {
+            let [run, next] = [run, next].map(u8x16::from_array);
+            // A lane that matches holds -1.
+            (lanes - (run.simd_eq(lf) | run.simd_eq(cr) & !next.simd_eq(lf)), bits | run)
+        });
+        let is_ascii = bits.to_bitmask() == 0 && part[rest.clone()].is_ascii();
+        let is_break = |&at: &usize| part[at] == b'\n' || part[at] == b'\r' && next.get(at) != Some(&b'\n');
+        let breaks =
+            lanes.to_array().into_iter().map(u16::from).sum::<u16>() + rest.filter(is_break).count() as u16;
+
+        let last_line = memchr::memrchr2(b'\n', b'\r', part).map_or(part, |at| &part[at + 1..]);
+        let characters = || last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        Self { breaks, tail: if is_ascii { last_line.len() } else { characters() } as u16, is_ascii }
+    }
+
+    fn after(self, start: Position) -> Position {
+        let column = if self.breaks == 0 { start.column } else { 1 };
+        Position { line: start.line + u32::from(self.breaks), column: column + u32::from(self.tail) }
+    }
+}
+
+/// Finds positions in constant time, however long the lines are.
+pub struct LineIndex {
+    block_starts: Vec<Position>,
+    is_ascii: bool,
+}
+
+impl LineIndex {
+    pub fn new(text: &[u8]) -> Self {
+        const WORTH_SHARING: usize = 1024;
+        let blocks = 0..text.len().div_ceil(BLOCK);
+        let stretch = |block: usize| Stretch::of(text, block * BLOCK..text.len().min((block + 1) * BLOCK));
+        let stretches: Vec<_> = if blocks.len() <= WORTH_SHARING {
+            blocks.map(stretch).collect()
+        } else {
+            blocks.into_par_iter().map(stretch).collect()
+        };
+        let mut block_starts = Vec::with_capacity(stretches.len() + 1);
+        block_starts.push(Position::START);
+        block_starts.extend(stretches.iter().scan(Position::START, |at, stretch| {
+            *at = stretch.after(*at);
+            Some(*at)
+        }));
+        Self { block_starts, is_ascii: stretches.iter().all(|stretch| stretch.is_ascii) }
+    }
+
+    /// Known for nothing, since fetching the text takes longer than looking at it.
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.is_ascii
+    }
+
+    /// `text` is the one that was indexed.
+    pub fn cursor<'a>(&'a self, text: &'a [u8]) -> Cursor<'a> {
+        Cursor { text, block_starts: &self.block_starts, latest: (0, Position::START) }
+    }
+}
+
+/// Takes offsets in any order, and is quickest if they ascend.
+pub struct Cursor<'a> {
+    text: &'a [u8],
+    block_starts: &'a [Position],
+    latest: (usize, Position),
+}
+
+impl Cursor<'_> {
+    pub fn position(&mut self, offset: u32) -> Position {
+        let offset = (offset as usize).min(self.text.len());
+        let block = (offset / BLOCK * BLOCK, self.block_starts[offset / BLOCK]);
+        let (start, at) = if (block.0..=offset).contains(&self.latest.0) { self.latest } else { block };
+        self.latest = (offset, Stretch::of(self.text, start..offset).after(at));
+        self.latest.1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn position_of_x(text: &str) -> (u32, u32) {
+        let offset = text.find('x').unwrap() as u32;
+        let position = LineIndex::new(text.as_bytes()).cursor(text.as_bytes()).position(offset);
+        (position.line, position.column)
+    }
+
+    #[test]
+    fn every_line_end_counts_once() {
+        assert_eq!(position_of_x("a\nb\r\nc\r\rääx"), (5, 3));
+    }
+
+    #[test]
+    fn a_line_end_may_straddle_two_blocks() {
+        for padding in BLOCK - 3..BLOCK + 2 {
+            for end in ["\r\n", "\r", "\n"] {
+                assert_eq!(position_of_x(&format!("{}{end}ax", " ".repeat(padding))), (2, 2));
+            }
+        }
+    }
+
+    #[test]
+    fn every_offset_has_the_position_that_a_plain_count_gives() {
+        let ends = ["\n", "\r\n", "\r", "\n\n\r\r"];
+        let lines = (0..150).map(|number| "a".repeat(number * 7 % 41) + ends[number % 4]);
+        let text = (lines.collect::<String>() + &"\n".repeat(2 * BLOCK) + "\r").into_bytes();
+        let (index, mut expected) = (LineIndex::new(&text), Position::START);
+        let mut running = index.cursor(&text);
+        for offset in 0..=text.len() {
+            let found = [index.cursor(&text).position(offset as u32), running.position(offset as u32)];
+            let ends_line = matches!(text[offset..], [b'\n', ..] | [b'\r'] | [b'\r', b'a' | b'\r', ..]);
+            if text[..offset].ends_with(b"\r") && text[offset..].starts_with(b"\n") {
+                assert_eq!(found.map(|found| found.line), [expected.line; 2], "at {offset}");
+            } else {
+                assert_eq!(found, [expected; 2], "at {offset}");
+            }
+            expected = match ends_line {
+                true => Position { line: expected.line + 1, column: 1 },
+                false => Position { column: expected.column + 1, ..expected },
+            };
+        }
+        assert_eq!(running.position(0), Position::START);
+    }
+
+    #[test]
+    fn one_byte_beyond_ascii_shows_in_any_place() {
+        let mut text = vec![b'a'; 2 * BLOCK + 40];
+        assert!(LineIndex::new(&text).is_ascii() && LineIndex::new(b"").is_ascii());
+        for place in 0..text.len() {
+            text[place] = 0x80;
+            assert!(!LineIndex::new(&text).is_ascii(), "at {place}");
+            text[place] = b'a';
+        }
+    }
+
+    #[test]
+    fn columns_run_across_blocks() {
+        assert_eq!(position_of_x(&format!("\n{}x", "ä".repeat(5000))), (2, 5001));
+    }
+}
