@@ -27,7 +27,7 @@ pub fn run_rules<'m>(
             plans.run(entity, context, &mut harvest);
         }
         harvest.notes.iter_mut().for_each(|notes| notes.numbers.shrink_to_fit());
-        harvest
+        (piece.base, harvest)
     };
     let on_whole = || {
         let findings = whole_model(context, &rules, &options.selection, catalog.find_where);
@@ -39,7 +39,9 @@ pub fn run_rules<'m>(
         findings
     };
     let in_all_pieces = || {
-        let mut by_piece = spread(model.arena().pieces().iter().collect(), in_piece);
+        let mut by_piece = spread(giants_first(model.arena().pieces()), in_piece);
+        by_piece.sort_by_key(|&(base, _)| base);
+        let mut by_piece: Vec<_> = by_piece.into_iter().map(|(_, harvest)| harvest).collect();
         let across_pieces = judge_notes(&mut by_piece, &rules, context);
         context.prepare_coverage();
         (by_piece, across_pieces)
@@ -53,6 +55,14 @@ pub fn run_rules<'m>(
     findings.extend(
         by_piece.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_pieces),
     );
+}
+
+/// A shell of many faces comes after them in the file. Begun last, it would leave the other threads waiting.
+fn giants_first(pieces: &[Piece]) -> Vec<&Piece> {
+    let usual = pieces.iter().map(|piece| piece.nodes.len()).sum::<usize>() / pieces.len().max(1);
+    let mut pieces = Vec::from_iter(pieces);
+    pieces.sort_by_key(|piece| piece.nodes.len() <= 3 * usual);
+    pieces
 }
 
 fn judge_notes(by_piece: &mut [Harvest], rules: &[&'static Rule], context: &Context) -> Vec<Finding> {

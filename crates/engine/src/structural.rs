@@ -23,6 +23,9 @@ pub(crate) fn is_structural_rule(entry: &Entry) -> bool {
 pub fn mark_structural(findings: &mut [Finding], model: &Model) {
     let mut known: HashMap<u32, bool> = HashMap::default();
     let has_structure = model.layouts().any(|layout| is_structural(layout.ty));
+    if !has_structure && model.unread_records().next().is_none() {
+        return;
+    }
     let members = LazyCell::new(|| members_of_structural(model));
     for finding in findings.iter_mut().filter(|finding| !finding.structural) {
         let place =

@@ -11,6 +11,10 @@ pub(crate) struct Edits<'p>(pub BTreeMap<Span, Cow<'p, str>>);
 impl Edits<'_> {
     /// Two insertions at one place overlap too.
     pub fn overlap(&self, span: Span) -> bool {
+        // Most come in source order.
+        if self.0.last_key_value().is_none_or(|(last, _)| last.end < span.start) {
+            return false;
+        }
         let before = self.0.range(..span).next_back().is_some_and(|(other, _)| other.end > span.start);
         before
             || self.0.range(span..).next().is_some_and(|(other, _)| other.start < span.end || *other == span)

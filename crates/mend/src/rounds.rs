@@ -38,7 +38,8 @@ pub(crate) fn mend(original: &Version, options: &Options, finish: &mut Finish) {
 
 fn count(findings: &[Finding]) -> IndexMap<&'static str, usize> {
     let mut counts = IndexMap::new();
-    findings.iter().for_each(|finding| *counts.entry(finding.code).or_default() += 1);
+    let runs = findings.chunk_by(|a, b| a.code == b.code);
+    runs.for_each(|run| *counts.entry(run[0].code).or_default() += run.len());
     counts
 }
 

@@ -135,6 +135,10 @@ impl IdIndex {
     #[inline]
     fn rank(&self, id: u64) -> Option<u32> {
         let block = self.blocks.get(usize::try_from(id / 32).ok()?)?;
+        // Many exporters leave no id out, and counting bits takes long.
+        if block.used == u32::MAX {
+            return Some(block.rank + id as u32 % 32);
+        }
         let bit = 1 << (id % 32);
         (block.used & bit != 0).then(|| block.rank + (block.used & (bit - 1)).count_ones())
     }

@@ -51,19 +51,27 @@ impl Record {
         slot < GAP_BITS && bytes_into_record < 1024
     }
 
-    /// Its attributes are those of `stack` from `first` on, and a `$` for each bit in `gaps`.
+    /// Its attributes are the `stored` nodes and a `$` for each bit in `gaps`. None if they are too many for that.
     #[inline(always)]
-    pub(crate) fn new(head: Head, gaps: Gaps, stack: &mut Vec<Node>, first: usize, text: &[u8]) -> Self {
-        let Head { offset, keyword } = head;
-        let count = stack.len() - first + usize::from(ONES[usize::from(gaps) % ONES.len()]);
-        if count > MOST_GAPPED {
-            return Self::without_gaps(head, gaps, stack, first, text);
-        }
-        Self { offset, first: first as u32, shape: GAPPED | (count as u16) << GAP_BITS | gaps, keyword }
+    pub(crate) fn with_gaps(
+        Head { offset, keyword }: Head,
+        gaps: Gaps,
+        stored: Range<usize>,
+    ) -> Option<Self> {
+        let count = stored.end - stored.start + usize::from(ONES[usize::from(gaps) % ONES.len()]);
+        let shape = GAPPED | (count as u16) << GAP_BITS | gaps;
+        (count <= MOST_GAPPED).then_some(Self { offset, first: stored.start as u32, shape, keyword })
     }
 
+    /// Its attributes are those of `stack` from `first` on, once the `gaps` have been filled there.
     #[cold]
-    fn without_gaps(head: Head, gaps: Gaps, stack: &mut Vec<Node>, first: usize, text: &[u8]) -> Self {
+    pub(crate) fn without_gaps(
+        head: Head,
+        gaps: Gaps,
+        stack: &mut Vec<Node>,
+        first: usize,
+        text: &[u8],
+    ) -> Self {
         for slot in (0..GAP_BITS).filter(|slot| gaps >> slot & 1 == 1) {
             stack.insert(first + slot, Node::gap(head.offset, slot).located(text));
         }

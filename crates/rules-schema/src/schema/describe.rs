@@ -1,6 +1,7 @@
 //! Words for what an attribute takes, and for what stands in it instead.
 
-use std::sync::{LazyLock, PoisonError, RwLock};
+use std::cell::Cell;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use foldhash::HashMap;
 use loadcheck_diagnostics::listing;
@@ -16,13 +17,16 @@ pub(super) struct Demand {
 
 /// An exporter repeats its mistake on thousands of records, and there are only so many domains.
 pub(super) fn demand(domain: &'static Domain) -> &'static Demand {
-    static KNOWN: LazyLock<RwLock<HashMap<usize, &Demand>>> = LazyLock::new(RwLock::default);
+    static KNOWN: LazyLock<Mutex<HashMap<usize, &Demand>>> = LazyLock::new(Mutex::default);
+    thread_local!(static LATEST: Cell<Option<(usize, &'static Demand)>> = const { Cell::new(None) });
     let key = std::ptr::from_ref(domain).addr();
-    if let Some(known) = KNOWN.read().unwrap_or_else(PoisonError::into_inner).get(&key) {
-        return known;
+    if let Some((_, demand)) = LATEST.get().filter(|&(latest, _)| latest == key) {
+        return demand;
     }
     let describe = || &*Box::leak(Box::new(Demand { expected: expected(domain), remedy: remedy(domain) }));
-    KNOWN.write().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(describe)
+    let demand = *KNOWN.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(describe);
+    LATEST.set(Some((key, demand)));
+    demand
 }
 
 fn expected(domain: &Domain) -> String {

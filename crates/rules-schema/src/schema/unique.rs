@@ -31,12 +31,17 @@ fn note(entity: Entity, notes: &mut Notes) {
     for &(declarer, attributes) in &entity.layout().unique {
         let hash = match attributes {
             [Attr::GlobalId] => {
-                entity.get(Attr::GlobalId).string_bytes().and_then(|id| hash_of_global_id(&id))
+                let id = entity.get(Attr::GlobalId);
+                id.node()
+                    .plain_string(entity.model().text())
+                    .map_or_else(|| hash_of_global_id(&id.string_bytes()?), hash_of_global_id)
             }
             _ => write_key(entity, declarer, attributes, &mut notes.scratch)
                 .map(|()| FixedState::default().hash_one(&notes.scratch)),
         };
-        notes.numbers.extend(hash.map(|hash| hash << INDEX_BITS | u64::from(entity.index())));
+        if let Some(hash) = hash {
+            notes.numbers.push(hash << INDEX_BITS | u64::from(entity.index()));
+        }
     }
 }
 

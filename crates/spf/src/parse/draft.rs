@@ -20,7 +20,11 @@ impl Draft {
     /// Makes a record of the values from `first` to the top of the stack.
     #[inline(always)]
     pub fn close_record(&mut self, id: u64, head: Head, gaps: Gaps, first: usize, text: &[u8]) {
-        self.records.push(Record::new(head, gaps, &mut self.stack, first, text));
+        // With one push for both, the record would go through memory in parts, which stalls the processor.
+        match Record::with_gaps(head, gaps, first..self.stack.len()) {
+            Some(record) => self.records.push(record),
+            None => self.records.push(Record::without_gaps(head, gaps, &mut self.stack, first, text)),
+        }
         self.ids.push(id);
     }
 

@@ -39,5 +39,6 @@ pub(super) fn parse_ahead<V: Vocabulary>(
         *draft = parser.draft;
         Guess { start: bounds[0], end: bounds[1] - input.len(), piece: draft.finish(), faults: parser.faults }
     };
-    bounds.par_windows(2).map_init(Draft::default, parse).collect()
+    // A share keeps its buffers from piece to piece, but the other threads wait for the last one.
+    bounds.par_windows(2).with_max_len(8).map_init(Draft::default, parse).collect()
 }
