@@ -4,6 +4,8 @@ use glam::{DMat3, DVec3};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
+use crate::recent::remembered;
+
 /// A list of two or three numbers.
 pub fn vector(list: Value) -> Option<DVec3> {
     list.coordinates().map(DVec3::from_array)
@@ -11,7 +13,16 @@ pub fn vector(list: Value) -> Option<DVec3> {
 
 /// A direction at length 1. None if it has no length.
 pub fn direction(direction: Value) -> Option<DVec3> {
-    vector(direction.maybe(Attr::DirectionRatios))?.try_normalize()
+    let direction = direction.entity()?;
+    remembered(direction, || vector(direction.maybe(Attr::DirectionRatios))?.try_normalize())
+}
+
+/// A Cartesian point, or a vertex on one.
+pub(crate) fn position(point: Entity) -> Option<DVec3> {
+    match point.is_a(Ty::IfcVertex) {
+        true => point.model().vertex_coordinates(point.index()).map(DVec3::from_array),
+        false => vector(point.maybe(Attr::Coordinates)),
+    }
 }
 
 /// The x, y and z of an axis placement in the plane or in space.
@@ -36,7 +47,7 @@ pub fn straight_edge(product: Entity) -> Option<DVec3> {
     let is_straight = edge.ty() == Ty::IfcEdge
         || curve.is_a(Ty::IfcLine)?
         || curve.is_a(Ty::IfcPolyline)? && curve.get(Attr::Points).size() == Some(2);
-    let point = |vertex| vector(edge.get(vertex).maybe(Attr::VertexGeometry).maybe(Attr::Coordinates));
+    let point = |vertex| position(edge.get(vertex).entity()?);
     let (start, end) = is_straight.then(|| point(Attr::EdgeStart).zip(point(Attr::EdgeEnd)))??;
     Some(end - start)
 }

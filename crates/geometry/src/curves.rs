@@ -1,4 +1,4 @@
-//! Bounded curves and edges, read as lines and arcs.
+//! Bounded curves, read as lines and arcs.
 
 use std::f64::consts::{PI, TAU};
 
@@ -7,16 +7,16 @@ use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::found::{Found, TOUCH, Why, finite};
-use crate::path::{Path, reverse};
+use crate::path::Path;
 use crate::points::indexed;
 use crate::segment::{Segment, angle_about};
 use crate::space::Space;
 
-const UNREADABLE: Why = "a curve cannot be read";
+pub(crate) const UNREADABLE: Why = "a curve cannot be read";
 const UNSUPPORTED: Why = "a curve is neither straight nor circular";
 
 /// Composite curves that share their parts could otherwise hold more segments than the file has bytes.
-const DEEPEST: usize = 4;
+pub(crate) const DEEPEST: usize = 4;
 const MOST_SEGMENTS: usize = 1 << 20;
 
 impl Space {
@@ -139,7 +139,7 @@ impl Space {
     }
 
     /// The whole circle if there are no `ends`, or if they meet.
-    fn arc_of(&self, circle: Entity, ends: Option<[DVec3; 2]>, is_forward: bool) -> Found<Path> {
+    pub(crate) fn arc_of(&self, circle: Entity, ends: Option<[DVec3; 2]>, is_forward: bool) -> Found<Path> {
         let (frame, radius) =
             (self.frame(circle.get(Attr::Position))?, self.distance(circle.get(Attr::Radius))?);
         let (centre, axis) = (frame.translation, if is_forward { frame.z_axis } else { -frame.z_axis });
@@ -155,51 +155,5 @@ impl Space {
         let arc = Segment::arc(centre + from, centre, axis, angle);
         // An arc is known by its chord later on, and a whole circle has none.
         Path::new(if angle > 1.5 * PI { vec![arc.part(0.0, 0.5), arc.part(0.5, 1.0)] } else { vec![arc] })
-    }
-
-    /// From its start to its end. An edge of no length gives one segment of no length.
-    pub fn edge(&self, edge: Entity) -> Found<Vec<Segment>> {
-        let (mut edge, mut is_forward) = (edge, true);
-        for _ in 0..DEEPEST {
-            if !edge.is_a(Ty::IfcOrientedEdge) {
-                let mut segments = self.plain_edge(edge)?;
-                if !is_forward {
-                    reverse(&mut segments);
-                }
-                return Ok(segments);
-            }
-            is_forward ^= !edge.get(Attr::Orientation).boolean().ok_or(UNREADABLE)?;
-            edge = edge.get(Attr::EdgeElement).entity().ok_or(UNREADABLE)?;
-        }
-        Err(UNREADABLE)
-    }
-
-    fn plain_edge(&self, edge: Entity) -> Found<Vec<Segment>> {
-        let ends = [self.point_at(edge.get(Attr::EdgeStart))?, self.point_at(edge.get(Attr::EdgeEnd))?];
-        let carrier = if edge.is_a(Ty::IfcSubedge) {
-            edge.get(Attr::ParentEdge).entity().ok_or(UNREADABLE)?
-        } else {
-            edge
-        };
-        let (curve, sense) = (carrier.maybe(Attr::EdgeGeometry), carrier.maybe(Attr::SameSense).boolean());
-        let is_line = |curve: Value| curve.is_a(Ty::IfcLine) == Some(true);
-        if carrier.ty() == Ty::IfcEdge
-            || is_line(curve)
-            || is_line(curve.maybe(Attr::BasisCurve)) && curve.is_a(Ty::IfcTrimmedCurve) == Some(true)
-        {
-            return Ok(vec![Segment::line(ends[0], ends[1])]);
-        }
-        if let Some(circle) = curve.entity().filter(|curve| curve.is_a(Ty::IfcCircle)) {
-            return Ok(self.arc_of(circle, Some(ends), sense.ok_or(UNREADABLE)?)?.into_segments());
-        }
-        let whole = self.curve(curve)?;
-        let path = if sense.ok_or(UNREADABLE)? { whole } else { whole.reversed() };
-        let [(from, first_gap), (to, last_gap)] = ends.map(|end| path.nearest(end));
-        match path.is_closed() {
-            _ if first_gap.max(last_gap) > TOUCH => Err("the ends of an edge do not lie on its curve"),
-            true if to <= from + 1e-9 => Ok([path.part(from, f64::MAX), path.part(0.0, to)].concat()),
-            _ if from < to => Ok(path.part(from, to)),
-            _ => Ok(Path::new(path.part(to, from))?.reversed().into_segments()),
-        }
     }
 }

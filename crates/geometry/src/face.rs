@@ -57,14 +57,6 @@ impl Space {
         };
         if path.is_closed() { Ok(path) } else { Err("a bound of a face is not closed") }
     }
-
-    pub(crate) fn edges(&self, list: Value) -> Found<Path> {
-        Path::joined(
-            list.items()
-                .map(|edge| self.edge(edge.entity().ok_or("an edge cannot be read")?))
-                .collect::<Found<_>>()?,
-        )
-    }
 }
 
 impl Face {
@@ -153,8 +145,7 @@ impl Face {
     /// Two opposite corners of a box around it.
     pub fn bounds(&self) -> [DVec3; 2] {
         let reach = |side: Segment| {
-            let (bulge, start) =
-                (side.at(0.5).0.distance(side.start.midpoint(side.end)), self.global(side.start.truncate()));
+            let (bulge, start) = (side.bulge(), self.global(side.start.truncate()));
             let end = self.global(side.end.truncate());
             [start.min(end) - bulge, start.max(end) + bulge]
         };

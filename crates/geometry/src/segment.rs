@@ -96,14 +96,19 @@ impl Segment {
 
     /// From its start to before its end, with at most `step` radians between two.
     pub fn points(self, step: f64) -> impl Iterator<Item = DVec3> {
-        let count = (self.turn().length() / step).ceil().max(1.0) as usize;
+        let count = self.arc.map_or(1, |(_, turn)| (turn.length() / step).ceil().max(1.0) as usize);
         (0..count).map(move |at| if at == 0 { self.start } else { self.at(at as f64 / count as f64).0 })
     }
 
     /// Two opposite corners of a box around it.
     pub fn bounds(&self) -> [DVec3; 2] {
-        let bulge = self.arc.map_or(0.0, |_| self.at(0.5).0.distance(self.start.midpoint(self.end)));
+        let bulge = self.bulge();
         [self.start.min(self.end) - bulge, self.start.max(self.end) + bulge]
+    }
+
+    /// How far its middle lies from its chord.
+    pub(crate) fn bulge(&self) -> f64 {
+        self.arc.map_or(0.0, |_| self.at(0.5).0.distance(self.start.midpoint(self.end)))
     }
 }
 

@@ -4,7 +4,7 @@ use glam::{DAffine3, DVec3};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::axes::{direction, frame_axes, vector};
+use crate::axes::{direction, frame_axes, position, vector};
 use crate::found::{Found, finite};
 
 /// Turns coordinates as they are written into metres in some common axes.
@@ -27,16 +27,18 @@ impl Space {
     }
 
     pub fn coordinates(&self, list: Value) -> Found<DVec3> {
-        let point = vector(list).map(|point| self.placement.transform_point3(point * self.length));
-        point.filter(|point| point.length_squared() < FARTHEST * FARTHEST).ok_or("a point cannot be read")
+        self.in_metres(vector(list))
     }
 
     /// A Cartesian point, or a vertex on one.
     pub fn point(&self, point: Entity) -> Found<DVec3> {
-        self.coordinates(match point.is_a(Ty::IfcVertex) {
-            true => point.maybe(Attr::VertexGeometry).maybe(Attr::Coordinates),
-            false => point.maybe(Attr::Coordinates),
-        })
+        self.in_metres(position(point))
+    }
+
+    #[inline]
+    fn in_metres(&self, stated: Option<DVec3>) -> Found<DVec3> {
+        let point = stated.map(|point| self.placement.transform_point3(point * self.length));
+        point.filter(|point| point.length_squared() < FARTHEST * FARTHEST).ok_or("a point cannot be read")
     }
 
     pub fn point_at(&self, reference: Value) -> Found<DVec3> {

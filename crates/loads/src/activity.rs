@@ -1,13 +1,13 @@
 //! One action or reaction, weighed.
 
 use loadcheck_geometry::{Found, Placements};
-use loadcheck_model::{Entity, Model};
+use loadcheck_model::{Entity, Model, Ranks};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::distribution::Laying;
 use crate::resultant::Resultant;
 use crate::seat::{Misplacement, Seat, carrier_of};
-use crate::sharing::map_shared;
+use crate::sharing::map_warmed;
 use crate::spread::{Spread, Weighed};
 use crate::structure::Structure;
 use crate::values::{Extent, forces};
@@ -73,7 +73,7 @@ fn laid_out<'a, 'm>(
 }
 
 /// Every action and reaction, in source order.
-pub struct Activities<'m>(pub Vec<Activity<'m>>);
+pub struct Activities<'m>(pub Vec<Activity<'m>>, Ranks);
 
 impl<'m> Activities<'m> {
     pub(crate) fn new(file: &'m Model<'m>, structure: &Structure<'m>) -> Self {
@@ -94,11 +94,15 @@ impl<'m> Activities<'m> {
     fn of(entities: impl Iterator<Item = Entity<'m>>, structure: &Structure<'m>) -> Self {
         let new =
             |placements: &mut Placements, &entity: &Entity<'m>| Activity::new(entity, structure, placements);
-        Self(map_shared(&Vec::from_iter(entities), || structure.placements(), new))
+        let entities = Vec::from_iter(entities);
+        Self(
+            map_warmed(&entities, |&entity| entity, || structure.placements(), new),
+            entities.into_iter().map(Entity::index).collect(),
+        )
     }
 
     pub fn number(&self, entity: Entity) -> Option<usize> {
-        self.0.binary_search_by_key(&entity.index(), |activity| activity.entity.index()).ok()
+        self.1.of(entity.index())
     }
 
     pub fn get(&self, entity: Entity) -> Option<&Activity<'m>> {

@@ -7,8 +7,9 @@ use xxhash_rust::xxh3::xxh3_64;
 use crate::graph::LoadGraph;
 use crate::group::GroupKind;
 use crate::resultant::Resultant;
-use crate::sharing::map_shared;
+use crate::sharing::map_warmed;
 use crate::stated::Stated;
+use crate::structure::StructuralItem;
 use crate::weighing::Weighing;
 
 /// Far above the rounding of a conversion, and far below anything that matters.
@@ -21,7 +22,6 @@ struct Mark {
     entity: u64,
     aspect: Aspect,
     is_known: bool,
-
     vectors: [DVec3; 2],
     /// The size that an error in each vector is measured against.
     scales: [f64; 2],
@@ -37,29 +37,23 @@ pub enum Aspect {
 
 impl Imprint {
     pub fn of(graph: &LoadGraph, weighing: &Weighing) -> Self {
-        let structure = &weighing.structure;
-        let mut marks =
-            map_shared(&structure.items, || (), |(), item| position(item.entity.id(), item.shape()));
+        let (items, activities) = (&weighing.structure.items, &weighing.activities.0);
+        let of_item =
+            |(): &mut (), item: &StructuralItem| position(item.entity.id(), item.passing_shape().as_deref());
+        let mut marks = map_warmed(items, |item| item.entity, || (), of_item);
         let reach =
             1.0 + marks.iter().map(|mark| mark.vectors[1].length_squared()).fold(0.0, f64::max).sqrt();
         let load = |entity, aspect, Resultant { force, moment }, size: f64, is_known| {
             let size = size + force.length() + moment.length() / reach;
             Mark { entity, aspect, is_known, vectors: [force, moment], scales: [size, size * reach] }
         };
-        marks.extend(map_shared(
-            &weighing.activities.0,
-            || (),
-            |(), activity| {
-                let weighed = activity.weighed.ok().flatten().unwrap_or_default();
-                load(
-                    activity.entity.id(),
-                    Aspect::Load,
-                    weighed.resultant,
-                    weighed.size,
-                    activity.weighed.is_ok(),
-                )
-            },
-        ));
+        let ids =
+            map_warmed(activities, |activity| activity.entity, || (), |(), activity| activity.entity.id());
+        marks.reserve_exact(activities.len() + 3 * graph.groups.len());
+        marks.extend(activities.iter().zip(ids).map(|(activity, id)| {
+            let weighed = activity.weighed.ok().flatten().unwrap_or_default();
+            load(id, Aspect::Load, weighed.resultant, weighed.size, activity.weighed.is_ok())
+        }));
         for ((group, weighed), tracer) in graph.groups.iter().zip(&weighing.groups).zip(tracers(graph)) {
             let (id, totals) = (group.entity.id(), weighed.totals);
             let factors = Resultant::of_force(DVec3::X * tracer.unwrap_or(0.0));
@@ -108,7 +102,6 @@ fn position(entity: u64, figure: Option<&Figure>) -> Mark {
         entity,
         aspect: Aspect::Position,
         is_known: figure.is_some(),
-
         vectors: [vertices + low, high],
         scales,
     }

@@ -5,14 +5,13 @@ use std::ops::ControlFlow;
 
 use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::{DVec3, Figure, TOUCH};
-use loadcheck_model::{Entity, Model};
+use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 use petgraph::unionfind::UnionFind;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::structure::Structure;
-use crate::supports::is_support;
 use crate::values::Extent;
 
 /// Items that hang together, and reach no support.
@@ -44,14 +43,10 @@ const SEARCHES: [Search; 5] = [
 
 /// The loose parts that hold an item that `is_loaded` takes, in the order of their first items.
 /// A part whose geometry or connections cannot all be read may well be held, and is left out.
-pub fn loose_parts<'m>(
-    file: &'m Model<'m>,
-    structure: &Structure<'m>,
-    is_loaded: impl Fn(u32) -> bool,
-) -> Vec<LoosePart> {
+pub fn loose_parts(structure: &Structure, is_loaded: impl Fn(u32) -> bool) -> Vec<LoosePart> {
     let ground = structure.items.len() as u32;
     let mut joints = Joints { structure, sets: UnionFind::new(structure.items.len() + 1), ground };
-    joints.join_related(file);
+    joints.join_related();
     for model in &structure.models {
         let (mut loose, held): (Vec<u32>, Vec<u32>) =
             model.items.iter().partition(|&&item| joints.is_loose(item));
@@ -111,24 +106,15 @@ impl<'a, 'm> Joints<'a, 'm> {
         self.sets.find_mut(item) != self.sets.find_mut(self.ground)
     }
 
-    fn join_related(&mut self, file: &Model) {
-        let structure = self.structure;
-        let number = |entity: Option<Entity>| Some(structure.number(entity?)? as u32);
-        for link in file.instances(Ty::IfcRelConnectsStructuralMember) {
-            let ends = [Attr::RelatingStructuralMember, Attr::RelatedStructuralConnection]
-                .map(|end| link.get(end).node().target());
-            if let [Some(member), Some(connection)] = ends.map(|end| structure.number_at(end?)) {
-                self.sets.union(member as u32, connection as u32);
-            }
+    fn join_related(&mut self) {
+        let (structure, ties, ground) = (self.structure, self.structure.ties(), self.ground);
+        let number = |entity: Entity| Some(structure.number(entity)? as u32);
+        for [item, other] in ties.links().chain(ties.supports().map(|support| [support, ground])) {
+            self.sets.union(item, other);
         }
         for (whole, item) in (0..).zip(&structure.items) {
-            let is_held = is_support(item.entity) != Some(false);
-            for other in structure
-                .parts_of(item.entity)
-                .filter_map(|part| number(Some(part)))
-                .chain(is_held.then_some(self.ground))
-            {
-                self.sets.union(whole, other);
+            for part in structure.parts_of(item.entity).filter_map(number) {
+                self.sets.union(whole, part);
             }
         }
     }
@@ -159,6 +145,15 @@ impl<'a, 'm> Joints<'a, 'm> {
 
         let mut tried = HashSet::default();
         for &item in others {
+            let is_clear = |[start, end]: [DVec3; 2]| {
+                let (low, high) = padded([start.min(end), start.max(end)]);
+                vertices
+                    .locate_in_envelope_int(AABB::from_corners(low, high), |_| ControlFlow::Break(()))
+                    .is_continue()
+            };
+            if !both_ways && self.structure.line(item).is_some_and(is_clear) {
+                continue;
+            }
             let Some(shape) = items[item as usize].passing_shape() else { continue };
             let (low, high) = padded(shape.bounds());
             let _ = vertices.locate_in_envelope_int(AABB::from_corners(low, high), |vertex| {

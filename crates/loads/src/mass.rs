@@ -3,13 +3,13 @@
 use std::ops::Add;
 
 use loadcheck_geometry::{DVec3, Figure, Found};
-use loadcheck_schema::Ty;
+use loadcheck_schema::{Attr, Ty};
 
 use crate::assignments::parts;
-use crate::materials::{Materials, Memory};
+use crate::materials::{Materials, Memory, associated, set_of};
 use crate::quadrature::sample;
 use crate::resultant::Resultant;
-use crate::sharing::map_shared;
+use crate::sharing::map_warmed;
 use crate::structure::{StructuralItem, Structure};
 
 pub const GRAVITY: f64 = 9.80665;
@@ -41,12 +41,22 @@ impl Add for Mass {
     }
 }
 
-/// One for each item.
-pub(crate) fn masses(structure: &Structure, materials: &Materials) -> Vec<Found<Mass>> {
-    map_shared(&structure.items, Memory::default, |memory, item| {
-        let mass = mass(item, materials, memory)?;
-        if mass.weight(DVec3::ONE).is_finite() { Ok(mass) } else { Err("its mass is too large for a double") }
-    })
+/// One for each item, and with it the set of layers or profiles, or else the material, of each member.
+pub(crate) fn masses<'m>(
+    structure: &Structure<'m>,
+    materials: &Materials,
+) -> (Vec<Found<Mass>>, Vec<Option<u32>>) {
+    let weigh = |memory: &mut Memory, item: &StructuralItem| {
+        let is_finite = |mass: &Mass| mass.weight(DVec3::ONE).is_finite();
+        let mass = mass(item, materials, memory)
+            .and_then(|mass| Some(mass).filter(is_finite).ok_or("its mass is too large for a double"));
+        let member = Some(item.entity).filter(|item| item.is_a(Ty::IfcStructuralMember));
+        (
+            mass,
+            member.and_then(|member| Some(set_of(associated(member, Attr::RelatingMaterial).ok()??).index())),
+        )
+    };
+    map_warmed(&structure.items, |item| item.entity, Memory::default, weigh).into_iter().unzip()
 }
 
 fn mass(item: &StructuralItem, materials: &Materials, memory: &mut Memory) -> Found<Mass> {

@@ -1,9 +1,11 @@
 //! The mass of a member per length or per area.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::{Found, Measure, Unit, Units, Why, finite};
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Release, Ty};
+
+use crate::sharing::map_shared;
 
 /// Simpson's three values along a bar, or one value three times.
 pub(crate) type Spread3 = [f64; 3];
@@ -97,9 +99,16 @@ impl<'a, 'm> Materials<'a, 'm> {
         self.property(material, Measure::Density).unwrap_or(Err("its material has no density"))
     }
 
-    /// The densities of all that a member is made of.
-    pub fn densities(&self, made_of: Entity<'m>) -> impl Iterator<Item = Density<'m>> {
-        let set = set_of(made_of);
+    /// The density of each material in these sets, once.
+    pub fn densities_in(&self, sets: &[Entity<'m>]) -> Vec<Density<'m>> {
+        let new_in_share = |seen: &mut HashSet<u32>, &set: &Entity<'m>| {
+            self.densities(set).filter(|it| seen.insert(it.material.index())).collect::<Vec<_>>()
+        };
+        let (by_set, mut seen) = (map_shared(sets, HashSet::default, new_in_share), HashSet::default());
+        by_set.into_iter().flatten().filter(|it| seen.insert(it.material.index())).collect()
+    }
+
+    fn densities(&self, set: Entity<'m>) -> impl Iterator<Item = Density<'m>> {
         let layers = list_of(set).into_iter().flat_map(Value::entities).chain([set]);
         layers.filter_map(|part| {
             let material = part.maybe(Attr::Material).entity().unwrap_or(part);

@@ -7,14 +7,14 @@ use foldhash::HashSet;
 use loadcheck_geometry::{
     DAffine3, DVec3, Figure, Found, Measure, Placements, Space, Units, around, topology,
 };
-use loadcheck_model::{Entity, Model, Value};
+use loadcheck_model::{Entity, Model, Ranks, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::assignments::{all_within, parts};
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
-use crate::ranks::Ranks;
 use crate::sharing::map_shared;
+use crate::ties::Ties;
 
 pub struct Structure<'m> {
     pub units: Units<'m>,
@@ -25,14 +25,16 @@ pub struct Structure<'m> {
     ranks: Ranks,
     /// The items that are split into parts.
     wholes: Ranks,
+    file: &'m Model<'m>,
+    ties: OnceLock<Ties>,
 }
 
 pub struct StructuralItem<'m> {
     pub entity: Entity<'m>,
     /// The first model that it is in.
     pub model: Option<u32>,
-    /// Items with one placement share it.
-    space: Arc<Found<Space>>,
+    /// Items with one placement share it. None only while the structure is being built.
+    space: Option<Arc<Found<Space>>>,
     figure: OnceLock<Option<Box<Found<Figure>>>>,
 }
 
@@ -75,8 +77,12 @@ impl StructuralItem<'_> {
         self.figure.get_or_init(|| self.read_figure().map(Box::new)).as_deref()
     }
 
+    fn space(&self) -> Found<&Space> {
+        self.space.as_deref().ok_or("it has no place")?.as_ref().map_err(|why| *why)
+    }
+
     fn read_figure(&self) -> Option<Found<Figure>> {
-        Some(topology(self.entity)?.and_then(|items| (*self.space)?.figure(items)))
+        Some(topology(self.entity)?.and_then(|items| self.space()?.figure(items)))
     }
 
     /// As [`Self::shape`], for one look that is not worth the memory.
@@ -93,28 +99,31 @@ impl StructuralItem<'_> {
 
     /// Whether the two are known to have their coordinates in the same axes.
     pub(crate) fn shares_axes_with(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.space, &other.space)
+        self.space.as_ref().map(Arc::as_ptr) == other.space.as_ref().map(Arc::as_ptr)
     }
 }
 
 impl<'m> Structure<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
-        let unplaced = Arc::new(Err("it has no place"));
-        let item = |entity| StructuralItem {
-            entity,
-            model: None,
-            space: Arc::clone(&unplaced),
-            figure: OnceLock::new(),
-        };
-        let indices: Vec<u32> = file.instances(Ty::IfcStructuralItem).map(Entity::index).collect();
+        let item = |entity| StructuralItem { entity, model: None, space: None, figure: OnceLock::new() };
+        let of_item = |entity: Entity| (entity.index(), PlacedBy::of(entity));
+        let (indices, placed_by): (Vec<_>, Vec<_>) =
+            file.instances(Ty::IfcStructuralItem).map(of_item).unzip();
         let mut items = Vec::with_capacity(indices.len());
         items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(item));
         let ranks = indices.into_iter().collect();
         let splits =
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
         let wholes = splits.filter(|whole| whole.is_a(Ty::IfcStructuralItem)).map(Entity::index).collect();
-        let mut this = Self { units: Units::of(file), items, models: Vec::new(), ranks, wholes };
-        let placed_by: Vec<_> = this.items.iter().map(|item| PlacedBy::of(item.entity)).collect();
+        let mut this = Self {
+            units: Units::of(file),
+            items,
+            models: Vec::new(),
+            ranks,
+            wholes,
+            file,
+            ties: OnceLock::new(),
+        };
         this.add_models(graph, &placed_by);
         this.place_items(&placed_by);
         for model in &mut this.models {
@@ -132,13 +141,26 @@ impl<'m> Structure<'m> {
             latest.take_if(|(known, _)| *known != key);
             let (_, space) =
                 latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
-            self.items[number].space = Arc::clone(space);
+            self.items[number].space = Some(Arc::clone(space));
         }
     }
 
-    /// Works out every figure, on every core.
-    pub(crate) fn measure(&self) {
-        map_shared(&self.items, || (), |(), item| item.figure().is_some());
+    /// Worked out on first use, on every core. So it is only for rules on the whole model.
+    pub(crate) fn ties(&self) -> &Ties {
+        self.ties.get_or_init(|| Ties::new(self.file, self))
+    }
+
+    /// The members that have a node which is not a vertex of theirs, or two nodes on one vertex. The others meet
+    /// their nodes for certain.
+    pub fn members_with_other_vertices(&self) -> Vec<&StructuralItem<'m>> {
+        self.ties().members_with_other_vertices().map(|member| &self.items[member as usize]).collect()
+    }
+
+    /// The ends of a member that is one plain edge. Much quicker than its figure.
+    pub(crate) fn line(&self, member: u32) -> Option<[DVec3; 2]> {
+        let (vertices, space) = (self.ties().line(member)?, self.items[member as usize].space().ok()?);
+        let [start, end] = vertices.map(|vertex| space.point(self.file.entity(vertex)?).ok());
+        Some([start?, end?])
     }
 
     /// The items that this one is split into.
@@ -204,9 +226,9 @@ impl<'m> Structure<'m> {
 
     /// Two opposite corners of a box around the items of these models. None if they have no geometry.
     pub fn bounds(&self, models: &[u32]) -> Option<[DVec3; 2]> {
-        let items = models.iter().flat_map(|&model| &self.models[model as usize].items);
-        let [low, high] =
-            around(items.filter_map(|&item| self.items[item as usize].shape()).map(Figure::bounds));
+        let of_item = |(): &mut (), &item: &u32| self.items[item as usize].shape().map(Figure::bounds);
+        let of_model = |&model: &u32| map_shared(&self.models[model as usize].items, || (), of_item);
+        let [low, high] = around(models.iter().flat_map(of_model).flatten());
         (low.x <= high.x).then_some([low, high])
     }
 

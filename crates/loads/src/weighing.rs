@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::{DAffine3, DVec3, Found, Why};
 use loadcheck_model::{Entity, Model};
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::Ty;
 
 use crate::activity::{Activities, Activity};
 use crate::checksum::checksum;
@@ -13,10 +13,11 @@ use crate::gap::Gap;
 use crate::graph::LoadGraph;
 use crate::group::Group;
 use crate::mass::{Mass, masses};
-use crate::materials::{Density, Materials, associated, set_of};
+use crate::materials::{Density, Materials};
 use crate::naming::called;
+use crate::sharing::map_warmed;
 use crate::stated::Stated;
-use crate::structure::Structure;
+use crate::structure::{StructuralItem, Structure};
 use crate::totals::Totals;
 use crate::users::users;
 
@@ -47,7 +48,11 @@ pub struct WeighedGroup {
 
 impl<'m> Weighing<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>, structure: Arc<Structure<'m>>) -> Self {
-        structure.measure();
+        // Actions would reach the members in any order, which takes longer.
+        let measure = |(): &mut (), item: &StructuralItem| {
+            item.entity.is_a(Ty::IfcStructuralMember) && item.figure().is_some()
+        };
+        map_warmed(&structure.items, |item| item.entity, || (), measure);
         let activities = Activities::new(file, &structure);
         let users = users(graph, &structure, &activities);
         let mut has_self_weight = vec![false; structure.models.len()];
@@ -66,16 +71,12 @@ impl<'m> Weighing<'m> {
         };
         if this.has_self_weight.contains(&true) {
             let materials = Materials::new(file, &this.structure.units);
-            let members = this.weighted_members().map(|item| this.structure.items[item].entity);
-            let (mut sets, mut seen) = (HashSet::default(), HashSet::default());
-            let made_of = members
-                .filter_map(|member| associated(member, Attr::RelatingMaterial).ok()?)
-                .filter(|&it| sets.insert(set_of(it).index()));
-            let densities = made_of
-                .flat_map(|made_of| materials.densities(made_of))
-                .filter(|it| seen.insert(it.material.index()))
-                .collect();
-            (this.masses, this.densities) = (masses(&this.structure, &materials), densities);
+            let (masses, made_of) = masses(&this.structure, &materials);
+            let mut sets = HashSet::default();
+            let used =
+                this.weighted_members().filter_map(|member| made_of[member]).filter(|&set| sets.insert(set));
+            let used = Vec::from_iter(used.filter_map(|set| file.entity(set)));
+            (this.densities, this.masses) = (materials.densities_in(&used), masses);
         }
         this.add_up(graph, users);
         this
@@ -239,7 +240,8 @@ impl<'m> Weighing<'m> {
     fn mass_of(&mut self, models: &[u32]) -> (Mass, f64) {
         let models = || models.iter().map(|&model| &self.structure.models[model as usize]);
         let mut items: Vec<_> = models().flat_map(|model| &model.items).map(|&item| item as usize).collect();
-        items.sort_unstable();
+        // Stable, since that is quick on sorted runs.
+        items.sort();
         items.dedup();
         let mut gaps: Vec<_> = models().filter_map(|model| model.gap.clone()).collect();
         if !items.iter().any(|&item| self.structure.items[item].entity.is_a(Ty::IfcStructuralMember)) {

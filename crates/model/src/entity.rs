@@ -51,16 +51,14 @@ impl Model<'_> {
 /// A bit for each place in `block` that holds `wanted`.
 #[inline]
 fn places_of(wanted: Symbol, block: &[Symbol]) -> u64 {
-    let (runs, tail) = block.as_chunks::<16>();
-    let in_tail = tail.iter().rev().fold(0, |bits, &keyword| bits << 1 | u64::from(keyword == wanted));
-    runs.iter().rev().fold(in_tail, |bits, run| {
-        bits << 16
-            | u64::from(
-                u16x16::from_array(run.map(|keyword| keyword.0))
-                    .simd_eq(u16x16::splat(wanted.0))
-                    .to_bitmask(),
-            )
-    })
+    let of_run = |run: &[Symbol; 16]| {
+        let keywords = u16x16::from_array(run.map(|keyword| keyword.0));
+        u64::from(keywords.simd_eq(u16x16::splat(wanted.0)).to_bitmask())
+    };
+    match block.as_chunks().0 {
+        [a, b, c, d] => of_run(a) | of_run(b) << 16 | of_run(c) << 32 | of_run(d) << 48,
+        _ => block.iter().rev().fold(0, |bits, &keyword| bits << 1 | u64::from(keyword == wanted)),
+    }
 }
 
 impl<'m> Entity<'m> {

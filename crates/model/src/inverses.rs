@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use loadcheck_spf::{Arena, Piece, spread};
 
+use crate::Ranks;
 use crate::types::Types;
 
 /// Target, role and source in one number that sorts in that order.
@@ -38,12 +39,16 @@ impl Edge {
 pub(crate) struct PieceEdges {
     pub own: Vec<Edge>,
     pub foreign: Vec<Edge>,
+    /// The targets of the foreign ones lie within this.
+    reach: Range<u32>,
 }
 
 impl PieceEdges {
     /// Until then, all are among `own`.
     pub fn set_foreign_apart(&mut self, piece: Range<u32>) {
         self.foreign.extend(self.own.extract_if(.., |edge| !piece.contains(&edge.target())));
+        let targets = self.foreign.iter().map(|edge| edge.target());
+        self.reach = targets.clone().min().unwrap_or(0)..targets.max().map_or(0, |last| last + 1);
     }
 }
 
@@ -57,7 +62,9 @@ struct Shard {
     base: u32,
     roles: Vec<u8>,
     sources: Vec<u32>,
-    /// Where the edges of each record start.
+    /// The records that have any, counted from `base`.
+    targets: Ranks,
+    /// Where the edges of each of those start.
     starts: Vec<u32>,
     suspects: Vec<Suspect>,
 }
@@ -111,23 +118,37 @@ impl Shard {
         // An entity that names its target twice is one referrer.
         if has_repeats {
             sorted.dedup();
-            return Self::new(piece, PieceEdges { own: sorted, foreign: Vec::new() }, types);
+            return Self::new(piece, PieceEdges { own: sorted, ..PieceEdges::default() }, types);
         }
         let (roles, sources) = (sorted.iter().map(|it| it.role()), sorted.iter().map(|it| it.source()));
-        Self { base: piece.base, roles: roles.collect(), sources: sources.collect(), starts, suspects }
+        let targets = Ranks::of_each(starts.windows(2).map(|run| run[0] < run[1]));
+        starts.dedup();
+        Self {
+            base: piece.base,
+            roles: roles.collect(),
+            sources: sources.collect(),
+            targets,
+            starts: starts[..].into(),
+            suspects,
+        }
     }
 }
 
 impl InverseIndex {
     pub fn new(mut by_piece: Vec<PieceEdges>, arena: &Arena, types: &Types) -> Self {
-        /// Each share of the pieces looks through all foreign edges for its own.
+        /// Each share of the pieces looks through the foreign edges for its own.
         const SHARES: usize = 4;
-        let foreign: Vec<_> = by_piece.iter_mut().map(|edges| std::mem::take(&mut edges.foreign)).collect();
+        let foreign: Vec<_> = by_piece
+            .iter_mut()
+            .map(|edges| (std::mem::take(&mut edges.foreign), edges.reach.clone()))
+            .collect();
         let size = by_piece.len().div_ceil(SHARES).max(1);
         spread(by_piece.chunks_mut(size).enumerate().collect(), |(number, share)| {
             let first = number * size;
             let own = arena.pieces()[first].base..arena.pieces()[first + share.len() - 1].indices().end;
-            for edges in &foreign {
+            for (edges, _) in
+                foreign.iter().filter(|(_, reach)| reach.start < own.end && own.start < reach.end)
+            {
                 for edge in edges.iter().filter(|edge| own.contains(&edge.target())) {
                     share[arena.piece_number(edge.target()) - first].foreign.push(*edge);
                 }
@@ -147,7 +168,7 @@ impl InverseIndex {
     #[inline(always)]
     pub fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
         let shard = &self.shards[arena.piece_number(target)];
-        let place = (target - shard.base) as usize;
+        let Some(place) = shard.targets.of(target - shard.base) else { return (&[], &[]) };
         let range = shard.starts[place] as usize..shard.starts[place + 1] as usize;
         (&shard.roles[range.clone()], &shard.sources[range])
     }

@@ -1,6 +1,7 @@
 //! The model as a whole.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use loadcheck_schema::{Layout, Release};
 use loadcheck_spf::{Arena, Document, Header, IdIndex, spread};
@@ -10,6 +11,7 @@ use crate::doubts::Doubts;
 use crate::inverses::{InverseIndex, Suspect};
 use crate::mentions::Mentions;
 use crate::types::Types;
+use crate::vertices::Vertices;
 use crate::work::Work;
 use crate::{Defect, complex};
 
@@ -20,7 +22,9 @@ pub struct Model<'s> {
     pub(crate) inverses: InverseIndex,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
+    pub(crate) vertices: Vertices,
     header: Header,
+    serial: u64,
     pub work: Work,
     pub(crate) mentions: OnceLock<Mentions>,
 }
@@ -28,6 +32,7 @@ pub struct Model<'s> {
 impl<'s> Model<'s> {
     /// Resolves the references of `document`, and holds its values against `release`.
     pub fn bind(text: &'s [u8], document: Document, release: Release) -> (Self, Vec<Defect>) {
+        static MODELS: AtomicU64 = AtomicU64::new(0);
         let Document { header, mut arena, ids, skipped, truncated, .. } = document;
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
@@ -44,12 +49,14 @@ impl<'s> Model<'s> {
         (
             Self {
                 text,
+                vertices: Vertices::new(&arena),
                 arena,
                 types,
                 inverses,
                 doubts,
                 ids,
                 header,
+                serial: MODELS.fetch_add(1, Ordering::Relaxed) + 1,
                 mentions: OnceLock::new(),
                 work: Work::default(),
             },
@@ -59,6 +66,12 @@ impl<'s> Model<'s> {
 
     pub fn release(&self) -> Release {
         self.types.release
+    }
+
+    /// From 1, and different for each model of this process.
+    #[inline]
+    pub fn serial(&self) -> u64 {
+        self.serial
     }
 
     pub fn header(&self) -> &Header {

@@ -22,8 +22,11 @@ impl<'m> Entity<'m> {
 /// `IfcWall #12 'North'`
 impl fmt::Display for Entity<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} #{}", self.ty(), self.id())?;
-        self.name().map_or(Ok(()), |name| write!(f, " {}", Quoted(&name)))
+        // There may be a million of these, and `write!` takes twice as long.
+        [self.ty().name(), " #", itoa::Buffer::new().format(self.id())]
+            .into_iter()
+            .try_for_each(|part| f.write_str(part))?;
+        self.name().map_or(Ok(()), |name| f.write_str(" ").and_then(|()| Quoted(&name).fmt(f)))
     }
 }
 
@@ -67,9 +70,8 @@ pub struct Quoted<'a>(pub &'a str);
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const LONGEST: usize = 80;
-        match self.0.char_indices().nth(LONGEST) {
-            Some((end, _)) => write!(f, "'{}…'", &self.0[..end]),
-            None => write!(f, "'{}'", self.0),
-        }
+        let cut = (self.0.len() > LONGEST).then(|| self.0.char_indices().nth(LONGEST)).flatten();
+        let (text, close) = cut.map_or((self.0, "'"), |(end, _)| (&self.0[..end], "…'"));
+        ["'", text, close].into_iter().try_for_each(|part| f.write_str(part))
     }
 }

@@ -15,7 +15,8 @@ impl Model<'_> {
 
     /// The places of the records that are broken, or of no entity that the release has.
     pub fn unread_records(&self) -> impl Iterator<Item = u32> {
-        (0..self.arena.len() as u32).filter(|&index| self.types.layout(index).is_none())
+        let candidates = if self.types.are_all_known { 0 } else { self.arena.len() as u32 };
+        (0..candidates).filter(|&index| self.types.layout(index).is_none())
     }
 
     /// The entity that the record's keyword names in any release.

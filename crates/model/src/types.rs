@@ -11,6 +11,8 @@ pub(crate) struct Types {
     pub layouts: Vec<Option<&'static Layout>>,
     /// The same, without the gaps.
     pub used: Vec<&'static Layout>,
+    /// Whether each record has a layout.
+    pub are_all_known: bool,
 }
 
 impl Types {
@@ -35,7 +37,8 @@ impl Types {
         let layout =
             |(&ty, used): (&Ty, bool)| used.then(|| release.layout(ty))?.filter(|layout| layout.is_entity());
         let layouts: Vec<_> = Ty::ALL.iter().zip(used).map(layout).collect();
-        Self { release, keywords, used: layouts.iter().flatten().copied().collect(), layouts }
+        let are_all_known = used.iter().filter(|&&used| used).count() == layouts.iter().flatten().count();
+        Self { release, keywords, used: layouts.iter().flatten().copied().collect(), layouts, are_all_known }
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule, all};
-use loadcheck_geometry::{DVec3, vector};
+use loadcheck_geometry::{DVec3, direction, vector};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
@@ -152,15 +152,19 @@ static AXES_ARE_NOT_PARALLEL: WhereRule = WhereRule {
 
 fn axes_are_not_parallel<'m>(placement: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
     let (axis, reference) = (placement.get(Attr::Axis), placement.get(Attr::RefDirection));
+    let normal = direction(axis).zip(direction(reference)).map(|(z, x)| z.cross(x));
+    if normal.is_some_and(|normal| normal != DVec3::ZERO) {
+        return None;
+    }
     let (z, x) = (axis.get(Attr::DirectionRatios), reference.get(Attr::DirectionRatios));
     if z.size()? != 3 || x.size()? != 3 {
         return None;
     }
     let ratios = [vector(z)?, vector(x)?];
-    let fault = match ratios.map(DVec3::try_normalize) {
-        [Some(z), Some(x)] if z.cross(x) == DVec3::ZERO => "are parallel",
-        _ if ratios.contains(&DVec3::ZERO) => "span no plane",
-        _ => return None,
+    let fault = match normal {
+        Some(_) => "are parallel",
+        None if ratios.contains(&DVec3::ZERO) => "span no plane",
+        None => return None,
     };
     let violation = Violation::at(reference, format!("Axis {z} and RefDirection {x} of {placement} {fault}"));
     Some(violation.cause(axis, "Axis").help("choose a RefDirection across the Axis"))

@@ -36,6 +36,15 @@ impl Piece {
         }
     }
 
+    /// Likewise its records and values.
+    pub fn warm_values(&self) {
+        const MOST_LINES: usize = 8192;
+        let records = self.records.iter().step_by(CACHE_LINE / size_of::<Record>()).take(MOST_LINES);
+        let nodes = self.nodes.iter().step_by(CACHE_LINE / size_of::<Node>()).take(MOST_LINES);
+        std::hint::black_box(records.fold(0, |all, record| all ^ record.offset));
+        std::hint::black_box(nodes.fold(0, |all, node| all ^ node.offset()));
+    }
+
     /// Gives each attribute of the record at `place` a node of its own, with its own offset.
     pub fn fill_gaps(&mut self, place: usize, text: &[u8]) {
         let record = &mut self.records[place];

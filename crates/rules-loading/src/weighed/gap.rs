@@ -5,9 +5,7 @@ use std::collections::BTreeMap;
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_geometry::{DVec3, Figure, TOUCH};
-use loadcheck_loads::{
-    StructuralItem, Structure, called, is_eccentric, map_shared, members_with_other_vertices,
-};
+use loadcheck_loads::{StructuralItem, Structure, called, is_eccentric, map_shared};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -41,7 +39,7 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     }
     let structure = context.structure();
     let mut by_node: BTreeMap<usize, Vec<Miss>> = BTreeMap::new();
-    let suspects = members_with_other_vertices(structure);
+    let suspects = structure.members_with_other_vertices();
     for (node, miss) in map_shared(&suspects, Vec::new, |nodes, member| misses(member, structure, nodes))
         .into_iter()
         .flatten()

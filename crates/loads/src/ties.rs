@@ -1,0 +1,160 @@
+//! How the items hang together, as far as that shows without a coordinate. It is gathered in one walk over the nodes and
+//! one over the members, since each walk waits long for memory.
+
+use loadcheck_geometry::topology;
+use loadcheck_model::{Entity, Model, Value, Warmth};
+use loadcheck_schema::{Attr, Ty};
+use loadcheck_spf::spread;
+
+use crate::seat::is_eccentric;
+use crate::structure::{StructuralItem, Structure};
+use crate::supports::is_support;
+
+/// A member with more nodes or edges than this is left to the geometry.
+const FEW: usize = 16;
+
+/// Items are given by their places in [`Structure::items`], and vertices by those of their records.
+pub(crate) struct Ties {
+    nodes: Vec<Nodes>,
+    members: Vec<Members>,
+}
+
+/// Of one share of the items.
+#[derive(Default)]
+struct Nodes {
+    supports: Vec<u32>,
+    vertices: Vec<(u32, u32)>,
+}
+
+/// Of one share of the items.
+#[derive(Default)]
+struct Members {
+    links: Vec<[u32; 2]>,
+    lines: Vec<(u32, [u32; 2])>,
+    with_other_vertices: Vec<u32>,
+    /// The vertices of the member at hand that have no node yet.
+    free: Vec<u32>,
+}
+
+impl Ties {
+    pub fn new(file: &Model, structure: &Structure) -> Self {
+        let mut nodes = walk(file, structure, Ty::IfcStructuralConnection, Nodes::add);
+        let mut vertices = vec![u32::MAX; structure.items.len()];
+        for (node, vertex) in nodes.iter_mut().flat_map(|share| std::mem::take(&mut share.vertices)) {
+            vertices[node as usize] = vertex;
+        }
+        let add = |share: &mut Members, number, member: &StructuralItem| {
+            share.add(number, member, structure, &vertices)
+        };
+        Self { nodes, members: walk(file, structure, Ty::IfcStructuralMember, add) }
+    }
+
+    /// The connections that restrain a translation, or may.
+    pub fn supports(&self) -> impl Iterator<Item = u32> {
+        self.nodes.iter().flat_map(|share| share.supports.iter().copied())
+    }
+
+    /// A member and a connection, for each relationship between them.
+    pub fn links(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.members.iter().flat_map(|share| share.links.iter().copied())
+    }
+
+    /// The two vertices of a member that is one plain edge.
+    pub fn line(&self, member: u32) -> Option<[u32; 2]> {
+        let lines = &self.members[member as usize / SHARE].lines;
+        Some(lines[lines.binary_search_by_key(&member, |line| line.0).ok()?].1)
+    }
+
+    /// The members that have a node which is not a vertex of theirs, or two nodes on one vertex.
+    pub fn members_with_other_vertices(&self) -> impl Iterator<Item = u32> {
+        self.members.iter().flat_map(|share| share.with_other_vertices.iter().copied())
+    }
+}
+
+/// So many items.
+const SHARE: usize = 4096;
+
+fn walk<S: Default + Send>(
+    file: &Model,
+    structure: &Structure,
+    ty: Ty,
+    add: impl Fn(&mut S, u32, &StructuralItem) + Sync,
+) -> Vec<S> {
+    spread(structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect(), |(items, first)| {
+        let (mut share, mut warmth) = (S::default(), Warmth::of_values(file, structure.items.len()));
+        for (number, item) in (first..).zip(items).filter(|(_, item)| item.entity.is_a(ty)) {
+            warmth.reach(item.entity);
+            add(&mut share, number, item);
+        }
+        share
+    })
+}
+
+impl Nodes {
+    fn add(&mut self, number: u32, &StructuralItem { entity: node, .. }: &StructuralItem) {
+        if is_support(node) != Some(false) {
+            self.supports.push(number);
+        }
+        if node.is_a(Ty::IfcStructuralPointConnection)
+            && let Some(Ok(items)) = topology(node)
+            && let Some(vertex) = items.at(0).node().target()
+        {
+            self.vertices.push((number, vertex));
+        }
+    }
+}
+
+impl Members {
+    /// `vertices` has that of each node.
+    fn add(&mut self, number: u32, member: &StructuralItem, structure: &Structure, vertices: &[u32]) {
+        self.free.clear();
+        if let Some(Ok(items)) = topology(member.entity) {
+            items.entities().take(FEW).for_each(|item| add_vertices(item, &mut self.free));
+            if let &[start, end] = &self.free[..]
+                && is_plain_edge(items)
+            {
+                self.lines.push((number, [start, end]));
+            }
+        }
+        let links = member.entity.inverse(Attr::ConnectedBy);
+        let mut has_its_nodes = links.found() <= FEW;
+        for link in links.iter() {
+            let node = link
+                .get(Attr::RelatedStructuralConnection)
+                .node()
+                .target()
+                .and_then(|it| structure.number_at(it));
+            self.links.extend(node.map(|node| [number, node as u32]));
+            has_its_nodes = has_its_nodes && {
+                let vertex = node
+                    .filter(|&node| structure.items[node].shares_axes_with(member))
+                    .map(|node| vertices[node]);
+                let count = self.free.len();
+                self.free.retain(|&other| Some(other) != vertex);
+                self.free.len() < count || is_eccentric(link)
+            };
+        }
+        if !has_its_nodes {
+            self.with_other_vertices.push(number);
+        }
+    }
+}
+
+fn is_plain_edge(items: Value) -> bool {
+    items.size() == Some(1) && items.at(0).entity().is_some_and(|edge| edge.ty() == Ty::IfcEdge)
+}
+
+/// The ends of an edge, or of the first edges around a face.
+fn add_vertices(item: Entity, vertices: &mut Vec<u32>) {
+    let mut add_ends = |edge: Entity| {
+        vertices.extend(
+            [Attr::EdgeStart, Attr::EdgeEnd].into_iter().filter_map(|end| edge.maybe(end).node().target()),
+        );
+    };
+    if item.is_a(Ty::IfcFace) {
+        let edges = item.get(Attr::Bounds).at(0).get(Attr::Bound).maybe(Attr::EdgeList).entities();
+        edges.take(FEW).filter_map(|edge| edge.get(Attr::EdgeElement).entity()).for_each(add_ends);
+    } else {
+        add_ends(item);
+    }
+}
