@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use compact_str::CompactString;
 use loadcheck_spf::{Position, Span};
 
 use crate::fix::Fix;
@@ -68,8 +69,9 @@ pub struct Subject {
     pub id: u64,
     /// As the schema spells it, or as the file does if the schema has no such entity.
     pub entity_type: Option<Text>,
-    pub global_id: Option<Box<str>>,
-    pub name: Option<Box<str>>,
+    /// These two are mostly short enough to need no allocation.
+    pub global_id: Option<CompactString>,
+    pub name: Option<CompactString>,
 }
 
 /// A place in the source, and what stands there.

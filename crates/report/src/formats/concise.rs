@@ -2,12 +2,15 @@
 
 use std::io::{self, Write};
 
-use loadcheck_diagnostics::Severity;
+use loadcheck_diagnostics::{Finding, Severity};
 
 use super::reporter::{Reporter, and_more};
 use crate::escape::printable;
 use crate::settings::Settings;
 use crate::{FileReport, Summary, style};
+
+/// So many findings.
+const BATCH: usize = 2048;
 
 pub(super) struct Concise<'a>(pub &'a Settings);
 
@@ -19,19 +22,31 @@ impl Reporter for Concise<'_> {
         let (error, warning) = (painted(Severity::Error), painted(Severity::Warning));
 
         // There may be a million lines, so they are put together without the formatting machinery.
-        let (mut line, mut digits) = (String::new(), itoa::Buffer::new());
-        for finding in &file.findings {
-            line.clear();
-            line.push_str(&name);
-            for number in
-                finding.primary.iter().flat_map(|label| [label.position.line, label.position.column])
-            {
-                line.extend([":", digits.format(number)]);
+        let add_lines = |findings: &[Finding], text: &mut String| {
+            let mut digits = itoa::Buffer::new();
+            for finding in findings {
+                text.push_str(&name);
+                for number in
+                    finding.primary.iter().flat_map(|label| [label.position.line, label.position.column])
+                {
+                    text.extend([":", digits.format(number)]);
+                }
+                let severity = if finding.severity == Severity::Error { &error } else { &warning };
+                text.extend([": ", severity, "[", finding.code, "]: ", &printable(&finding.message), "\n"]);
             }
-            let severity = if finding.severity == Severity::Error { &error } else { &warning };
-            line.extend([": ", severity, "[", finding.code, "]: ", &printable(&finding.message), "\n"]);
-            out.write_all(line.as_bytes())?;
+        };
+        let (mut batches, mut ready, mut next) = (file.findings.chunks(BATCH), String::new(), String::new());
+        add_lines(batches.next().unwrap_or_default(), &mut ready);
+        for batch in batches {
+            // Writing one batch takes about as long as putting the next together.
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| add_lines(batch, &mut next));
+                out.write_all(ready.as_bytes())
+            })?;
+            ready.clear();
+            std::mem::swap(&mut ready, &mut next);
         }
+        out.write_all(ready.as_bytes())?;
         file.capped().try_for_each(|tally| writeln!(out, "{name}: {}", and_more(tally)))
     }
 
