@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use loadcheck_diagnostics::UnitSystem;
-use loadcheck_loads::{Activities, LoadGraph, Structure, Weighing};
+use loadcheck_loads::{Activities, LoadGraph, Structure, Ties, Weighing};
 use loadcheck_model::Model;
 
 pub struct Context<'m> {
@@ -13,6 +13,7 @@ pub struct Context<'m> {
     pub wants_edits: bool,
     graph: OnceLock<LoadGraph<'m>>,
     structure: OnceLock<Arc<Structure<'m>>>,
+    ties: OnceLock<Ties>,
     suspects: OnceLock<Activities<'m>>,
     weighing: OnceLock<Weighing<'m>>,
     units: Option<UnitSystem>,
@@ -32,6 +33,7 @@ impl<'m> Context<'m> {
             units,
             wants_edits,
             structure: OnceLock::new(),
+            ties: OnceLock::new(),
             suspects: OnceLock::new(),
             weighing: OnceLock::new(),
             graph: OnceLock::new(),
@@ -60,6 +62,11 @@ impl<'m> Context<'m> {
     /// The models and their items. Much cheaper than [`Self::weighing`], which a rule needs only once it has a suspect.
     pub fn structure(&self) -> &Arc<Structure<'m>> {
         self.structure.get_or_init(|| Arc::new(Structure::new(self.model, self.graph())))
+    }
+
+    /// As [`Self::weighing`], only for rules on the whole model.
+    pub fn ties(&self) -> &Ties {
+        self.ties.get_or_init(|| Ties::new(self.structure()))
     }
 
     /// The actions that may not fit their item. As [`Self::weighing`], only for rules on the whole model.

@@ -1,6 +1,7 @@
 //! Runs the rules: one parallel pass over the arena, and beside it the rules that look at the whole.
 
 use loadcheck_diagnostics::Finding;
+use loadcheck_model::Model;
 use loadcheck_spf::{Piece, spread};
 
 use crate::catalog::{Catalog, FindWhere};
@@ -22,6 +23,7 @@ pub fn run_rules<'m>(
     let plans = Plans::new(model, &rules, &options.selection, catalog.find_where);
     let in_piece = |piece: &Piece| {
         piece.warm(model.text());
+        piece.warm_values();
         let mut harvest = Harvest::new(with_notes(&rules).count());
         for entity in piece.indices().filter_map(|index| model.entity(index)) {
             plans.run(entity, context, &mut harvest);
@@ -35,26 +37,31 @@ pub fn run_rules<'m>(
         if options.wants_edits || options.wants_overview {
             context.weighing();
         }
-        context.prepare_coverage();
         findings
     };
     let in_all_pieces = || {
         let mut by_piece = spread(giants_first(model.arena().pieces()), in_piece);
         by_piece.sort_by_key(|&(base, _)| base);
         let mut by_piece: Vec<_> = by_piece.into_iter().map(|(_, harvest)| harvest).collect();
-        let across_pieces = judge_notes(&mut by_piece, &rules, context);
-        context.prepare_coverage();
+        let judge = || judge_notes(&mut by_piece, &rules, context);
+        let (across_pieces, ()) = side_by_side(model, judge, || context.prepare_coverage());
         (by_piece, across_pieces)
     };
-    let (of_whole, (by_piece, across_pieces)) = match model.arena().pieces() {
-        [_] => (on_whole(), in_all_pieces()),
-        _ => rayon::join(on_whole, in_all_pieces),
-    };
+    let (of_whole, (by_piece, across_pieces)) = side_by_side(model, on_whole, in_all_pieces);
     let in_pieces: usize = by_piece.iter().map(|harvest| harvest.findings.len()).sum();
     findings.reserve_exact(in_pieces + of_whole.len() + across_pieces.len());
     findings.extend(
         by_piece.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_pieces),
     );
+}
+
+/// A small model starts no threads.
+fn side_by_side<A: Send, B: Send>(
+    model: &Model,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if model.arena().pieces().len() <= 1 { (a(), b()) } else { rayon::join(a, b) }
 }
 
 /// A shell of many faces comes after them in the file. Begun last, it would leave the other threads waiting.

@@ -6,10 +6,11 @@ use loadcheck_geometry::{DMat3, DVec2, DVec3, Face, Figure, Found, Path, Placeme
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
+use crate::item::StructuralItem;
 use crate::resultant::Resultant;
 use crate::seat::Seat;
 use crate::spread::{AreaLoad, Course, LineAxes, LineLoad, Spread};
-use crate::structure::{StructuralItem, Structure};
+use crate::structure::Structure;
 use crate::values::{Extent, Forces};
 use crate::varying::varying_points;
 

@@ -6,10 +6,10 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use crate::graph::LoadGraph;
 use crate::group::GroupKind;
+use crate::item::StructuralItem;
 use crate::resultant::Resultant;
 use crate::sharing::map_warmed;
 use crate::stated::Stated;
-use crate::structure::StructuralItem;
 use crate::weighing::Weighing;
 
 /// Far above the rounding of a conversion, and far below anything that matters.

@@ -12,6 +12,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::structure::Structure;
+use crate::ties::Ties;
 use crate::values::Extent;
 
 /// Items that hang together, and reach no support.
@@ -19,6 +20,7 @@ pub type LoosePart = Vec<u32>;
 
 struct Joints<'a, 'm> {
     structure: &'a Structure<'m>,
+    ties: &'a Ties,
     /// The items, and after them the ground.
     sets: UnionFind<u32>,
     ground: u32,
@@ -43,9 +45,9 @@ const SEARCHES: [Search; 5] = [
 
 /// The loose parts that hold an item that `is_loaded` takes, in the order of their first items.
 /// A part whose geometry or connections cannot all be read may well be held, and is left out.
-pub fn loose_parts(structure: &Structure, is_loaded: impl Fn(u32) -> bool) -> Vec<LoosePart> {
+pub fn loose_parts(structure: &Structure, ties: &Ties, is_loaded: impl Fn(u32) -> bool) -> Vec<LoosePart> {
     let ground = structure.items.len() as u32;
-    let mut joints = Joints { structure, sets: UnionFind::new(structure.items.len() + 1), ground };
+    let mut joints = Joints { structure, ties, sets: UnionFind::new(structure.items.len() + 1), ground };
     joints.join_related();
     for model in &structure.models {
         let (mut loose, held): (Vec<u32>, Vec<u32>) =
@@ -107,7 +109,7 @@ impl<'a, 'm> Joints<'a, 'm> {
     }
 
     fn join_related(&mut self) {
-        let (structure, ties, ground) = (self.structure, self.structure.ties(), self.ground);
+        let (structure, ties, ground) = (self.structure, self.ties, self.ground);
         let number = |entity: Entity| Some(structure.number(entity)? as u32);
         for [item, other] in ties.links().chain(ties.supports().map(|support| [support, ground])) {
             self.sets.union(item, other);
@@ -151,7 +153,7 @@ impl<'a, 'm> Joints<'a, 'm> {
                     .locate_in_envelope_int(AABB::from_corners(low, high), |_| ControlFlow::Break(()))
                     .is_continue()
             };
-            if !both_ways && self.structure.line(item).is_some_and(is_clear) {
+            if !both_ways && self.ties.line(item, self.structure).is_some_and(is_clear) {
                 continue;
             }
             let Some(shape) = items[item as usize].passing_shape() else { continue };

@@ -6,11 +6,12 @@ use loadcheck_geometry::{DVec3, Figure, Found};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::assignments::parts;
+use crate::item::StructuralItem;
 use crate::materials::{Materials, Memory, associated, set_of};
 use crate::quadrature::sample;
 use crate::resultant::Resultant;
 use crate::sharing::map_warmed;
-use crate::structure::{StructuralItem, Structure};
+use crate::structure::Structure;
 
 pub const GRAVITY: f64 = 9.80665;
 

@@ -6,8 +6,9 @@ use loadcheck_geometry::{Figure, Found, Placements, TOUCH, Why};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
+use crate::item::StructuralItem;
 use crate::stated::Stated;
-use crate::structure::{StructuralItem, Structure};
+use crate::structure::Structure;
 use crate::values::Extent;
 
 /// Why an activity is in the wrong place, or in none.

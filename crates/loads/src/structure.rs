@@ -1,7 +1,6 @@
-//! The analysis models and their items, with the geometry of each in the world's axes and in metres.
+//! The analysis models and their items, and where each is placed.
 
-use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use foldhash::HashSet;
 use loadcheck_geometry::{
@@ -13,8 +12,8 @@ use loadcheck_schema::{Attr, Ty};
 use crate::assignments::{all_within, parts};
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
+use crate::item::StructuralItem;
 use crate::sharing::map_shared;
-use crate::ties::Ties;
 
 pub struct Structure<'m> {
     pub units: Units<'m>,
@@ -25,17 +24,9 @@ pub struct Structure<'m> {
     ranks: Ranks,
     /// The items that are split into parts.
     wholes: Ranks,
-    file: &'m Model<'m>,
-    ties: OnceLock<Ties>,
-}
-
-pub struct StructuralItem<'m> {
-    pub entity: Entity<'m>,
-    /// The first model that it is in.
-    pub model: Option<u32>,
-    /// Items with one placement share it. None only while the structure is being built.
-    space: Option<Arc<Found<Space>>>,
-    figure: OnceLock<Option<Box<Found<Figure>>>>,
+    /// One for each item.
+    placed_by: Vec<PlacedBy>,
+    pub(crate) file: &'m Model<'m>,
 }
 
 pub struct AnalysisModel<'m> {
@@ -71,61 +62,21 @@ impl PlacedBy {
     }
 }
 
-impl StructuralItem<'_> {
-    /// None if it has no topology. Worked out on first use, since a sound model needs few.
-    pub fn figure(&self) -> Option<&Found<Figure>> {
-        self.figure.get_or_init(|| self.read_figure().map(Box::new)).as_deref()
-    }
-
-    fn space(&self) -> Found<&Space> {
-        self.space.as_deref().ok_or("it has no place")?.as_ref().map_err(|why| *why)
-    }
-
-    fn read_figure(&self) -> Option<Found<Figure>> {
-        Some(topology(self.entity)?.and_then(|items| self.space()?.figure(items)))
-    }
-
-    /// As [`Self::shape`], for one look that is not worth the memory.
-    pub(crate) fn passing_shape(&self) -> Option<Cow<'_, Figure>> {
-        match self.figure.get() {
-            Some(_) => self.shape().map(Cow::Borrowed),
-            None => self.read_figure()?.ok().map(Cow::Owned),
-        }
-    }
-
-    pub fn shape(&self) -> Option<&Figure> {
-        self.figure()?.as_ref().ok()
-    }
-
-    /// Whether the two are known to have their coordinates in the same axes.
-    pub(crate) fn shares_axes_with(&self, other: &Self) -> bool {
-        self.space.as_ref().map(Arc::as_ptr) == other.space.as_ref().map(Arc::as_ptr)
-    }
-}
-
 impl<'m> Structure<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
-        let item = |entity| StructuralItem { entity, model: None, space: None, figure: OnceLock::new() };
         let of_item = |entity: Entity| (entity.index(), PlacedBy::of(entity));
         let (indices, placed_by): (Vec<_>, Vec<_>) =
             file.instances(Ty::IfcStructuralItem).map(of_item).unzip();
         let mut items = Vec::with_capacity(indices.len());
-        items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(item));
+        items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(StructuralItem::new));
         let ranks = indices.into_iter().collect();
         let splits =
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
         let wholes = splits.filter(|whole| whole.is_a(Ty::IfcStructuralItem)).map(Entity::index).collect();
-        let mut this = Self {
-            units: Units::of(file),
-            items,
-            models: Vec::new(),
-            ranks,
-            wholes,
-            file,
-            ties: OnceLock::new(),
-        };
-        this.add_models(graph, &placed_by);
-        this.place_items(&placed_by);
+        let mut this =
+            Self { units: Units::of(file), items, models: Vec::new(), ranks, wholes, placed_by, file };
+        this.add_models(graph);
+        this.place_items();
         for model in &mut this.models {
             model.is_sketch =
                 model.items.iter().all(|&item| topology(this.items[item as usize].entity).is_none());
@@ -133,9 +84,9 @@ impl<'m> Structure<'m> {
         this
     }
 
-    fn place_items(&mut self, placed_by: &[PlacedBy]) {
+    fn place_items(&mut self) {
         let (mut placements, mut latest) = (self.placements(), None);
-        for (number, &placement) in placed_by.iter().enumerate() {
+        for (number, &placement) in self.placed_by.iter().enumerate() {
             let StructuralItem { entity, model, .. } = self.items[number];
             let key = (placement, model);
             latest.take_if(|(known, _)| *known != key);
@@ -143,24 +94,6 @@ impl<'m> Structure<'m> {
                 latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
             self.items[number].space = Some(Arc::clone(space));
         }
-    }
-
-    /// Worked out on first use, on every core. So it is only for rules on the whole model.
-    pub(crate) fn ties(&self) -> &Ties {
-        self.ties.get_or_init(|| Ties::new(self.file, self))
-    }
-
-    /// The members that have a node which is not a vertex of theirs, or two nodes on one vertex. The others meet
-    /// their nodes for certain.
-    pub fn members_with_other_vertices(&self) -> Vec<&StructuralItem<'m>> {
-        self.ties().members_with_other_vertices().map(|member| &self.items[member as usize]).collect()
-    }
-
-    /// The ends of a member that is one plain edge. Much quicker than its figure.
-    pub(crate) fn line(&self, member: u32) -> Option<[DVec3; 2]> {
-        let (vertices, space) = (self.ties().line(member)?, self.items[member as usize].space().ok()?);
-        let [start, end] = vertices.map(|vertex| space.point(self.file.entity(vertex)?).ok());
-        Some([start?, end?])
     }
 
     /// The items that this one is split into.
@@ -180,6 +113,12 @@ impl<'m> Structure<'m> {
 
     pub fn item(&self, entity: Entity) -> Option<&StructuralItem<'m>> {
         Some(&self.items[self.number(entity)?])
+    }
+
+    /// An item's ObjectPlacement, without reading its record again.
+    pub fn placement(&self, item: Entity) -> Option<Entity<'m>> {
+        let PlacedBy::Record(index) = self.placed_by[self.number(item)?] else { return None };
+        self.file.entity(index)
     }
 
     /// The model that counts for whatever belongs to none.
@@ -232,7 +171,7 @@ impl<'m> Structure<'m> {
         (low.x <= high.x).then_some([low, high])
     }
 
-    fn add_models(&mut self, graph: &LoadGraph<'m>, placed_by: &[PlacedBy]) {
+    fn add_models(&mut self, graph: &LoadGraph<'m>) {
         let mut placements = self.placements();
         let inner = all_within(
             graph
@@ -257,7 +196,7 @@ impl<'m> Structure<'m> {
             let stated =
                 entity.map(|model| model.get(Attr::SharedPlacement)).filter(|shared| !shared.is_unset());
             let axes = stated
-                .or_else(|| self.common_placement(&items, placed_by))
+                .or_else(|| self.common_placement(&items))
                 .map_or(Ok(DAffine3::IDENTITY), |it| placements.to_world(it));
             for &item in &items {
                 self.items[item as usize].model.get_or_insert(self.models.len() as u32);
@@ -287,7 +226,8 @@ impl<'m> Structure<'m> {
         (items, groups.filter_map(|group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
     }
 
-    fn common_placement(&self, items: &[u32], placed_by: &[PlacedBy]) -> Option<Value<'m>> {
+    fn common_placement(&self, items: &[u32]) -> Option<Value<'m>> {
+        let placed_by = &self.placed_by;
         let mut placed = items
             .iter()
             .map(|&item| item as usize)

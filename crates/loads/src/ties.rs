@@ -1,20 +1,24 @@
 //! How the items hang together, as far as that shows without a coordinate. It is gathered in one walk over the nodes and
 //! one over the members, since each walk waits long for memory.
 
-use loadcheck_geometry::topology;
-use loadcheck_model::{Entity, Model, Value, Warmth};
+use loadcheck_geometry::{DVec3, topology};
+use loadcheck_model::{Entity, Value, Warmth};
 use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::spread;
 
+use crate::item::StructuralItem;
 use crate::seat::is_eccentric;
-use crate::structure::{StructuralItem, Structure};
+use crate::structure::Structure;
 use crate::supports::is_support;
 
 /// A member with more nodes or edges than this is left to the geometry.
 const FEW: usize = 16;
 
+/// So many items.
+const SHARE: usize = 4096;
+
 /// Items are given by their places in [`Structure::items`], and vertices by those of their records.
-pub(crate) struct Ties {
+pub struct Ties {
     nodes: Vec<Nodes>,
     members: Vec<Members>,
 }
@@ -37,8 +41,9 @@ struct Members {
 }
 
 impl Ties {
-    pub fn new(file: &Model, structure: &Structure) -> Self {
-        let mut nodes = walk(file, structure, Ty::IfcStructuralConnection, Nodes::add);
+    /// Shares its work among the threads.
+    pub fn new(structure: &Structure) -> Self {
+        let mut nodes = walk(structure, Ty::IfcStructuralConnection, Nodes::add);
         let mut vertices = vec![u32::MAX; structure.items.len()];
         for (node, vertex) in nodes.iter_mut().flat_map(|share| std::mem::take(&mut share.vertices)) {
             vertices[node as usize] = vertex;
@@ -46,42 +51,43 @@ impl Ties {
         let add = |share: &mut Members, number, member: &StructuralItem| {
             share.add(number, member, structure, &vertices)
         };
-        Self { nodes, members: walk(file, structure, Ty::IfcStructuralMember, add) }
+        Self { nodes, members: walk(structure, Ty::IfcStructuralMember, add) }
     }
 
     /// The connections that restrain a translation, or may.
-    pub fn supports(&self) -> impl Iterator<Item = u32> {
+    pub(crate) fn supports(&self) -> impl Iterator<Item = u32> {
         self.nodes.iter().flat_map(|share| share.supports.iter().copied())
     }
 
     /// A member and a connection, for each relationship between them.
-    pub fn links(&self) -> impl Iterator<Item = [u32; 2]> {
+    pub(crate) fn links(&self) -> impl Iterator<Item = [u32; 2]> {
         self.members.iter().flat_map(|share| share.links.iter().copied())
     }
 
-    /// The two vertices of a member that is one plain edge.
-    pub fn line(&self, member: u32) -> Option<[u32; 2]> {
+    /// The ends of a member that is one plain edge. Much quicker than its figure.
+    pub(crate) fn line(&self, member: u32, structure: &Structure) -> Option<[DVec3; 2]> {
         let lines = &self.members[member as usize / SHARE].lines;
-        Some(lines[lines.binary_search_by_key(&member, |line| line.0).ok()?].1)
+        let (_, vertices) = lines[lines.binary_search_by_key(&member, |line| line.0).ok()?];
+        let space = structure.items[member as usize].space().ok()?;
+        let [start, end] = vertices.map(|vertex| space.point(structure.file.entity(vertex)?).ok());
+        Some([start?, end?])
     }
 
-    /// The members that have a node which is not a vertex of theirs, or two nodes on one vertex.
+    /// The members that have a node which is not a vertex of theirs, or two nodes on one vertex. The others meet
+    /// their nodes for certain.
     pub fn members_with_other_vertices(&self) -> impl Iterator<Item = u32> {
         self.members.iter().flat_map(|share| share.with_other_vertices.iter().copied())
     }
 }
 
-/// So many items.
-const SHARE: usize = 4096;
-
 fn walk<S: Default + Send>(
-    file: &Model,
     structure: &Structure,
     ty: Ty,
     add: impl Fn(&mut S, u32, &StructuralItem) + Sync,
 ) -> Vec<S> {
     spread(structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect(), |(items, first)| {
-        let (mut share, mut warmth) = (S::default(), Warmth::of_values(file, structure.items.len()));
+        let (mut share, mut warmth) =
+            (S::default(), Warmth::of_values(structure.file, structure.items.len()));
         for (number, item) in (first..).zip(items).filter(|(_, item)| item.entity.is_a(ty)) {
             warmth.reach(item.entity);
             add(&mut share, number, item);

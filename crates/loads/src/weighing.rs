@@ -12,12 +12,13 @@ use crate::checksum::checksum;
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
 use crate::group::Group;
+use crate::item::StructuralItem;
 use crate::mass::{Mass, masses};
 use crate::materials::{Density, Materials};
 use crate::naming::called;
 use crate::sharing::map_warmed;
 use crate::stated::Stated;
-use crate::structure::{StructuralItem, Structure};
+use crate::structure::Structure;
 use crate::totals::Totals;
 use crate::users::users;
 

@@ -47,6 +47,8 @@ impl PieceEdges {
     /// Until then, all are among `own`.
     pub fn set_foreign_apart(&mut self, piece: Range<u32>) {
         self.foreign.extend(self.own.extract_if(.., |edge| !piece.contains(&edge.target())));
+        // Copies of the exact size leave the large buffers to the next piece.
+        (self.own, self.foreign) = (self.own.clone(), self.foreign.clone());
         let targets = self.foreign.iter().map(|edge| edge.target());
         self.reach = targets.clone().min().unwrap_or(0)..targets.max().map_or(0, |last| last + 1);
     }
@@ -77,41 +79,63 @@ pub struct Suspect {
     pub roles: u32,
 }
 
+/// The edges that end at one record.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    /// A bit for each role that they have, and for each that they have again.
+    seen: u32,
+    repeated: u32,
+    /// Once all are counted, this becomes the place of the next among those of the piece.
+    count: u32,
+}
+
 impl Shard {
     fn new(piece: &Piece, edges: PieceEdges, types: &Types) -> Self {
         let unsorted = || edges.own.iter().chain(&edges.foreign);
         let place = |edge: &Edge| (edge.target() - piece.base) as usize;
-        let mut starts = vec![0; piece.records.len() + 1];
-        // For each record, a bit for each role that it has, and for each that it has again.
-        let mut played = vec![[0_u32; 2]; piece.records.len()];
+        let mut tallies = vec![Tally::default(); piece.records.len()];
         unsorted().for_each(|edge| {
-            let ([seen, repeated], role) = (&mut played[place(edge)], 1 << edge.role());
-            *repeated |= *seen & role;
-            *seen |= role;
-            starts[place(edge) + 1] += 1;
+            let (tally, role) = (&mut tallies[place(edge)], 1 << edge.role());
+            tally.repeated |= tally.seen & role;
+            tally.seen |= role;
+            tally.count += 1;
         });
-        let mut suspects = Vec::new();
-        for (index, (record, [seen, repeated])) in (piece.base..).zip(piece.records.iter().zip(played)) {
-            if let Some(layout) = types.layout_of(record.keyword)
-                && let roles @ 1.. = layout.required_roles & !seen | layout.limited_roles & repeated
-            {
-                suspects.push(Suspect { index, roles });
+        let (mut suspects, mut total) = (Vec::new(), 0);
+        let (mut starts, mut words) =
+            (Vec::with_capacity(tallies.len() + 1), Vec::with_capacity(tallies.len().div_ceil(32)));
+        let keywords = &types.keywords[piece.base as usize..][..tallies.len()];
+        for (first, (tallies, keywords)) in
+            (piece.base..).step_by(32).zip(tallies.chunks_mut(32).zip(keywords.chunks(32)))
+        {
+            let mut word = 0;
+            for (bit, (tally, &keyword)) in (0..).zip(tallies.iter_mut().zip(keywords)) {
+                if let Some(layout) = types.layout_of(keyword)
+                    && let roles @ 1.. =
+                        layout.required_roles & !tally.seen | layout.limited_roles & tally.repeated
+                {
+                    suspects.push(Suspect { index: first + bit, roles });
+                }
+                if tally.count > 0 {
+                    word |= 1 << bit;
+                    starts.push(total);
+                    total += std::mem::replace(&mut tally.count, total);
+                }
             }
+            words.push(word);
         }
+        starts.push(total);
 
-        let total = starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
-        // Filling in moves each start to the end of its run, which is the start of the next.
         let mut sorted = vec![Edge::default(); total as usize];
         unsorted().for_each(|edge| {
-            let next = &mut starts[place(edge) + 1];
+            let next = &mut tallies[place(edge)].count;
             sorted[*next as usize] = *edge;
             *next += 1;
         });
         let (mut at, mut has_repeats) = (0, false);
         while let Some(ahead) = sorted[at..].windows(2).position(|pair| pair[0] >= pair[1]) {
-            let place = place(&sorted[at + ahead]);
-            at = starts[place + 1] as usize;
-            let run = &mut sorted[starts[place] as usize..at];
+            let number = starts.partition_point(|&start| start as usize <= at + ahead);
+            at = starts[number] as usize;
+            let run = &mut sorted[starts[number - 1] as usize..at];
             run.sort_unstable();
             has_repeats |= run.windows(2).any(|pair| pair[0] == pair[1]);
         }
@@ -121,8 +145,7 @@ impl Shard {
             return Self::new(piece, PieceEdges { own: sorted, ..PieceEdges::default() }, types);
         }
         let (roles, sources) = (sorted.iter().map(|it| it.role()), sorted.iter().map(|it| it.source()));
-        let targets = Ranks::of_each(starts.windows(2).map(|run| run[0] < run[1]));
-        starts.dedup();
+        let targets = Ranks::of_words(words);
         Self {
             base: piece.base,
             roles: roles.collect(),
@@ -176,12 +199,15 @@ impl InverseIndex {
     #[inline]
     pub fn sources(&self, target: u32, role: usize, arena: &Arena) -> &[u32] {
         let (roles, sources) = self.edges(target, arena);
+        // Most entities have few roles, so the first and the last spare most searches.
         match roles {
-            [] => return &[],
-            &[only] => return if usize::from(only) == role { sources } else { &[] },
-            _ => {}
+            [first, ..] if usize::from(*first) > role => &[],
+            [.., last] if usize::from(*last) >= role => {
+                let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
+                let start = if usize::from(roles[0]) == role { 0 } else { before(role) };
+                &sources[start..if usize::from(*last) == role { roles.len() } else { before(role + 1) }]
+            }
+            _ => &[],
         }
-        let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
-        &sources[before(role)..before(role + 1)]
     }
 }

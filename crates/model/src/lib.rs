@@ -22,6 +22,7 @@ mod slips;
 mod strict;
 mod types;
 mod value;
+mod vertex_table;
 mod vertices;
 mod vocabulary;
 mod warmth;

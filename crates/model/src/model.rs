@@ -11,7 +11,7 @@ use crate::doubts::Doubts;
 use crate::inverses::{InverseIndex, Suspect};
 use crate::mentions::Mentions;
 use crate::types::Types;
-use crate::vertices::Vertices;
+use crate::vertex_table::VertexTable;
 use crate::work::Work;
 use crate::{Defect, complex};
 
@@ -22,7 +22,7 @@ pub struct Model<'s> {
     pub(crate) inverses: InverseIndex,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
-    pub(crate) vertices: Vertices,
+    pub(crate) vertices: VertexTable,
     header: Header,
     serial: u64,
     pub work: Work,
@@ -49,7 +49,7 @@ impl<'s> Model<'s> {
         (
             Self {
                 text,
-                vertices: Vertices::new(&arena),
+                vertices: VertexTable::new(&arena),
                 arena,
                 types,
                 inverses,

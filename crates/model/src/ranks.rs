@@ -5,21 +5,14 @@
 pub struct Ranks(Vec<(u32, u32)>);
 
 impl Ranks {
-    /// `is_member` tells it for each record from the first.
-    pub(crate) fn of_each(is_member: impl ExactSizeIterator<Item = bool>) -> Self {
-        let mut blocks = vec![(0, 0); is_member.len().div_ceil(32)];
-        is_member
-            .enumerate()
-            .for_each(|(index, is_member)| blocks[index / 32].0 |= u32::from(is_member) << (index % 32));
-        Self::counted(blocks)
-    }
-
-    fn counted(mut blocks: Vec<(u32, u32)>) -> Self {
-        blocks.iter_mut().fold(0, |before, block| {
-            block.1 = before;
-            before + block.0.count_ones()
-        });
-        Self(blocks)
+    /// Each word has a bit for each of 32 records.
+    pub(crate) fn of_words(words: Vec<u32>) -> Self {
+        let mut total = 0;
+        let block = |members: u32| {
+            total += members.count_ones();
+            (members, total - members.count_ones())
+        };
+        Self(words.into_iter().map(block).collect())
     }
 
     #[inline]
@@ -31,11 +24,11 @@ impl Ranks {
 
 impl FromIterator<u32> for Ranks {
     fn from_iter<I: IntoIterator<Item = u32>>(indices: I) -> Self {
-        let mut blocks: Vec<(u32, u32)> = Vec::new();
+        let mut words = Vec::new();
         for index in indices {
-            blocks.resize(blocks.len().max(index as usize / 32 + 1), (0, 0));
-            blocks[index as usize / 32].0 |= 1 << (index % 32);
+            words.resize(words.len().max(index as usize / 32 + 1), 0);
+            words[index as usize / 32] |= 1 << (index % 32);
         }
-        Self::counted(blocks)
+        Self::of_words(words)
     }
 }

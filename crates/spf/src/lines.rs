@@ -7,7 +7,7 @@ use wide::u8x16;
 
 use crate::Position;
 
-const BLOCK: usize = 1024;
+const BLOCK: usize = 2048;
 
 /// How far a piece of text moves the cursor.
 #[derive(Clone, Copy)]
@@ -55,7 +55,7 @@ pub struct LineIndex {
 
 impl LineIndex {
     pub fn new(text: &[u8]) -> Self {
-        const WORTH_SHARING: usize = 1024;
+        const WORTH_SHARING: usize = 512;
         let blocks = 0..text.len().div_ceil(BLOCK);
         let stretch = |block: usize| Stretch::of(text, block * BLOCK..text.len().min((block + 1) * BLOCK));
         let stretches: Vec<_> = if blocks.len() <= WORTH_SHARING {

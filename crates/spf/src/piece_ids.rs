@@ -26,7 +26,13 @@ impl PieceIds {
                 if ids.is_sorted_by(|a, b| a < b) && last - first < dense_limit(ids.len()) =>
             {
                 let mut used = vec![0; (last / 32 - first / 32) as usize + 1];
-                ids.iter().for_each(|id| used[(id / 32 - first / 32) as usize] |= 1 << (id % 32));
+                // Each block is gathered in a register, since reading it back from memory would wait for the last id.
+                ids.iter().fold((0, 0), |(latest, bits), id| {
+                    let block = (id / 32 - first / 32) as usize;
+                    let bits = if block == latest { bits } else { 0 } | 1 << (id % 32);
+                    used[block] = bits;
+                    (block, bits)
+                });
                 Self::Ascending { first, last, used }
             }
             _ => Self::Any(ids.to_vec()),

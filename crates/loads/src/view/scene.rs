@@ -7,10 +7,10 @@ use loadcheck_schema::Ty;
 
 use super::marks::Mark;
 use crate::graph::LoadGraph;
+use crate::item::StructuralItem;
 use crate::mass::GRAVITY;
 use crate::naming::called;
 use crate::resultant::Resultant;
-use crate::structure::StructuralItem;
 use crate::supports::is_support;
 use crate::weighing::Weighing;
 

@@ -51,7 +51,9 @@ static HAS_SHARED_PLACEMENT: Rule = Rule {
         wrong: records![model!(1, "$"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
         right: records![model!(1, "$", "#4"), node!(2 at 4), assign!(3, "#2" to 1), placement!(4)],
     },
-    check: Check::Each(Ty::IfcStructuralAnalysisModel, has_shared_placement),
+    check: Check::Whole(|context, found| {
+        found.extend(context.graph().models.iter().filter_map(|&model| has_shared_placement(model, context)))
+    }),
 };
 
 fn has_shared_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
@@ -62,7 +64,7 @@ fn has_shared_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<
         called(model),
         counted(items.len(), "structural item"),
     );
-    let mut placements = items.iter().filter_map(|item| item.get(Attr::ObjectPlacement).entity());
+    let mut placements = items.iter().filter_map(|&item| context.structure().placement(item));
     let (help, fix) = match placements.next() {
         Some(first) if placements.all(|other| other == first) => (
             format!("set SharedPlacement to the placement of its items, #{}", first.id()),
@@ -103,9 +105,8 @@ fn item_uses_shared_placement<'m>(context: &Context<'m>, found: &mut Vec<Violati
         let Some(wanted) = shared.entity() else { continue };
         let items = items(model);
         for &item in &items {
-            let own = item.get(Attr::ObjectPlacement);
-            if own.entity().is_some_and(|own| own != wanted) {
-                let fix = share_placement(model, &items, context);
+            if context.structure().placement(item).is_some_and(|own| own != wanted) {
+                let (own, fix) = (item.get(Attr::ObjectPlacement), share_placement(model, &items, context));
                 let (item, model) = (called(item), called(model));
                 let message = format!(
                     "{item} has a placement other than that of {model}, so it may be analysed out of place"
@@ -148,12 +149,16 @@ static ITEMS_SHARE_A_PLACEMENT: Rule = Rule {
             placement!(5)
         ],
     },
-    check: Check::Each(Ty::IfcStructuralAnalysisModel, items_share_a_placement),
+    check: Check::Whole(|context, found| {
+        found.extend(
+            context.graph().models.iter().filter_map(|&model| items_share_a_placement(model, context)),
+        )
+    }),
 };
 
 fn items_share_a_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
-    let mut targets = listed_items(model).filter_map(|item| item.get(Attr::ObjectPlacement).node().target());
+    let mut targets = listed_items(model).filter_map(|item| context.structure().placement(item));
     targets.next().filter(|&first| targets.any(|other| other != first))?;
     let items = items(model);
     let placements = items.iter().map(|item| item.get(Attr::ObjectPlacement));

@@ -40,5 +40,5 @@ pub(super) fn parse_ahead<V: Vocabulary>(
         Guess { start: bounds[0], end: bounds[1] - input.len(), piece: draft.finish(), faults: parser.faults }
     };
     // A share keeps its buffers from piece to piece, but the other threads wait for the last one.
-    bounds.par_windows(2).with_max_len(8).map_init(Draft::default, parse).collect()
+    bounds.par_windows(2).with_max_len(16).map_init(Draft::default, parse).collect()
 }

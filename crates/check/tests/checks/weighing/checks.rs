@@ -28,6 +28,46 @@ fn a_part_is_held_where_a_vertex_of_either_touches_the_other() {
 }
 
 #[test]
+fn loose_nodes_and_gaps_are_found_anywhere_among_thousands_of_items() {
+    let sketch = Sketch::new(Ifc4);
+    let load = sketch.load(IfcStructuralLoadSingleForce, [0.0, 0.0, -1000.0]);
+    let mut actions = Vec::new();
+    for number in 0..3000 {
+        let y = f64::from(number);
+        let (start, is_rare) = (sketch.vertex([0.0, y, 0.0]), number % 1000 == 999);
+        let edge = sketch.add(IfcEdge, &[(EdgeStart, &start), (EdgeEnd, &sketch.vertex([4.0, y, 0.0]))]);
+        let bar = sketch.item(IfcStructuralCurveMember, &edge, &[]);
+        let support = sketch.support([if is_rare { -0.5 } else { 0.0 }, y, 0.0]);
+        sketch.add(
+            IfcRelConnectsStructuralMember,
+            &[(RelatingStructuralMember, &bar), (RelatedStructuralConnection, &support)],
+        );
+        let node = sketch.vertex([2.0, y, if is_rare { 0.002 } else { 0.0009 }]);
+        let node = sketch.item(IfcStructuralPointConnection, &node, &[]);
+        actions.push(sketch.act(IfcStructuralPointAction, &node, &load, &[]));
+    }
+    sketch.case(&actions);
+    let warnings = sketch.model(&[]).warnings();
+    let count = |start: &str| warnings.iter().filter(|it| it.starts_with(start)).count();
+    assert_eq!([count("load/gap"), count("load/no-path: 1 kN on 1 connection"), count("")], [3, 3, 6]);
+}
+
+#[test]
+fn a_model_gets_no_direction_or_vertex_of_the_one_checked_before() {
+    for (axis, end, is_parallel) in [(0, 0, true), (1, 0, false), (1, 1, true)] {
+        let sketch = Sketch::new(Ifc4);
+        let [axis, end] = [axis, end].map(|axis| [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]][axis]);
+        sketch.item(
+            IfcStructuralCurveMember,
+            &sketch.edge([0.0; 3], end),
+            &[(Axis, &sketch.direction(axis))],
+        );
+        let findings = sketch.text().findings();
+        assert_eq!(findings.iter().any(|it| it.code == "IfcStructuralCurveMember.IP1"), is_parallel);
+    }
+}
+
+#[test]
 fn a_support_of_another_model_holds_nothing() {
     let sketch = beside_a_beam([9.0, 0.0, 0.0], [9.0, 4.0, 0.0]);
     sketch.model(&[]).support([9.0, 0.0, 0.0]);
