@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use loadcheck_schema::{Layout, Release, Ty};
+use loadcheck_schema::{Release, Ty};
 
 /// Those that the standard declares for analysis, in any release.
 pub fn is_structural(ty: Ty) -> bool {
@@ -21,7 +21,8 @@ pub fn is_structural(ty: Ty) -> bool {
         Ty::IfcStructuralResultGroup,
     ];
     static KNOWN: [OnceLock<bool>; Ty::ALL.len()] = [const { OnceLock::new() }; _];
-    let is_in_family = |layout: &Layout| FAMILIES.iter().any(|&family| layout.is_a(family));
-    let layout = || Release::ALL.into_iter().rev().find_map(|release| release.layout(ty));
-    *KNOWN[ty as usize].get_or_init(|| layout().is_some_and(is_in_family))
+    *KNOWN[ty as usize].get_or_init(|| {
+        let latest = Release::ALL.into_iter().rfind(|release| release.has_entity(ty));
+        latest.is_some_and(|release| release.lineage(ty).any(|ty| FAMILIES.contains(&ty)))
+    })
 }

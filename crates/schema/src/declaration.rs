@@ -5,7 +5,14 @@ use std::fmt;
 use crate::{Attr, Item, Releases, Ty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
+pub(crate) struct Type {
+    pub base: Base,
+    /// The aggregates around it, from the inside out.
+    pub aggregates: [Option<Aggregate>; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Base {
     Integer,
     Real,
     Number,
@@ -14,7 +21,6 @@ pub(crate) enum Type {
     String(Option<Width>),
     Binary(Option<Width>),
     Named(Ty),
-    Aggregate(Aggregate, &'static Type),
 }
 
 /// In characters for a string, in bits for a binary.
@@ -84,12 +90,14 @@ pub struct Inverse {
     pub attribute: Attr,
 }
 
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct AttributeDeclaration {
     pub name: Attr,
     pub optional: bool,
     pub ty: Type,
 }
 
+#[derive(Debug)]
 pub(crate) struct EntityDeclaration {
     pub name: Ty,
     pub releases: Releases,
@@ -122,7 +130,6 @@ pub(crate) struct GlobalRule {
 
 /// The words that the generated tables are written in.
 pub(crate) mod builders {
-    pub(crate) use super::Type::Named;
     use super::*;
     pub(crate) use super::{EntityDeclaration, GlobalRule, TypeDeclaration};
 
@@ -134,39 +141,54 @@ pub(crate) mod builders {
 
     pub const MANY: u8 = u8::MAX;
 
-    pub const INTEGER: Type = Type::Integer;
-    pub const REAL: Type = Type::Real;
-    pub const NUMBER: Type = Type::Number;
-    pub const BOOLEAN: Type = Type::Boolean;
-    pub const LOGICAL: Type = Type::Logical;
-    pub const STRING: Type = Type::String(None);
-    pub const BINARY: Type = Type::Binary(None);
+    pub const INTEGER: Type = plain(Base::Integer);
+    pub const REAL: Type = plain(Base::Real);
+    pub const NUMBER: Type = plain(Base::Number);
+    pub const BOOLEAN: Type = plain(Base::Boolean);
+    pub const LOGICAL: Type = plain(Base::Logical);
+    pub const STRING: Type = plain(Base::String(None));
+    pub const BINARY: Type = plain(Base::Binary(None));
+
+    const fn plain(base: Base) -> Type {
+        Type { base, aggregates: [None; 2] }
+    }
+
+    #[allow(non_snake_case, reason = "it reads as the variant that it makes")]
+    pub const fn Named(name: Ty) -> Type {
+        plain(Base::Named(name))
+    }
 
     pub const fn string(most: u16, fixed: bool) -> Type {
-        Type::String(Some(Width { most, fixed }))
+        plain(Base::String(Some(Width { most, fixed })))
     }
 
     pub const fn binary(most: u16, fixed: bool) -> Type {
-        Type::Binary(Some(Width { most, fixed }))
+        plain(Base::Binary(Some(Width { most, fixed })))
     }
 
-    const fn aggregate(kind: AggregateKind, unique: bool, fewest: u8, most: u8, item: &'static Type) -> Type {
-        Type::Aggregate(Aggregate { kind, bounds: Bounds { fewest, most }, unique }, item)
+    const fn aggregate(kind: AggregateKind, unique: bool, fewest: u8, most: u8, item: &Type) -> Type {
+        let around = Some(Aggregate { kind, bounds: Bounds { fewest, most }, unique });
+        let aggregates = match item.aggregates {
+            [None, _] => [around, None],
+            [inner, None] => [inner, around],
+            _ => panic!("no release nests more than two aggregates"),
+        };
+        Type { aggregates, ..*item }
     }
 
-    pub const fn list(fewest: u8, most: u8, item: &'static Type) -> Type {
+    pub const fn list(fewest: u8, most: u8, item: &Type) -> Type {
         aggregate(AggregateKind::List, false, fewest, most, item)
     }
 
-    pub const fn unique_list(fewest: u8, most: u8, item: &'static Type) -> Type {
+    pub const fn unique_list(fewest: u8, most: u8, item: &Type) -> Type {
         aggregate(AggregateKind::List, true, fewest, most, item)
     }
 
-    pub const fn set(fewest: u8, most: u8, item: &'static Type) -> Type {
+    pub const fn set(fewest: u8, most: u8, item: &Type) -> Type {
         aggregate(AggregateKind::Set, true, fewest, most, item)
     }
 
-    pub const fn array(fewest: u8, most: u8, item: &'static Type) -> Type {
+    pub const fn array(fewest: u8, most: u8, item: &Type) -> Type {
         aggregate(AggregateKind::Array, false, fewest, most, item)
     }
 

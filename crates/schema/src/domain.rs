@@ -1,6 +1,6 @@
 //! The values that an attribute or a type allows, with every alias resolved.
 
-use crate::declaration::{Type, Underlying};
+use crate::declaration::{Base, Type, Underlying};
 use crate::{Aggregate, Item, Release, Ty, Width};
 
 /// What a value must look like.
@@ -31,20 +31,21 @@ pub struct Domain {
 
 impl Domain {
     pub(crate) fn new(release: Release, ty: Type) -> Self {
-        let shape = match ty {
-            Type::Integer => Shape::Integer,
-            Type::Real => Shape::Real,
-            Type::Number => Shape::Number,
-            Type::Boolean => Shape::Boolean,
-            Type::Logical => Shape::Logical,
-            Type::String(width) => Shape::String(width),
-            Type::Binary(width) => Shape::Binary(width),
-            Type::Aggregate(aggregate, item) => {
-                Shape::Aggregate(aggregate, Box::new(Self::new(release, *item)))
-            }
-            Type::Named(name) => return Self::named(release, name),
+        let unnamed = |shape| Self { shape, name: None, rules: Vec::new() };
+        let base = match ty.base {
+            Base::Integer => unnamed(Shape::Integer),
+            Base::Real => unnamed(Shape::Real),
+            Base::Number => unnamed(Shape::Number),
+            Base::Boolean => unnamed(Shape::Boolean),
+            Base::Logical => unnamed(Shape::Logical),
+            Base::String(width) => unnamed(Shape::String(width)),
+            Base::Binary(width) => unnamed(Shape::Binary(width)),
+            Base::Named(name) => Self::named(release, name),
         };
-        Self { shape, name: None, rules: Vec::new() }
+        ty.aggregates
+            .into_iter()
+            .flatten()
+            .fold(base, |item, around| unnamed(Shape::Aggregate(around, Box::new(item))))
     }
 
     pub(crate) fn named(release: Release, name: Ty) -> Self {

@@ -3,7 +3,7 @@
 use std::iter::successors;
 use std::sync::OnceLock;
 
-use crate::declaration::{Type, Underlying};
+use crate::declaration::{Base, Type, Underlying};
 use crate::domain::Domain;
 use crate::usual::Usual;
 use crate::{Attr, Inverse, Release, Ty};
@@ -81,7 +81,7 @@ impl Layout {
         };
         if let Some(entity) = release.entity(ty) {
             layout.is_abstract = entity.is_abstract;
-            layout.lineage = successors(Some(ty), |&ty| release.entity(ty)?.supertype).collect();
+            layout.lineage = release.lineage(ty).collect();
             layout.lineage.clone().into_iter().for_each(|ty| layout.add_kind(release, ty));
             layout.inherit(release);
             layout.index_roles();
@@ -177,7 +177,7 @@ impl Layout {
 
 fn aliased(release: Release, ty: Ty) -> Option<Ty> {
     match release.defined_type(ty)?.underlying {
-        Underlying::Alias(Type::Named(aliased)) => Some(aliased),
+        Underlying::Alias(Type { base: Base::Named(aliased), aggregates: [None, _] }) => Some(aliased),
         _ => None,
     }
 }

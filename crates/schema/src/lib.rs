@@ -3,6 +3,7 @@
 //! Names are shared by all releases ([`Ty`], [`Attr`], [`Item`]), so a misspelt one does not compile.
 //! [`Release::layout`] says what a name means in one release.
 
+mod columns;
 mod declaration;
 mod domain;
 mod generated;

@@ -1,7 +1,7 @@
 //! The declarations that each release has.
 
-use crate::declaration::{EntityDeclaration, TypeDeclaration};
-use crate::generated::entities::{ENTITIES, GLOBAL_RULES};
+use crate::declaration::TypeDeclaration;
+use crate::generated::entities::GLOBAL_RULES;
 use crate::generated::types::TYPES;
 use crate::{Release, Ty};
 
@@ -24,6 +24,11 @@ impl Release {
         concrete
     }
 
+    /// An entity, and then its supertypes.
+    pub fn lineage(self, ty: Ty) -> impl Iterator<Item = Ty> {
+        std::iter::successors(Some(ty), move |&ty| self.entity(ty)?.supertype)
+    }
+
     pub fn has_entity(self, ty: Ty) -> bool {
         self.entity(ty).is_some()
     }
@@ -44,17 +49,8 @@ impl Release {
         GLOBAL_RULES.iter().filter(move |rule| rule.releases.contains(self)).map(|rule| rule.code)
     }
 
-    pub(crate) fn entity_declarations(self) -> impl Iterator<Item = &'static EntityDeclaration> {
-        ENTITIES.iter().filter(move |entity| entity.releases.contains(self))
-    }
-
     pub(crate) fn type_declarations(self) -> impl Iterator<Item = &'static TypeDeclaration> {
         TYPES.iter().filter(move |defined| defined.releases.contains(self))
-    }
-
-    pub(crate) fn entity(self, ty: Ty) -> Option<&'static EntityDeclaration> {
-        let from = &ENTITIES[ENTITIES.partition_point(|entity| entity.name < ty)..];
-        from.iter().take_while(|entity| entity.name == ty).find(|entity| entity.releases.contains(self))
     }
 
     pub(crate) fn defined_type(self, ty: Ty) -> Option<&'static TypeDeclaration> {
