@@ -131,12 +131,18 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
                 || findings.iter().any(|finding| finding.fix.is_some());
             refusal = fixes::refusal(source, &findings, may_mend.then_some(&context));
             scene = options.wants_scene.then(|| Scene::of(context.graph(), context.weighing()));
-            // These may be very many, so they wait for the memory that the rules give back.
-            drop(context);
             // Only where nothing below drops a finding is it known by now which ones will be shown.
             let keeps_all = options.selection.is_default() && !source.is_translated();
             let shown = options.shown_per_code.filter(|_| keeps_all);
-            unworded = schema::report(defects, &bound, &options.selection, shown, &mut findings);
+            let is_worth_sharing = options.wants_edits && bound.arena().pieces().len() > 1;
+            let word = || schema::report(defects, &bound, &options.selection, shown, &mut findings);
+            unworded = if is_worth_sharing {
+                rayon::join(|| drop(context), word).1
+            } else {
+                // These may be very many, so they wait for the memory that the rules give back.
+                drop(context);
+                word()
+            };
             model = Some(bound);
         }
         None => {

@@ -14,6 +14,8 @@ use crate::values::{Extent, forces};
 
 pub struct Activity<'m> {
     pub entity: Entity<'m>,
+    /// That of `entity`, read while its text is at hand.
+    pub(crate) id: u64,
     /// Its item's place in [`Structure::items`].
     pub item: Option<u32>,
     /// None for a load that has no resultant, such as a temperature.
@@ -41,7 +43,7 @@ impl<'m> Activity<'m> {
             .misplacement
             .filter(|&fault| fault != Misplacement::NoLocation || !matches!(weighed, Ok(None)));
         let item = seat.item.and_then(|item| structure.number(item.entity)).map(|number| number as u32);
-        Self { entity, item, weighed, misplacement }
+        Self { entity, id: entity.id(), item, weighed, misplacement }
     }
 
     /// How it lies on the structure, for drawing. None if it could not be weighed, or is no force.

@@ -47,12 +47,10 @@ impl Imprint {
             let size = size + force.length() + moment.length() / reach;
             Mark { entity, aspect, is_known, vectors: [force, moment], scales: [size, size * reach] }
         };
-        let ids =
-            map_warmed(activities, |activity| activity.entity, || (), |(), activity| activity.entity.id());
         marks.reserve_exact(activities.len() + 3 * graph.groups.len());
-        marks.extend(activities.iter().zip(ids).map(|(activity, id)| {
+        marks.extend(activities.iter().map(|activity| {
             let weighed = activity.weighed.ok().flatten().unwrap_or_default();
-            load(id, Aspect::Load, weighed.resultant, weighed.size, activity.weighed.is_ok())
+            load(activity.id, Aspect::Load, weighed.resultant, weighed.size, activity.weighed.is_ok())
         }));
         for ((group, weighed), tracer) in graph.groups.iter().zip(&weighing.groups).zip(tracers(graph)) {
             let (id, totals) = (group.entity.id(), weighed.totals);

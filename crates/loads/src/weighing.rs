@@ -12,11 +12,9 @@ use crate::checksum::checksum;
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
 use crate::group::Group;
-use crate::item::StructuralItem;
 use crate::mass::{Mass, masses};
 use crate::materials::{Density, Materials};
 use crate::naming::called;
-use crate::sharing::map_warmed;
 use crate::stated::Stated;
 use crate::structure::Structure;
 use crate::totals::Totals;
@@ -49,11 +47,10 @@ pub struct WeighedGroup {
 
 impl<'m> Weighing<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>, structure: Arc<Structure<'m>>) -> Self {
-        // Actions would reach the members in any order, which takes longer.
-        let measure = |(): &mut (), item: &StructuralItem| {
-            item.entity.is_a(Ty::IfcStructuralMember) && item.figure().is_some()
-        };
-        map_warmed(&structure.items, |item| item.entity, || (), measure);
+        // The members come first, in their order. Actions would reach them in any order, which takes longer.
+        let may_weigh = graph.groups.iter().any(|group| group.self_weight().is_some());
+        let materials = may_weigh.then(|| Materials::new(file, &structure.units));
+        let (mut masses, made_of) = masses(&structure, materials.as_ref());
         let activities = Activities::new(file, &structure);
         let users = users(graph, &structure, &activities);
         let mut has_self_weight = vec![false; structure.models.len()];
@@ -61,23 +58,23 @@ impl<'m> Weighing<'m> {
         weighted
             .flat_map(|(_, users)| users.iter().flatten())
             .for_each(|&model| has_self_weight[model as usize] = true);
+        if !has_self_weight.contains(&true) {
+            masses.clear();
+        }
         let mut this = Self {
-            structure,
+            structure: Arc::clone(&structure),
             activities,
-            masses: Vec::new(),
+            masses,
             densities: Vec::new(),
             groups: Vec::new(),
             has_self_weight,
             gaps: Vec::new(),
         };
-        if this.has_self_weight.contains(&true) {
-            let materials = Materials::new(file, &this.structure.units);
-            let (masses, made_of) = masses(&this.structure, &materials);
+        if let Some(materials) = materials {
             let mut sets = HashSet::default();
             let used =
                 this.weighted_members().filter_map(|member| made_of[member]).filter(|&set| sets.insert(set));
-            let used = Vec::from_iter(used.filter_map(|set| file.entity(set)));
-            (this.densities, this.masses) = (materials.densities_in(&used), masses);
+            this.densities = materials.densities_in(&Vec::from_iter(used.filter_map(|set| file.entity(set))));
         }
         this.add_up(graph, users);
         this

@@ -46,8 +46,11 @@ fn count(findings: &[Finding]) -> IndexMap<&'static str, usize> {
 impl Rounds<'_> {
     /// A round knows nothing of the ones before. So the last is just what a second run would do, which is nothing.
     fn next<'v>(&self, version: &'v Version, mut checked: Checked<'v>, left: usize, finish: &mut Finish) {
-        let chosen =
-            checked.findings.iter().filter(|finding| left > 0 && self.options.selection.keeps(finding));
+        let keeps_all = self.options.selection.keeps_all();
+        let chosen = checked
+            .findings
+            .iter()
+            .filter(|finding| left > 0 && (keeps_all || self.options.selection.keeps(finding)));
         let (spelling, meaning): (Vec<_>, Vec<_>) =
             chosen.partition(|finding| finding.category == Category::Syntax);
         let mut proposals = [spelling, meaning].map(Proposal::of_findings);
@@ -55,32 +58,39 @@ impl Rounds<'_> {
             checked.refusal = Some("some of its bytes are no character in its encoding");
             proposals = Default::default();
         }
-        let mut dropped = Vec::new();
+        let (mut dropped, mut model, mut is_first_attempt) = (Vec::new(), checked.model.take(), true);
         // Spelling goes first and alone, since only it may make a load readable that was not.
         for (proposals, is_spelling) in proposals.iter().zip([true, false]).filter(|(set, _)| !set.is_empty())
         {
             let (before, mut search) = (Before::of(&checked), Search::new(proposals));
             while let Some(attempt) = search.next_attempt() {
-                let Some(bytes) = rewrite(version, checked.model.as_ref(), &attempt) else {
+                let Some(bytes) = rewrite(version, model.as_ref(), &attempt) else {
                     search.reject(
                         attempt,
                         Harm::new("it would change nothing, or needs more ids than there are"),
                     );
                     continue;
                 };
+                // The first attempt nearly always holds, so its check gets the memory of this model.
+                let release =
+                    model.take_if(|_| std::mem::take(&mut is_first_attempt)).map(|model| model.release());
                 let candidate = Version::new(bytes, self.options);
                 let after = check_without_positions(&candidate.source, &self.thorough);
                 match before.harm_in(&after, is_spelling) {
-                    Some(harm) => search.reject(attempt, harm),
+                    Some(harm) => {
+                        drop(after);
+                        search.reject(attempt, harm);
+                        model = model.or_else(|| Some(version.model(release?)));
+                    }
                     None => {
-                        drop(checked);
+                        drop((checked, model));
                         return self.next(&candidate, after, left - 1, finish);
                     }
                 }
             }
             dropped.extend(search.into_dropped());
         }
-        self.close(version, checked, dropped, finish);
+        self.close(version, Checked { model, ..checked }, dropped, finish);
     }
 
     fn close<'v>(

@@ -2,6 +2,8 @@
 
 use loadcheck_engine::Options;
 use loadcheck_input::Buffer;
+use loadcheck_model::Model;
+use loadcheck_schema::Release;
 use loadcheck_spf::Source;
 
 pub(crate) struct Version {
@@ -12,5 +14,11 @@ pub(crate) struct Version {
 impl Version {
     pub fn new(bytes: Buffer, options: &Options) -> Self {
         Self { source: loadcheck_xml::decode(bytes.clone(), options.release), bytes }
+    }
+
+    /// The same as its check gave.
+    pub fn model(&self, release: Release) -> Model<'_> {
+        let document = loadcheck_model::parse(&self.source);
+        Model::bind(self.source.text(), document, release).0
     }
 }
