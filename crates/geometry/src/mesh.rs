@@ -1,17 +1,17 @@
 //! The edges of a shell or a face set. A vertex is known by its exact coordinates.
 
-use foldhash::HashMap;
+use foldhash::fast::RandomState;
 use glam::DVec3;
+use indexmap::IndexSet;
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::points::{Key, Points, indexed, key};
 
 pub struct Mesh {
-    numbers: HashMap<Key, u32>,
+    vertices: IndexSet<Key, RandomState>,
     /// The records of recent points with their vertices, since each point is a corner of several faces.
     recent: Vec<(u32, u32)>,
-    vertices: Vec<DVec3>,
     edges: Vec<[u32; 2]>,
     /// Ties each further bound of a face to its first.
     bridges: Vec<[u32; 2]>,
@@ -28,9 +28,8 @@ pub struct Unpaired {
 impl Mesh {
     fn with_room(faces: usize) -> Self {
         Self {
-            numbers: HashMap::with_capacity_and_hasher(faces + 8, Default::default()),
+            vertices: IndexSet::with_capacity_and_hasher(faces + 8, Default::default()),
             recent: Vec::new(),
-            vertices: Vec::with_capacity(faces + 8),
             edges: Vec::with_capacity(4 * faces),
             bridges: Vec::new(),
         }
@@ -78,10 +77,11 @@ impl Mesh {
 
     #[inline]
     fn vertex(&mut self, point: DVec3) -> u32 {
-        *self.numbers.entry(key(point)).or_insert_with(|| {
-            self.vertices.push(point);
-            self.vertices.len() as u32 - 1
-        })
+        self.vertices.insert_full(key(point)).0 as u32
+    }
+
+    fn position(&self, vertex: u32) -> DVec3 {
+        <[u64; 3]>::from(self.vertices[vertex as usize]).map(f64::from_bits).into()
     }
 
     /// Of the Cartesian point that `reference` leads to.
@@ -147,14 +147,14 @@ impl Mesh {
             *end += 1;
         }
         let (mut unpaired, mut start) = (Vec::new(), 0);
-        for (&lower, end) in self.vertices.iter().zip(ends) {
+        for (lower, end) in (0..).zip(ends) {
             let own = &mut others[std::mem::replace(&mut start, end as usize)..end as usize];
             own.sort_unstable();
             for uses in
                 own.chunk_by(|a, b| a >> 1 == b >> 1).filter(|uses| uses.len() != 2 || uses[0] == uses[1])
             {
                 let backward = uses.iter().filter(|&edge| edge & 1 == 1).count();
-                let ends = [lower, self.vertices[uses[0] as usize >> 1]];
+                let ends = [lower, uses[0] >> 1].map(|vertex| self.position(vertex));
                 unpaired.push(Unpaired { ends, forward: uses.len() - backward, backward });
             }
         }
@@ -177,6 +177,6 @@ impl Mesh {
         (0..)
             .zip(parents)
             .filter(|(vertex, parent)| vertex == parent)
-            .map(|(vertex, _)| self.vertices[vertex as usize])
+            .map(|(vertex, _)| self.position(vertex))
     }
 }
