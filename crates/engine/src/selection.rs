@@ -30,7 +30,9 @@ impl Selection {
     }
 
     pub fn keeps(&self, finding: &Finding) -> bool {
-        finding.mandatory || self.takes(finding.code, finding.category, true, finding.structural)
+        self.keeps_all()
+            || finding.mandatory
+            || self.takes(finding.code, finding.category, true, finding.structural)
     }
 
     fn takes(&self, code: &str, category: Category, is_default: bool, structural: bool) -> bool {

@@ -100,7 +100,7 @@ pub fn indexed<T: Copy>(items: &[T], index: Value) -> Option<T> {
     items.get(usize::try_from(index.integer()?).ok()?.checked_sub(1)?).copied()
 }
 
-/// An array would be hashed as bytes, which takes three times as long.
+/// An array would be hashed as bytes, which is slower.
 pub(crate) type Key = (u64, u64, u64);
 
 /// Equal exactly for equal coordinates. Adding zero turns -0 into 0.

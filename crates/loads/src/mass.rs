@@ -43,18 +43,7 @@ impl Add for Mass {
 }
 
 /// One for each item, and with it the set of layers or profiles, or else the material, of each member.
-/// Without `materials` there are none, and it only works out the members' figures.
-pub(crate) fn masses<'m>(
-    structure: &Structure<'m>,
-    materials: Option<&Materials>,
-) -> (Vec<Found<Mass>>, Vec<Option<u32>>) {
-    let Some(materials) = materials else {
-        let measure = |(): &mut (), item: &StructuralItem| {
-            item.entity.is_a(Ty::IfcStructuralMember) && item.figure().is_some()
-        };
-        map_warmed(&structure.items, |item| item.entity, || (), measure);
-        return Default::default();
-    };
+pub(crate) fn masses(structure: &Structure, materials: &Materials) -> (Vec<Found<Mass>>, Vec<Option<u32>>) {
     let weigh = |memory: &mut Memory, item: &StructuralItem| {
         let is_finite = |mass: &Mass| mass.weight(DVec3::ONE).is_finite();
         let mass = mass(item, materials, memory)

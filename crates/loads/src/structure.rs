@@ -13,7 +13,7 @@ use crate::assignments::{all_within, parts};
 use crate::gap::Gap;
 use crate::graph::LoadGraph;
 use crate::item::StructuralItem;
-use crate::sharing::map_shared;
+use crate::sharing::{map_shared, map_warmed};
 
 pub struct Structure<'m> {
     pub units: Units<'m>,
@@ -94,6 +94,14 @@ impl<'m> Structure<'m> {
                 latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
             self.items[number].space = Some(Arc::clone(space));
         }
+    }
+
+    /// Works out the figure of every member, on every core.
+    pub(crate) fn measure_members(&self) {
+        let measure = |(): &mut (), item: &StructuralItem| {
+            item.entity.is_a(Ty::IfcStructuralMember) && item.figure().is_some()
+        };
+        map_warmed(&self.items, |item| item.entity, || (), measure);
     }
 
     /// The items that this one is split into.

@@ -50,7 +50,13 @@ impl<'m> Weighing<'m> {
         // The members come first, in their order. Actions would reach them in any order, which takes longer.
         let may_weigh = graph.groups.iter().any(|group| group.self_weight().is_some());
         let materials = may_weigh.then(|| Materials::new(file, &structure.units));
-        let (mut masses, made_of) = masses(&structure, materials.as_ref());
+        let (mut masses, made_of) = match &materials {
+            Some(materials) => masses(&structure, materials),
+            None => {
+                structure.measure_members();
+                Default::default()
+            }
+        };
         let activities = Activities::new(file, &structure);
         let users = users(graph, &structure, &activities);
         let mut has_self_weight = vec![false; structure.models.len()];

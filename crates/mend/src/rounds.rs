@@ -46,11 +46,8 @@ fn count(findings: &[Finding]) -> IndexMap<&'static str, usize> {
 impl Rounds<'_> {
     /// A round knows nothing of the ones before. So the last is just what a second run would do, which is nothing.
     fn next<'v>(&self, version: &'v Version, mut checked: Checked<'v>, left: usize, finish: &mut Finish) {
-        let keeps_all = self.options.selection.keeps_all();
-        let chosen = checked
-            .findings
-            .iter()
-            .filter(|finding| left > 0 && (keeps_all || self.options.selection.keeps(finding)));
+        let chosen =
+            checked.findings.iter().filter(|finding| left > 0 && self.options.selection.keeps(finding));
         let (spelling, meaning): (Vec<_>, Vec<_>) =
             chosen.partition(|finding| finding.category == Category::Syntax);
         let mut proposals = [spelling, meaning].map(Proposal::of_findings);
@@ -72,15 +69,16 @@ impl Rounds<'_> {
                     continue;
                 };
                 // The first attempt nearly always holds, so its check gets the memory of this model.
-                let release =
-                    model.take_if(|_| std::mem::take(&mut is_first_attempt)).map(|model| model.release());
+                if std::mem::take(&mut is_first_attempt) {
+                    model = None;
+                }
                 let candidate = Version::new(bytes, self.options);
                 let after = check_without_positions(&candidate.source, &self.thorough);
                 match before.harm_in(&after, is_spelling) {
                     Some(harm) => {
                         drop(after);
                         search.reject(attempt, harm);
-                        model = model.or_else(|| Some(version.model(release?)));
+                        model = model.or_else(|| checked.release.map(|release| version.model(release)));
                     }
                     None => {
                         drop((checked, model));

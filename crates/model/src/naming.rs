@@ -22,7 +22,7 @@ impl<'m> Entity<'m> {
 /// `IfcWall #12 'North'`
 impl fmt::Display for Entity<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // There may be a million of these, and `write!` takes twice as long.
+        // There may be a million of these, and `write!` is slower.
         [self.ty().name(), " #", itoa::Buffer::new().format(self.id())]
             .into_iter()
             .try_for_each(|part| f.write_str(part))?;

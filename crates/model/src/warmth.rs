@@ -2,8 +2,8 @@
 
 use crate::{Entity, Model};
 
-/// For a walk in source order. Fetching a whole piece of the model in one sweep takes less time than waiting for a
-/// tenth of it record by record.
+/// For a walk in source order. Where its entities lie close together, fetching a whole piece of the model in one sweep
+/// takes less time than waiting for them record by record.
 #[derive(Clone, Copy)]
 pub struct Warmth {
     /// The records before this index need no fetching.

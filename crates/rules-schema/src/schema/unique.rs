@@ -31,10 +31,7 @@ fn note(entity: Entity, notes: &mut Notes) {
     for &(declarer, attributes) in &entity.layout().unique {
         let hash = match attributes {
             [Attr::GlobalId] => {
-                let id = entity.get(Attr::GlobalId);
-                id.node()
-                    .plain_string(entity.model().text())
-                    .map_or_else(|| hash_of_global_id(&id.string_bytes()?), hash_of_global_id)
+                entity.get(Attr::GlobalId).string_bytes().and_then(|id| hash_of_global_id(&id))
             }
             _ => write_key(entity, declarer, attributes, &mut notes.scratch)
                 .map(|()| FixedState::default().hash_one(&notes.scratch)),
