@@ -12,8 +12,8 @@ use super::copies::Copies;
 use super::error::{Error, Result};
 use super::input::Input;
 use super::judge::{Judge, Judged};
-use super::output::Output;
-use super::{aside, batch, discover, fix_command, mend, paths, protect};
+use super::output::{Output, is_standard_output};
+use super::{aside, batch, discover, fix_command, mend, protect};
 
 pub fn run(args: &Args) -> Result<Status> {
     let discover::Found { inputs, configurations } = discover::search(args)?;
@@ -24,7 +24,7 @@ pub fn run(args: &Args) -> Result<Status> {
     if args.format == Format::Bcf && output.is_live {
         return Err(Error::new("a BCF report is a zip archive; name a file for it with -o report.bcf"));
     }
-    let has_own_file = args.output.as_deref().is_some_and(|path| !paths::is_dash(path));
+    let has_own_file = args.output.as_deref().is_some_and(|path| !is_standard_output(path));
     let settings = Settings {
         format: args.format,
         max_per_rule: args.max_per_rule,

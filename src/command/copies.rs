@@ -6,17 +6,24 @@ use std::path::{Path, PathBuf, is_separator};
 use same_file::{Handle, is_same_file};
 
 use super::args::Args;
+use super::copy::{self, Replaces};
 use super::error::{Error, Result};
 use super::input::Input;
-use super::{config, paths};
+use super::output::is_replaceable;
+use super::{access, config, paths};
 
-/// By the path of the input.
-pub struct Copies(HashMap<PathBuf, PathBuf>);
+pub struct Copies {
+    by_input: HashMap<PathBuf, PathBuf>,
+    pub replaces: Replaces,
+}
 
 impl Copies {
     pub fn plan(args: &Args, out: &Path, inputs: &[Input]) -> Result<Self> {
         if paths::is_dash(out) {
             return Err(Error::new("--fix-to needs a file or a folder; --fix-diff shows the changes"));
+        }
+        if out.file_name().is_some_and(|name| name.to_string_lossy().contains(['*', '?'])) && !out.exists() {
+            return Err(Error::file("write", out, "--fix-to takes the name of the copy, not a pattern"));
         }
         let names_folder = out.is_dir() || out.to_string_lossy().ends_with(is_separator);
         let targets: Vec<PathBuf> = if is_one_file(args, inputs) && !names_folder {
@@ -41,12 +48,29 @@ impl Copies {
                 return Err(Error::file("write", target, reason));
             }
         }
-        Ok(Self(inputs.iter().map(|input| input.path.clone()).zip(targets).collect()))
+        let may_be_chance = is_followed_by_model(args, out) && !names_folder && is_replaceable(out);
+        if may_be_chance && copy::is_users_file(out) {
+            let reason = "it is not a copy that --fix-to wrote, and a pattern such as *.ifc may have put it there. \
+                Name the models first and the copy last, as in: ifc-loadcheck model.ifc --fix-to mended.ifc";
+            return Err(Error::file("write", out, reason));
+        }
+        Ok(Self {
+            by_input: inputs.iter().map(|input| input.path.clone()).zip(targets).collect(),
+            replaces: if may_be_chance { Replaces::Nothing } else { Replaces::EarlierCopy },
+        })
     }
 
     pub fn of(&self, input: &Input) -> &Path {
-        &self.0[&input.path]
+        &self.by_input[&input.path]
     }
+}
+
+/// This is all that shows of `--fix-to *.ifc` once a shell has expanded it.
+fn is_followed_by_model(args: &Args, out: &Path) -> bool {
+    let words: Vec<PathBuf> = std::env::args_os().map(PathBuf::from).collect();
+    words.array_windows().any(|[flag, value, next]| {
+        flag.as_os_str() == "--fix-to" && value == out && !paths::is_dash(next) && args.paths.contains(next)
+    })
 }
 
 /// Whether the user named one file, rather than something that happens to hold or match only one.
@@ -100,7 +124,7 @@ impl<'a> Protected<'a> {
                 .any(|input| paths::is_dash(&input.path))
                 .then(Handle::stdin)
                 .and_then(|it| it.ok()),
-            others: others.into_iter().flatten().map(|path| paths::resolve(path)).collect(),
+            others: others.into_iter().flatten().map(|path| paths::destination(path)).collect(),
         }
     }
 
@@ -116,9 +140,10 @@ impl<'a> Protected<'a> {
             Some(
                 "it is one of the models being read, and those are never changed; give --fix-to a place outside them",
             )
+        } else if self.others.contains(&resolved) || resolved.ends_with(config::FILE_NAME) {
+            Some("it is the report, the baseline, the configuration or the list of files")
         } else {
-            let is_other = self.others.contains(&resolved) || resolved.ends_with(config::FILE_NAME);
-            is_other.then_some("it is the report, the baseline, the configuration or the list of files")
+            access::is_read_only(&resolved).then_some("it is read-only")
         }
     }
 }

@@ -1,5 +1,6 @@
 //! From arguments to an exit code.
 
+mod access;
 mod args;
 mod aside;
 mod baseline;
@@ -8,6 +9,8 @@ mod check;
 mod compare;
 mod config;
 mod copies;
+mod copy;
+mod diff_name;
 mod discover;
 mod error;
 mod expand;
@@ -16,6 +19,7 @@ mod fix_command;
 mod fix_diff;
 mod globs;
 mod input;
+mod interruption;
 mod judge;
 mod loads;
 mod mend;
@@ -27,6 +31,7 @@ mod paths;
 mod protect;
 mod reference;
 mod saved_text;
+mod stamp;
 mod temporary;
 mod wildcard;
 

@@ -22,10 +22,19 @@ pub struct Output {
     pub is_live: bool,
 }
 
+pub fn is_standard_output(path: &Path) -> bool {
+    paths::stream_number(path) == Some(1)
+}
+
+/// A device or a pipe is written to in place. So is a stream, even if it is redirected to a file.
+pub fn is_replaceable(path: &Path) -> bool {
+    paths::stream_number(path).is_none() && path.metadata().ok().is_none_or(|existing| existing.is_file())
+}
+
 impl Output {
-    /// To `path`, or to standard output if that is None or `-`.
+    /// To `path`, or to standard output if that is None.
     pub fn open(path: Option<&Path>, color: ColorChoice) -> Result<Self> {
-        match path.filter(|path| !paths::is_dash(path)) {
+        match path.filter(|path| !is_standard_output(path)) {
             None => Ok(Self::stdout(color)),
             Some(path) => Self::file(path, color).map_err(|error| Error::file("write", path, error)),
         }
@@ -47,17 +56,16 @@ impl Output {
     }
 
     fn file(path: &Path, color: ColorChoice) -> io::Result<Self> {
-        let (file, replacement) = match path.metadata() {
-            // A device or a pipe cannot be replaced.
-            Ok(existing) if !existing.is_file() => (File::options().write(true).open(path)?, None),
-            existing => {
-                let (file, temporary) = Temporary::beside(paths::resolve(path), existing.ok())?;
-                (file, Some(temporary))
-            }
+        let replacement = is_replaceable(path).then(|| Temporary::beside(path, None)).transpose()?;
+        let stream: Box<dyn Write> = match (&replacement, paths::stream_number(path)) {
+            (Some(temporary), _) => Box::new(temporary.file.try_clone()?),
+            (None, Some(2)) => Box::new(io::stderr()),
+            // Opening a stream by its name would start at the beginning of a file that it is redirected to.
+            (None, number) => Box::new(File::options().write(true).append(number.is_some()).open(path)?),
         };
         let terminal = Terminal { color: color == ColorChoice::Always, width: None };
         Ok(Self {
-            writer: BufWriter::with_capacity(BUFFER_BYTES, Box::new(file)),
+            writer: BufWriter::with_capacity(BUFFER_BYTES, stream),
             replacement,
             terminal,
             is_live: false,

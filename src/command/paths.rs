@@ -30,7 +30,30 @@ pub fn resolve(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| locate(path))
 }
 
-/// As [`resolve`], once its missing folders are made: `new/../a.ifc` leads to `a.ifc`.
+/// `path`, and what each link at its end leads to in turn, whether or not that exists.
+fn hops(path: &Path) -> impl Iterator<Item = PathBuf> {
+    /// Linux gives up after as many.
+    const MOST_LINKS: usize = 40;
+    let next = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
+    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS + 1)
+}
+
+/// The file that writing to `path` replaces or creates. Unlike [`resolve`], it follows a link that leads to nothing.
+pub fn destination(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| locate(&hops(path).last().unwrap_or_default()))
+}
+
+/// The number of the open stream that `path` stands for: 1 for `-`, `/dev/stdout` or `/dev/fd/1`.
+pub fn stream_number(path: &Path) -> Option<u32> {
+    if is_dash(path) {
+        return Some(1);
+    }
+    let streams = Path::new("/dev/fd").canonicalize().ok().filter(|_| cfg!(unix))?;
+    let stream = hops(path).map(|hop| locate(&hop)).find(|hop| hop.parent() == Some(&streams))?;
+    stream.file_name()?.to_str()?.parse().ok()
+}
+
+/// As [`destination`], once its missing folders are made: `new/../a.ifc` leads to `a.ifc`.
 pub fn resolve_through_new_folders(path: &Path) -> PathBuf {
     if let Ok(real) = path.canonicalize() {
         return real;
@@ -46,7 +69,7 @@ pub fn resolve_through_new_folders(path: &Path) -> PathBuf {
             reached = reached.canonicalize().unwrap_or(reached);
         }
     }
-    reached
+    destination(&reached)
 }
 
 /// The way from `folder` to `path`. Both are absolute.

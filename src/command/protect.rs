@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use loadcheck_input::{has_model_extension, holds_model, starts_like_ifcxml};
+use loadcheck_input::{Models, has_model_extension, holds_model, starts_like_ifcxml};
 
 use super::args::Args;
 use super::error::{Error, Result};
@@ -15,9 +15,9 @@ pub fn check_destinations(args: &Args, inputs: &[Input]) -> Result<()> {
     for path in
         [&args.output, &args.write_baseline].into_iter().flatten().filter(|path| !paths::is_dash(path))
     {
-        let target = paths::resolve(path);
+        let target = paths::destination(path);
         let is_at = |other: &Option<std::path::PathBuf>| {
-            other.as_ref().is_some_and(|it| paths::resolve(it) == target)
+            other.as_ref().is_some_and(|it| paths::destination(it) == target)
         };
         let what = if has_model_extension(path) || has_model_extension(&target) {
             "that is the name of a model"
@@ -52,4 +52,12 @@ fn has_model_content(path: &Path) -> bool {
     start.starts_with(b"ISO-10303-21")
         || start.starts_with(b"/*")
         || start.starts_with(b"PK") && holds_model(file)
+        || start.starts_with(b"<") && is_read_as_ifcxml(path)
+}
+
+/// Comments of any length may come before the root element, so the file is read as a check would read it.
+fn is_read_as_ifcxml(path: &Path) -> bool {
+    Models::in_file(path)
+        .flat_map(|model| model.bytes)
+        .any(|bytes| loadcheck_xml::decode(bytes, None).is_translated())
 }

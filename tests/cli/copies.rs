@@ -1,4 +1,4 @@
-//! `--fix-to` and `--fix-diff`: where copies go, what is never overwritten, and what the report says.
+//! `--fix-to`: where copies go, how they are written, and what the report says.
 
 use std::fs;
 use std::io::{Cursor, Read};
@@ -6,17 +6,6 @@ use std::io::{Cursor, Read};
 use serde_json::json;
 
 use crate::support::*;
-
-fn starred() -> String {
-    SOUND.replacen(".CONST.", "*", 1)
-}
-
-fn names(project: &Project) -> Vec<String> {
-    let name = |entry: std::io::Result<fs::DirEntry>| entry.unwrap().file_name().into_string().unwrap();
-    let mut names: Vec<_> = fs::read_dir(project.path("")).unwrap().map(name).collect();
-    names.sort();
-    names
-}
 
 #[test]
 fn the_report_ends_with_a_command_that_mends() {
@@ -77,7 +66,7 @@ fn a_refusal_writes_nothing_and_is_said_even_when_quiet() {
         let run = project.run(&format!("{name} -q --fix-to out"));
         assert!(run.exit == 2 && run.stderr.contains(words), "{run:?}");
     }
-    assert_eq!(names(&project), ["a.ifcxml", "b.ifc"]);
+    assert_eq!(project.names(), ["a.ifcxml", "b.ifc"]);
 }
 
 #[test]
@@ -98,18 +87,6 @@ fn a_zipped_model_keeps_its_attachments() {
 }
 
 #[test]
-fn a_diff_writes_nothing() {
-    let project = Project::with(&[("a.ifc", &starred())]);
-    let run = project.run("a.ifc --fix-diff");
-    let (number, line) = SOUND.lines().enumerate().find(|(_, line)| line.contains(".CONST.")).unwrap();
-    let lines: Vec<_> = run.stdout.lines().collect();
-    assert_eq!(lines[..3], ["--- a.ifc", "+++ a.ifc", &format!("@@ -{0},7 +{0},7 @@", number - 2)]);
-    assert_eq!(lines[6..8], [format!("-{}", line.replace(".CONST.", "*")), format!("+{line}")]);
-    assert!(run.exit == 0 && lines.len() == 11 && run.stderr.contains("Would mend 1 finding"), "{run:?}");
-    assert_eq!(names(&project), ["a.ifc"]);
-}
-
-#[test]
 fn sarif_carries_a_plain_replacement() {
     let project = Project::with(&[("a.ifc", &starred())]);
     let result = &project.run("a.ifc --format sarif").json()["runs"][0]["results"][0];
@@ -127,27 +104,96 @@ fn sarif_carries_a_plain_replacement() {
 fn a_full_disk_leaves_no_file() {
     let project = Project::with(&[("a.ifc", &starred())]);
     for arguments in ["--fix-to b.ifc", "--format html -o b.html"] {
-        let mut shell = std::process::Command::new("sh");
-        shell
-            .arg("-c")
-            .arg(format!("ulimit -f 2; exec \"$0\" a.ifc {arguments}"))
-            .arg(env!("CARGO_BIN_EXE_ifc-loadcheck"));
-        Run::of(shell.current_dir(project.path(""))).assert_refused("cannot write");
-        assert_eq!(names(&project), ["a.ifc"]);
+        let mut shell = project.shell(&format!("ulimit -f 2; exec ifc-loadcheck a.ifc {arguments}"));
+        Run::of(&mut shell).assert_refused("cannot write");
+        assert_eq!(project.names(), ["a.ifc"]);
+    }
+}
+
+/// Starts a run that waits for its model, and signals it once it has begun its report.
+#[cfg(target_os = "linux")]
+fn signalled(project: &Project, preparation: &str, signal: &str) -> std::process::Child {
+    let mut shell = project.shell(&format!("{preparation} ifc-loadcheck - -q -o report.txt"));
+    let mut child = shell.stdin(std::process::Stdio::piped()).spawn().unwrap();
+    while project.names().is_empty() {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::yield_now();
+    }
+    assert!(project.shell(&format!("kill -{signal} {}", child.id())).status().unwrap().success());
+    child
+}
+
+/// Whoever runs the tests may ignore these signals, which GNU's `env` can undo and a shell cannot.
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interruption_leaves_no_file() {
+    use std::os::unix::process::ExitStatusExt;
+    for (signal, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
+        let project = Project::with(&[]);
+        let mut child = signalled(&project, "exec env --default-signal", signal);
+        let _open_input = child.stdin.take();
+        assert_eq!((child.wait().unwrap().signal(), project.names()), (Some(number), vec![]));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    for signal in ["HUP", "INT"] {
+        let project = Project::with(&[]);
+        let mut child = signalled(&project, &format!("trap '' {signal}; exec"), signal);
+        std::io::Write::write_all(&mut child.stdin.take().unwrap(), SOUND.as_bytes()).unwrap();
+        assert!(child.wait().unwrap().success());
+        assert_eq!(project.names(), ["report.txt"]);
+    }
+}
+
+#[test]
+fn a_copy_that_is_named_like_an_archive_is_one() {
+    let project = Project::with(&[("a.ifc", &starred())]);
+    for name in ["b.ifczip", "b.IfcZip", "b.ifc.zip"] {
+        project.check(&format!("a.ifc --fix-to {name}")).assert_finds(0, &[]);
+        let mut zip = zip::ZipArchive::new(fs::File::open(project.path(name)).unwrap()).unwrap();
+        assert_eq!(zip.len(), 1);
+        assert_eq!(std::io::read_to_string(zip.by_name("b.ifc").unwrap()).unwrap(), SOUND);
     }
 }
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_leaves_no_file() {
-    let project = Project::with(&[]);
-    let mut child = project.command("- -o report.txt").stdin(std::process::Stdio::piped()).spawn().unwrap();
-    let _open_input = child.stdin.take();
-    while names(&project).is_empty() {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::yield_now();
+fn a_copy_is_as_private_as_its_original() {
+    use std::os::unix::fs::PermissionsExt;
+    let project = Project::with(&[("a.ifc", &starred())]);
+    for (script, mode) in [
+        ("chmod 644 a.ifc; ifc-loadcheck a.ifc --fix-to b.ifc", 0o644),
+        ("chmod 440 a.ifc; ifc-loadcheck a.ifc --fix-to b.ifc", 0o640),
+        ("rm b.ifc; chmod 600 a.ifc; ifc-loadcheck a.ifc --fix-to b.ifc", 0o600),
+        ("rm b.ifc; ifc-loadcheck - --fix-to b.ifc < a.ifc", 0o600),
+        ("chmod 777 a.ifc; ifc-loadcheck a.ifc --fix-to b.ifc", 0o600),
+        ("rm b.ifc; ifc-loadcheck a.ifc --fix-to b.ifc", 0o644),
+    ] {
+        assert_eq!(Run::of(&mut project.shell(&format!("umask 022; {script}"))).exit, 0);
+        assert_eq!(project.path("b.ifc").metadata().unwrap().permissions().mode() & 0o777, mode, "{script}");
     }
-    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert!(!child.wait().unwrap().success());
-    assert_eq!(names(&project), [""; 0]);
+}
+
+#[cfg(unix)]
+#[test]
+fn writing_goes_through_a_link_that_leads_to_nothing_yet() {
+    let project = Project::with(&[("a.ifc", &starred()), ("store/keep", "")]);
+    let links = [
+        ("b.ifc", "store/hop"),
+        ("store/hop", "b.ifc"),
+        ("log", "store/log"),
+        ("trap", "new.ifc"),
+        ("o", "o"),
+    ];
+    for (link, target) in links {
+        std::os::unix::fs::symlink(target, project.path(link)).unwrap();
+    }
+    assert_eq!(project.run("a.ifc --fix-to b.ifc -o log").exit, 0);
+    assert!(project.read("store/b.ifc") == SOUND && project.read("store/log").contains("Mended 1"));
+    project.run("a.ifc -o trap").assert_refused("the name of a model");
+    project.run("a.ifc --fix-to o").assert_refused("in a circle");
+    assert!(links.iter().all(|(link, _)| project.path(link).is_symlink()));
 }

@@ -67,3 +67,34 @@ fn a_closed_pipe_ends_the_run_quietly() {
         assert_eq!((run.exit, run.stderr.as_str()), (exit, ""), "{arguments}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_stream_is_written_to_even_if_it_is_redirected_to_a_file() {
+    let project = Project::with(&[("a.ifc", FAULTY)]);
+    let report = project.check("a.ifc").stdout;
+    for (stream, redirection) in
+        [("stdout", ">"), ("stdout", ">>"), ("fd/1", ">"), ("stderr", "2>"), ("fd/3", "3>>")]
+    {
+        let number = redirection.trim_end_matches('>').parse().unwrap_or(1);
+        let check = format!("ifc-loadcheck a.ifc --format json -o /dev/{stream}");
+        let script = format!(
+            "rm -f log; {{ echo before >&{number}; {check}; echo after >&{number}; }} {redirection}log"
+        );
+        Run::of(&mut project.shell(&script));
+        assert_eq!(project.read("log"), format!("before\n{report}after\n"), "{script}");
+    }
+}
+
+#[test]
+fn no_comment_before_its_root_hides_that_a_file_is_ifcxml() {
+    let xml = std::fs::read_to_string(repository().join("tests/fixtures/canopy.ifcxml")).unwrap();
+    for comment in ["<Tool>".to_owned(), "<Tool> ".repeat(2000)] {
+        let model = xml.replacen("?>", &format!("?><!-- {comment} -->"), 1);
+        let project = Project::with(&[("a.ifc", SOUND), ("model.xml", &model)]);
+        project.run("a.ifc -o model.xml").assert_refused("it is a model");
+        assert!(model != xml && project.read("model.xml") == model);
+    }
+    let project = Project::with(&[("a.ifc", FAULTY)]);
+    assert_eq!([1, 2].map(|_| project.run("a.ifc --format junit -o report.xml").exit), [1, 1]);
+}

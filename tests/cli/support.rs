@@ -29,6 +29,11 @@ pub fn with_records(model: &str, records: &str) -> String {
     model.replace("ENDSEC;\nEND-ISO", &format!("{records}\nENDSEC;\nEND-ISO"))
 }
 
+/// Mending it gives [`SOUND`].
+pub fn starred() -> String {
+    SOUND.replacen(".CONST.", "*", 1)
+}
+
 pub fn utf16(text: &str) -> Vec<u8> {
     text.encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
@@ -92,6 +97,26 @@ impl Project {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Of what lies at its top, sorted.
+    pub fn names(&self) -> Vec<String> {
+        let name = |entry: std::io::Result<fs::DirEntry>| entry.unwrap().file_name().into_string().unwrap();
+        let mut names: Vec<_> = fs::read_dir(self.path("")).unwrap().map(name).collect();
+        names.sort();
+        names
+    }
+
+    /// A script in which `ifc-loadcheck` is the built command.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Command {
+        let built = Path::new(env!("CARGO_BIN_EXE_ifc-loadcheck")).parent().unwrap();
+        let path = format!("{}:{}", built.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script]).env("PATH", path).current_dir(self.path(""));
+        // A git hook that runs the tests sets these to its own repository.
+        shell.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE").env_remove("GIT_INDEX_FILE");
+        shell
     }
 
     pub fn command(&self, arguments: &str) -> Command {

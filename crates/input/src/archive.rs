@@ -20,11 +20,6 @@ pub(crate) struct Archive {
     bytes: Buffer,
 }
 
-/// An archive starts with an entry, with its end if it is empty, or with the mark of a split one.
-pub(crate) fn is_zip(bytes: &[u8]) -> bool {
-    matches!(bytes, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'P', b'K', 7, 8, ..])
-}
-
 /// Whether `file` is a zip archive with a model in it.
 pub fn holds_model(file: impl Read + Seek) -> bool {
     ZipArchive::new(file)

@@ -54,6 +54,11 @@ impl AsRef<[u8]> for Buffer {
     }
 }
 
+/// An archive starts with an entry, with its end if it is empty, or with the mark of a split one.
+pub(crate) fn is_zip(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'P', b'K', 7, 8, ..])
+}
+
 pub struct Member {
     /// The model's name in an archive that holds several.
     pub name: Option<String>,

@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::Path;
 use std::time::SystemTime;
 
-use crate::archive::{self, Archive};
-use crate::buffer::{Buffer, Bytes, Member};
+use crate::archive::Archive;
+use crate::buffer::{Buffer, Bytes, Member, is_zip};
 use crate::read;
 
 /// The models in one file: always at least one item. An archive's are unpacked one at a time.
@@ -33,7 +33,7 @@ impl Models {
 
     pub fn in_bytes(bytes: Bytes) -> Self {
         let content = match bytes {
-            Ok(bytes) if archive::is_zip(bytes.as_ref()) => {
+            Ok(bytes) if is_zip(bytes.as_ref()) => {
                 Archive::open(bytes).map_or_else(|error| Content::Single(Some(Err(error))), Content::Archive)
             }
             Ok(bytes) => {

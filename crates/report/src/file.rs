@@ -1,6 +1,7 @@
 //! All that a report needs of one model, kept after its source is dropped.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use loadcheck_diagnostics::{Finding, Identity, Severity, Status, Tally};
 use loadcheck_loads::Coverage;
@@ -111,9 +112,12 @@ impl FileReport {
     }
 
     /// For a copy that was written after its models were checked.
-    pub fn set_copy(&mut self, path: &std::path::Path) {
+    pub fn set_copy(&mut self, path: &Path, backup: Option<&Path>) {
         path.clone_into(&mut self.origin.path);
-        self.mending.iter_mut().for_each(|mending| mending.copy = Some(self.origin.name()));
+        if let Some(mending) = &mut self.mending {
+            mending.copy = Some(self.origin.name());
+            mending.backup = backup.map(|path| path.to_string_lossy().into_owned());
+        }
     }
 
     pub(crate) fn count(&self, severity: Severity) -> usize {

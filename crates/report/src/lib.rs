@@ -26,7 +26,7 @@ mod style;
 mod summary;
 mod viewpoints;
 
-pub use diff::write_diff;
+pub use diff::{DiffForm, write_diff};
 pub use file::{FileReport, Outcome};
 pub use formats::reporter::Reporter;
 pub use hierarchy::Hierarchy;

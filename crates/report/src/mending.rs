@@ -14,6 +14,8 @@ pub struct MendingReport {
     pub original: Origin,
     /// None if nothing was written.
     pub copy: Option<String>,
+    /// The new name of a file that was in the copy's place. Of an archive, only the first model has it.
+    pub backup: Option<String>,
     pub mending: Mending,
 }
 
@@ -35,6 +37,9 @@ impl MendingReport {
         let (name, Mending { dropped, refusal, .. }) = (self.original.name(), &self.mending);
         let copy = if self.copy.is_none() { ", and no copy written" } else { "" };
         let mut notes = Vec::from_iter(refusal.map(|reason| format!("Not mended{copy}: {name}: {reason}")));
+        if let Some(backup) = &self.backup {
+            notes.push(format!("Kept the file that was in the copy's place as {backup}"));
+        }
         if self.mending.guessed_code_page {
             notes.push(format!(
                 "The text of {name} was taken as Windows-1252 (Western); check its names in the copy"
@@ -62,6 +67,7 @@ impl MendingReport {
         json!({
             "original": self.original.name(),
             "copy": self.copy,
+            "backup": self.backup,
             "refused": refusal,
             "guessed_code_page": guessed_code_page,
             "mended": Vec::from_iter(mended),
