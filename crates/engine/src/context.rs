@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use loadcheck_diagnostics::UnitSystem;
-use loadcheck_loads::{Activities, LoadGraph, Structure, Ties, Weighing};
+use loadcheck_loads::{Activities, Links, LoadGraph, Structure, Weighing};
 use loadcheck_model::Model;
 
 pub struct Context<'m> {
@@ -13,7 +13,7 @@ pub struct Context<'m> {
     pub wants_edits: bool,
     graph: OnceLock<LoadGraph<'m>>,
     structure: OnceLock<Arc<Structure<'m>>>,
-    ties: OnceLock<Ties>,
+    links: OnceLock<Links>,
     suspects: OnceLock<Activities<'m>>,
     weighing: OnceLock<Weighing<'m>>,
     units: Option<UnitSystem>,
@@ -33,7 +33,7 @@ impl<'m> Context<'m> {
             units,
             wants_edits,
             structure: OnceLock::new(),
-            ties: OnceLock::new(),
+            links: OnceLock::new(),
             suspects: OnceLock::new(),
             weighing: OnceLock::new(),
             graph: OnceLock::new(),
@@ -65,8 +65,8 @@ impl<'m> Context<'m> {
     }
 
     /// As [`Self::weighing`], only for rules on the whole model.
-    pub fn ties(&self) -> &Ties {
-        self.ties.get_or_init(|| Ties::new(self.structure()))
+    pub fn links(&self) -> &Links {
+        self.links.get_or_init(|| Links::new(self.structure()))
     }
 
     /// The actions that may not fit their item. As [`Self::weighing`], only for rules on the whole model.

@@ -3,7 +3,7 @@
 use loadcheck_model::{Entity, Quoted};
 use loadcheck_schema::Ty;
 
-use crate::group::GroupKind;
+use crate::graph::group::GroupKind;
 
 /// An entity as an engineer would call it: `load case 'Wind X'`, or `action #30` if it has no name.
 pub fn called(entity: Entity) -> String {

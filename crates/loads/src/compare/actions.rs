@@ -3,10 +3,10 @@
 use super::difference::ActionChange;
 use super::pairing::Pairing;
 use super::tolerance::Tolerance;
-use crate::factors::actions_in;
-use crate::overview::Overview;
-use crate::resultant::Resultant;
-use crate::spread::Weighed;
+use crate::graph::factors::actions_in;
+use crate::overview::loading::Overview;
+use crate::weigh::applied_load::Weighed;
+use crate::weigh::resultant::Resultant;
 
 /// Largest first. Those without a resultant are left out.
 pub(super) fn changed_actions(

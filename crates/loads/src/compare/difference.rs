@@ -1,9 +1,9 @@
 //! What a comparison finds. Groups and actions are named by their places in their side's overview, old before new.
 
-use crate::group::GroupKind;
-use crate::resultant::Resultant;
-use crate::spread::Weighed;
-use crate::totals::Totals;
+use crate::graph::group::GroupKind;
+use crate::weigh::applied_load::Weighed;
+use crate::weigh::resultant::Resultant;
+use crate::weigh::totals::Totals;
 
 #[derive(Debug, Default)]
 pub struct Comparison {

@@ -10,9 +10,9 @@ use super::difference::{Change, Comparison, Difference, FactorChange, Part};
 use super::pairing::Pairing;
 use super::side::Side;
 use super::tolerance::{Tolerance, same_unweighed};
-use crate::factors::Factors;
-use crate::group::GroupKind;
-use crate::summary::GroupSummary;
+use crate::graph::factors::Factors;
+use crate::graph::group::GroupKind;
+use crate::overview::summaries::GroupSummary;
 
 /// `tolerance` is a fraction.
 pub fn compare(old: &Side, new: &Side, tolerance: f64) -> Comparison {

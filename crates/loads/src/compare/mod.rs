@@ -3,6 +3,7 @@
 mod actions;
 mod difference;
 mod groups;
+pub(crate) mod imprint;
 mod pairing;
 mod side;
 mod tolerance;

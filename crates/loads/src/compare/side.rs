@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 use loadcheck_geometry::around;
 
-use crate::factors::Factors;
-use crate::group::GroupKind;
-use crate::overview::Overview;
+use crate::graph::factors::Factors;
+use crate::graph::group::GroupKind;
+use crate::overview::loading::Overview;
+use crate::overview::summaries::GroupSummary;
 use crate::stated::Stated;
-use crate::summary::GroupSummary;
-use crate::totals::Totals;
+use crate::weigh::totals::Totals;
 
 pub struct Side {
     pub overview: Overview,

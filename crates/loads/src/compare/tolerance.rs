@@ -3,8 +3,8 @@
 use loadcheck_geometry::DVec3;
 
 use super::difference::Part;
-use crate::resultant::Resultant;
-use crate::summary::GroupSummary;
+use crate::overview::summaries::GroupSummary;
+use crate::weigh::resultant::Resultant;
 
 /// A fraction of the larger of two loads.
 #[derive(Clone, Copy)]

@@ -2,8 +2,8 @@
 
 use loadcheck_geometry::DVec3;
 
-use crate::resultant::Resultant;
-use crate::spread::{Course, LineLoad, Spread};
+use crate::weigh::applied_load::{AppliedLoad, Course, LineLoad};
+use crate::weigh::resultant::Resultant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantity {
@@ -24,7 +24,7 @@ pub struct Mark {
 
 impl Mark {
     /// Leaves out what is zero everywhere.
-    pub(super) fn all_of(spread: &Spread) -> Vec<Self> {
+    pub(super) fn all_of(spread: &AppliedLoad) -> Vec<Self> {
         let parts = |samples: &[(DVec3, Resultant)], [force, moment]: [Quantity; 2]| {
             let run =
                 |part: fn(&Resultant) -> DVec3| samples.iter().map(|(at, it)| (*at, part(it))).collect();
@@ -34,11 +34,13 @@ impl Mark {
             ]
         };
         let mut marks: Vec<Self> = match spread {
-            Spread::Points(loads) => {
+            AppliedLoad::Points(loads) => {
                 loads.iter().flat_map(|&load| parts(&[load], [Quantity::Force, Quantity::Moment])).collect()
             }
-            Spread::Line(load) => parts(&samples(load), [Quantity::LineForce, Quantity::LineMoment]).into(),
-            Spread::Area(load) => {
+            AppliedLoad::Line(load) => {
+                parts(&samples(load), [Quantity::LineForce, Quantity::LineMoment]).into()
+            }
+            AppliedLoad::Area(load) => {
                 Vec::from_iter(
                     load.faces.iter().map(|face| Self {
                         quantity: Quantity::Pressure,

@@ -6,13 +6,13 @@ use loadcheck_geometry::{DVec3, Figure, Found};
 use loadcheck_schema::Ty;
 
 use super::marks::Mark;
-use crate::graph::LoadGraph;
-use crate::item::StructuralItem;
-use crate::mass::GRAVITY;
+use crate::graph::load_graph::LoadGraph;
 use crate::naming::called;
-use crate::resultant::Resultant;
-use crate::supports::is_support;
-use crate::weighing::Weighing;
+use crate::structure::item::StructuralItem;
+use crate::structure::supports::is_support;
+use crate::weigh::mass::GRAVITY;
+use crate::weigh::resultant::Resultant;
+use crate::weigh::weighing::Weighing;
 
 /// Of items, and again of actions. A browser would not turn more smoothly.
 const MOST_DRAWN: usize = 20_000;
@@ -121,7 +121,11 @@ fn items(weighing: &Weighing) -> Vec<SceneItem> {
 fn actions(weighing: &Weighing) -> Vec<Vec<Mark>> {
     let (mut placements, mut points) = (weighing.structure.placements(), 0);
     let marks = weighing.activities.actions().take(MOST_DRAWN).map(|action| {
-        action.spread(&weighing.structure, &mut placements).as_ref().map(Mark::all_of).unwrap_or_default()
+        action
+            .applied_load(&weighing.structure, &mut placements)
+            .as_ref()
+            .map(Mark::all_of)
+            .unwrap_or_default()
     });
     let fits = |marks: &Vec<Mark>| {
         points += marks.iter().map(Mark::points).sum::<usize>();

@@ -9,10 +9,10 @@ use loadcheck_schema::{Attr, Ty};
 
 use super::extent::rough_bounds;
 use super::owners::Owners;
-use crate::assignments::parts;
-use crate::graph::LoadGraph;
-use crate::structure::Structure;
-use crate::weighing::Weighing;
+use crate::graph::assignments::parts;
+use crate::graph::load_graph::LoadGraph;
+use crate::structure::analysis_models::Structure;
+use crate::weigh::weighing::Weighing;
 
 #[derive(Clone, Debug, Default)]
 pub struct Sight {

@@ -40,7 +40,7 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let structure = context.structure();
     let mut by_node: BTreeMap<usize, Vec<Miss>> = BTreeMap::new();
     let suspects =
-        Vec::from_iter(context.ties().members_with_other_vertices().map(|it| &structure.items[it as usize]));
+        Vec::from_iter(context.links().members_with_other_vertices().map(|it| &structure.items[it as usize]));
     for (node, miss) in map_shared(&suspects, Vec::new, |nodes, member| misses(member, structure, nodes))
         .into_iter()
         .flatten()

@@ -143,7 +143,7 @@ fn no_path<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 || entity.inverse(Attr::AssignedStructuralActivity).found() > 0)
     };
     let is_loaded = |&item: &u32| is_checked[item as usize] && burdens.is_loaded[item as usize];
-    for part in loose_parts(structure, context.ties(), may_be_loaded)
+    for part in loose_parts(structure, context.links(), may_be_loaded)
         .into_iter()
         .filter(|part| part.iter().any(is_loaded))
     {

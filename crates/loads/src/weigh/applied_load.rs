@@ -6,11 +6,11 @@ use std::ops::Range;
 
 use loadcheck_geometry::{DMat3, DVec3, Face, Moments, Path};
 
-use crate::quadrature::sample;
-use crate::resultant::Resultant;
+use crate::weigh::quadrature::sample;
+use crate::weigh::resultant::Resultant;
 
 #[derive(Clone, Debug)]
-pub enum Spread<'a> {
+pub enum AppliedLoad<'a> {
     /// Forces and couples, each at its point.
     Points(Vec<(DVec3, Resultant)>),
     Line(LineLoad<'a>),
@@ -187,7 +187,7 @@ impl Weighed {
     }
 }
 
-impl Spread<'_> {
+impl AppliedLoad<'_> {
     pub fn weighed(&self) -> Weighed {
         let mut sum = Weighed::default();
         match self {

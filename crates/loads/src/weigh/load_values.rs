@@ -4,8 +4,8 @@ use loadcheck_geometry::{DVec3, Found, Measure, Units};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::resultant::Resultant;
 use crate::stated::Stated;
+use crate::weigh::resultant::Resultant;
 
 /// What a load is spread over, or what an item or an activity extends over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! What a load group adds up to.
 
-use crate::resultant::Resultant;
+use crate::weigh::resultant::Resultant;
 
 /// About the world's origin. What could not be weighed is left out, and makes it incomplete.
 #[derive(Clone, Copy, Debug)]

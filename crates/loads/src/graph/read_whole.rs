@@ -3,8 +3,8 @@
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::graph::LoadGraph;
-use crate::group::Group;
+use crate::graph::group::Group;
+use crate::graph::load_graph::LoadGraph;
 use crate::stated::Stated;
 
 impl<'m> LoadGraph<'m> {

@@ -7,9 +7,9 @@ use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 use xxhash_rust::xxh3::Xxh3;
 
-use crate::item::StructuralItem;
-use crate::seat::carrier_of;
-use crate::structure::Structure;
+use crate::structure::analysis_models::Structure;
+use crate::structure::item::StructuralItem;
+use crate::weigh::location::carrier_of;
 
 /// How many references deep an action's or a material's records are followed, and how many values are read.
 const DEPTH: u8 = 7;

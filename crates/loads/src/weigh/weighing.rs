@@ -7,18 +7,18 @@ use loadcheck_geometry::{DAffine3, DVec3, Found, Why};
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::Ty;
 
-use crate::activity::{Activities, Activity};
-use crate::checksum::checksum;
-use crate::gap::Gap;
-use crate::graph::LoadGraph;
-use crate::group::Group;
-use crate::mass::{Mass, masses};
-use crate::materials::{Density, Materials};
+use crate::graph::group::Group;
+use crate::graph::load_graph::LoadGraph;
+use crate::graph::omission::Gap;
 use crate::naming::called;
 use crate::stated::Stated;
-use crate::structure::Structure;
-use crate::totals::Totals;
-use crate::users::users;
+use crate::structure::analysis_models::Structure;
+use crate::weigh::activity::{Activities, Activity};
+use crate::weigh::analysed_in::users;
+use crate::weigh::checksum::checksum;
+use crate::weigh::mass::{Mass, masses};
+use crate::weigh::materials::{Density, Materials};
+use crate::weigh::totals::Totals;
 
 pub struct Weighing<'m> {
     pub structure: Arc<Structure<'m>>,

@@ -9,11 +9,11 @@ use loadcheck_geometry::{
 use loadcheck_model::{Entity, Model, Ranks, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::assignments::{all_within, parts};
-use crate::gap::Gap;
-use crate::graph::LoadGraph;
-use crate::item::StructuralItem;
-use crate::sharing::{map_shared, map_warmed};
+use crate::graph::assignments::{all_within, parts};
+use crate::graph::load_graph::LoadGraph;
+use crate::graph::omission::Gap;
+use crate::parallel::{map_shared, map_warmed};
+use crate::structure::item::StructuralItem;
 
 pub struct Structure<'m> {
     pub units: Units<'m>,

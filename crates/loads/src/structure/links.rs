@@ -6,10 +6,10 @@ use loadcheck_model::{Entity, Value, Warmth};
 use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::spread;
 
-use crate::item::StructuralItem;
-use crate::seat::is_eccentric;
-use crate::structure::Structure;
-use crate::supports::is_support;
+use crate::structure::analysis_models::Structure;
+use crate::structure::item::StructuralItem;
+use crate::structure::supports::is_support;
+use crate::weigh::location::is_eccentric;
 
 /// A member with more nodes or edges than this is left to the geometry.
 const FEW: usize = 16;
@@ -18,7 +18,7 @@ const FEW: usize = 16;
 const SHARE: usize = 4096;
 
 /// Items are given by their places in [`Structure::items`], and vertices by those of their records.
-pub struct Ties {
+pub struct Links {
     nodes: Vec<Nodes>,
     members: Vec<Members>,
 }
@@ -40,7 +40,7 @@ struct Members {
     free: Vec<u32>,
 }
 
-impl Ties {
+impl Links {
     /// Shares its work among the threads.
     pub fn new(structure: &Structure) -> Self {
         let mut nodes = walk(structure, Ty::IfcStructuralConnection, Nodes::add);

@@ -4,13 +4,13 @@ use foldhash::HashMap;
 use loadcheck_geometry::{DVec3, Figure};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::graph::LoadGraph;
-use crate::group::GroupKind;
-use crate::item::StructuralItem;
-use crate::resultant::Resultant;
-use crate::sharing::map_warmed;
+use crate::graph::group::GroupKind;
+use crate::graph::load_graph::LoadGraph;
+use crate::parallel::map_warmed;
 use crate::stated::Stated;
-use crate::weighing::Weighing;
+use crate::structure::item::StructuralItem;
+use crate::weigh::resultant::Resultant;
+use crate::weigh::weighing::Weighing;
 
 /// Far above the rounding of a conversion, and far below anything that matters.
 const TOLERANCE: f64 = 1e-7;

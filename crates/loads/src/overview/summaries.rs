@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use loadcheck_geometry::{DAffine3, DVec3, Found};
 
-use crate::gap::Gap;
-use crate::group::GroupKind;
-use crate::resultant::Resultant;
-use crate::results::Balance;
-use crate::spread::Weighed;
+use crate::graph::group::GroupKind;
+use crate::graph::omission::Gap;
 use crate::stated::Stated;
-use crate::totals::Totals;
+use crate::weigh::applied_load::Weighed;
+use crate::weigh::reactions::Balance;
+use crate::weigh::resultant::Resultant;
+use crate::weigh::totals::Totals;
 
 #[derive(Clone, Debug)]
 pub struct ModelSummary {

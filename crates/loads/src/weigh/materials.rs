@@ -5,10 +5,10 @@ use loadcheck_geometry::{Found, Measure, Unit, Units, Why, finite};
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
-use crate::sharing::map_shared;
+use crate::parallel::map_shared;
 
 /// Simpson's three values along a bar, or one value three times.
-pub(crate) type Spread3 = [f64; 3];
+pub(crate) type AlongBar = [f64; 3];
 
 /// The properties that materials and profiles have, wherever the release keeps them.
 pub(crate) struct Materials<'a, 'm> {
@@ -21,7 +21,7 @@ pub(crate) struct Materials<'a, 'm> {
 #[derive(Default)]
 pub(crate) struct Memory {
     areas: HashMap<u32, Found<f64>>,
-    sets: HashMap<(u32, bool), Found<Spread3>>,
+    sets: HashMap<(u32, bool), Found<AlongBar>>,
 }
 
 /// The density of a material in kg/m³.
@@ -117,7 +117,7 @@ impl<'a, 'm> Materials<'a, 'm> {
     }
 
     /// In kg/m.
-    pub fn per_length(&self, member: Entity, memory: &mut Memory) -> Found<Spread3> {
+    pub fn per_length(&self, member: Entity, memory: &mut Memory) -> Found<AlongBar> {
         let made_of = associated(member, Attr::RelatingMaterial);
         if let Some(section) = associated(member, Attr::RelatingProfileProperties)? {
             let density = made_of.and_then(|material| self.only_density(material));
@@ -168,7 +168,7 @@ impl<'a, 'm> Materials<'a, 'm> {
             .or_else(|why| stated(Measure::MassPerLength).unwrap_or(Err(why)))
     }
 
-    fn tapered(&self, start: Entity, end: Entity) -> Found<Spread3> {
+    fn tapered(&self, start: Entity, end: Entity) -> Found<AlongBar> {
         let [from, to] = [start, end].map(|set| set.maybe(Attr::MaterialProfiles));
         from.size()
             .filter(|&size| (1..100).contains(&size) && to.size() == Some(size))
@@ -188,7 +188,7 @@ impl<'a, 'm> Materials<'a, 'm> {
     }
 
     /// In kg/m².
-    pub fn per_area(&self, member: Entity, memory: &mut Memory) -> Found<Spread3> {
+    pub fn per_area(&self, member: Entity, memory: &mut Memory) -> Found<AlongBar> {
         if member.maybe(Attr::SubsequentThickness).exists() != Some(false) {
             return Err("its thickness varies");
         }
@@ -232,7 +232,7 @@ impl<'a, 'm> Materials<'a, 'm> {
     }
 }
 
-fn remembered(memory: &mut Memory, set: Entity, is_layered: bool, found: Found<f64>) -> Found<Spread3> {
+fn remembered(memory: &mut Memory, set: Entity, is_layered: bool, found: Found<f64>) -> Found<AlongBar> {
     let found = found.map(|mass| [mass; 3]);
     // Exporters give each member a short set of its own, which is quicker to read again than to keep.
     if list_of(set).and_then(Value::size).is_some_and(|size| size > 4) {

@@ -7,21 +7,21 @@ use loadcheck_geometry::DAffine3;
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
-use crate::activity::Activity;
-use crate::assignments::Member;
-use crate::census::Census;
-use crate::checksum::checksum;
-use crate::factors::Factors;
-use crate::gap::Gap;
-use crate::graph::LoadGraph;
-use crate::group::{Group, GroupKind};
+use crate::graph::assignments::Member;
+use crate::graph::census::Census;
+use crate::graph::factors::Factors;
+use crate::graph::group::{Group, GroupKind};
+use crate::graph::load_graph::LoadGraph;
+use crate::graph::omission::Gap;
 use crate::naming::called;
-use crate::seat::carrier_of;
+use crate::overview::summaries::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
 use crate::stated::Stated;
-use crate::structure::Structure;
-use crate::summary::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
-use crate::values::{Extent, loads_of};
-use crate::weighing::{WeighedGroup, Weighing};
+use crate::structure::analysis_models::Structure;
+use crate::weigh::activity::Activity;
+use crate::weigh::checksum::checksum;
+use crate::weigh::load_values::{Extent, loads_of};
+use crate::weigh::location::carrier_of;
+use crate::weigh::weighing::{WeighedGroup, Weighing};
 
 #[derive(Clone, Debug, Default)]
 pub struct Overview {

@@ -5,12 +5,12 @@ use loadcheck_geometry::{DVec3, TOUCH, Why};
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::assignments::members;
-use crate::graph::LoadGraph;
-use crate::resultant::Resultant;
-use crate::supports::is_support;
-use crate::totals::Totals;
-use crate::weighing::Weighing;
+use crate::graph::assignments::members;
+use crate::graph::load_graph::LoadGraph;
+use crate::structure::supports::is_support;
+use crate::weigh::resultant::Resultant;
+use crate::weigh::totals::Totals;
+use crate::weigh::weighing::Weighing;
 
 pub struct Results<'m> {
     pub entity: Entity<'m>,

@@ -6,12 +6,13 @@ use foldhash::{HashMap, HashSet};
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::assignments::Member;
-use crate::gap::Gap;
-use crate::group::{Group, GroupKind};
-use crate::levels::levels;
-use crate::losses::Losses;
-use crate::{Census, Contents, DoubleCount, contents, members};
+use crate::graph::assignments::Member;
+use crate::graph::contents;
+use crate::graph::group::{Group, GroupKind};
+use crate::graph::levels::levels;
+use crate::graph::omission::Gap;
+use crate::graph::unread_records::UnreadRecords;
+use crate::{Census, Contents, DoubleCount, members};
 
 pub struct LoadGraph<'m> {
     /// The IfcStructuralAnalysisModel instances.
@@ -25,7 +26,7 @@ pub struct LoadGraph<'m> {
     pub(crate) double_counts: OnceLock<Vec<DoubleCount<'m>>>,
     pub(crate) is_read_whole: OnceLock<bool>,
     contents: Vec<Contents>,
-    pub(crate) losses: Losses,
+    pub(crate) losses: UnreadRecords,
     pub reaction_count: usize,
 }
 
@@ -43,7 +44,7 @@ impl<'m> LoadGraph<'m> {
         let mut groups: Vec<Group> = model.instances(Ty::IfcStructuralLoadGroup).map(group).collect();
         let numbers =
             groups.iter().enumerate().map(|(number, group)| (group.entity.index(), number)).collect();
-        let losses = Losses::of(model);
+        let losses = UnreadRecords::of(model);
         for group in &mut groups {
             group.gap = losses.in_group(group);
         }

@@ -3,8 +3,8 @@
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::assignments::Member;
-use crate::gap::Gap;
+use crate::graph::assignments::Member;
+use crate::graph::omission::Gap;
 use crate::stated::Stated;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -6,10 +6,10 @@ use loadcheck_geometry::{Figure, Found, Placements, TOUCH, Why};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
-use crate::item::StructuralItem;
 use crate::stated::Stated;
-use crate::structure::Structure;
-use crate::values::Extent;
+use crate::structure::analysis_models::Structure;
+use crate::structure::item::StructuralItem;
+use crate::weigh::load_values::Extent;
 
 /// Why an activity is in the wrong place, or in none.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +21,7 @@ pub enum Misplacement {
     OffItem(f64),
 }
 
-pub(crate) struct Seat<'a, 'm> {
+pub(crate) struct Location<'a, 'm> {
     pub activity: Entity<'m>,
     pub item: Option<&'a StructuralItem<'m>>,
     pub model: Option<u32>,
@@ -39,17 +39,17 @@ pub fn carrier_of(activity: Entity<'_>) -> Option<Entity<'_>> {
     carriers.next()?.filter(|&first| carriers.all(|other| other == Some(first)))
 }
 
-impl<'a, 'm> Seat<'a, 'm> {
+impl<'a, 'm> Location<'a, 'm> {
     pub fn of(activity: Entity<'m>, structure: &'a Structure<'m>, placements: &mut Placements) -> Self {
         let item = carrier_of(activity).and_then(|carrier| structure.item(carrier));
         let model = item.and_then(|item| item.model);
-        let mut seat =
+        let mut location =
             Self { activity, item, model, figure: Err("it is connected to no one item"), misplacement: None };
         let (own, of_item) = (Extent::of(activity), item.and_then(|item| Extent::of(item.entity)));
         match (own, of_item) {
             (Some(Extent::Surface), Some(Extent::Point | Extent::Curve))
             | (Some(Extent::Curve), Some(Extent::Point)) => {
-                seat.refuse(Misplacement::WrongItem, "it does not fit its item");
+                location.refuse(Misplacement::WrongItem, "it does not fit its item");
             }
             _ => match (structure.figure_of(activity, model, placements), item) {
                 (Some(figure), _) => {
@@ -58,15 +58,15 @@ impl<'a, 'm> Seat<'a, 'm> {
                         .ok()
                         .zip(item)
                         .and_then(|(figure, item)| distance_off(figure, item, structure));
-                    (seat.figure, seat.misplacement) =
+                    (location.figure, location.misplacement) =
                         (figure.map(Cow::Owned), off.map(Misplacement::OffItem));
                 }
-                (None, Some(item)) if own == of_item => seat.figure = figure_of(item).map(Cow::Borrowed),
-                (None, Some(item)) => seat.place_along(item, structure),
+                (None, Some(item)) if own == of_item => location.figure = figure_of(item).map(Cow::Borrowed),
+                (None, Some(item)) => location.place_along(item, structure),
                 (None, None) => {}
             },
         }
-        seat
+        location
     }
 
     fn refuse(&mut self, misplacement: Misplacement, why: Why) {

@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
-use crate::group::GroupKind;
+use crate::graph::group::GroupKind;
+use crate::overview::summaries::GroupSummary;
 use crate::stated::Stated;
-use crate::summary::GroupSummary;
 
 /// A number is None if one that it depends on cannot be read, or if a cycle lies on the way.
 #[derive(Clone, Copy, Debug)]

@@ -11,16 +11,16 @@ use petgraph::unionfind::UnionFind;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::structure::Structure;
-use crate::ties::Ties;
-use crate::values::Extent;
+use crate::structure::analysis_models::Structure;
+use crate::structure::links::Links;
+use crate::weigh::load_values::Extent;
 
 /// Items that hang together, and reach no support.
 pub type LoosePart = Vec<u32>;
 
-struct Joints<'a, 'm> {
+struct Parts<'a, 'm> {
     structure: &'a Structure<'m>,
-    ties: &'a Ties,
+    links: &'a Links,
     /// The items, and after them the ground.
     sets: UnionFind<u32>,
     ground: u32,
@@ -45,40 +45,40 @@ const SEARCHES: [Search; 5] = [
 
 /// The loose parts that hold an item that `is_loaded` takes, in the order of their first items.
 /// A part whose geometry or connections cannot all be read may well be held, and is left out.
-pub fn loose_parts(structure: &Structure, ties: &Ties, is_loaded: impl Fn(u32) -> bool) -> Vec<LoosePart> {
+pub fn loose_parts(structure: &Structure, links: &Links, is_loaded: impl Fn(u32) -> bool) -> Vec<LoosePart> {
     let ground = structure.items.len() as u32;
-    let mut joints = Joints { structure, ties, sets: UnionFind::new(structure.items.len() + 1), ground };
-    joints.join_related();
+    let mut joined = Parts { structure, links, sets: UnionFind::new(structure.items.len() + 1), ground };
+    joined.join_related();
     for model in &structure.models {
         let (mut loose, held): (Vec<u32>, Vec<u32>) =
-            model.items.iter().partition(|&&item| joints.is_loose(item));
+            model.items.iter().partition(|&&item| joined.is_loose(item));
         let of_kind = |items: &[u32], kind| -> Vec<u32> {
             let extent =
                 |item: u32| Extent::of(structure.items[item as usize].entity).unwrap_or(Extent::Surface);
             items.iter().copied().filter(|&item| extent(item) == kind).collect()
         };
         for search in SEARCHES {
-            loose.retain(|&item| joints.is_loose(item));
+            loose.retain(|&item| joined.is_loose(item));
             if !loose.iter().any(|&item| is_loaded(item)) {
                 break;
             }
             match search {
                 Search::NodesOnBars => {
-                    joints.join_touching(
+                    joined.join_touching(
                         &of_kind(&loose, Extent::Point),
                         &of_kind(&held, Extent::Curve),
                         false,
                     );
                 }
-                Search::AmongLoose => joints.join_touching(&loose, &loose, false),
-                Search::Held(kind) => joints.join_touching(&loose, &of_kind(&held, kind), true),
+                Search::AmongLoose => joined.join_touching(&loose, &loose, false),
+                Search::Held(kind) => joined.join_touching(&loose, &of_kind(&held, kind), true),
             }
         }
     }
     let mut parts: BTreeMap<u32, LoosePart> = BTreeMap::new();
     for item in 0..ground {
-        if joints.is_loose(item) {
-            parts.entry(joints.sets.find_mut(item)).or_default().push(item);
+        if joined.is_loose(item) {
+            parts.entry(joined.sets.find_mut(item)).or_default().push(item);
         }
     }
     let is_certain = |&item: &u32| {
@@ -103,15 +103,15 @@ pub fn loose_parts(structure: &Structure, ties: &Ties, is_loaded: impl Fn(u32) -
     parts
 }
 
-impl<'a, 'm> Joints<'a, 'm> {
+impl<'a, 'm> Parts<'a, 'm> {
     fn is_loose(&mut self, item: u32) -> bool {
         self.sets.find_mut(item) != self.sets.find_mut(self.ground)
     }
 
     fn join_related(&mut self) {
-        let (structure, ties, ground) = (self.structure, self.ties, self.ground);
+        let (structure, links, ground) = (self.structure, self.links, self.ground);
         let number = |entity: Entity| Some(structure.number(entity)? as u32);
-        for [item, other] in ties.links().chain(ties.supports().map(|support| [support, ground])) {
+        for [item, other] in links.links().chain(links.supports().map(|support| [support, ground])) {
             self.sets.union(item, other);
         }
         for (whole, item) in (0..).zip(&structure.items) {
@@ -153,7 +153,7 @@ impl<'a, 'm> Joints<'a, 'm> {
                     .locate_in_envelope_int(AABB::from_corners(low, high), |_| ControlFlow::Break(()))
                     .is_continue()
             };
-            if !both_ways && self.ties.line(item, self.structure).is_some_and(is_clear) {
+            if !both_ways && self.links.line(item, self.structure).is_some_and(is_clear) {
                 continue;
             }
             let Some(shape) = items[item as usize].passing_shape() else { continue };

@@ -6,35 +6,35 @@ use loadcheck_geometry::{DMat3, DVec2, DVec3, Face, Figure, Found, Path, Placeme
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::item::StructuralItem;
-use crate::resultant::Resultant;
-use crate::seat::Seat;
-use crate::spread::{AreaLoad, Course, LineAxes, LineLoad, Spread};
-use crate::structure::Structure;
-use crate::values::{Extent, Forces};
-use crate::varying::varying_points;
+use crate::structure::analysis_models::Structure;
+use crate::structure::item::StructuralItem;
+use crate::weigh::applied_load::{AppliedLoad, AreaLoad, Course, LineAxes, LineLoad};
+use crate::weigh::load_values::{Extent, Forces};
+use crate::weigh::location::Location;
+use crate::weigh::resultant::Resultant;
+use crate::weigh::varying_loads::varying_points;
 
 const MISFIT: Why = "its values do not fit its distribution";
 const NO_LOCATIONS: Why = "its values have no locations";
 
 pub(crate) struct Laying<'s, 'a, 'm> {
-    pub seat: &'s Seat<'a, 'm>,
+    pub location: &'s Location<'a, 'm>,
     pub structure: &'a Structure<'m>,
     pub placements: &'s mut Placements,
 }
 
 impl<'a> Laying<'_, 'a, '_> {
-    pub fn spread(&mut self, Forces { extent, values }: Forces) -> Found<Spread<'a>> {
-        let activity = self.seat.activity;
+    pub fn applied_load(&mut self, Forces { extent, values }: Forces) -> Found<AppliedLoad<'a>> {
+        let activity = self.location.activity;
         let own = Extent::of(activity).ok_or("it is no point, curve or surface action")?;
         let kind = self.distribution(extent, own)?;
         if extent != own && (extent != Extent::Point || kind != Item::DISCRETE && kind != Item::EQUIDISTANT) {
             return Err("its load does not fit its kind of action");
         }
-        match (own, self.seat.figure.clone()?) {
+        match (own, self.location.figure.clone()?) {
             (Extent::Point, figure) => match (&*figure, &values[..]) {
                 (&Figure::Point(point), &[value]) => {
-                    Ok(Spread::Points(vec![(point, value.turned(self.axes_at(point, &values)?))]))
+                    Ok(AppliedLoad::Points(vec![(point, value.turned(self.axes_at(point, &values)?))]))
                 }
                 _ => Err("it is not one load at one vertex"),
             },
@@ -55,7 +55,7 @@ impl<'a> Laying<'_, 'a, '_> {
     }
 
     fn distribution(&self, of_load: Extent, own: Extent) -> Found<Item> {
-        let activity = self.seat.activity;
+        let activity = self.location.activity;
         // These have no other, whatever the exporter wrote.
         let is_constant = own == Extent::Point
             || activity.is_any(&[Ty::IfcStructuralLinearAction, Ty::IfcStructuralPlanarAction]);
@@ -76,12 +76,16 @@ impl<'a> Laying<'_, 'a, '_> {
     }
 
     fn is_local(&self) -> Found<bool> {
-        self.seat.activity.get(Attr::GlobalOrLocal).is(Item::LOCAL_COORDS).ok_or("its axes cannot be read")
+        self.location
+            .activity
+            .get(Attr::GlobalOrLocal)
+            .is(Item::LOCAL_COORDS)
+            .ok_or("its axes cannot be read")
     }
 
     /// `vanishing` says whether a value has a part of which a projection along local axes would leave nothing.
     fn is_projected(&self, values: &[Resultant], vanishing: impl Fn(DVec3) -> bool) -> Found<bool> {
-        let stated = self.seat.activity.maybe(Attr::ProjectedOrTrue);
+        let stated = self.location.activity.maybe(Attr::ProjectedOrTrue);
         let is_projected = stated.exists().ok_or("whether it is projected cannot be read")?
             && stated.item() == Some(Item::PROJECTED_LENGTH);
         match is_projected && self.is_local()? {
@@ -94,7 +98,7 @@ impl<'a> Laying<'_, 'a, '_> {
 
     /// The axes of a load at one point.
     fn axes_at(&mut self, point: DVec3, values: &[Resultant]) -> Found<DMat3> {
-        let along = match self.seat.item.and_then(StructuralItem::shape) {
+        let along = match self.location.item.and_then(StructuralItem::shape) {
             Some(Figure::Curve(path)) if self.is_local()? => path.at(path.nearest(point).0).1,
             _ => DVec3::X,
         };
@@ -104,9 +108,9 @@ impl<'a> Laying<'_, 'a, '_> {
     /// The axes of a load that passes `point` in the direction `along`.
     fn axes(&mut self, point: DVec3, along: DVec3, values: &[Resultant]) -> Found<LineAxes> {
         if !self.is_local()? {
-            return Ok(LineAxes::Fixed(self.structure.axes(self.seat.model)?.matrix3));
+            return Ok(LineAxes::Fixed(self.structure.axes(self.location.model)?.matrix3));
         }
-        let item = self.seat.item.ok_or("it is in the local axes of no item")?;
+        let item = self.location.item.ok_or("it is in the local axes of no item")?;
         let space = self.structure.space_of(item.entity, item.model, self.placements)?;
         match item.shape().ok_or("it is in the local axes of an item without geometry")? {
             Figure::Point(_) => {
@@ -138,13 +142,13 @@ impl<'a> Laying<'_, 'a, '_> {
 
     /// The points of a varying action of IFC2X3. None for any other.
     fn varying(&mut self, count: usize) -> Found<Option<Vec<DVec3>>> {
-        let aspect = self.seat.activity.maybe(Attr::VaryingAppliedLoadLocation);
+        let aspect = self.location.activity.maybe(Attr::VaryingAppliedLoadLocation);
         if aspect.is_unset() {
             return Ok(None);
         }
         let points = varying_points(
             aspect,
-            &self.structure.space_of(self.seat.activity, self.seat.model, self.placements)?,
+            &self.structure.space_of(self.location.activity, self.location.model, self.placements)?,
         )?;
         if points.len() == count {
             Ok(Some(points))
@@ -155,8 +159,10 @@ impl<'a> Laying<'_, 'a, '_> {
 
     /// The Locations of its configuration, in metres.
     fn locations<const N: usize>(&self, count: usize) -> Found<Vec<[f64; N]>> {
-        let (list, space) =
-            (self.seat.activity.get(Attr::AppliedLoad).maybe(Attr::Locations), self.structure.units.world()?);
+        let (list, space) = (
+            self.location.activity.get(Attr::AppliedLoad).maybe(Attr::Locations),
+            self.structure.units.world()?,
+        );
         list.size().filter(|&size| size == count).ok_or(NO_LOCATIONS)?;
         let location = |location: Value| {
             let parts: Vec<_> = location.items().map(|part| space.distance(part)).collect::<Found<_>>()?;
@@ -190,13 +196,13 @@ impl<'a> Laying<'_, 'a, '_> {
         kind: Item,
         extent: Extent,
         values: Vec<Resultant>,
-    ) -> Found<Spread<'a>> {
+    ) -> Found<AppliedLoad<'a>> {
         let (middle, tangent) = path.at(path.length() / 2.0);
         let axes = self.axes(middle, tangent, &values)?;
         if extent == Extent::Point {
             let places =
                 self.distances(&path, kind, values.len())?.into_iter().map(|distance| path.at(distance));
-            return Ok(Spread::Points(
+            return Ok(AppliedLoad::Points(
                 places
                     .zip(values)
                     .map(|((point, tangent), value)| (point, value.turned(axes.at(tangent))))
@@ -212,7 +218,7 @@ impl<'a> Laying<'_, 'a, '_> {
                 let mut polygon: Vec<_> =
                     self.distances(&path, kind, values.len())?.into_iter().zip(values).collect();
                 // Points, unlike Locations, may be listed from either end.
-                if !self.seat.activity.maybe(Attr::VaryingAppliedLoadLocation).is_unset()
+                if !self.location.activity.maybe(Attr::VaryingAppliedLoadLocation).is_unset()
                     && polygon[0].0 > polygon[polygon.len() - 1].0
                 {
                     polygon.reverse();
@@ -224,7 +230,7 @@ impl<'a> Laying<'_, 'a, '_> {
             }
             _ => return Err(MISFIT),
         };
-        Ok(Spread::Line(LineLoad { path, course, axes, is_projected }))
+        Ok(AppliedLoad::Line(LineLoad { path, course, axes, is_projected }))
     }
 
     fn points_on(&mut self, faces: &[Face], count: usize) -> Found<Vec<DVec3>> {
@@ -246,10 +252,10 @@ impl<'a> Laying<'_, 'a, '_> {
         kind: Item,
         extent: Extent,
         values: &[Resultant],
-    ) -> Found<Spread<'a>> {
+    ) -> Found<AppliedLoad<'a>> {
         let is_on_whole_item =
             matches!(faces, Cow::Borrowed(_)) && faces.iter().all(|face| face.surface_origin.is_some());
-        let axes = match self.seat.item {
+        let axes = match self.location.item {
             _ if self.is_local()? && is_on_whole_item => None,
             None if self.is_local()? => {
                 faces.iter().all(|face| face.surface_origin.is_some()).then_some(None).ok_or(NO_PLANE)?
@@ -259,7 +265,7 @@ impl<'a> Laying<'_, 'a, '_> {
         if extent == Extent::Point {
             let (points, axes) =
                 (self.points_on(&faces, values.len())?, axes.unwrap_or(faces[0].frame.matrix3));
-            return Ok(Spread::Points(
+            return Ok(AppliedLoad::Points(
                 points.into_iter().zip(values).map(|(point, value)| (point, value.turned(axes))).collect(),
             ));
         }
@@ -269,7 +275,14 @@ impl<'a> Laying<'_, 'a, '_> {
             _ => return Err(MISFIT),
         };
         let is_projected = self.is_projected(values, |part| part.x != 0.0 || part.y != 0.0)?;
-        Ok(Spread::Area(AreaLoad { faces, value: values[0].force, origin, gradient, axes, is_projected }))
+        Ok(AppliedLoad::Area(AreaLoad {
+            faces,
+            value: values[0].force,
+            origin,
+            gradient,
+            axes,
+            is_projected,
+        }))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Which analysis models a load group belongs to.
 
-use crate::activity::Activities;
-use crate::graph::LoadGraph;
-use crate::group::Group;
-use crate::structure::Structure;
+use crate::graph::group::Group;
+use crate::graph::load_graph::LoadGraph;
+use crate::structure::analysis_models::Structure;
+use crate::weigh::activity::Activities;
 
 /// More models than this in one group are not told apart.
 const FEW: usize = 16;

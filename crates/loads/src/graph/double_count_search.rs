@@ -10,8 +10,8 @@ use foldhash::HashMap;
 use loadcheck_model::Entity;
 
 use crate::LoadGraph;
-use crate::group::Group;
-use crate::paths::DoubleCount;
+use crate::graph::double_count::DoubleCount;
+use crate::graph::group::Group;
 
 impl<'m> LoadGraph<'m> {
     /// How many different actions a group holds at any depth. None if some lie on several paths.

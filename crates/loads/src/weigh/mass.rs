@@ -5,13 +5,13 @@ use std::ops::Add;
 use loadcheck_geometry::{DVec3, Figure, Found};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::assignments::parts;
-use crate::item::StructuralItem;
-use crate::materials::{Materials, Memory, associated, set_of};
-use crate::quadrature::sample;
-use crate::resultant::Resultant;
-use crate::sharing::map_warmed;
-use crate::structure::Structure;
+use crate::graph::assignments::parts;
+use crate::parallel::map_warmed;
+use crate::structure::analysis_models::Structure;
+use crate::structure::item::StructuralItem;
+use crate::weigh::materials::{Materials, Memory, associated, set_of};
+use crate::weigh::quadrature::sample;
+use crate::weigh::resultant::Resultant;
 
 pub const GRAVITY: f64 = 9.80665;
 

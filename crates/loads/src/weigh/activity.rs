@@ -4,13 +4,13 @@ use loadcheck_geometry::{Found, Placements};
 use loadcheck_model::{Entity, Model, Ranks};
 use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::distribution::Laying;
-use crate::resultant::Resultant;
-use crate::seat::{Misplacement, Seat, carrier_of};
-use crate::sharing::map_warmed;
-use crate::spread::{Spread, Weighed};
-use crate::structure::Structure;
-use crate::values::{Extent, forces};
+use crate::parallel::map_warmed;
+use crate::structure::analysis_models::Structure;
+use crate::weigh::applied_load::{AppliedLoad, Weighed};
+use crate::weigh::distribution::Laying;
+use crate::weigh::load_values::{Extent, forces};
+use crate::weigh::location::{Location, Misplacement, carrier_of};
+use crate::weigh::resultant::Resultant;
 
 pub struct Activity<'m> {
     pub entity: Entity<'m>,
@@ -25,9 +25,9 @@ pub struct Activity<'m> {
 
 impl<'m> Activity<'m> {
     pub(crate) fn new(entity: Entity<'m>, structure: &Structure<'m>, placements: &mut Placements) -> Self {
-        let seat = Seat::of(entity, structure, placements);
-        let weighed = match laid_out(&seat, structure, placements)
-            .map(|spread| spread.as_ref().map(Spread::weighed))
+        let location = Location::of(entity, structure, placements);
+        let weighed = match laid_out(&location, structure, placements)
+            .map(|load| load.as_ref().map(AppliedLoad::weighed))
         {
             Ok(Some(weighed))
                 if weighed.resultant.force.is_nan()
@@ -39,21 +39,21 @@ impl<'m> Activity<'m> {
             weighed => weighed,
         };
         // A temperature needs no place to be weighed.
-        let misplacement = seat
+        let misplacement = location
             .misplacement
             .filter(|&fault| fault != Misplacement::NoLocation || !matches!(weighed, Ok(None)));
-        let item = seat.item.and_then(|item| structure.number(item.entity)).map(|number| number as u32);
+        let item = location.item.and_then(|item| structure.number(item.entity)).map(|number| number as u32);
         Self { entity, id: entity.id(), item, weighed, misplacement }
     }
 
     /// How it lies on the structure, for drawing. None if it could not be weighed, or is no force.
-    pub fn spread<'a>(
+    pub fn applied_load<'a>(
         &self,
         structure: &'a Structure<'m>,
         placements: &mut Placements,
-    ) -> Option<Spread<'a>> {
+    ) -> Option<AppliedLoad<'a>> {
         self.weighed.ok()??;
-        laid_out(&Seat::of(self.entity, structure, placements), structure, placements).ok()?
+        laid_out(&Location::of(self.entity, structure, placements), structure, placements).ok()?
     }
 
     /// False if it is known to put no force and no moment on the structure.
@@ -65,12 +65,12 @@ impl<'m> Activity<'m> {
 }
 
 fn laid_out<'a, 'm>(
-    seat: &Seat<'a, 'm>,
+    location: &Location<'a, 'm>,
     structure: &'a Structure<'m>,
     placements: &mut Placements,
-) -> Found<Option<Spread<'a>>> {
-    forces(seat.activity, &structure.units)?
-        .map(|forces| Laying { seat, structure, placements }.spread(forces))
+) -> Found<Option<AppliedLoad<'a>>> {
+    forces(location.activity, &structure.units)?
+        .map(|forces| Laying { location, structure, placements }.applied_load(forces))
         .transpose()
 }
 

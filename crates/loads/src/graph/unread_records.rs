@@ -4,13 +4,13 @@ use foldhash::HashMap;
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::gap::Gap;
-use crate::group::{Group, GroupKind};
+use crate::graph::group::{Group, GroupKind};
+use crate::graph::omission::Gap;
 use crate::naming::called;
-use crate::structural::is_structural;
+use crate::structure::entity_kinds::is_structural;
 
 /// The records that belong to the structure or its loading, and that are lost as a whole or in part.
-pub(crate) struct Losses {
+pub(crate) struct UnreadRecords {
     pub records: Vec<Gap>,
     /// By the index of an entity that such a record names.
     naming: HashMap<u32, Gap>,
@@ -18,7 +18,7 @@ pub(crate) struct Losses {
     stray: [Option<Gap>; 2],
 }
 
-impl Losses {
+impl UnreadRecords {
     pub fn of(model: &Model) -> Self {
         let mut losses = Self { records: Vec::new(), naming: HashMap::default(), stray: [None, None] };
         let is_ours = |index: &u32| model.written_type(*index).is_some_and(is_structural);

@@ -2,7 +2,7 @@
 
 use loadcheck_model::Entity;
 
-use crate::assignments::Member;
+use crate::graph::assignments::Member;
 
 pub struct DoubleCount<'m> {
     pub group: usize,

@@ -1,0 +1,4 @@
+//! What does a report show of the loading? This is plain data that outlives the model.
+
+pub(crate) mod loading;
+pub(crate) mod summaries;

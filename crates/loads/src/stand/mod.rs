@@ -1,0 +1,3 @@
+//! Does the structure carry its load to the ground?
+
+pub(crate) mod load_path;
