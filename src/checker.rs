@@ -3,21 +3,23 @@
 use std::fmt;
 use std::path::Path;
 
-use loadcheck_check::{Checked, locate};
-use loadcheck_engine::{Options, Selector};
-use loadcheck_input::{Buffer, Member, Models};
-use loadcheck_mend::mend_file;
+use loadcheck_jobs::{Check, Compare, Input, Settings, TOLERANCES, parse_selector, report_settings};
+use loadcheck_report::Format;
 use loadcheck_schema::Release;
 
-use crate::{Mended, Report};
+use crate::{Comparison, Mended, Report};
 
-/// Checks models. By default it applies the default rules of the release that a model's header names.
+/// Checks, weighs, compares and mends models. By default it applies the default rules of the release that a model's
+/// header names.
 #[derive(Clone, Default)]
 pub struct Checker {
-    options: Options,
+    settings: Settings,
+    weighs: bool,
+    tolerance: Option<f64>,
 }
 
-/// A selector or a release that does not exist, or a model that cannot be mended. Checking gives only findings.
+/// A setting that does not exist, a model that cannot be mended, or saved loads that cannot be read. Checking gives
+/// only findings.
 #[derive(Clone, Debug)]
 pub struct Error(String);
 
@@ -31,13 +33,13 @@ impl Checker {
     ///
     /// `*` stands for the default rules, so selecting `*` and `bsi` adds those of the Validation Service.
     pub fn select(mut self, selector: &str) -> Result<Self, Error> {
-        self.options.selection.select.push(parse(selector)?);
+        self.settings.selection.select.push(parse_selector(selector).map_err(Error)?);
         Ok(self)
     }
 
     /// Does not report what `selector` matches, as `--ignore` does.
     pub fn ignore(mut self, selector: &str) -> Result<Self, Error> {
-        self.options.selection.ignore.push(parse(selector)?);
+        self.settings.selection.ignore.push(parse_selector(selector).map_err(Error)?);
         Ok(self)
     }
 
@@ -45,53 +47,90 @@ impl Checker {
     pub fn schema(mut self, release: &str) -> Result<Self, Error> {
         let known =
             Release::from_name(release).ok_or_else(|| Error(format!("unknown release '{release}'")))?;
-        self.options.release = Some(known);
+        self.settings.release = Some(known);
         Ok(self)
     }
 
     /// Also weighs the loading, for [`Report::loads`].
     pub fn weigh(mut self) -> Self {
-        self.options.wants_overview = true;
+        self.weighs = true;
         self
+    }
+
+    /// The change of a load or a factor that a comparison still counts as none, as `--tolerance` does.
+    pub fn tolerance(mut self, percent: f64) -> Result<Self, Error> {
+        if !TOLERANCES.contains(&percent) {
+            return Err(Error(format!("the tolerance {percent} is not a percentage from 0 to below 100")));
+        }
+        self.tolerance = Some(percent);
+        Ok(self)
     }
 
     /// Checks a file. There is one report, or one for each model if the file is a zip archive.
     pub fn check_path(&self, path: impl AsRef<Path>) -> Vec<Report> {
-        Models::in_file(path.as_ref()).map(|model| self.check(model)).collect()
+        self.check(read(path.as_ref()))
     }
 
     /// Checks the content of a file, like [`Self::check_path`].
     pub fn check_bytes(&self, bytes: impl Into<Vec<u8>>) -> Vec<Report> {
-        Models::in_bytes(Ok(Buffer::new(bytes.into()))).map(|model| self.check(model)).collect()
+        self.check(Input::new("", bytes.into()))
     }
 
     /// Mends the content of a file, as `--fix-to` does. The selection chooses the fixes.
     ///
     /// It fails for ifcXML, and for a file that could not be read whole.
     pub fn mend_bytes(&self, bytes: impl Into<Vec<u8>>) -> Result<Mended, Error> {
-        let (mut reports, mut mendings) = (Vec::new(), Vec::new());
-        let file =
-            mend_file(Models::in_bytes(Ok(Buffer::new(bytes.into()))), &self.options, |mut outcome| {
-                locate(&mut outcome.checked.findings, outcome.source);
-                reports.push(Report::new(outcome.name, outcome.checked));
-                mendings.push(outcome.mending);
-            });
-        match (file.map_err(Error)?, mendings.iter().find_map(|mending| mending.refusal)) {
+        let input = Input::new("", bytes.into());
+        let mut mended = self.with_check(|check| check.mend(input, Path::new(""))).map_err(Error)?;
+        let mendings: Vec<_> =
+            mended.models.iter_mut().filter_map(|model| Some(model.file.mending.take()?.mending)).collect();
+        let reports = mended.models.into_iter().map(Report::new).collect();
+        match (mended.copy, mendings.iter().find_map(|mending| mending.refusal)) {
             (Some(bytes), None) => Ok(Mended { bytes: bytes.as_ref().to_vec(), reports, mendings }),
             (_, reason) => Err(Error(format!("the model is not mended: {}", reason.unwrap_or_default()))),
         }
     }
 
-    fn check(&self, model: Member) -> Report {
-        match model.bytes.map(|bytes| loadcheck_xml::decode(bytes, self.options.release)) {
-            Ok(source) => Report::new(model.name, loadcheck_check::check(&source, &self.options)),
-            Err(error) => Report::new(model.name, Checked::unread(error)),
-        }
+    /// Says which loads of the file `old` are lost or changed in the file `new`, as `--compare` does.
+    ///
+    /// The old one is a model, or the JSON that `--loads` saved. It fails only for JSON that is not such a report.
+    pub fn compare_paths(&self, old: impl AsRef<Path>, new: impl AsRef<Path>) -> Result<Comparison, Error> {
+        self.compare(read(old.as_ref()), || read(new.as_ref()))
+    }
+
+    /// Compares the contents of two files, like [`Self::compare_paths`].
+    pub fn compare_bytes(
+        &self,
+        old: impl Into<Vec<u8>>,
+        new: impl Into<Vec<u8>>,
+    ) -> Result<Comparison, Error> {
+        self.compare(Input::new("old", old.into()), || Input::new("new", new.into()))
+    }
+
+    fn check(&self, input: Input) -> Vec<Report> {
+        self.with_check(|check| check.file(input)).into_iter().map(Report::new).collect()
+    }
+
+    /// A report in JSON keeps every finding, and nothing that only a picture or a snippet needs.
+    fn with_check<T>(&self, job: impl FnOnce(Check) -> T) -> T {
+        job(Check { weighs: self.weighs, ..Check::new(&self.settings, &report_settings(Format::Json)) })
+    }
+
+    /// The new file is read only once the old one is out of memory.
+    fn compare(&self, old: Input, new: impl FnOnce() -> Input) -> Result<Comparison, Error> {
+        let mut compare = Compare::new(&self.settings, Format::Json);
+        compare.tolerance = self.tolerance.unwrap_or(compare.tolerance);
+        let olds = compare
+            .read_old(old)
+            .map_err(|why| Error(format!("cannot compare with the saved loads: {why}")))?;
+        Comparison::new(compare.finish(olds, compare.read_new(new())))
+            .map_err(|error| Error(error.to_string()))
     }
 }
 
-fn parse(selector: &str) -> Result<Selector, Error> {
-    loadcheck_check::selector(selector).map_err(|error| Error(error.to_string()))
+fn read(path: &Path) -> Input {
+    let (bytes, modified) = loadcheck_files::read(path);
+    Input { name: path.to_owned(), place: path.to_owned(), config: None, modified, bytes }
 }
 
 impl fmt::Debug for Checker {

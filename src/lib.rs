@@ -21,6 +21,16 @@
 //! assert!(snow.is_complete() && (snow.total().force[2] + 28_800.0).abs() < 1e-6);
 //! ```
 //!
+//! [`Checker::compare_paths`] says what an export has lost:
+//!
+//! ```
+//! let checker = ifc_loadcheck::Checker::new();
+//! let comparison = checker.compare_paths("examples/frame-sound.ifc", "examples/frame-exported.ifc")?;
+//! assert_eq!(comparison.status(), ifc_loadcheck::Status::Failed);
+//! assert!(comparison.differences().iter().any(|it| it.kind() == "weight" && it.name() == Some("Dead")));
+//! # Ok::<(), ifc_loadcheck::Error>(())
+//! ```
+//!
 //! [`Checker::mend_bytes`] gives a mended copy:
 //!
 //! ```
@@ -34,12 +44,14 @@
 #![warn(missing_docs)]
 
 mod checker;
+mod comparison;
 mod finding;
 mod load;
 mod mended;
 mod report;
 
 pub use checker::{Checker, Error};
+pub use comparison::{Comparison, Difference};
 pub use finding::{Finding, Severity};
 pub use load::{Load, Resultant};
 pub use mended::Mended;

@@ -1,8 +1,7 @@
 //! What the library says of one model.
 
-use loadcheck_check::Checked;
+use loadcheck_jobs::Judged;
 use loadcheck_loads::{Gap, Overview};
-use loadcheck_schema::Release;
 
 use crate::{Finding, Load};
 
@@ -18,11 +17,21 @@ pub enum Status {
     Unchecked,
 }
 
+impl Status {
+    pub(crate) fn of(status: loadcheck_diagnostics::Status) -> Self {
+        match status {
+            loadcheck_diagnostics::Status::Passed => Self::Passed,
+            loadcheck_diagnostics::Status::Failed => Self::Failed,
+            loadcheck_diagnostics::Status::Unchecked => Self::Unchecked,
+        }
+    }
+}
+
 /// The result of checking one model.
 #[derive(Clone, Debug)]
 pub struct Report {
     member: Option<String>,
-    release: Option<Release>,
+    release: Option<&'static str>,
     status: Status,
     findings: Vec<Finding>,
     loads: Vec<Load>,
@@ -30,21 +39,16 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(member: Option<String>, Checked { release, findings, overview, .. }: Checked) -> Self {
+    pub(crate) fn new(Judged { status, file, overview, .. }: Judged) -> Self {
         let Overview { groups, not_weighed, .. } = overview.unwrap_or_default();
         let loads = groups.into_iter().filter_map(Load::of).collect();
-        let status = match loadcheck_diagnostics::Status::of(&findings, false) {
-            loadcheck_diagnostics::Status::Passed => Status::Passed,
-            loadcheck_diagnostics::Status::Failed => Status::Failed,
-            loadcheck_diagnostics::Status::Unchecked => Status::Unchecked,
-        };
         Self {
-            member,
-            release,
-            status,
+            member: file.origin.member,
+            release: file.release,
+            status: Status::of(status),
             loads,
             not_weighed,
-            findings: findings.into_iter().map(Finding).collect(),
+            findings: file.findings.into_iter().map(Finding).collect(),
         }
     }
 
@@ -55,7 +59,7 @@ impl Report {
 
     /// The release that the model was checked against, such as `IFC4`.
     pub fn schema(&self) -> Option<&str> {
-        self.release.map(|release| release.name())
+        self.release
     }
 
     /// The verdict.

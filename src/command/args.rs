@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{EnumValueParser, TypedValueParser};
 use clap::{ColorChoice, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use loadcheck_diagnostics::UnitSystem;
-use loadcheck_engine::Selector;
+use loadcheck_engine::{Selection, Selector};
+use loadcheck_jobs::{Settings, TOLERANCES, View, parse_release, parse_selector};
 use loadcheck_report::Format;
 use loadcheck_schema::Release;
 
@@ -100,7 +102,8 @@ pub struct Args {
     pub schema: Option<Release>,
 
     /// Also apply the restrictions of a model view
-    #[arg(long, help_heading = "Checks")]
+    #[arg(long, value_parser = EnumValueParser::new().map(|ViewName::Bridge| View::Bridge))]
+    #[arg(help_heading = "Checks")]
     pub view: Option<View>,
 
     /// Accept the findings recorded in FILE, and report only new ones
@@ -112,7 +115,8 @@ pub struct Args {
     pub write_baseline: Option<PathBuf>,
 
     /// The form of the report
-    #[arg(long, value_enum, default_value_t, help_heading = "Report")]
+    #[arg(long, value_parser = EnumValueParser::new().map(FormatName::format), default_value = "text")]
+    #[arg(help_heading = "Report")]
     pub format: Format,
 
     /// Write the report to FILE, and a summary to the terminal
@@ -163,9 +167,49 @@ impl Reference {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum View {
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    /// Each finding with its line of the model and what to do, and a summary
+    Text,
+    /// One line a finding
+    Concise,
+    /// For scripts
+    Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// JUnit XML, for the test view of a CI server
+    Junit,
+    /// GitHub Actions annotations
+    Github,
+    /// GitLab Code Quality report
+    Gitlab,
+    /// One page for a browser, with the loads drawn on the structure
+    Html,
+    /// BCF 2.1, for BIM viewers
+    Bcf,
+    /// Totals and factors for a spreadsheet; only with --loads
+    Csv,
+}
+
+impl FormatName {
+    fn format(self) -> Format {
+        match self {
+            Self::Text => Format::Text,
+            Self::Concise => Format::Concise,
+            Self::Json => Format::Json,
+            Self::Sarif => Format::Sarif,
+            Self::Junit => Format::Junit,
+            Self::Github => Format::Github,
+            Self::Gitlab => Format::Gitlab,
+            Self::Html => Format::Html,
+            Self::Bcf => Format::Bcf,
+            Self::Csv => Format::Csv,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ViewName {
     Bridge,
 }
 
@@ -180,7 +224,22 @@ pub enum Units {
 }
 
 impl Args {
-    pub fn unit_system(&self) -> Option<UnitSystem> {
+    pub fn settings(&self) -> Settings {
+        let selection = Selection {
+            select: self.select.clone(),
+            extend: self.extend_select.clone(),
+            ignore: self.ignore.clone(),
+        };
+        Settings {
+            selection,
+            release: self.schema,
+            view: self.view,
+            units: self.unit_system(),
+            deny_warnings: self.deny_warnings,
+        }
+    }
+
+    fn unit_system(&self) -> Option<UnitSystem> {
         self.units.map(|units| {
             if matches!(units, Units::Kips) { UnitSystem::UsCustomary } else { UnitSystem::Metric }
         })
@@ -190,19 +249,6 @@ impl Args {
 fn parse_percent(text: &str) -> Result<f64, String> {
     let percent = text.trim().trim_end_matches('%').trim_end().replace(',', ".").parse().ok();
     percent
-        .filter(|percent| (0.0..100.0).contains(percent))
+        .filter(|percent| TOLERANCES.contains(percent))
         .ok_or_else(|| "give a percentage from 0 to below 100, such as 0.5".to_owned())
-}
-
-pub fn parse_selector(text: &str) -> Result<Selector, String> {
-    loadcheck_check::selector(text.trim()).map_err(|error| error.to_string())
-}
-
-pub fn parse_release(name: &str) -> Result<Release, String> {
-    Release::from_name(name).ok_or_else(|| {
-        format!(
-            "unknown release '{name}'; the releases are {}",
-            Release::ALL.map(|known| known.name()).join(", ")
-        )
-    })
 }

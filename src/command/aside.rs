@@ -12,7 +12,9 @@ use super::args::Args;
 /// faults, so `-q` silences only the one that the user chose.
 pub fn name_configurations(args: &Args, configurations: &[String]) {
     if !(args.quiet && args.config.is_some()) {
-        configurations.iter().for_each(|name| tell(&configuration_note(name)));
+        for name in configurations {
+            tell(&configuration_note(name));
+        }
     }
 }
 

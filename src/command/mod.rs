@@ -1,39 +1,15 @@
 //! From arguments to an exit code.
 
-mod access;
 mod args;
 mod aside;
 mod baseline;
 mod batch;
-mod check;
-mod compare;
-mod config;
-mod copies;
-mod copy;
-mod diff_name;
-mod discover;
 mod error;
-mod expand;
-mod exports;
-mod fix_command;
-mod fix_diff;
-mod globs;
-mod input;
-mod interruption;
-mod judge;
-mod loads;
-mod mend;
+mod modes;
 mod ordered;
-mod output;
-mod pairing;
-mod path_list;
 mod paths;
-mod protect;
-mod reference;
-mod saved_text;
-mod stamp;
-mod temporary;
-mod wildcard;
+mod reading;
+mod writing;
 
 use std::process::ExitCode;
 
@@ -42,6 +18,7 @@ use clap::Parser;
 use error::Error;
 use loadcheck_diagnostics::Status;
 use loadcheck_report::escape::printable;
+use modes::{check, compare, fix_diff, loads, reference};
 
 pub fn main() -> ExitCode {
     let args = Args::parse();

@@ -27,7 +27,7 @@ struct Queue<'a, I, T, F> {
     changed: Condvar,
 }
 
-impl<I, T, F: Fn(&I) -> T> Queue<'_, I, T, F> {
+impl<'a, I, T, F: Fn(&'a I) -> T> Queue<'a, I, T, F> {
     fn progress(&self) -> MutexGuard<'_, Progress<T>> {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -70,9 +70,9 @@ impl<I, T, F: Fn(&I) -> T> Queue<'_, I, T, F> {
 }
 
 /// Stops at the first error from `consume`, which runs on the calling thread.
-pub fn map<I: Sync, T: Send, E>(
-    items: &[I],
-    compute: impl Fn(&I) -> T + Sync,
+pub fn map<'a, I: Sync, T: Send, E>(
+    items: &'a [I],
+    compute: impl Fn(&'a I) -> T + Sync,
     mut consume: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
     if items.len() < 2 {

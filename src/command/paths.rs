@@ -1,15 +1,9 @@
 //! Paths that mean the same whatever the working directory or the spelling.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
-use unicode_normalization::UnicodeNormalization;
-
-pub use loadcheck_report::plain_absolute as absolute;
-
-/// The path that stands for standard input or output.
-pub fn is_dash(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
+pub use loadcheck_jobs::names::{is_dash, relative_to};
+use loadcheck_report::without_dots;
 
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
@@ -72,19 +66,19 @@ pub fn resolve_through_new_folders(path: &Path) -> PathBuf {
     destination(&reached)
 }
 
-/// The way from `folder` to `path`. Both are absolute.
-pub fn relative_to(folder: &Path, path: &Path) -> PathBuf {
-    let shared = folder.components().zip(path.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        return path.to_owned();
-    }
-    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-    up.chain(path.components().skip(shared)).collect()
-}
-
-/// A spelling that is the same on every system: Windows and macOS ignore letter case, and macOS may write `ü` as
-/// two characters.
-pub fn folded(path: &str) -> String {
-    let path = path.nfc().collect::<String>().to_lowercase().replace('\\', "/");
-    path.split('/').filter(|part| !matches!(*part, "" | ".")).collect::<Vec<_>>().join("/")
+/// `path` from the root, without `.`, `..` or the `\\?\` of Windows. Links are not followed.
+pub fn absolute(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let mut rest = absolute.components();
+    let start = match rest.next() {
+        Some(Component::Prefix(prefix)) => match prefix.kind() {
+            Prefix::VerbatimDisk(letter) => format!("{}:", char::from(letter)).into(),
+            Prefix::VerbatimUNC(server, share) => {
+                format!(r"\\{}\{}", server.display(), share.display()).into()
+            }
+            _ => PathBuf::from(prefix.as_os_str()),
+        },
+        _ => return without_dots(&absolute),
+    };
+    without_dots(&start.components().chain(rest).collect::<PathBuf>())
 }

@@ -146,7 +146,7 @@ fn a_diagnostic_fits_a_narrow_terminal() {
         max_per_rule: None,
         quiet: false,
         terminal: Terminal { color: false, width: Some(80) },
-        repository: ".".into(),
+        repository: Default::default(),
         catalog: || &[],
     };
     let source = loadcheck_spf::Source::decode(include_bytes!("../../examples/frame.ifc").to_vec());

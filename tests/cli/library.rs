@@ -34,3 +34,29 @@ fn settings_are_applied_or_refused() {
     assert_eq!(checker.check_path("absent.ifc")[0].status(), Status::Unchecked);
     assert!(Checker::new().select("nonsense").is_err() && Checker::new().schema("IFC9").is_err());
 }
+
+#[test]
+fn the_library_compares_as_the_command_does() {
+    let exported = std::fs::read_to_string(repository().join("examples/frame-exported.ifc")).unwrap();
+    let project = Project::with(&[("old", SOUND), ("new", &exported)]);
+    let comparison = Checker::new().compare_bytes(SOUND, &*exported).unwrap();
+    assert_eq!(comparison.to_string(), project.run("--compare old new").stdout);
+    let expected = project.check("--compare old new").json();
+    let keys =
+        |entry| ["kind", "name", "message"].map(|key| serde_json::Value::get(entry, key).unwrap().as_str());
+    let found = comparison.differences().iter().map(|it| [Some(it.kind()), it.name(), Some(it.message())]);
+    assert_eq!(Vec::from_iter(found), Vec::from_iter(items(&expected["differences"]).iter().map(keys)));
+    assert!(comparison.status() == Status::Failed && !comparison.differences().is_empty());
+
+    let status = |checker: Checker, old: &str, new: &str| checker.compare_bytes(old, new).unwrap().status();
+    assert_eq!(status(Checker::new(), &project.check("old --loads").stdout, SOUND), Status::Passed);
+    assert_eq!(status(Checker::new(), SOUND, &SOUND[..SOUND.len() - 30]), Status::Unchecked);
+    let heavier = SOUND.replacen(",1.35)", ",1.36)", 1);
+    assert_eq!(status(Checker::new(), SOUND, &heavier), Status::Failed);
+    assert_eq!(status(Checker::new().tolerance(2.0).unwrap(), SOUND, &heavier), Status::Passed);
+    let absent = Checker::new().compare_paths(project.path("old"), project.path("absent")).unwrap();
+    assert_eq!(absent.status(), Status::Unchecked);
+    assert!(
+        Checker::new().compare_bytes("{}", SOUND).is_err() && Checker::new().tolerance(f64::NAN).is_err()
+    );
+}

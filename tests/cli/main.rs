@@ -13,6 +13,7 @@ mod docs;
 mod formats;
 mod hosts;
 mod inputs;
+mod jobs;
 mod library;
 mod loads;
 mod mending;

@@ -90,7 +90,9 @@ fn a_folder_above_the_one_given_is_not_excluded() {
 #[test]
 fn exclude_takes_a_place_however_the_path_is_spelled() {
     let project = with_models(&["m/a.ifc", "m/old/b.ifc"]);
-    let old = loadcheck_report::plain_absolute(&project.path("m/old").canonicalize().unwrap());
+    let old = project.path("m/old").canonicalize().unwrap();
+    // Windows leads a real path with this, which no user types.
+    let old = std::path::Path::new(old.to_str().unwrap().trim_start_matches(r"\\?\"));
     assert_eq!(checked(Run::of(project.command("m --format json --exclude").arg(old))), ["m/a.ifc"]);
     let above = Run::of(&mut command(&project.path("m/old"), ".. --format json --exclude ../a.ifc"));
     assert_eq!(checked(above), ["../old/b.ifc"]);

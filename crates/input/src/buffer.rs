@@ -66,11 +66,11 @@ pub struct Member {
 }
 
 #[cfg(target_os = "linux")]
-pub(crate) const HUGE_PAGE: usize = 2 << 20;
+pub const HUGE_PAGE: usize = 2 << 20;
 
 /// Plain memory that saves most page faults, where the system grants it. None for a size that would not gain.
 #[cfg(target_os = "linux")]
-pub(crate) fn huge_pages(size: u64) -> Option<std::io::Result<memmap2::MmapMut>> {
+pub fn huge_pages(size: u64) -> Option<std::io::Result<memmap2::MmapMut>> {
     let length = usize::try_from(size).ok().filter(|&length| length >= 4 * HUGE_PAGE)?;
     Some(memmap2::MmapMut::map_anon(length).inspect(|pages| drop(pages.advise(memmap2::Advice::HugePage))))
 }

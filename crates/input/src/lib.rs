@@ -1,4 +1,4 @@
-//! Gets the bytes of models out of files, streams and zip archives.
+//! The models in the bytes of one file, which may be a zip archive.
 
 mod archive;
 mod buffer;
@@ -9,6 +9,8 @@ mod repack;
 
 pub use archive::{holds_model, starts_like_ifcxml};
 pub use buffer::{Buffer, Bytes, MAX_BYTES, Member, ReadError};
+#[cfg(target_os = "linux")]
+pub use buffer::{HUGE_PAGE, huge_pages};
 pub use models::{Models, has_model_extension};
-pub use read::cannot_read;
+pub use read::{at_most, within_limit};
 pub use repack::zipped;

@@ -1,8 +1,6 @@
 //! The models in one file.
 
-use std::io::Read;
 use std::path::Path;
-use std::time::SystemTime;
 
 use crate::archive::Archive;
 use crate::buffer::{Buffer, Bytes, Member, is_zip};
@@ -10,7 +8,6 @@ use crate::read;
 
 /// The models in one file: always at least one item. An archive's are unpacked one at a time.
 pub struct Models {
-    pub modified: Option<SystemTime>,
     content: Content,
 }
 
@@ -20,17 +17,6 @@ enum Content {
 }
 
 impl Models {
-    pub fn in_file(path: &Path) -> Self {
-        match read::file(path) {
-            Ok((bytes, modified)) => Self { modified, ..Self::in_bytes(Ok(bytes)) },
-            Err(error) => Self::in_bytes(Err(error)),
-        }
-    }
-
-    pub fn in_stream(stream: impl Read) -> Self {
-        Self::in_bytes(read::to_end(stream, 0))
-    }
-
     pub fn in_bytes(bytes: Bytes) -> Self {
         let content = match bytes {
             Ok(bytes) if is_zip(bytes.as_ref()) => {
@@ -41,7 +27,7 @@ impl Models {
             }
             failure => Content::Single(Some(failure)),
         };
-        Self { modified: None, content }
+        Self { content }
     }
 
     /// The archive with new bytes for the models at these places. None if the file is no archive.

@@ -39,15 +39,15 @@ pub struct Outcome {
 }
 
 pub struct FileReport {
-    pub(crate) origin: Origin,
-    pub(crate) release: Option<&'static str>,
+    pub origin: Origin,
+    pub release: Option<&'static str>,
     pub(crate) entities: usize,
     pub(crate) status: Status,
     pub(crate) deny_warnings: bool,
     pub(crate) loading: Option<Coverage>,
     /// These cover the findings that were capped, too.
     pub(crate) tallies: Vec<Tally>,
-    pub(crate) findings: Vec<Finding>,
+    pub findings: Vec<Finding>,
     /// One for each finding, in the formats that quote the source.
     pub(crate) snippets: Vec<Snippet>,
     /// One for each finding, in the formats that track findings.

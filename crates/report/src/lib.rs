@@ -31,7 +31,7 @@ pub use file::{FileReport, Outcome};
 pub use formats::reporter::Reporter;
 pub use hierarchy::Hierarchy;
 pub use mending::MendingReport;
-pub use origin::{Origin, plain_absolute};
+pub use origin::{Origin, Repository, without_dots};
 pub use picture::Picture;
 pub use settings::{Format, Settings};
 pub use style::Terminal;

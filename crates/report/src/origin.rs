@@ -1,6 +1,6 @@
 //! Where a model came from, and how reports name it.
 
-use std::path::{Component, Path, PathBuf, Prefix};
+use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
@@ -17,6 +17,22 @@ pub struct Origin {
     pub modified: Option<SystemTime>,
 }
 
+/// What the formats that link to a model need to know of where it lies.
+#[derive(Clone, Debug)]
+pub struct Repository {
+    /// The folder that code hosts resolve paths against.
+    pub root: PathBuf,
+    /// Spells a path from the root of its file system, without `.` or `..`.
+    pub absolute: fn(&Path) -> PathBuf,
+}
+
+/// For names that lie in no file system.
+impl Default for Repository {
+    fn default() -> Self {
+        Self { root: PathBuf::new(), absolute: without_dots }
+    }
+}
+
 impl Origin {
     /// Not yet escaped for any format.
     pub fn name(&self) -> String {
@@ -30,9 +46,9 @@ impl Origin {
         self.member.is_some() || ending.eq_ignore_ascii_case("ifczip") || ending.eq_ignore_ascii_case("zip")
     }
 
-    /// The path as a code host looks it up: from the repository's `root` where it lies under that.
-    fn link(&self, root: &Path) -> PathBuf {
-        let (absolute, root) = (plain_absolute(&self.path), plain_absolute(root));
+    /// The path as a code host looks it up: from the repository's root where it lies under that.
+    fn link(&self, repository: &Repository) -> PathBuf {
+        let (absolute, root) = ((repository.absolute)(&self.path), (repository.absolute)(&repository.root));
         let mut inside = absolute.components();
         if root.components().all(|part| inside.next().is_some_and(|own| is_same_name(own, part))) {
             return inside.collect();
@@ -43,13 +59,13 @@ impl Origin {
     }
 
     /// [`Self::link`] with forward slashes on every system.
-    pub(crate) fn link_text(&self, root: &Path) -> String {
-        self.link(root).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    pub(crate) fn link_text(&self, repository: &Repository) -> String {
+        self.link(repository).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
     }
 
     /// [`Self::link`] as a URI reference.
-    pub fn uri(&self, root: &Path) -> String {
-        let path = self.link(root);
+    pub fn uri(&self, repository: &Repository) -> String {
+        let path = self.link(repository);
         let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), RESERVED).to_string();
         let encoded = if cfg!(windows) { encoded.replace("%5C", "/") } else { encoded };
         match path.components().next() {
@@ -62,8 +78,8 @@ impl Origin {
     }
 
     /// Tells this model from all others, in the same way on every run.
-    pub(crate) fn key(&self, root: &Path) -> String {
-        format!("{}#{}", self.uri(root), self.member.as_deref().unwrap_or_default())
+    pub(crate) fn key(&self, repository: &Repository) -> String {
+        format!("{}#{}", self.uri(repository), self.member.as_deref().unwrap_or_default())
     }
 
     /// `message`, led by the archive member that a link cannot name.
@@ -72,29 +88,13 @@ impl Origin {
     }
 }
 
-/// `path` from the root, without `.`, `..` or the `\\?\` of Windows. Links are not followed.
-pub fn plain_absolute(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let mut rest = absolute.components();
-    let start = match rest.next() {
-        Some(Component::Prefix(prefix)) => match prefix.kind() {
-            Prefix::VerbatimDisk(letter) => format!("{}:", char::from(letter)).into(),
-            Prefix::VerbatimUNC(server, share) => {
-                format!(r"\\{}\{}", server.display(), share.display()).into()
-            }
-            _ => PathBuf::from(prefix.as_os_str()),
-        },
-        _ => return without_dots(&absolute),
-    };
-    without_dots(&start.components().chain(rest).collect::<PathBuf>())
-}
-
 fn is_same_name(a: Component, b: Component) -> bool {
     let lower = |name: Component| name.as_os_str().to_string_lossy().to_lowercase().replace('/', "\\");
     a == b || cfg!(windows) && lower(a) == lower(b)
 }
 
-fn without_dots(path: &Path) -> PathBuf {
+/// Links are not followed.
+pub fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
         match component {

@@ -1,9 +1,8 @@
 //! The form that a report is to take.
 
-use std::path::PathBuf;
-
 use loadcheck_diagnostics::Entry;
 
+use crate::origin::Repository;
 use crate::style::Terminal;
 
 /// The columns left of a snippet in the text report.
@@ -12,28 +11,18 @@ pub(crate) const GUTTER: usize = 10;
 /// The columns kept free right of a snippet, for the label of a value at its end.
 pub(crate) const LABEL_ROOM: usize = 16;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
-    /// Each finding with its line of the model and what to do, and a summary
     #[default]
     Text,
-    /// One line a finding
     Concise,
-    /// For scripts
     Json,
-    /// SARIF 2.1.0, for code scanning
     Sarif,
-    /// JUnit XML, for the test view of a CI server
     Junit,
-    /// GitHub Actions annotations
     Github,
-    /// GitLab Code Quality report
     Gitlab,
-    /// One page for a browser, with the loads drawn on the structure
     Html,
-    /// BCF 2.1, for BIM viewers
     Bcf,
-    /// Totals and factors for a spreadsheet; only with --loads
     Csv,
 }
 
@@ -45,8 +34,7 @@ pub struct Settings {
     /// Leave the summary out of the formats that end with one in words.
     pub quiet: bool,
     pub terminal: Terminal,
-    /// The folder that code hosts resolve paths against.
-    pub repository: PathBuf,
+    pub repository: Repository,
     /// What each code means.
     pub catalog: fn() -> &'static [Entry],
 }

@@ -83,7 +83,7 @@ impl Summary {
         self.rows.iter().map(|row| row.status).max().unwrap_or(Status::Passed)
     }
 
-    pub(crate) fn files(&self) -> usize {
+    pub fn files(&self) -> usize {
         self.rows.len()
     }
 

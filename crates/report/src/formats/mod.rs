@@ -29,7 +29,7 @@ impl Settings {
             Format::Github => Box::new(github::Github::new(self)),
             Format::Gitlab => Box::new(gitlab::Gitlab::new(self)),
             Format::Html => Box::new(html::Html::new(self)),
-            Format::Bcf => Box::<bcf::Bcf>::default(),
+            Format::Bcf => Box::new(bcf::Bcf::new(&self.repository)),
             Format::Csv => return None,
         })
     }

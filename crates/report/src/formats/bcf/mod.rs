@@ -17,7 +17,7 @@ use zip::write::SimpleFileOptions;
 use super::reporter::Reporter;
 use crate::escape::printable;
 use crate::fingerprint::digest;
-use crate::origin::plain_absolute;
+use crate::origin::Repository;
 use crate::{FileReport, Summary, TOOL};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -25,8 +25,8 @@ const VERSION: &str = r#"<Version VersionId="2.1"><DetailedVersion>2.1</Detailed
 /// Viewers show a description in a small box.
 const MAX_DESCRIBED: usize = 10;
 
-#[derive(Default)]
-pub(super) struct Bcf {
+pub(super) struct Bcf<'a> {
+    repository: &'a Repository,
     /// Each topic's GUID, markup and viewpoint.
     topics: Vec<(String, String, Option<String>)>,
     /// The keys of the models so far.
@@ -40,12 +40,18 @@ struct Topic<'a> {
     sight: Option<&'a Sight>,
 }
 
-impl Bcf {
+impl<'a> Bcf<'a> {
+    pub fn new(repository: &'a Repository) -> Self {
+        Self { repository, topics: Vec::new(), models: HashSet::new() }
+    }
+
     /// The same wherever the model lies and the command runs, so that a second import updates the topics.
     /// Only a model without a project, or a second one of the same project and name, is known by its whole path.
     fn key(&mut self, file: &FileReport) -> String {
-        let (path, member) =
-            (plain_absolute(&file.origin.path), file.origin.member.as_deref().unwrap_or_default());
+        let (path, member) = (
+            (self.repository.absolute)(&file.origin.path),
+            file.origin.member.as_deref().unwrap_or_default(),
+        );
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let portable = project(file).map(|[id, title]| digest(&[id, title, &name, member]));
         let mut key = portable.unwrap_or_else(|| digest(&[&path.to_string_lossy(), member]));
@@ -60,7 +66,7 @@ fn project(file: &FileReport) -> Option<&[String; 2]> {
     file.viewpoints.as_ref()?.project.as_ref()
 }
 
-impl Reporter for Bcf {
+impl Reporter for Bcf<'_> {
     fn file(&mut self, _: &mut dyn Write, file: &FileReport) -> io::Result<()> {
         let mut by_code: IndexMap<_, Vec<_>> = IndexMap::new();
         for finding in &file.findings {

@@ -1,0 +1,67 @@
+//! Reads one side of a comparison: a model, or loads that were saved.
+
+use std::path::Path;
+
+use loadcheck_check::Checked;
+use loadcheck_input::ReadError;
+use loadcheck_loads::compare::Side;
+use loadcheck_report::compare::Export;
+use loadcheck_report::loads::{Loading, Saved, read_saved};
+use loadcheck_report::{Format, Origin};
+use loadcheck_spf::Source;
+
+use super::pairing::Keyed;
+use crate::input::File;
+use crate::names::folded;
+
+pub fn is_saved(source: &Source) -> bool {
+    source.written().trim_ascii_start().starts_with(b"{")
+}
+
+pub fn saved(file: &File, source: &Source) -> Result<Vec<Keyed>, String> {
+    let keyed = |Saved { path, side }| {
+        let problems = Vec::from_iter(
+            (!side.overview.is_read_whole).then(|| "it was not when its loads were saved".to_owned()),
+        );
+        let name = format!("{path} (saved in {})", file.name.display());
+        Keyed {
+            key: folded(&path),
+            export: Export { name, side: Some(side), scene: None, problems },
+            is_saved: true,
+        }
+    };
+    Ok(read_saved(source.written())?.into_iter().map(keyed).collect())
+}
+
+/// It is keyed by its path below the `folder` of its side.
+pub fn model(
+    file: &File,
+    origin: Origin,
+    source: Result<&Source, ReadError>,
+    folder: Option<&Path>,
+    format: Format,
+) -> Keyed {
+    let (release, is_drawn) = (file.policy.options.release, format == Format::Html);
+    let read =
+        source.map_or_else(Checked::unread, |source| loadcheck_check::read_with(source, release, is_drawn));
+    let inside = folder.and_then(|folder| file.name.strip_prefix(folder).ok()).unwrap_or(&file.name);
+    let key = folded(&Origin { path: inside.to_owned(), ..origin.clone() }.name());
+    let loading = Loading { origin, overview: read.overview, problems: read.findings, configuration: None };
+    let mut problems = loading.problems_in_words();
+    if let Some(overview) =
+        loading.overview.as_ref().filter(|overview| problems.is_empty() && !overview.is_read_whole)
+    {
+        let gap = overview.lost.iter().chain(overview.groups.iter().flat_map(|group| &group.gap)).next();
+        problems.push(gap.map_or_else(
+            || "a value of its loading cannot be read".to_owned(),
+            |gap| gap.reason.to_string(),
+        ));
+    }
+    let export = Export {
+        name: loading.origin.name(),
+        side: loading.overview.map(Side::new),
+        scene: read.scene,
+        problems,
+    };
+    Keyed { key, export, is_saved: false }
+}

@@ -1,0 +1,27 @@
+//! The job of weighing: the loading of each model, without its findings.
+
+use loadcheck_check::Checked;
+use loadcheck_diagnostics::Status;
+use loadcheck_report::loads::Loading;
+
+use crate::input::Input;
+use crate::settings::Settings;
+
+pub struct Weighed {
+    /// Only a model that could not be read whole does not pass.
+    pub status: Status,
+    /// For a writer of [`loadcheck_report::loads`].
+    pub loading: Loading,
+}
+
+pub fn weigh(input: Input, settings: &Settings) -> Vec<Weighed> {
+    input.map_models(settings, |file, origin, source| {
+        let release = file.policy.options.release;
+        let read = source.map_or_else(Checked::unread, |source| loadcheck_check::read(source, release));
+        let configuration = file.policy.configuration.clone();
+        Weighed {
+            status: Status::of(&read.findings, false),
+            loading: Loading { origin, overview: read.overview, problems: read.findings, configuration },
+        }
+    })
+}

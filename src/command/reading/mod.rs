@@ -1,0 +1,7 @@
+//! Finds the files that the user means, and the configuration of each.
+
+mod configs;
+pub mod discover;
+mod expand;
+pub mod model_file;
+mod path_list;
