@@ -55,3 +55,14 @@ fn no_report_overwrites_it() {
     assert_eq!(project.run("a.ifc --format junit -o b.xml").exit, 2);
     assert_eq!(std::fs::read_to_string(project.path("b.xml")).unwrap(), XML);
 }
+
+#[test]
+fn a_comment_before_the_root_hides_no_model() {
+    for comment in ["by <Tool>".to_owned(), "by <Tool> ".repeat(1000)] {
+        let model = faulty().replace("<ifcXML", &format!("<!-- {comment} --><ifcXML"));
+        let project = Project::with(&[("b.xml", &model)]);
+        project.write("a.ifczip", zipped(&[("m.ifc", SPF), ("n.xml", &model)]));
+        project.check("a.ifczip").assert_finds(1, &[NUMBER]);
+        assert_eq!(project.run("a.ifczip --format junit -o b.xml").exit, 2);
+    }
+}

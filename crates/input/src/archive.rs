@@ -8,7 +8,7 @@ use zip::result::ZipError;
 
 use crate::buffer::ReadError;
 use crate::repack::repack;
-use crate::{Buffer, Bytes, Member, namesakes, read};
+use crate::{Buffer, Bytes, Member, ifcxml, namesakes, read};
 
 pub(crate) struct Archive {
     zip: ZipArchive<Cursor<Buffer>>,
@@ -41,20 +41,9 @@ fn has_ending(name: &str, ending: &str) -> bool {
 fn xml_models(zip: &mut ZipArchive<impl Read + Seek>) -> Vec<(String, usize)> {
     let named = zip.file_names().zip(0..).filter(|(name, _)| has_ending(name, ".xml"));
     let mut models: Vec<_> = named.map(|(name, index)| (name.to_owned(), index)).collect();
-    models.retain(|&(_, index)| {
-        let start = zip.by_index(index).ok().and_then(|entry| read::at_most(entry, 0, 4096).ok());
-        start.is_some_and(|start| starts_like_ifcxml(&start))
-    });
+    // An entry that cannot be unpacked may be a model, so it is reported.
+    models.retain(|&(_, index)| zip.by_index(index).map_or(true, ifcxml::is_in));
     models
-}
-
-/// Whether the first bytes of a file show the root element of ifcXML, in UTF-8 or UTF-16.
-pub fn starts_like_ifcxml(start: &[u8]) -> bool {
-    let letters = start.iter().filter(|byte| byte.is_ascii() && **byte != 0);
-    let text: String = letters.map(|byte| char::from(byte.to_ascii_lowercase())).collect();
-    let root = text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
-    let name = root.and_then(|tag| tag.split([' ', '\t', '\r', '\n', '>']).next()?.rsplit(':').next());
-    text.trim_start().starts_with('<') && matches!(name, Some("ifcxml" | "iso_10303_28" | "uos"))
 }
 
 impl Archive {

@@ -40,7 +40,7 @@ pub(crate) static LIMIT: Rule = Rule {
     code: "file/limit",
     traits: Traits::FILE,
     doc: Doc {
-        summary: "A model is smaller than 4 GiB after unzipping, and has at most 64 levels of brackets, or 10,000 of XML elements.",
+        summary: "A model is smaller than 4 GiB after unzipping, and has at most 64 levels of brackets, or 10,000 of XML elements with 1,000 namespaces.",
         why: "No real export comes near these limits, and refusing at once keeps a damaged file from stalling a batch.",
         wrong: "",
         right: "",

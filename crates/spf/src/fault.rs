@@ -49,8 +49,10 @@ pub enum FaultKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FaultClass {
     Unexpected,
-    /// Likewise, and nothing after it could be read.
-    Unreadable,
+    /// Markup that breaks the rules of XML. Such a file never passes.
+    IllFormed,
+    /// Likewise for a character or a reference.
+    IllFormedText,
     Truncated,
     String,
     Number,

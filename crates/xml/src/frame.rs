@@ -1,39 +1,33 @@
 //! The file as a whole: its header, its records, and how it ends.
 
 use loadcheck_schema::Release;
-use loadcheck_spf::{Encoding, FaultClass, MAX_SOURCE_BYTES, Source, Span, Translation};
+use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation};
 
+use crate::flaw::Flaw;
 use crate::instances::Instances;
-use crate::namespace;
 use crate::output::Output;
+use crate::release;
 use crate::roles::Role;
 use crate::scalar::write_string;
-use crate::tree::{Stop, Tree, unescaped};
+use crate::tree::{Id, Tree};
+use crate::well_formed::element_text;
 use crate::writer::Writer;
 
-/// None if the source is not ifcXML.
-pub(crate) fn translate(source: &Source, forced: Option<Release>) -> Option<Translation> {
-    let is_xml =
-        |text: &&[u8]| text.trim_ascii_start().starts_with(b"<") && text.len() as u64 <= MAX_SOURCE_BYTES;
-    let tree = Tree::read(str::from_utf8(Some(source.written()).filter(is_xml)?).ok()?)?;
+pub(crate) fn translate(tree: &Tree, of_encoding: Option<Flaw>, forced: Option<Release>) -> Translation {
     let mut out = Output::default();
-    if let Some(stop @ Stop { class: FaultClass::Limit, .. }) = &tree.stop {
-        report(stop, &tree, &mut out);
-        return Some(out.finish());
+    if let Some(stop) =
+        tree.stop.as_ref().filter(|stop| stop.class == FaultClass::Limit || tree.elements.is_empty())
+    {
+        out.flaw(stop);
+        return out.finish();
     }
-    let named = header(&tree, &mut out);
-    if source.encoding() == Encoding::Windows1252 {
-        let message = "the file has bytes that are not UTF-8, and declares no other known encoding; they are read as Windows-1252";
-        let place = character_at(tree.xml, tree.xml.bytes().position(|byte| !byte.is_ascii()).unwrap_or(0));
-        out.fault(
-            place,
-            FaultClass::Encoding,
-            message.into(),
-            "save it as UTF-8, or name its encoding in <?xml ?>",
-        );
-    }
-    if let Some(release) = forced.or(named) {
-        out = records(&Instances::new(&tree, release), out);
+    match forced.or(header(tree, &mut out)) {
+        Some(release) => out = records(&Instances::new(tree, release), out),
+        None => {
+            for (flaw, _) in &tree.flaws {
+                out.flaw(flaw);
+            }
+        }
     }
     if out.text.len() as u64 > MAX_SOURCE_BYTES - 64 {
         out = Output::default();
@@ -44,31 +38,16 @@ pub(crate) fn translate(source: &Source, forced: Option<Release>) -> Option<Tran
             message,
             "export it in parts, by building or by discipline",
         );
-        return Some(out.finish());
+        return out.finish();
     }
-    tree.stop.iter().for_each(|stop| report(stop, &tree, &mut out));
+    for flaw in of_encoding.iter().chain(&tree.stop) {
+        out.flaw(flaw);
+    }
     // Without this the parser takes the model as cut short, so that nothing is said that the rest might explain.
     if tree.get(0).is_closed {
         out.push("ENDSEC;\nEND-ISO-10303-21;\n");
     }
-    Some(out.finish())
-}
-
-fn character_at(xml: &str, at: usize) -> Span {
-    let start = xml.floor_char_boundary(at);
-    Span::new(start, xml.ceil_char_boundary(start + 1))
-}
-
-fn report(stop: &Stop, tree: &Tree, out: &mut Output) {
-    let help = match stop.class {
-        FaultClass::Limit => "export it with references in place of nested elements",
-        FaultClass::Truncated => "export or copy it again; the write was cut short",
-        FaultClass::TrailingData => {
-            "if it belongs to this model, move it into the root element; otherwise save it as a file of its own"
-        }
-        _ => "mend the XML here, or export the model again",
-    };
-    out.fault(character_at(tree.xml, stop.at), stop.class, stop.message.clone(), help);
+    out.finish()
 }
 
 /// Each element of the header, and what stands before its value in ISO 10303-21.
@@ -90,14 +69,16 @@ fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
     out.mark(tree.get(0).head);
     for (name, before) in FIELDS {
         let text =
-            fields.clone().find(|&id| tree.name(id) == name).and_then(|id| unescaped(tree.content(id)));
+            fields.clone().find(|&id| tree.name(id) == name).and_then(|id| element_text(tree.content(id)));
         out.push(before);
         write_string(&text.unwrap_or_default(), &mut out.text);
     }
     out.push(");\n");
-    let schema = namespace::schema(tree);
+    let schema = release::schema(tree);
     if let Some((name, place)) = &schema {
-        out.mark(tree.span(place)).write(format_args!("FILE_SCHEMA(('{name}'));\n"));
+        out.mark(tree.span(place)).push("FILE_SCHEMA((");
+        write_string(name, &mut out.text);
+        out.push("));\n");
     }
     out.push("ENDSEC;\nDATA;\n");
     for id in fields.filter(|&id| FIELDS.iter().all(|(name, _)| *name != tree.name(id))) {
@@ -110,7 +91,9 @@ fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
 fn records(instances: &Instances, out: Output) -> Output {
     let tree = instances.tree;
     let mut writer = Writer { tree, instances, out, current: 0 };
+    let mut flaws = flaws_by_instance(instances).into_iter().peekable();
     for id in instances.all() {
+        let record = matches!(instances.role(id), Role::Instance(_)).then_some(writer.out.text.len() as u32);
         match instances.role(id) {
             _ if writer.out.text.len() as u64 > MAX_SOURCE_BYTES => break,
             Role::Instance(class) => writer.record(id, class),
@@ -123,6 +106,32 @@ fn records(instances: &Instances, out: Output) -> Output {
             }
             _ => {}
         }
+        while let Some((_, flaw)) = flaws.next_if(|&(owner, _)| owner == id) {
+            writer.out.record = record;
+            writer.out.flaw(flaw);
+            writer.out.record = None;
+        }
     }
     writer.out
+}
+
+/// Each flaw with the innermost instance that it lies in, or else with the root, in the order of those.
+fn flaws_by_instance<'x>(instances: &Instances<'x>) -> Vec<(Id, &'x Flaw)> {
+    let tree = instances.tree;
+    if tree.flaws.is_empty() {
+        return Vec::new();
+    }
+    let mut owners = vec![0; tree.elements.len()];
+    for id in instances.all() {
+        if let Role::Instance(_) = instances.role(id) {
+            owners[id as usize] = id;
+        }
+        for child in tree.children(id) {
+            owners[child as usize] = owners[id as usize];
+        }
+    }
+    let mut flaws: Vec<_> =
+        tree.flaws.iter().map(|(flaw, inside)| (owners[*inside as usize], flaw)).collect();
+    flaws.sort_by_key(|&(owner, _)| owner);
+    flaws
 }

@@ -149,7 +149,8 @@ impl<'x> Instances<'x> {
                         for item in self.items(child) {
                             let owner = self.target(item);
                             let fits = self.layout(owner).is_some_and(|layout| layout.is_a(inverse.entity));
-                            if fits && !self.is_repeat(id) && !self.is_repeat(item) {
+                            let is_denied = [id, child].iter().any(|&id| self.tree.get(id).is_contradictory);
+                            if fits && !is_denied && !self.is_repeat(id) && !self.is_repeat(item) {
                                 implied.push(Implied { owner, attribute: inverse.attribute, value: id });
                             } else {
                                 orphans.insert(owner);

@@ -4,28 +4,60 @@
 //! Whatever the schema checks can find in those records is left to them.
 
 mod encoding;
+mod flaw;
 mod frame;
 mod instances;
 mod links;
 mod list;
-mod namespace;
+mod namespaces;
 mod output;
 mod record;
+mod release;
 mod roles;
 mod scalar;
 mod tag;
 mod tree;
+mod tree_builder;
 mod value;
+pub mod well_formed;
 mod writer;
 
+use std::borrow::Cow;
+
 use loadcheck_schema::Release;
-use loadcheck_spf::Source;
+use loadcheck_spf::{MAX_SOURCE_BYTES, Source};
+
+pub use encoding::{Decoded, decode_text};
+pub use flaw::Flaw;
 
 /// As [`Source::decode`], but translates ifcXML, as `release` if that is given.
 pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static, release: Option<Release>) -> Source {
-    let source = encoding::decode(bytes);
-    match frame::translate(&source, release) {
-        Some(translation) => source.translated(translation),
-        None => source,
+    if !may_be_xml(bytes.as_ref()) {
+        return Source::decode(bytes);
     }
+    let Decoded { text, flaw } = decode_text(bytes.as_ref());
+    let tree = (text.len() as u64 <= MAX_SOURCE_BYTES).then(|| tree_builder::read(&text)).flatten();
+    match (tree.map(|tree| frame::translate(&tree, flaw, release)), text) {
+        // With the mark in front, the source takes the text exactly as it is, whatever it starts with.
+        (Some(translation), Cow::Owned(mut text)) => {
+            text.insert(0, '\u{feff}');
+            Source::decode(text).translated(translation)
+        }
+        (Some(translation), Cow::Borrowed(_)) => Source::decode(bytes).translated(translation),
+        (None, _) => Source::decode(bytes),
+    }
+}
+
+/// Whether markup starts within the first few lines, and STEP text does not.
+fn may_be_xml(bytes: &[u8]) -> bool {
+    const MOST_STRAY_BYTES: usize = 1024;
+    let visible = bytes.iter().filter(|&&byte| byte != 0 && !byte.is_ascii_whitespace());
+    let mut before = Vec::new();
+    for &byte in visible.take(MOST_STRAY_BYTES) {
+        before.push(byte.to_ascii_uppercase());
+        if byte == b'<' || before.ends_with(b"ISO-10303-21") || before.ends_with(b"/*") {
+            break;
+        }
+    }
+    before.ends_with(b"<")
 }

@@ -45,8 +45,7 @@ impl<'x> Writer<'x> {
     }
 
     pub fn reference_place(&self, id: Id) -> Span {
-        let key = self.tree.key(id).filter(|_| self.instances.role(id) == Role::Reference);
-        key.map_or(self.head(id), |key| self.tree.span(key))
+        if self.instances.role(id) == Role::Reference { self.tree.get(id).key } else { self.head(id) }
     }
 
     /// A slot's own value, together with what inverse attributes say of it.
@@ -91,6 +90,6 @@ impl<'x> Writer<'x> {
 
     pub fn implied(&mut self, id: Id) {
         let head = self.head(id);
-        self.out.mark(head).write(format_args!("#{}", self.instances.number(id)));
+        self.out.mark(head).reference(self.instances.number(id));
     }
 }

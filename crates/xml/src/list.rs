@@ -78,7 +78,10 @@ impl<'x> Writer<'x> {
                     let Some(word) = words.next() else { return };
                     self.word(word, moved.unwrap_or_else(|| self.tree.span(word)), domain);
                 }
-                Items::Elements(elements) => elements.next().into_iter().for_each(|id| self.item(id, domain)),
+                Items::Elements(elements) => {
+                    let Some(id) = elements.next() else { return };
+                    self.item(id, domain);
+                }
             }
         }
     }
@@ -110,7 +113,8 @@ impl<'x> Writer<'x> {
 
     /// The first two numbers in an attribute.
     fn pair(&self, id: Id, attribute: &str) -> [Option<u32>; 2] {
-        let mut numbers = self.tree.attribute(id, attribute).unwrap_or_default().split_ascii_whitespace();
+        let value = self.tree.attribute(id, attribute).unwrap_or_default();
+        let mut numbers = value.split_ascii_whitespace();
         [(); 2].map(|()| numbers.next()?.parse().ok())
     }
 

@@ -4,6 +4,8 @@ use std::fmt::{Display, Write};
 
 use loadcheck_spf::{Fault, FaultClass, FaultKind, Span, Translation};
 
+use crate::flaw::Flaw;
+
 #[derive(Default)]
 pub(crate) struct Output {
     pub text: String,
@@ -47,6 +49,24 @@ impl Output {
         self.faults.push(Fault { span, record: self.record, kind });
     }
 
+    pub fn flaw(&mut self, flaw: &Flaw) {
+        self.fault(flaw.place, flaw.class, flaw.message.clone(), flaw.help);
+    }
+
+    /// `#12`
+    pub fn reference(&mut self, number: u32) {
+        self.text.push('#');
+        self.text.push_str(itoa::Buffer::new().format(number));
+    }
+
+    /// Names in a schema are ASCII.
+    pub fn capitals(&mut self, name: &str) -> &mut Self {
+        let start = self.text.len();
+        self.text.push_str(name);
+        self.text[start..].make_ascii_uppercase();
+        self
+    }
+
     /// A fault in place of a value.
     pub fn spoil(&mut self, place: Span, class: FaultClass, message: String, help: impl Into<String>) {
         self.fault(place, class, message, help);
@@ -59,9 +79,9 @@ impl Output {
         let start = self.text.len();
         if !self.doubted.is_empty() {
             self.push("/*");
-            std::mem::take(&mut self.doubted)
-                .into_iter()
-                .for_each(|number| self.write(format_args!("#{number}")));
+            for number in std::mem::take(&mut self.doubted) {
+                self.reference(number);
+            }
             self.push("*/");
             self.skipped.push(Span::new(start, self.text.len()));
         }

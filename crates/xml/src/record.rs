@@ -20,11 +20,12 @@ impl<'x> Writer<'x> {
         self.current = id;
         self.out.record = Some(self.out.text.len() as u32);
         let head = self.head(id);
-        self.out.mark(head).write(format_args!("#{}=", self.instances.number(id)));
+        self.out.mark(head).reference(self.instances.number(id));
+        self.out.push("=");
         let name = self.tree.stated_type(id);
         match self.instances.layout(id) {
             Some(layout) => {
-                self.out.text.extend(layout.ty.name().chars().map(|c| c.to_ascii_uppercase()));
+                self.out.capitals(layout.ty.name());
                 let written = name.unwrap_or(self.tree.name(id));
                 if written.eq_ignore_ascii_case(layout.ty.name()) {
                     self.check_case(written, layout.ty.name());
@@ -34,11 +35,13 @@ impl<'x> Writer<'x> {
             None => {
                 // Without a keyword the parser skips the record, and keeps references to it quiet.
                 if class == Class::Unknown {
-                    self.out.mark(name.map_or(head, |name| self.tree.span(name)));
+                    self.out.mark(name.map_or(head, |_| self.tree.get(id).ty));
                     self.keyword(name.unwrap_or(self.tree.name(id)));
                 }
                 self.out.push("()");
-                self.tree.children(id).for_each(|child| self.doubt(Given::Element(child)));
+                for child in self.tree.children(id) {
+                    self.doubt(Given::Element(child));
+                }
             }
         }
         self.out.end_record();
@@ -85,11 +88,23 @@ impl<'x> Writer<'x> {
         let mut found = vec![Found::Nothing; layout.slots.len()];
         let mut strangers = Vec::new();
         self.check_no_text(id);
-        let attributes = tree.attributes(id).filter(|(name, _)| !tag::is_markup(name));
-        let attributes = attributes.map(|(name, value)| (tag::local(name), Given::Attribute(value)));
+        let attributes = tree.get(id).has_values.then(|| tree.attributes(id)).into_iter().flatten();
+        let attributes = attributes
+            .filter(|(name, _)| !tag::is_markup(name))
+            .map(|(name, raw)| (name, Given::Attribute(raw)));
         for (name, given) in attributes.chain(tree.children(id).map(|id| (tree.name(id), Given::Element(id))))
         {
             match (roles::member(layout, name), given) {
+                (Some((_, member)), Given::Element(child))
+                    if tree.get(id).is_contradictory
+                        || tree.get(child).is_contradictory && !self.instances.is_entity(child) =>
+                {
+                    self.doubt(given);
+                    match member {
+                        Member::Slot(slot) => found[slot] = Found::Unknown,
+                        Member::Inverse(_) => self.out.doubted.push(self.instances.number(id)),
+                    }
+                }
                 (Some((attribute, Member::Slot(slot))), _) => {
                     self.check_case(name, attribute.name());
                     found[slot] = match found[slot] {
@@ -122,7 +137,10 @@ impl<'x> Writer<'x> {
     }
 
     fn repeated(&mut self, name: &str, earlier: Found, given: Given) -> Found<'x> {
-        if let Found::Once(first) = earlier {
+        // The reader has reported an XML attribute that is there twice.
+        if let Found::Once(first) = earlier
+            && !self.tree.is_flawed(name)
+        {
             self.doubt(first);
             let help = "give it once; the items of a list all go inside one element";
             self.unexpected(self.tree.span(name), format!("{name} is given a second time"), help);
@@ -152,7 +170,9 @@ impl<'x> Writer<'x> {
             }
             false => near.iter().any(|near| near.1 == slot),
         };
-        open.iter().copied().filter(may_be_meant).for_each(|slot| found[slot] = Found::Unknown);
+        for slot in open.iter().copied().filter(may_be_meant) {
+            found[slot] = Found::Unknown;
+        }
         // An abstract entity has its finding, and its subtypes have more attributes.
         if !layout.is_abstract {
             let help = match near.iter().min() {

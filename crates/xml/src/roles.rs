@@ -15,7 +15,7 @@ pub(crate) enum Role {
     Holder,
     /// Part of something unknown. Instances and references may still lie inside.
     Lost,
-    /// Part of the header, or of what a reference repeats of its target.
+    /// Part of the header or of the description of the schema, or of what a reference repeats of its target.
     Ignored,
 }
 
@@ -70,9 +70,17 @@ impl Reader<'_> {
         match parent {
             Role::Reference | Role::Ignored => Role::Ignored,
             Role::Container if name == "uos" => Role::Container,
-            Role::Container if matches!(name, "header" | "iso_10303_28_header") => Role::Ignored,
+            Role::Container
+                if matches!(name, "header" | "iso_10303_28_header" | "express" | "schema_population") =>
+            {
+                Role::Ignored
+            }
             _ if self.tree.get(id).is_reference => Role::Reference,
-            Role::Holder if self.is_wrapper(name) || self.tree.get(id).is_nil => Role::Holder,
+            Role::Holder
+                if self.is_wrapper(name) || self.tree.get(id).is_nil && !self.tree.get(id).has_values =>
+            {
+                Role::Holder
+            }
             Role::Container | Role::Holder => {
                 Role::Instance(self.class(self.tree.stated_type(id).unwrap_or(name)))
             }

@@ -4,34 +4,27 @@ use std::borrow::Cow;
 
 use loadcheck_schema::{Domain, Shape};
 use loadcheck_spf::{FaultClass, Span};
-use quick_xml::XmlVersion;
-use quick_xml::events::attributes::Attribute;
-use quick_xml::name::QName;
 
-use crate::tree::unescaped;
+use crate::well_formed::{attribute_value, element_text};
 use crate::writer::{Given, Writer};
 
 impl<'x> Writer<'x> {
     /// What a value says, and its place. None if that cannot be told; it is then written as unknown.
     pub fn text(&mut self, given: Given<'x>) -> Option<(Cow<'x, str>, Span)> {
         let (raw, text) = match given {
-            Given::Attribute(raw) => {
-                let attribute = Attribute { key: QName(""), value: raw.into() };
-                (raw, attribute.normalized_value(XmlVersion::Implicit1_0).ok())
-            }
+            Given::Attribute(raw) => (raw, attribute_value(raw)),
             Given::Element(id) if !self.tree.get(id).is_closed => {
                 self.out.unknown();
                 return None;
             }
-            Given::Element(id) => (self.tree.content(id), unescaped(self.tree.content(id))),
+            Given::Element(id) => (self.tree.content(id), element_text(self.tree.content(id))),
         };
         let shown = raw.trim_ascii();
         let place = if shown.is_empty() { self.place(given) } else { self.tree.span(shown) };
+        // The reader has reported whatever keeps a value from being read.
+        let text = text.filter(|_| !self.tree.is_flawed(raw));
         if text.is_none() {
-            let message =
-                "a value has an '&' that starts no character and none of XML's five entities".into();
-            let help = "write &amp; for '&', and other text in full; entities of a DTD are never resolved";
-            self.out.spoil(place, FaultClass::String, message, help);
+            self.out.mark(place).unknown();
         }
         Some((text?, place))
     }
@@ -41,8 +34,8 @@ impl<'x> Writer<'x> {
         match (&domain.shape, given) {
             (Shape::String(_), _) => self.word(&text, place, domain),
             (Shape::Binary(_), Given::Element(id)) => {
-                let extra_bits = self.tree.attribute(id, "extraBits").unwrap_or("0");
-                self.binary(text.trim_ascii(), extra_bits, place);
+                let extra_bits = self.tree.attribute(id, "extraBits").unwrap_or("0".into());
+                self.binary(text.trim_ascii(), &extra_bits, place);
             }
             _ => self.word(text.trim_ascii(), place, domain),
         }
@@ -72,7 +65,8 @@ impl<'x> Writer<'x> {
                 self.out.spoil(place, FaultClass::Item, message, "write true or false, in small letters");
             }
             (Shape::Enumeration(_), _) if is_name() => {
-                self.out.write(format_args!(".{}.", word.to_ascii_uppercase()))
+                self.out.push(".");
+                self.out.capitals(word).push(".");
             }
             (Shape::Enumeration(items), _) => {
                 let message = format!(
@@ -155,11 +149,15 @@ fn is_decimal(word: &str) -> bool {
 
 pub(crate) fn write_string(text: &str, out: &mut String) {
     out.push('\'');
-    for character in text.chars() {
-        match character {
-            '\'' | '\\' => out.extend([character; 2]),
-            '\0'..' ' => out.push_str(&format!("\\X\\{:02X}", u32::from(character))),
-            _ => out.push(character),
+    if text.bytes().all(|byte| byte >= b' ' && byte != b'\'' && byte != b'\\') {
+        out.push_str(text);
+    } else {
+        for character in text.chars() {
+            match character {
+                '\'' | '\\' => out.extend([character; 2]),
+                '\0'..' ' => out.push_str(&format!("\\X\\{:02X}", u32::from(character))),
+                _ => out.push(character),
+            }
         }
     }
     out.push('\'');

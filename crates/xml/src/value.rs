@@ -26,7 +26,12 @@ impl<'x> Writer<'x> {
         let (Given::Element(id), Some(ty)) = (given, domain.name) else { return given };
         let mut children = self.tree.children(id);
         match (children.next(), children.next()) {
-            (Some(only), None) if wrapped_name(self.tree.name(only)) == ty.name() => Given::Element(only),
+            (Some(only), None)
+                if wrapped_name(self.tree.name(only)) == ty.name()
+                    && !self.tree.get(only).is_contradictory =>
+            {
+                Given::Element(only)
+            }
             _ => given,
         }
     }
@@ -55,6 +60,10 @@ impl<'x> Writer<'x> {
         let given = Given::Element(id);
         match domain.shape {
             _ if self.instances.is_entity(id) => self.entity(id),
+            _ if self.tree.get(id).is_contradictory => {
+                self.doubt(given);
+                self.out.mark(self.tree.get(id).head).unknown();
+            }
             _ if self.tree.get(id).is_nil => self.out.mark(self.tree.get(id).head).push("$"),
             Shape::Select(..) | Shape::Entity(_) => self.typed(id, self.tree.name(id)),
             Shape::Aggregate(..) => self.value(given, domain),
@@ -76,7 +85,7 @@ impl<'x> Writer<'x> {
                 self.unnamed(id);
                 self.out.unknown();
             }
-            _ => self.out.mark(place).write(format_args!("#{}", self.instances.number(id))),
+            _ => self.out.mark(place).reference(self.instances.number(id)),
         }
     }
 
@@ -86,7 +95,7 @@ impl<'x> Writer<'x> {
         match layout.and_then(|layout| Some((layout.ty, layout.domain.as_ref()?))) {
             Some((ty, domain)) if !matches!(domain.shape, Shape::Select(..)) => {
                 self.check_case(name, ty.name());
-                self.out.mark(head).write(format_args!("{}(", ty.name().to_ascii_uppercase()));
+                self.out.mark(head).capitals(ty.name()).push("(");
                 self.item(id, domain);
                 self.out.push(")");
             }

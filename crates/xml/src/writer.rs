@@ -61,7 +61,8 @@ impl Writer<'_> {
     pub fn check_case(&mut self, found: &str, right: &str) {
         if found != right {
             let message = format!("'{found}' is spelled {right} in ifcXML");
-            self.out.fault(self.tree.span(found), FaultClass::LetterCase, message, format!("write {right}"));
+            let place = self.tree.span_if_written(found).unwrap_or(self.head(self.current));
+            self.out.fault(place, FaultClass::LetterCase, message, format!("write {right}"));
         }
     }
 

@@ -1,7 +1,9 @@
 //! The records that each way of writing ifcXML is translated to.
 
-const IFC4: &str = r#"<ifcXML xmlns="https://example.org/IFC4X3_ADD2">…</ifcXML>"#;
-const IFC2X3: &str = r#"<ex:iso_10303_28 xmlns:ex="urn:x"><ex:iso_10303_28_header><ex:name/></ex:iso_10303_28_header>
+const IFC4: &str = r#"<ifcXML xmlns="https://example.org/IFC4X3_ADD2"
+    xmlns:ifc="https://example.org/IFC4X3_ADD2" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">…</ifcXML>"#;
+const IFC2X3: &str = r#"<ex:iso_10303_28 xmlns:ex="urn:x" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+    <ex:iso_10303_28_header><ex:name/></ex:iso_10303_28_header>
     <uos configuration="i_ifc2x3">…</uos></ex:iso_10303_28>"#;
 
 #[track_caller]

@@ -1,7 +1,7 @@
 //! Breaks the sound model as ifcXML.
 
 use loadcheck_check::{check, read};
-use loadcheck_diagnostics::Finding;
+use loadcheck_diagnostics::{Finding, Severity};
 use loadcheck_engine::Options;
 use loadcheck_schema::{Attr, Release};
 
@@ -38,7 +38,7 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
         ("\"3 4.0 0\"", "\"^3 4 0 1\"", "schema/aggregate-size#27", "4 items"),
         ("\"const\"", "\"^konst\"", "schema/enum-value#30", "write \"const\","),
         ("\"shell\"", "\"^thin shell\"", "schema/enum-value#20", "membrane_element"),
-        ("\"Deck\"", "\"^D&nbsp;\"", "syntax/string#20", "never resolved"),
+        ("\"Deck\"", "\"D^&nbsp;\"", "syntax/string#20", "never resolved"),
         ("PlanarForceZ", "^PlanarForcZ", "syntax/unexpected#31", "did you mean PlanarForceZ?"),
         ("Thickness", "^thickness", "syntax/keyword-case#20", "write Thickness"),
         (" Factor=\"1.5\"", " Factor=\"1.5\" ^Factor=\"1\"", "syntax/unexpected#72", "second time"),
@@ -96,6 +96,32 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
         ),
         ("</ifcXML>", "^<IfcVertex id=\"i27\"/></ifcXML>", "syntax/duplicate-id#27", "defined again"),
         ("</ifcXML>", "</ifcXML> ^more", "syntax/trailing-data", "after the root"),
+        ("</header>", "<author>A ^& B</author></header>", "syntax/string", "&amp;"),
+        ("</header>", "<author>^]]></author></header>", "syntax/string", "]]&gt;"),
+        ("\"Deck\"", "\"D^\u{1}\u{2}\"", "syntax/string#20", "U+0001"),
+        ("\"-0.4\"", "\"-0^&#1;.4\"", "syntax/string#31", "no character"),
+        ("\" Thickness", "\"^Thickness", "syntax/unexpected#20", "no space"),
+        (" Thickness", " ^v:a='1' v:b='2' Thickness", "syntax/unexpected#20", "'v' is not declared"),
+        (
+            " Thickness",
+            " xmlns:a='urn:v' xmlns:b='urn:v' a:c='1' ^b:c='1' Thickness",
+            "syntax/unexpected#20",
+            "second time",
+        ),
+        ("<?xml", "\n^<?xml", "syntax/unexpected", "very first"),
+        ("<?xml", "^junk<?xml", "syntax/unexpected", "before the root"),
+        ("<?xml version=\"1.0\"", "^<?xml", "syntax/unexpected", "malformed"),
+        ("<ifcXML", "^junk<ifcXML", "syntax/unexpected", "before the root"),
+        (
+            "<ifcXML",
+            "<!DOCTYPE ifcXML [^<!ATTLIST a Factor CDATA '9'>]><ifcXML",
+            "syntax/unexpected",
+            "not applied",
+        ),
+        ("<header>", "<!-- a-b ^-- c --><header>", "syntax/unexpected", "'--'"),
+        ("<Axis ", "^<Name xmlns='urn:v'>a</Name><Axis ", "syntax/unexpected#21", "another namespace"),
+        ("\"UTF-8\"", "\"^UTF-16\"", "syntax/encoding", "but is UTF-8"),
+        ("\"UTF-8\"", "\"^UTF-9\"", "syntax/unexpected", "not a known encoding"),
         ("</header>", "^<date/></header>", "syntax/header", "'date'"),
     ] {
         let text = marked().swap(old, new).0;
@@ -108,6 +134,10 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
         assert_eq!((position.line as usize, position.column as usize), place, "{new}");
         let said = format!("{} {}", found[0].message, found[0].help.as_ref().unwrap());
         assert!(said.contains(words), "{said}");
+        if said.contains("well-formed") || ["syntax/string", "syntax/trailing-data"].contains(&found[0].code)
+        {
+            assert!(found[0].mandatory && found[0].severity == Severity::Error, "{said}");
+        }
     }
 }
 
@@ -202,12 +232,76 @@ fn each_encoding_gives_the_same_name() {
     let latin2 =
         |encoding| text(encoding).chars().map(|c| if c == 'Ů' { 0xD9 } else { c as u8 }).collect::<Vec<_>>();
     for bytes in
-        [text("UTF-8").into(), format!("\u{feff}{}", text("utf-16")).into(), utf16, latin2("ISO-8859-2")]
+        [text("UTF-8").into(), format!("\u{feff}{}", text("utf-8")).into(), utf16, latin2("ISO-8859-2")]
     {
         let found = findings(bytes);
         assert!(codes(&found) == [MARKER] && found[0].message.contains("'Ů'"), "{found:?}");
     }
-    assert_eq!(codes(&findings(latin2("UTF-8"))), [MARKER, "syntax/encoding"]);
+    let wide = text("UTF-8").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let hole =
+        latin2("windows-1252").into_iter().map(|byte| if byte == 0xD9 { 0x81 } else { byte }).collect();
+    for bytes in [latin2("UTF-8"), latin2("UTF-16"), text("US-ASCII").into(), wide, hole] {
+        let found = findings(bytes);
+        assert!(
+            codes(&found) == [MARKER, "syntax/unexpected"] && found.iter().any(|it| it.mandatory),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn every_well_formed_spelling_is_the_same_model() {
+    let records = |text: Text| loadcheck_xml::decode(text.0, None).text().to_vec();
+    for (old, new) in [
+        (
+            " Thickness",
+            " xmlns:v='urn:v/ifc2x3' v:Thickness='9' v:id='a' v:ref='i1' v:nil='true' v:type='b' Thickness",
+        ),
+        (" Thickness", " xml:id='z' xml:lang='de' Thickness"),
+        (" Thickness", " xmlns:i='http://www.buildingsmart-tech.org/ifcXML/IFC4/Add2' i:Thickness"),
+        ("<Axis ", "&#32;&#xA;<![CDATA[ ]]><?app a?><Axis "),
+        ("<ObjectPlacement ref=\"i4", "<ObjectPlacement ref=\"&#105;4"),
+        ("id=\"i20\"", "id=\"i&#x32;0\""),
+        ("\"IfcLocalPlacement\"", "\"Ifc&#76;ocalPlacement\""),
+        ("arraySize=\"2 1\"", "arraySize=\"2&#32;1\""),
+        ("xsi:type=\"IfcLocalP", "xmlns:s='http://www.w3.org/2001/XMLSchema-instance' s:type=\"IfcLocalP"),
+        ("<ifcXML", "<!DOCTYPE ifcXML [<!ELEMENT a (b, (c | d)*)><!ATTLIST a id ID #IMPLIED>]><ifcXML"),
+    ] {
+        assert_eq!(findings(canopy().swap(old, new).0), [], "{new}");
+        assert_eq!(records(canopy().swap(old, new)), records(canopy()), "{new}");
+    }
+}
+
+#[test]
+fn the_content_of_a_nil_element_is_unknown() {
+    for (attributes, inside) in [
+        ("", "<ForceZ xsi:nil='true'>2</ForceZ>"),
+        ("", "<ForceZ><IfcForceMeasure-wrapper xsi:nil='1'>2</IfcForceMeasure-wrapper></ForceZ>"),
+        ("xsi:nil='true' Name='a'", "<ForceZ>2</ForceZ>"),
+    ] {
+        let name = "IfcStructuralLoadSingleForce";
+        let text = canopy()
+            .swap("</ifcXML>", &format!("<{name} id='i99' {attributes}>{inside}</{name}></ifcXML>"))
+            .0;
+        assert_eq!(codes(&findings(text.clone())), ["syntax/unexpected#99"]);
+        let source = loadcheck_xml::decode(text, None);
+        assert!(read(&source, None).model.unwrap().by_id(99).unwrap().get(Attr::ForceZ).is_unknown());
+    }
+}
+
+#[test]
+fn the_express_element_outranks_the_namespace() {
+    for (name, release) in [("IFC4", Some(Release::Ifc4)), ("ifc2x3", Some(Release::Ifc2x3)), ("it's", None)]
+    {
+        let xml = format!(
+            r#"<d:iso_10303_28 xmlns:d="urn:oid:1.0.10303.28.2.1.3"><d:express id="other" schema_name="IFC4X1"/>
+               <d:express id="s" schema_name="{name}"/><d:schema_population governing_schema="s"/>
+               <uos schema="s" xmlns="http://www.iai-tech.org/ifcXML/IFC2x2/FINAL"><IfcVertex/></uos></d:iso_10303_28>"#
+        );
+        let source = loadcheck_xml::decode(xml, None);
+        let checked = check(&source, &Options::default());
+        assert_eq!((checked.release, checked.findings.len()), (release, usize::from(release.is_none())));
+    }
 }
 
 #[test]
@@ -242,7 +336,7 @@ fn every_attribute_of_every_entity_is_known_by_its_name() {
             )
         };
         let xml = format!(
-            "<ifcXML xmlns='{release}'>{}</ifcXML>",
+            "<ifcXML xmlns='{release}' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>{}</ifcXML>",
             release.entities().map(element).collect::<String>()
         );
         let document = loadcheck_model::parse(&loadcheck_xml::decode(xml, None));

@@ -1,6 +1,6 @@
 //! Gives a fault of ifcXML the code of its like in ISO 10303-21.
 
-use loadcheck_diagnostics::Finding;
+use loadcheck_diagnostics::{Finding, Severity};
 use loadcheck_engine::Violation;
 use loadcheck_spf::{FaultClass, Span};
 
@@ -10,9 +10,9 @@ use crate::schema::{DANGLING_REFERENCE, ENUM_VALUE};
 
 pub(super) fn finding(class: FaultClass, [message, help]: &[String; 2], span: Span) -> Finding {
     let rule = match class {
-        FaultClass::Unexpected | FaultClass::Unreadable => &UNEXPECTED,
+        FaultClass::Unexpected | FaultClass::IllFormed => &UNEXPECTED,
         FaultClass::Truncated => &TRUNCATED,
-        FaultClass::String => &STRING,
+        FaultClass::String | FaultClass::IllFormedText => &STRING,
         FaultClass::Number => &NUMBER,
         FaultClass::Item => &ENUM_VALUE,
         FaultClass::LetterCase => &KEYWORD_CASE,
@@ -23,6 +23,8 @@ pub(super) fn finding(class: FaultClass, [message, help]: &[String; 2], span: Sp
         FaultClass::Limit => &LIMIT,
     };
     let mut finding = rule.finding(Violation::new(message.clone()).placed(span).help(help.clone()));
-    finding.mandatory |= class == FaultClass::Unreadable;
+    if matches!(class, FaultClass::IllFormed | FaultClass::IllFormedText | FaultClass::TrailingData) {
+        (finding.mandatory, finding.severity) = (true, Severity::Error);
+    }
     finding
 }

@@ -1,20 +1,39 @@
-//! The release that a document's namespace names.
+//! The release that a document names.
 
 use loadcheck_schema::Release;
 
+use crate::namespaces::is_standard;
 use crate::tag;
-use crate::tree::Tree;
+use crate::tree::{Id, Tree};
+use crate::well_formed::attribute_value;
 
 /// As FILE_SCHEMA would name it, and the text that says so.
 pub(crate) fn schema<'x>(tree: &Tree<'x>) -> Option<(String, &'x str)> {
-    let units = tree.children(0).filter(|&child| tree.name(child) == "uos");
-    let attributes = || units.clone().chain([0]).flat_map(|id| tree.attributes(id));
-    let is_hint =
-        |name| matches!(tag::local(name), "schemaLocation" | "express" | "configuration" | "schema");
+    let named = |name| tree.children(0).filter(move |&child| tree.name(child) == name);
+    let holders: Vec<Id> = named("uos").chain([0]).collect();
+    // Revit writes the namespace of IFC2x2 for every release, and the true one here.
+    let wanted = tree.attribute(holders[0], "schema");
+    let express =
+        named("express").find(|&id| tree.key(id) == wanted.as_deref()).or_else(|| named("express").next());
+    let stated = express.and_then(|id| {
+        let raw = tree.attributes(id).find(|&(name, _)| name == "schema_name")?.1;
+        Some((attribute_value(raw)?.trim_ascii().to_owned(), raw)).filter(|(name, _)| !name.is_empty())
+    });
+    stated.or_else(|| by_address(tree, &holders))
+}
+
+/// A vendor's namespace may mention a release too, so it comes last.
+fn by_address<'x>(tree: &Tree<'x>, holders: &[Id]) -> Option<(String, &'x str)> {
+    let attributes = || holders.iter().flat_map(|&id| tree.all_attributes(id));
+    let prefixed = || attributes().filter(|(name, _)| name.starts_with("xmlns:"));
+    let root_prefix = tree.xml[tree.get(0).head.range()][1..].split_once(':').map(|(prefix, _)| prefix);
     let default = attributes().filter(|&(name, _)| name == "xmlns");
-    let prefixed = attributes().filter(|(name, _)| name.starts_with("xmlns:"));
-    let mut candidates = default.chain(prefixed).chain(attributes().filter(|&(name, _)| is_hint(name)));
-    candidates.find_map(|(_, value)| Some((named_in(value)?, value)))
+    let ours = prefixed().filter(|&(name, raw)| is_standard(raw) || Some(tag::local(name)) == root_prefix);
+    let hints = attributes().filter(|&(name, _)| {
+        tag::local(name) == "schemaLocation" || matches!(name, "express" | "configuration" | "schema")
+    });
+    let mut candidates = default.chain(ours).chain(hints).chain(prefixed());
+    candidates.find_map(|(_, raw)| Some((named_in(&attribute_value(raw).unwrap_or(raw.into()))?, raw)))
 }
 
 fn named_in(address: &str) -> Option<String> {

@@ -1,0 +1,111 @@
+//! The characters that XML allows in text and in names, and the references that stand for them.
+
+use std::borrow::Cow;
+
+use quick_xml::escape::{resolve_xml_entity, unescape};
+use quick_xml::events::attributes::Attribute;
+use quick_xml::events::{BytesRef, Event};
+use quick_xml::name::QName;
+use quick_xml::{Reader, XmlVersion};
+
+pub(super) fn is_allowed(character: char) -> bool {
+    matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
+}
+
+pub(super) fn is_space(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\n' | '\r')
+}
+
+/// The offset of the first character from `from` on that is not allowed, or the length of the text.
+pub(super) fn next_forbidden(xml: &str, from: usize) -> usize {
+    const BLOCK: usize = 64;
+    // U+FFFE and U+FFFF start with the byte EF. Without branches, the compiler tests a whole block at once.
+    let is_suspect =
+        |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r') | (byte == 0xEF);
+    for (number, block) in xml.as_bytes()[from..].chunks(BLOCK).enumerate() {
+        if block.iter().fold(false, |found, &byte| found | is_suspect(byte)) {
+            for (at, &byte) in (from + number * BLOCK..).zip(block) {
+                if is_suspect(byte) && !xml[at..].starts_with(is_allowed) {
+                    return at;
+                }
+            }
+        }
+    }
+    xml.len()
+}
+
+/// Beyond ASCII, XML's fifth edition also allows symbols such as `€`. Most parsers keep to the letters of the fourth.
+fn starts_name(character: char) -> bool {
+    match character {
+        'A'..='Z' | 'a'..='z' | '_' => true,
+        '\u{c0}'..='\u{2ff}' | '\u{370}'..='\u{1fff}' | '\u{2126}'..='\u{218f}' | '\u{3001}'..='\u{d7ff}' => {
+            character.is_alphabetic()
+        }
+        _ => false,
+    }
+}
+
+pub(super) fn continues_name(character: char) -> bool {
+    starts_name(character)
+        || matches!(character, '0'..='9' | '-' | '.' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{900}'..='\u{fff}')
+}
+
+/// Whether it is a name with no colon.
+pub(super) fn is_plain_name(name: &str) -> bool {
+    name.starts_with(starts_name) && name.chars().all(continues_name)
+}
+
+/// The prefix, which may be empty, and the local part. None if it is no name.
+pub(super) fn split_name(name: &str) -> Option<(&str, &str)> {
+    let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
+    if letters > 0 && letters == name.len() {
+        return Some(("", name));
+    }
+    match name.bytes().skip(letters).position(|byte| byte == b':') {
+        Some(colon) => Some((&name[..letters + colon], &name[letters + colon + 1..]))
+            .filter(|(prefix, local)| is_plain_name(prefix) && is_plain_name(local)),
+        None => is_plain_name(name).then_some(("", name)),
+    }
+}
+
+/// The character that `&name;` stands for, if it is one that XML allows.
+pub(super) fn referenced(name: &str) -> Option<char> {
+    match BytesRef::new(name).resolve_char_ref().ok()? {
+        Some(character) => Some(character).filter(|&character| is_allowed(character)),
+        None => resolve_xml_entity(name)?.chars().next(),
+    }
+}
+
+/// The name in the reference that `text` starts with. None if no `;` closes it.
+pub(super) fn reference_name(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('&')?;
+    let end = rest.find(|character| character != '#' && !continues_name(character))?;
+    rest[end..].starts_with(';').then(|| &rest[..end])
+}
+
+/// What an attribute's value says. None if it has a reference that stands for no character.
+pub fn attribute_value(raw: &str) -> Option<Cow<'_, str>> {
+    Attribute { key: QName(""), value: raw.into() }.normalized_value(XmlVersion::Implicit1_0).ok()
+}
+
+/// The text that stands directly in an element. None if it has a reference that stands for no character.
+pub fn element_text(content: &str) -> Option<Cow<'_, str>> {
+    if !content.bytes().any(|byte| matches!(byte, b'<' | b'&' | b'\r')) {
+        return Some(content.into());
+    }
+    // The reader would drop U+FEFF at the start, as a byte order mark.
+    let rest = content.trim_start_matches('\u{feff}');
+    let (mut reader, mut text) = (Reader::from_str(rest), content[..content.len() - rest.len()].to_owned());
+    loop {
+        match reader.read_event().ok()? {
+            Event::Text(part) => text.push_str(&part.xml10_content()),
+            Event::CData(part) => text.push_str(&part.xml10_content()),
+            Event::GeneralRef(name) => text.push_str(&unescape(&format!("&{};", name.into_inner())).ok()?),
+            Event::Start(child) => {
+                reader.read_to_end(child.name()).ok()?;
+            }
+            Event::Eof => return Some(text.into()),
+            _ => {}
+        }
+    }
+}
