@@ -6,7 +6,7 @@ use loadcheck_input::ReadError;
 use loadcheck_loads::view::Scene;
 use loadcheck_loads::{Coverage, Imprint, Overview};
 use loadcheck_model::Model;
-use loadcheck_rules_schema::{file, schema, syntax, xml};
+use loadcheck_rules_schema::{file, schema, syntax};
 use loadcheck_schema::Release;
 use loadcheck_spf::{Cursor, Source};
 use rayon::prelude::*;
@@ -46,14 +46,16 @@ impl Checked<'_> {
     /// Leaves the findings that are to be reported, in source order.
     fn settle(&mut self, source: &Source, options: &Options) {
         let findings = &mut self.findings;
-        self.model.iter().for_each(|model| mark_structural(findings, model));
+        if let Some(model) = &self.model {
+            mark_structural(findings, model);
+        }
         if !options.selection.keeps_all() {
             findings.retain(|finding| options.selection.keeps(finding));
         }
         drop_restated(findings);
         fixes::withdraw_fixes(findings, self.refusal.is_some());
         if source.is_translated() {
-            xml::reword(findings, source, self.release);
+            crate::loading_words::reword(findings);
         }
         // Findings arrive in an order that does not depend on the threads, and this sort is stable.
         findings.sort_by_cached_key(|finding| {
@@ -118,7 +120,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     match release.filter(|_| needs_model) {
         Some(release) => {
             let (bound, defects) = Model::bind(text, document, release);
-            syntax::report(&faults, text, bound.arena(), Some(&bound), &mut findings);
+            syntax::report(&faults, source, bound.arena(), Some(&bound), &mut findings);
 
             let context = Context::new(&bound, options.units, options.wants_edits);
             run_rules(&context, &CATALOG, options, &mut findings);
@@ -146,7 +148,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             model = Some(bound);
         }
         None => {
-            syntax::report(&faults, text, &document.arena, None, &mut findings);
+            syntax::report(&faults, source, &document.arena, None, &mut findings);
             (refusal, unworded) = (fixes::refusal(source, &findings, None), Vec::new());
         }
     }

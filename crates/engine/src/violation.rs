@@ -4,7 +4,7 @@ use loadcheck_diagnostics::{
     Category, Details, Finding, Fix, Label, Original, Severity, Site, Subject, Text,
 };
 use loadcheck_loads::is_structural;
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Syntax, Value, Wording};
 use loadcheck_schema::Attr;
 use loadcheck_spf::{Position, Span};
 
@@ -129,9 +129,10 @@ impl<'m> Violation<'m> {
         self
     }
 
-    /// What to change.
-    pub fn help(self, text: impl Into<Text>) -> Self {
-        Self { help: Some(text.into()), ..self }
+    /// What to change, in the syntax of the entity's file.
+    pub fn help(self, words: impl Wording) -> Self {
+        let syntax = self.entity.map_or(Syntax::Step, Entity::syntax);
+        Self { help: Some(words.in_syntax(syntax)), ..self }
     }
 
     /// Adds to the end of the message.

@@ -13,7 +13,7 @@ use crate::mentions::Mentions;
 use crate::types::Types;
 use crate::vertex_table::VertexTable;
 use crate::work::Work;
-use crate::{Defect, complex};
+use crate::{Defect, Syntax, complex};
 
 pub struct Model<'s> {
     pub(crate) text: &'s [u8],
@@ -24,6 +24,8 @@ pub struct Model<'s> {
     pub(crate) ids: IdIndex,
     pub(crate) vertices: VertexTable,
     header: Header,
+    syntax: Syntax,
+    missing_ids: Vec<(u64, String)>,
     serial: u64,
     pub work: Work,
     pub(crate) mentions: OnceLock<Mentions>,
@@ -33,7 +35,8 @@ impl<'s> Model<'s> {
     /// Resolves the references of `document`, and holds its values against `release`.
     pub fn bind(text: &'s [u8], document: Document, release: Release) -> (Self, Vec<Defect>) {
         static MODELS: AtomicU64 = AtomicU64::new(0);
-        let Document { header, mut arena, ids, skipped, truncated, .. } = document;
+        let Document { header, mut arena, ids, skipped, truncated, is_translated, missing_ids, .. } =
+            document;
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
         let bind = |piece| Binder::new(text, &types, &ids, truncated).piece(piece);
@@ -56,6 +59,8 @@ impl<'s> Model<'s> {
                 doubts,
                 ids,
                 header,
+                syntax: if is_translated { Syntax::Xml(release) } else { Syntax::Step },
+                missing_ids,
                 serial: MODELS.fetch_add(1, Ordering::Relaxed) + 1,
                 mentions: OnceLock::new(),
                 work: Work::default(),
@@ -66,6 +71,16 @@ impl<'s> Model<'s> {
 
     pub fn release(&self) -> Release {
         self.types.release
+    }
+
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// What ifcXML calls an instance that is referred to but missing. It has a number only in the translation.
+    pub fn missing_id(&self, number: u64) -> Option<&str> {
+        let place = self.missing_ids.binary_search_by_key(&number, |(number, _)| *number).ok()?;
+        Some(&self.missing_ids[place].1)
     }
 
     /// From 1, and different for each model of this process.

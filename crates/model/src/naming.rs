@@ -6,6 +6,7 @@ use std::fmt;
 use loadcheck_schema::Attr;
 
 use crate::entity::Entity;
+use crate::syntax::Syntax;
 use crate::value::Value;
 
 impl<'m> Entity<'m> {
@@ -16,6 +17,16 @@ impl<'m> Entity<'m> {
 
     pub fn global_id(self) -> Option<Cow<'m, str>> {
         self.maybe(Attr::GlobalId).as_written().string()
+    }
+
+    pub fn syntax(self) -> Syntax {
+        self.model.syntax()
+    }
+}
+
+impl Value<'_> {
+    pub fn syntax(self) -> Syntax {
+        self.model.syntax()
     }
 }
 
@@ -59,7 +70,11 @@ impl fmt::Display for Value<'_> {
         } else if self.is_unset() {
             f.write_str("not given")
         } else {
-            write!(f, "{:.40}", String::from_utf8_lossy(&self.model.text[self.span().range()]))
+            let written = String::from_utf8_lossy(&self.model.text[self.span().range()]);
+            match self.node.id(self.model.text).and_then(|number| self.model.missing_id(number)) {
+                Some(id) => Quoted(id).fmt(f),
+                None => f.write_str(&self.syntax().value(&format!("{written:.40}"))),
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Memo, Rule, Violation};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, Sentence, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Item, Layout, Releases, Ty};
 
 use crate::reading::{is_text, is_written};
@@ -34,8 +34,8 @@ enum Reported {
     Each,
 }
 
-const IN_A_SET: &str = "write $ here, and put the value in the standard property set";
-const UNSET: &str = "write $ here";
+const IN_A_SET: Sentence = worded!("{} here, and put the value in the standard property set", WRITE_UNSET);
+const UNSET: Sentence = worded!("{} here", WRITE_UNSET);
 
 #[rustfmt::skip]
 const ENTITIES: &[(Releases, Reported, &[Ty], &str)] = {
@@ -76,26 +76,26 @@ const ENTITIES: &[(Releases, Reported, &[Ty], &str)] = {
 };
 
 #[rustfmt::skip]
-const ATTRIBUTES: &[(Releases, &[Ty], &[Attr], &str)] = {
+const ATTRIBUTES: &[(Releases, &[Ty], &[Attr], Sentence)] = {
     use Attr::*;
     use Ty::*;
     &[
         (ALL, &[IfcFillAreaStyleHatching], &[PointOfReferenceHatchLine], UNSET),
         (SINCE_IFC4, &[IfcRelAssigns], &[RelatedObjectsType], UNSET),
-        (SINCE_IFC4, &[IfcReinforcingElement], &[SteelGrade], "write $ here, and give the grade as a material"),
+        (SINCE_IFC4, &[IfcReinforcingElement], &[SteelGrade], worded!("{} here, and give the grade as a material", WRITE_UNSET)),
         (SINCE_IFC4, &[IfcStairFlight], &[NumberOfRisers, NumberOfTreads, RiserHeight, TreadLength], IN_A_SET),
-        (SINCE_IFC4, &[IfcTendon], &[NominalDiameter, CrossSectionArea], "write $ here, and keep the value in a property set"),
+        (SINCE_IFC4, &[IfcTendon], &[NominalDiameter, CrossSectionArea], worded!("{} here, and keep the value in a property set", WRITE_UNSET)),
         (IFC4, &[IfcTendon], &[TensionForce, PreStress, FrictionCoefficient, AnchorageSlip, MinCurvatureRadius],
-            "write $ here, and keep the value in a property set"),
+            worded!("{} here, and keep the value in a property set", WRITE_UNSET)),
         (IFC4, &[IfcTendonType], &[NominalDiameter, CrossSectionArea, SheathDiameter],
-            "write $ here, and keep the value in a property set"),
+            worded!("{} here, and keep the value in a property set", WRITE_UNSET)),
         (IFC4, &[IfcDoorLiningProperties, IfcDoorPanelProperties, IfcWindowLiningProperties, IfcWindowPanelProperties],
             &[ShapeAspectStyle], UNSET),
         (IFC4X3, &[IfcBuilding], &[BuildingAddress, ElevationOfRefHeight, ElevationOfTerrain], IN_A_SET),
-        (IFC4X3, &[IfcBuildingStorey], &[Elevation], "write $ here; the storey's placement gives its level"),
+        (IFC4X3, &[IfcBuildingStorey], &[Elevation], worded!("{} here; the storey's placement gives its level", WRITE_UNSET)),
         (IFC4X3, &[IfcSite], &[LandTitleNumber, SiteAddress], IN_A_SET),
-        (IFC4X3, &[IfcOrganization, IfcPerson], &[Addresses], "write $ here, and give an IfcActor a Pset_Address"),
-        (IFC4X3, &[IfcPile], &[ConstructionType], "write $ here; the pile's material says how it is made"),
+        (IFC4X3, &[IfcOrganization, IfcPerson], &[Addresses], worded!("{} here, and give an IfcActor a Pset_Address", WRITE_UNSET)),
+        (IFC4X3, &[IfcPile], &[ConstructionType], worded!("{} here; the pile's material says how it is made", WRITE_UNSET)),
         (IFC4X3, &[IfcSurfaceStyleRendering], &[DiffuseTransmissionColour, ReflectionColour, TransmissionColour], UNSET),
         (IFC4X3, &[IfcSurfaceTexture, IfcTextureCoordinateGenerator], &[Parameter], UNSET),
     ]

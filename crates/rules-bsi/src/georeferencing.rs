@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Violation};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Keyword, Value, worded};
 use loadcheck_schema::{Attr, Release, Ty};
 
 use crate::reading::{has_none, is_text, is_written, typed};
@@ -241,7 +241,7 @@ static RIGID_OPERATION: Rule = Rule {
                 .too_strict()
                 .help("use a projected system and lengths, if the service must accept the file")
         } else {
-            violation.help("write both coordinates as IFCLENGTHMEASURE")
+            violation.help(worded!("write both coordinates as {}", Keyword(Ty::IfcLengthMeasure)))
         })
     }),
 };

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Rule, Violation};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, OR_UNSET, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Item, Layout, Ty};
 
 use crate::reading::{is_user_defined, is_written, lacks, target, typing};
@@ -71,7 +71,7 @@ fn stated_twice(object: Entity<'_>) -> Option<Violation<'_>> {
             ),
         )
         .cause(other, "the type's")
-        .help("write $ on the occurrence; if the two differ, give it a type of its own kind")
+        .help(worded!("{} on the occurrence; if the two differ, give it a type of its own kind", WRITE_UNSET))
     })
 }
 
@@ -115,7 +115,7 @@ fn variant(entity: Entity<'_>, choice: Attr, own_words: Attr) -> Option<Violatio
         return is_written(chosen).then(|| {
             blame(entity, chosen, format!("{entity} has the {choice} {chosen}, though its type decides that"))
                 .cause(typing.get(Attr::RelatingType), "its type")
-                .help(format!("write $ here, and state the {choice} on the type"))
+                .help(worded!("{} here, and state the {choice} on the type", WRITE_UNSET))
         });
     }
     (!words.string_bytes()?.is_empty() && !is_user_defined(chosen) && lacks(entity, Attr::IsTypedBy)).then(
@@ -126,7 +126,7 @@ fn variant(entity: Entity<'_>, choice: Attr, own_words: Attr) -> Option<Violatio
                 format!("{entity} has the {own_words} {words}, but its {choice} is {chosen}"),
             )
             .cause(words, own_words.name())
-            .help(format!("write .USERDEFINED. here, or $ as the {own_words}"))
+            .help(worded!("write {} here, {} as the {own_words}", Item::USERDEFINED, OR_UNSET))
         },
     )
 }

@@ -50,7 +50,7 @@ pub(crate) static LIMIT: Rule = Rule {
 
 /// The finding for a file whose bytes could not be had.
 pub fn unreadable(message: impl Into<Text>, help: impl Into<Text>) -> Finding {
-    UNREADABLE.finding(Violation::new(message).help(help))
+    UNREADABLE.finding(Violation::new(message).help(help.into()))
 }
 
 /// The finding for a model past the size limit.
@@ -79,9 +79,12 @@ pub fn release(document: &Document, forced: Option<Release>, findings: &mut Vec<
     let Some((name, span)) = &document.header.schema else {
         // A file that ends inside its header has that finding already.
         if !document.truncated || !document.arena.is_empty() {
-            findings.push(unsupported(Violation::new(
-                "the header names no schema, so the data cannot be checked",
-            )));
+            let lack = if document.is_translated {
+                "no namespace names a release"
+            } else {
+                "the header names no schema"
+            };
+            findings.push(unsupported(Violation::new(format!("{lack}, so the data cannot be checked"))));
         }
         return None;
     };

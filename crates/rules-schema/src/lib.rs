@@ -5,7 +5,6 @@ pub mod file;
 mod record;
 pub mod schema;
 pub mod syntax;
-pub mod xml;
 
 use loadcheck_engine::Rule;
 

@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::edits::unbox_load;
 use loadcheck_engine::{Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::require::{as_many, is_item, one_of, unfit};
@@ -126,10 +126,15 @@ static UNIFORM_ACTION_IS_CONST: WhereRule = WhereRule {
         let general = if is_linear { Ty::IfcStructuralCurveAction } else { Ty::IfcStructuralSurfaceAction };
         let varies = matches!(kind.item()?, Item::SINUS | Item::PARABOLA)
             || action.get(Attr::AppliedLoad).is_a(Ty::IfcStructuralLoadConfiguration) == Some(true);
-        Some(violation.help(match varies {
-            true => format!("make it an {general}, with the same values; only that takes a load that varies"),
-            false => format!("write .CONST. if the load is uniform; one that varies needs an {general}"),
-        }))
+        Some(match varies {
+            true => violation.help(format!(
+                "make it an {general}, with the same values; only that takes a load that varies"
+            )),
+            false => violation.help(worded!(
+                "write {} if the load is uniform; one that varies needs an {general}",
+                Item::CONST
+            )),
+        })
     }),
 };
 
@@ -149,8 +154,12 @@ static PROJECTED_LOAD_IS_GLOBAL: WhereRule = WhereRule {
         (measure.is(Item::PROJECTED_LENGTH)? && !axes.is(Item::GLOBAL_COORDS)?).then(|| {
             unfit(axes, "a load per projected length must be in GLOBAL_COORDS")
                 .cause(measure, "projected")
-                .help("convert the components to global axes and write .GLOBAL_COORDS., or convert them to the true \
-                 length and write .TRUE_LENGTH.; changing only the word changes the load")
+                .help(worded!(
+                    "convert the components to global axes and write {}, or convert them to the true \
+                 length and write {}; changing only the word changes the load",
+                    Item::GLOBAL_COORDS,
+                    Item::TRUE_LENGTH
+                ))
         })
     }),
 };
@@ -171,11 +180,9 @@ static ACTION_IS_NOT_EQUIDISTANT: WhereRule = WhereRule {
                 _ if values.at(0).is_any(&SINGLE) == Some(true) => Item::DISCRETE,
                 Some(2) => Item::LINEAR,
                 Some(3..) => Item::POLYGONAL,
-                _ => return unfit(kind, "that is for reactions only").help("write .CONST. if its one value is uniform"),
+                _ => return unfit(kind, "that is for reactions only").help(worded!("write {} if its one value is uniform", Item::CONST)),
             };
-            unfit(kind, "that is for reactions only").help(format!(
-                "write .{shape}., and give the values Locations at even steps from the start of the curve to its end"
-            ))
+            unfit(kind, "that is for reactions only").help(worded!("write {}, and give the values Locations at even steps from the start of the curve to its end", shape))
         })
     }),
 };
@@ -193,8 +200,8 @@ static REACTION_IS_NOT_A_LOAD_SHAPE: WhereRule = WhereRule {
         let kind = reaction.get(Attr::PredefinedType);
         matches!(kind.item()?, Item::SINUS | Item::PARABOLA).then(|| {
             unfit(kind, "that is for actions only")
-                .help("sample the result at even steps into an IfcStructuralLoadConfiguration without Locations, and \
-                 write .EQUIDISTANT.")
+                .help(worded!("sample the result at even steps into an IfcStructuralLoadConfiguration without Locations, and \
+                 write {}", Item::EQUIDISTANT))
         })
     }),
 };

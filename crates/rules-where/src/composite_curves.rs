@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Recursion, Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, worded};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::require::{all_of_one_dim, has_dim, one_of, positive, unfit};
@@ -47,11 +47,10 @@ static ONLY_THE_LAST_SEGMENT_ENDS: WhereRule = WhereRule {
             segment,
             format!("segment {} of {count} in {curve} is DISCONTINUOUS; only the last may be", place + 1),
         );
-        Some(
-            violation
-                .cause(segment.get(Attr::Transition), "its Transition")
-                .help("write .CONTINUOUS. where a segment meets the next, or split the curve at the gap"),
-        )
+        Some(violation.cause(segment.get(Attr::Transition), "its Transition").help(worded!(
+            "write {} where a segment meets the next, or split the curve at the gap",
+            Item::CONTINUOUS
+        )))
     }),
 };
 
@@ -90,7 +89,7 @@ static BOUNDARY_IS_CLOSED: WhereRule = WhereRule {
         last.get(Attr::Transition).is(Item::DISCONTINUOUS)?.then(|| {
             Violation::at(last, format!("{curve} must be closed, but its last segment is DISCONTINUOUS"))
                 .cause(last.get(Attr::Transition), "its Transition")
-                .help("lead the last segment back to the first, and write .CONTINUOUS.")
+                .help(worded!("lead the last segment back to the first, and write {}", Item::CONTINUOUS))
         })
     }),
 };

@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Recursion, Violation, Where, WhereRule, all, any};
 use loadcheck_geometry::{DVec3, frame_axes, vector};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Keyword, Value, worded};
 use loadcheck_schema::{Attr, Release, Ty};
 
 use crate::require::{given, has_dim, none_of, one_of, shown, unfit, unreferenced};
@@ -222,7 +222,11 @@ static SHIFT_IS_IN_LENGTHS_OR_ANGLES: WhereRule = WhereRule {
                 ),
             )
             .cause(second, "SecondCoordinate")
-            .help("write both as IFCLENGTHMEASURE, or both as IFCPLANEANGLEMEASURE")
+            .help(worded!(
+                "write both as {}, or both as {}",
+                Keyword(Ty::IfcLengthMeasure),
+                Keyword(Ty::IfcPlaneAngleMeasure)
+            ))
         })
     }),
 };

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule, any};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, WRITE_UNSET, Wording, worded};
 use loadcheck_schema::{Attr, Item, Release};
 
 use crate::require::{all_agree_on, all_of_one_type, as_many, has_dim};
@@ -121,7 +121,11 @@ static SOLID_SECTIONS_ARE_NOT_SHIFTED_ALONG: WhereRule = WhereRule {
                 #3=IFCSECTIONEDSOLIDHORIZONTAL(#6,(#7,#8),(#9,#2));",
     },
     check: Where::Entity(|solid, _| {
-        without_offsets(solid, &[Attr::OffsetLongitudinal], "add the offset to DistanceAlong, and write $")
+        without_offsets(
+            solid,
+            &[Attr::OffsetLongitudinal],
+            worded!("add the offset to DistanceAlong, and {}", WRITE_UNSET),
+        )
     }),
 };
 
@@ -141,12 +145,16 @@ static SURFACE_SECTIONS_ARE_NOT_SHIFTED: WhereRule = WhereRule {
         without_offsets(
             surface,
             &[Attr::OffsetLateral, Attr::OffsetVertical, Attr::OffsetLongitudinal],
-            "write $, and shift the profile instead",
+            worded!("{}, and shift the profile instead", WRITE_UNSET),
         )
     }),
 };
 
-fn without_offsets<'m>(sweep: Entity<'m>, offsets: &[Attr], help: &'static str) -> Option<Violation<'m>> {
+fn without_offsets<'m>(
+    sweep: Entity<'m>,
+    offsets: &[Attr],
+    help: impl Wording + Copy,
+) -> Option<Violation<'m>> {
     sweep.get(Attr::CrossSectionPositions).items().find_map(|position| {
         let distance =
             if sweep.release() == Release::Ifc4x3 { position.get(Attr::Location) } else { position };

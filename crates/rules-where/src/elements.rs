@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::require::{at_most_one_referrer, given, has_dim, has_one_holder, referenced, unreferenced};
@@ -110,7 +110,7 @@ static WHOLE_LEAVES_THE_SHAPE_TO_ITS_PARTS: WhereRule = WhereRule {
             shape.exists()?.then(|| {
                 Violation::at(shape, format!("{whole} has both parts and a Representation of its own"))
                     .cause(parts, "its parts")
-                    .help("write $, and leave the shape to the parts")
+                    .help(worded!("{}, and leave the shape to the parts", WRITE_UNSET))
             })
         })
     }),

@@ -2,6 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule};
+use loadcheck_model::{Sentence, WRITE_UNSET_FOR, worded};
 use loadcheck_schema::{Attr, Release};
 
 use crate::require::any_given;
@@ -142,12 +143,13 @@ static DOCUMENT_IS_NAMED_ONCE: WhereRule = WhereRule {
             (Release::Ifc2x3, documents) => documents.found() > 0 || documents.count()? > 0,
             _ => reference.get(Attr::ReferencedDocument).exists()?,
         };
-        let (state, help) = match (name.exists()?, has_document) {
-            (true, true) => {
-                ("both a Name and", "write $ for Name; the IfcDocumentInformation names the document")
-            }
+        let (state, help): (_, Sentence) = match (name.exists()?, has_document) {
+            (true, true) => (
+                "both a Name and",
+                worded!("{} Name; the IfcDocumentInformation names the document", WRITE_UNSET_FOR),
+            ),
             (false, false) => {
-                ("neither a Name nor", "give it a Name, or link it with an IfcDocumentInformation")
+                ("neither a Name nor", worded!("give it a Name, or link it with an IfcDocumentInformation"))
             }
             _ => return None,
         };

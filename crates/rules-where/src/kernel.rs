@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule};
-use loadcheck_model::Value;
+use loadcheck_model::{Value, worded};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::require::{at_most_one_referrer, each_none_of, each_one_of, given, members_one_of, unreferenced};
@@ -211,7 +211,11 @@ static CHANGE_HAS_A_DATE: WhereRule = WhereRule {
                 format!("ChangeAction of {history} is {action}, but it has no LastModifiedDate"),
             )
             .cause(action, "ChangeAction")
-            .help("give the time of the change, or write .NOCHANGE. or .NOTDEFINED.")
+            .help(worded!(
+                "give the time of the change, or write {} or {}",
+                Item::NOCHANGE,
+                Item::NOTDEFINED
+            ))
         })
     }),
 };

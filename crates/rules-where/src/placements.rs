@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule, all};
 use loadcheck_geometry::{DVec3, direction, vector};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::derived::{self, Dim};
@@ -54,7 +54,7 @@ static DIRECTION_POINTS_SOMEWHERE: WhereRule = WhereRule {
         let ratios = direction.get(Attr::DirectionRatios);
         is_zero(ratios)?.then(|| {
             unfit(ratios, "that points nowhere")
-                .help("give the direction, or write $ where it is used to take the default")
+                .help(worded!("give the direction, or {} where it is used to take the default", WRITE_UNSET))
         })
     }),
 };

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule, any};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::require::{at_most_one_referrer, each_one_of, exactly, is_item, one_of, referenced};
@@ -233,7 +233,7 @@ static RESOURCE_STANDS_FOR_PRODUCTS: WhereRule = WhereRule {
     check: Where::Entity(|resource, _| {
         let announced = resource.inverse(Attr::ResourceOf).first()?.get(Attr::RelatedObjectsType);
         Some(
-            is_item(announced, Item::PRODUCT, "assign products, and write .PRODUCT.")?
+            is_item(announced, Item::PRODUCT, worded!("assign products, and write {}", Item::PRODUCT))?
                 .about(resource)
                 .cause(resource, "the resource"),
         )

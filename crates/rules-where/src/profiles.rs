@@ -2,6 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Where, WhereRule};
+use loadcheck_model::worded;
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::require::{all_agree_on, as_many, each_none_of, exactly, has_dim, is_item, none_of};
@@ -78,7 +79,7 @@ static OPEN_PROFILE_IS_A_CURVE: WhereRule = WhereRule {
     },
     check: Where::Entity(|profile, _| {
         let kind = (!profile.is_a(Ty::IfcCenterLineProfileDef)).then(|| profile.get(Attr::ProfileType))?;
-        is_item(kind, Item::CURVE, "write .CURVE., or use a closed profile for an area")
+        is_item(kind, Item::CURVE, worded!("write {}, or use a closed profile for an area", Item::CURVE))
     }),
 };
 
@@ -105,7 +106,9 @@ static PROFILE_WITH_VOIDS_IS_AN_AREA: WhereRule = WhereRule {
         wrong: "#1=IFCARBITRARYPROFILEDEFWITHVOIDS(.CURVE.,$,#8,(#9));",
         right: "#1=IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,#8,(#9));",
     },
-    check: Where::Entity(|profile, _| is_item(profile.get(Attr::ProfileType), Item::AREA, "write .AREA.")),
+    check: Where::Entity(|profile, _| {
+        is_item(profile.get(Attr::ProfileType), Item::AREA, worded!("write {}", Item::AREA))
+    }),
 };
 
 static VOIDS_ARE_2D: WhereRule = WhereRule {

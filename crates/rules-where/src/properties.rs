@@ -5,8 +5,8 @@ use std::sync::Arc;
 use foldhash::HashSet;
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Context, Memo, Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
-use loadcheck_schema::{Attr, Release, Ty};
+use loadcheck_model::{Entity, Value, worded};
+use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::derived;
 use crate::require::{all_of_one_type, any_given, as_many, no_item, same_type, unfit};
@@ -244,7 +244,7 @@ fn one_heading<'m>(table: Entity<'m>) -> Option<Violation<'m>> {
     Some(
         unfit(second, "that is a second heading, and there may be only one")
             .cause(first, "the first heading")
-            .help("write .F. for its IsHeading"),
+            .help(worded!("write {} for its IsHeading", Item::F)),
     )
 }
 

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Sentence, Value, WRITE_UNSET_FOR, worded};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::require::{
@@ -50,7 +50,7 @@ static ASSIGNED_OBJECTS_ARE_AS_ANNOUNCED: WhereRule = WhereRule {
         let violation = each_one_of(
             relation.get(Attr::RelatedObjects),
             &[ty],
-            "write $ for RelatedObjectsType, or the kind that the objects are",
+            worded!("{} RelatedObjectsType, or the kind that the objects are", WRITE_UNSET_FOR),
         )?;
         Some(violation.cause(announced, format!("announces {ty} only")))
     }),
@@ -275,8 +275,8 @@ static BOUNDARY_MATCHES_ITS_ELEMENT: WhereRule = WhereRule {
 };
 
 fn boundary_matches_its_element<'m>(boundary: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
-    const TO_VIRTUAL: &str = "write .VIRTUAL., or refer to the real element";
-    const TO_PHYSICAL: &str = "write .PHYSICAL. for a boundary on a real element";
+    const TO_VIRTUAL: Sentence = worded!("write {}, or refer to the real element", Item::VIRTUAL);
+    const TO_PHYSICAL: Sentence = worded!("write {} for a boundary on a real element", Item::PHYSICAL);
     let (kind, element) =
         (boundary.get(Attr::PhysicalOrVirtualBoundary), boundary.get(Attr::RelatedBuildingElement));
     let is_ifc2x3 = boundary.release() == Release::Ifc2x3;

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule};
-use loadcheck_model::Value;
+use loadcheck_model::{Value, worded};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::require::{all_of_one_dim, each_none_of, has_dim, is_item, none_of, one_of, unfit};
@@ -63,7 +63,7 @@ fn is_closed_if_mesh<'m>(operand: Value<'m>) -> Option<Violation<'m>> {
     let closed = operand.maybe(Attr::Closed);
     (operand.is_a(Ty::IfcTessellatedFaceSet)? && (closed.is_unset() || !closed.boolean()?)).then(|| {
         unfit(operand, "a mesh must be marked as closed to be an operand")
-            .help("make the mesh watertight, and write .T. for its Closed")
+            .help(worded!("make the mesh watertight, and write {} for its Closed", Item::T))
     })
 }
 
@@ -209,6 +209,10 @@ static TERRAIN_IS_OPEN: WhereRule = WhereRule {
         right: "#1=IFCTRIANGULATEDIRREGULARNETWORK(#9,$,.F.,((1,2,3)),$,(0));",
     },
     check: Where::Entity(|terrain, _| {
-        is_item(terrain.get(Attr::Closed), Item::F, "write .F., or use an IfcTriangulatedFaceSet for a solid")
+        is_item(
+            terrain.get(Attr::Closed),
+            Item::F,
+            worded!("write {}, or use an IfcTriangulatedFaceSet for a solid", Item::F),
+        )
     }),
 };

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Either, Entity, Sentence, Value, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::require::{exactly, given, is_item, named_if_user_defined, one_of};
@@ -84,11 +84,15 @@ static CASE_IS_TYPED_AS_ONE: WhereRule = WhereRule {
         right: "#1=IFCSTRUCTURALLOADCASE('guid',$,'Snow',$,$,.LOAD_CASE.,.VARIABLE_Q.,.SNOW_S.,$,$,$);",
     },
     check: Where::Entity(|case, _| {
-        let help = match case.get(Attr::SelfWeightCoefficients).is_unset() {
+        let help: Sentence = match case.get(Attr::SelfWeightCoefficients).is_unset() {
             true => {
-                "write .LOAD_CASE. if it is a case; otherwise make it an IfcStructuralLoadGroup, without the last $"
+                worded!(
+                    "write {} if it is a case; otherwise make it an IfcStructuralLoadGroup{}",
+                    Item::LOAD_CASE,
+                    Either(", without the last $", "")
+                )
             }
-            false => "write .LOAD_CASE.; only a case can carry its self weight",
+            false => worded!("write {}; only a case can carry its self weight", Item::LOAD_CASE),
         };
         is_item(case.get(Attr::PredefinedType), Item::LOAD_CASE, help)
     }),

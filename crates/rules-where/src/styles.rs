@@ -2,6 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Where, WhereRule};
+use loadcheck_model::{Typed, worded};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::require::{among, any_given, at_most_one, exactly, none_of, not_negative, unfit};
@@ -73,8 +74,11 @@ static CURVE_WIDTH_IS_A_LENGTH: WhereRule = WhereRule {
         let width = style.get(Attr::CurveWidth);
         let is_by_layer = width.is_a(Ty::IfcDescriptiveMeasure)? && width.string()? == "by layer";
         (width.exists()? && !width.is_a(Ty::IfcPositiveLengthMeasure)? && !is_by_layer).then(|| {
-            unfit(width, "it must be an IfcPositiveLengthMeasure, or 'by layer'")
-                .help("write IFCPOSITIVELENGTHMEASURE(…) or IFCDESCRIPTIVEMEASURE('by layer')")
+            unfit(width, "it must be an IfcPositiveLengthMeasure, or 'by layer'").help(worded!(
+                "write {} or {}",
+                Typed(Ty::IfcPositiveLengthMeasure, "…"),
+                Typed(Ty::IfcDescriptiveMeasure, "'by layer'")
+            ))
         })
     }),
 };

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::derived;
@@ -96,10 +96,15 @@ static V_SENSE_AGREES: WhereRule = WhereRule {
 fn sense_agrees<'m>(sense: Value<'m>, from: Value<'m>, to: Value<'m>) -> Option<Violation<'m>> {
     let ascends = to.number()? > from.number()?;
     (sense.boolean()? != ascends).then(|| {
-        let wanted = if ascends { "T" } else { "F" };
+        let wanted = if ascends { Item::T } else { Item::F };
         unfit(sense, format_args!("from {from} to {to} it must be {wanted}"))
             .cause(to, to.attribute().name())
-            .help(format!("write .{wanted}., or swap {} and {}", from.attribute(), to.attribute()))
+            .help(worded!(
+                "write {}, or swap {} and {}",
+                wanted,
+                from.attribute().name(),
+                to.attribute().name()
+            ))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Violation, Where, WhereRule};
-use loadcheck_model::Value;
+use loadcheck_model::{Value, worded};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::placements::is_zero;
@@ -38,7 +38,7 @@ pub(crate) fn sweeps<'m>(profile: Value<'m>, wanted: Item) -> Option<Violation<'
     let kind = profile.get(Attr::ProfileType);
     (!kind.is(wanted)?).then(|| {
         unfit(profile, format_args!("its ProfileType is {kind}, and must be {wanted}"))
-            .help(format!("write .{wanted}. in the profile, or sweep another one"))
+            .help(worded!("write {} in the profile, or sweep another one", wanted))
     })
 }
 

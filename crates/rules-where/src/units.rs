@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::require::{at_most_one, unfit};
@@ -87,8 +87,11 @@ fn dimensions_suit_the_unit<'m>(unit: Entity<'m>, _: &Context<'m>) -> Option<Vio
         let name = unit.get(Attr::Name).item()?;
         let &(measured, _, found) = QUANTITIES.iter().find(|row| row.1 == name)?;
         (found != wanted).then(|| {
-            unfit(unit.get(Attr::Name), format_args!("that is no {quantity}"))
-                .help(format!("write .{si_unit}., or make the UnitType .{measured}."))
+            unfit(unit.get(Attr::Name), format_args!("that is no {quantity}")).help(worded!(
+                "write {}, or make the UnitType {}",
+                si_unit,
+                measured
+            ))
         })?
     } else {
         let found = EXPONENT_NAMES.map(|name| unit.get(Attr::Dimensions).get(name));
@@ -237,6 +240,6 @@ fn measures<'m>(unit: Value<'m>, quantity: Item) -> Option<Violation<'m>> {
     let found = unit.get(Attr::UnitType);
     (!found.is(quantity)?).then(|| {
         unfit(unit, format_args!("its UnitType is {found}, and must be {quantity}"))
-            .help("refer to a unit of the right kind, or write $")
+            .help(worded!("refer to a unit of the right kind, or {}", WRITE_UNSET))
     })
 }

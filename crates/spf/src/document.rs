@@ -16,6 +16,10 @@ pub struct Document {
     pub skipped: Vec<Span>,
     /// Whether records may be missing at the end.
     pub truncated: bool,
+    /// Whether the file is written in another syntax, which is ifcXML.
+    pub is_translated: bool,
+    /// See [`Translation::missing_ids`](crate::Translation::missing_ids).
+    pub missing_ids: Vec<(u64, String)>,
 }
 
 impl Document {

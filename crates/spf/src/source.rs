@@ -37,6 +37,8 @@ pub struct Translation {
     pub faults: Vec<Fault>,
     /// Comments that list the ids which unusable text refers to.
     pub skipped: Vec<Span>,
+    /// The numbers that stand for ids which no instance has, in order, each with that id as it is written.
+    pub missing_ids: Vec<(u64, String)>,
 }
 
 impl Source {
@@ -94,6 +96,7 @@ impl Source {
                 .retain(|fault| matches!(fault.kind, FaultKind::DuplicateId { .. } | FaultKind::TooLarge));
             document.faults.extend_from_slice(&translation.faults);
             document.skipped.extend_from_slice(&translation.skipped);
+            (document.is_translated, document.missing_ids) = (true, translation.missing_ids.clone());
         }
         document
     }
@@ -141,6 +144,7 @@ impl Source {
             back: Box::new(back),
             faults: Vec::new(),
             skipped: Vec::new(),
+            missing_ids: Vec::new(),
         })
     }
 

@@ -104,6 +104,12 @@ fn records(instances: &Instances, out: Output) -> Output {
                     writer.dangling(child);
                 }
             }
+            Role::Reference if instances.target(id) == id => {
+                writer
+                    .out
+                    .missing_ids
+                    .push((instances.number(id).into(), tree.key(id).unwrap_or_default().into()));
+            }
             _ => {}
         }
         while let Some((_, flaw)) = flaws.next_if(|&(owner, _)| owner == id) {

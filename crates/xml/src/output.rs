@@ -17,6 +17,7 @@ pub(crate) struct Output {
     /// The instances that this record may have been meant to refer to.
     pub doubted: Vec<u32>,
     skipped: Vec<Span>,
+    pub missing_ids: Vec<(u64, String)>,
 }
 
 impl Output {
@@ -90,11 +91,12 @@ impl Output {
     }
 
     pub fn finish(self) -> Translation {
-        let Self { text, marks, faults, skipped, .. } = self;
+        let Self { text, marks, faults, skipped, mut missing_ids, .. } = self;
+        missing_ids.sort_unstable();
         let back = move |span: Span| {
             let before = &marks[..marks.partition_point(|&(offset, _)| offset <= span.start)];
             before.last().map_or_else(Span::default, |&(_, place)| place)
         };
-        Translation { text: text.into_bytes(), back: Box::new(back), faults, skipped }
+        Translation { text: text.into_bytes(), back: Box::new(back), faults, skipped, missing_ids }
     }
 }

@@ -1,9 +1,11 @@
 use indexmap::IndexMap;
-use loadcheck_check::CATALOG;
+use loadcheck_check::{CATALOG, check, selector};
 use loadcheck_diagnostics::{Category, Doc, Entry, Finding};
+use loadcheck_engine::{Options, Selection};
 use loadcheck_schema::Release;
+use loadcheck_spf::{Source, Translation};
 
-use crate::testing::findings_with;
+use crate::testing::{file_of, findings_with};
 
 /// What an example may show because it leaves records out and shortens GlobalIds.
 const EXCUSED: [&str; 3] = ["schema/dangling-reference", "schema/inverse-count", "schema/global-id"];
@@ -35,6 +37,50 @@ fn each_rule_fails_its_wrong_example_and_passes_its_right_one() {
             || !Release::ALL.into_iter().any(|release| examples_hold(entries, release))
     });
     assert_eq!(untested.map(|entries| entries[0].code).collect::<Vec<_>>(), WITHOUT_EXAMPLES);
+}
+
+/// Whether a word is one that only STEP text has: `$`, `.CONST.` or `IFCLABEL`.
+fn is_of_step(word: &str) -> bool {
+    let is_item = word
+        .strip_prefix('.')
+        .and_then(|rest| rest.split_once('.'))
+        .is_some_and(|(item, _)| item.starts_with(char::is_alphabetic) && item == item.to_uppercase());
+    word == "$"
+        || is_item
+        || word.strip_prefix("IFC").is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+}
+
+#[test]
+fn no_rule_speaks_step_to_a_user_of_ifcxml() {
+    let mut said = std::collections::BTreeSet::new();
+    // An unknown entity is quoted as the example spells it.
+    for entry in CATALOG
+        .entries()
+        .iter()
+        .filter(|entry| entry.category > Category::Syntax && entry.code != "schema/unknown-entity")
+    {
+        let Some(release) = entry.releases.iter().last() else { continue };
+        let text = file_of(release, entry.doc.wrong).into_bytes();
+        let as_it_is = Translation {
+            text: text.clone(),
+            back: Box::new(|span| span),
+            faults: Vec::new(),
+            skipped: Vec::new(),
+            missing_ids: Vec::new(),
+        };
+        let selection = Selection { select: vec![selector(entry.code).unwrap()], ..Selection::default() };
+        let options =
+            Options { selection, bridge_view: entry.category == Category::View, ..Options::default() };
+        for finding in check(&Source::decode(text).translated(as_it_is), &options).findings {
+            // The alphabet of a GlobalId has a $ in both.
+            said.insert(
+                format!("{} {}", finding.message, finding.help.unwrap_or_default()).replace("_ and $", ""),
+            );
+        }
+    }
+    assert!(said.len() > 300, "{}", said.len());
+    said.retain(|text| text.split([' ', ',', ';']).any(is_of_step));
+    assert!(said.is_empty(), "{said:#?}");
 }
 
 #[test]

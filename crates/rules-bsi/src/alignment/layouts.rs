@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::{Doc, rounded};
 use loadcheck_engine::{Check, Rule, ToldApartBy, Violation};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use super::examples::{horizontal, segment, vertical};
@@ -119,8 +119,9 @@ fn wrong_radius<'m>(layout: Entity<'m>, design: Entity<'m>) -> Option<Violation<
                 .help(format!("if the length and the gradients are right, write {wanted:?}"))
             })
         }
-        kind => is_written(radius)
-            .then(|| say(format!("is a {kind}, but has the radius {radius}")).help("write $ here")),
+        kind => is_written(radius).then(|| {
+            say(format!("is a {kind}, but has the radius {radius}")).help(worded!("{} here", WRITE_UNSET))
+        }),
     }
 }
 

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Rule, Violation};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Keyword, Value, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use super::examples::{alignment, axis, shape};
@@ -123,7 +123,7 @@ fn other_measure<'m>(alignment: Entity<'m>, curve: Entity<'m>) -> Option<Violati
     );
     Some(
         blame(alignment, first, message)
-            .help("write the distance along the parent curve as IFCLENGTHMEASURE"),
+            .help(worded!("write the distance along the parent curve as {}", Keyword(Ty::IfcLengthMeasure))),
     )
 }
 
@@ -161,5 +161,5 @@ fn open_end<'m>(alignment: Entity<'m>, curve: Entity<'m>) -> Option<Violation<'m
         );
     }
     (transition.item()? != Item::DISCONTINUOUS)
-        .then(|| say(transition, "DISCONTINUOUS").help("write .DISCONTINUOUS. here"))
+        .then(|| say(transition, "DISCONTINUOUS").help(worded!("write {} here", Item::DISCONTINUOUS)))
 }

@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Violation};
 use loadcheck_geometry::{DVec3, Points, first_coincidence, indexed};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Keyword, Value, worded};
 use loadcheck_schema::{Attr, Ty};
 
 use super::precision::Precisions;
@@ -165,7 +165,7 @@ fn straight_arc<'m>(curve: Entity<'m>, context: &Context<'m>) -> Option<Violatio
     Some(if is_straight {
         Violation::at(arc, format!("the points {arc} of an arc of {curve} lie on one line"))
             .overlooked_if(!is_seen)
-            .help("write it as an IFCLINEINDEX, or a whole circle as two arcs")
+            .help(worded!("write it as an {}, or a whole circle as two arcs", Keyword(Ty::IfcLineIndex)))
     } else {
         Violation::at(arc, format!("the service takes the arc {arc} of {curve} for straight"))
             .too_strict()

@@ -31,7 +31,10 @@ fn links<'m>(holder: Entity<'m>, mut link: impl FnMut(Entity<'m>, Value<'m>)) {
     if !holder.is_a(Ty::IfcObjectPlacement) {
         let whole = holder.get(Attr::RelatingObject);
         let parts = holder.get(Attr::RelatedObjects).entities();
-        return parts.filter(|&part| Some(part) != whole.entity()).for_each(|part| link(part, whole));
+        for part in parts.filter(|&part| Some(part) != whole.entity()) {
+            link(part, whole);
+        }
+        return;
     }
     link(holder, holder.maybe(Attr::PlacementRelTo));
     if let Some(axis) = holder.maybe(Attr::PlacementLocation).get(Attr::IntersectingAxes).at(0).entity()
@@ -65,7 +68,9 @@ fn judge<'m>(notes: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'
         pairs.map(|pair| Link { from: (pair[0] >> 32) as u32, to: pair[0] as u32, holder: pair[1] as u32 });
     // Most entities are leaves, which lie on no ring.
     let mut is_target = vec![false; context.model.arena().len()];
-    all.clone().for_each(|link| is_target[link.to as usize] = true);
+    for link in all.clone() {
+        is_target[link.to as usize] = true;
+    }
     let mut graph: DiGraph<u32, Link> = DiGraph::new();
     let mut nodes: HashMap<u32, NodeIndex> = HashMap::default();
     for link in all.filter(|link| is_target[link.from as usize]) {

@@ -5,7 +5,7 @@ use std::fmt::{Arguments, Write};
 
 use loadcheck_diagnostics::{Finding, counted};
 use loadcheck_engine::{Rule, Violation};
-use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
+use loadcheck_model::{Defect, DefectKind, Either, Misfit, Model, Value, worded};
 use loadcheck_schema::Ty;
 
 use super::describe::{self, demand};
@@ -80,9 +80,9 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
 
 fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> Violation<'m> {
     thread_local!(static DRAFT: RefCell<String> = const { RefCell::new(String::new()) });
-    let (owner, attribute) = (value.owner(), value.attribute());
+    let (owner, attribute, syntax) = (value.owner(), value.attribute(), value.syntax());
     let say = |rest: Arguments| {
-        // There may be a million of these. One allocation of the right size is the quickest, and wastes nothing.
+        // A file may have a million such findings. One allocation of the right size is the quickest, and wastes nothing.
         DRAFT.with_borrow_mut(|draft| {
             draft.clear();
             let _ = write!(draft, "{attribute} of {owner} {rest}");
@@ -90,12 +90,16 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         })
     };
     match misfit {
-        Misfit::Missing(domain) => say(format_args!("is $, but {} is required", demand(domain).expected))
-            .help(help::fitting(value, domain)),
+        Misfit::Missing(domain) => say(format_args!(
+            "is {}, but {} is required",
+            syntax.pick("$", "missing"),
+            demand(domain, syntax).expected
+        ))
+        .help(help::fitting(value, domain)),
         Misfit::Mistyped(domain) => {
             let verb =
                 if owner.get(attribute).node().offset() == value.node().offset() { "is" } else { "holds" };
-            let (found, expected) = (describe::found(value), &demand(domain).expected);
+            let (found, expected) = (describe::found(value), &demand(domain, syntax).expected);
             let violation = say(format_args!("{verb} {found}, where {expected} belongs"));
             let violation = violation.help(help::mistyped(value, domain, suggestions));
             describe::target(value)
@@ -103,15 +107,14 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
                 .fold(violation, |violation, target| violation.cause(target, "what it refers to"))
         }
         Misfit::NotDerived(domain) => {
-            say(format_args!("is *, but it is not derived and needs {}", demand(domain).expected))
+            say(format_args!("is *, but it is not derived and needs {}", demand(domain, syntax).expected))
                 .help(help::not_derived(value, domain))
         }
-        Misfit::Derived => {
-            say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty())).help("write *")
-        }
+        Misfit::Derived => say(format_args!("is {}, but {} derives it", describe::found(value), owner.ty()))
+            .help(Either("write *", "leave it out")),
         Misfit::UnknownItem(domain) => {
-            let (word, expected) = (describe::word(value), &demand(domain).expected);
-            say(format_args!("is .{word}., which is not {expected} in {}", owner.release()))
+            let (word, expected) = (describe::word(value), &demand(domain, syntax).expected);
+            say(format_args!("is {}, which is not {expected} in {}", syntax.item(&word), owner.release()))
                 .help(narrowed::remedy(value).unwrap_or_else(|| suggestions.item(&word, domain).into()))
         }
         Misfit::Size { aggregate, found } => {
@@ -126,8 +129,10 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         .label("again")
         .cause(value.with(first), "first")
         .help(help::repeat(value)),
-        Misfit::Dangling => say(format_args!("refers to {value}, which is not in the file"))
-            .help("restore the missing record, or export the model again; without it, what it held is lost"),
+        Misfit::Dangling => say(format_args!("refers to {value}, which is not in the file")).help(worded!(
+            "restore the missing {}, or export the model again; without it, what it held is lost",
+            Either("record", "element")
+        )),
         Misfit::Width { width, found } => {
             let unit = if value.bits().is_some() { "bit" } else { "character" };
             let limit = if width.fixed { "exactly" } else { "at most" };

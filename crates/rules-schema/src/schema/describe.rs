@@ -5,8 +5,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use foldhash::HashMap;
 use loadcheck_diagnostics::listing;
-use loadcheck_model::{Model, Value};
-use loadcheck_schema::{Domain, Shape};
+use loadcheck_model::{Model, Syntax, Value, Wording};
+use loadcheck_schema::{Domain, Item, Shape, Ty};
 use loadcheck_spf::Kind;
 
 /// What an attribute takes, and what to write in it.
@@ -16,27 +16,29 @@ pub(super) struct Demand {
 }
 
 /// An exporter repeats its mistake on thousands of records, and there are only so many domains.
-pub(super) fn demand(domain: &'static Domain) -> &'static Demand {
-    static KNOWN: LazyLock<Mutex<HashMap<usize, &Demand>>> = LazyLock::new(Mutex::default);
-    thread_local!(static LATEST: Cell<Option<(usize, &'static Demand)>> = const { Cell::new(None) });
-    let key = std::ptr::from_ref(domain).addr();
+pub(super) fn demand(domain: &'static Domain, syntax: Syntax) -> &'static Demand {
+    static KNOWN: LazyLock<Mutex<HashMap<(usize, Syntax), &Demand>>> = LazyLock::new(Mutex::default);
+    thread_local!(static LATEST: Cell<Option<((usize, Syntax), &'static Demand)>> = const { Cell::new(None) });
+    let key = (std::ptr::from_ref(domain).addr(), syntax);
     if let Some((_, demand)) = LATEST.get().filter(|&(latest, _)| latest == key) {
         return demand;
     }
-    let describe = || &*Box::leak(Box::new(Demand { expected: expected(domain), remedy: remedy(domain) }));
+    let describe = || {
+        &*Box::leak(Box::new(Demand { expected: expected(domain, syntax), remedy: remedy(domain, syntax) }))
+    };
     let demand = *KNOWN.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(describe);
     LATEST.set(Some((key, demand)));
     demand
 }
 
-fn expected(domain: &Domain) -> String {
+fn expected(domain: &Domain, syntax: Syntax) -> String {
     let simple = |what: &str| domain.name.map_or_else(|| what.to_owned(), |name| format!("{what} ({name})"));
     match &domain.shape {
         Shape::Integer => simple("an integer"),
         Shape::Real => simple("a real"),
         Shape::Number => simple("a number"),
-        Shape::Boolean => ".T. or .F.".into(),
-        Shape::Logical => ".T., .F. or .U.".into(),
+        Shape::Boolean => one_of([Item::T, Item::F], syntax),
+        Shape::Logical => one_of([Item::T, Item::F, Item::U], syntax),
         Shape::String(_) => simple("a string"),
         Shape::Binary(_) => simple("a binary"),
         Shape::Enumeration(_) => domain.name.map_or_else(String::new, |name| format!("an item of {name}")),
@@ -47,6 +49,11 @@ fn expected(domain: &Domain) -> String {
             format!("{} {kind} of {}", if kind == "array" { "an" } else { "a" }, several(item))
         }
     }
+}
+
+/// `.A., .B. or .C.`
+pub(super) fn one_of(items: impl IntoIterator<Item = Item>, syntax: Syntax) -> String {
+    listing(items.into_iter().map(|item| item.in_syntax(syntax)), "or")
 }
 
 /// What an aggregate holds.
@@ -61,13 +68,13 @@ fn several(item: &Domain) -> String {
     }
 }
 
-fn remedy(domain: &Domain) -> String {
+fn remedy(domain: &Domain, syntax: Syntax) -> String {
     match &domain.shape {
         Shape::Enumeration(items) => {
-            format!("write {}", listing(items.iter().map(|item| format!(".{item}.")), "or"))
+            format!("write {}", one_of(items.iter().copied(), syntax))
         }
-        Shape::Entity(_) => format!("refer to {}", expected(domain)),
-        _ => format!("write {}", expected(domain)),
+        Shape::Entity(_) => format!("refer to {}", expected(domain, syntax)),
+        _ => format!("write {}", expected(domain, syntax)),
     }
 }
 
@@ -82,13 +89,16 @@ pub(super) fn word(value: Value) -> String {
 
 pub(super) fn found(value: Value) -> String {
     match value.node().kind() {
-        Kind::Unset => "$".into(),
+        Kind::Unset => value.syntax().pick("$", "an empty item").into(),
         Kind::Integer => format!("the integer {value}"),
         Kind::Real => format!("the real {value}"),
         Kind::String | Kind::EscapedString => format!("the string {value}"),
         Kind::Binary => "a binary".into(),
-        Kind::Enumeration => format!(".{}.", word(value)),
-        Kind::Typed => format!("{}(…)", word(value)),
+        Kind::Enumeration => value.syntax().item(&word(value)),
+        Kind::Typed => match Ty::from_capitals(word(value).as_bytes()) {
+            Some(ty) => value.syntax().typed(ty, "…"),
+            None => format!("{}(…)", word(value)),
+        },
         Kind::List => "a list".into(),
         Kind::Reals => "a list of reals".into(),
         Kind::Integers => "a list of integers".into(),
@@ -105,7 +115,7 @@ pub(super) fn target(value: Value<'_>) -> Option<loadcheck_model::Entity<'_>> {
     model.by_id(value.node().id(model.text())?)
 }
 
-/// The keyword of the record at `index`, as the file spells it.
+/// The keyword of the record at `index`, as the file spells it. The translation of ifcXML keeps an unknown name as it is.
 pub(super) fn keyword(model: &Model, index: u32) -> String {
     let span = model.arena().get(index).0.keyword_span(model.text());
     format!("{:.80}", String::from_utf8_lossy(&model.text()[span.range()]))

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::{Text, listing};
 use loadcheck_loads::is_structural;
-use loadcheck_model::{Model, Value};
+use loadcheck_model::{Model, OR_UNSET, Value, Wording, worded};
 use loadcheck_schema::{Attr, Bounds, Domain, Layout, Release, Releases, Shape, Ty};
 use loadcheck_spf::{Kind, Node};
 
@@ -45,20 +45,23 @@ fn may_be_unset(value: Value) -> bool {
 
 /// What to write in the value's place.
 pub(super) fn fitting(value: Value, domain: &'static Domain) -> Text {
-    narrowed::remedy(value).unwrap_or_else(|| demand(domain).remedy.as_str().into())
+    narrowed::remedy(value).unwrap_or_else(|| demand(domain, value.syntax()).remedy.as_str().into())
 }
 
 pub(super) fn not_derived(value: Value, domain: &'static Domain) -> Text {
     let may_carry_load = is_structural(value.owner().ty()) && !matches!(domain.shape, Shape::String(_));
     match may_be_unset(value) && !may_carry_load {
-        true => format!("{}, or $ if it is meant to have no value", fitting(value, domain)).into(),
+        true => worded!("{}, {} if it is meant to have no value", fitting(value, domain), OR_UNSET)
+            .in_syntax(value.syntax()),
         false => fitting(value, domain),
     }
 }
 
-pub(super) fn size(list: Value, bounds: Bounds, found: usize) -> &'static str {
-    match found {
-        0 if may_be_unset(list) => "write $ for no value, not ()",
+pub(super) fn size(list: Value, bounds: Bounds, found: usize) -> Text {
+    let help = match found {
+        0 if may_be_unset(list) => list
+            .syntax()
+            .pick("write $ for no value, not ()", "leave the attribute out, since it has no items"),
         0 if list.owner().is_a(Ty::IfcRelationship) => {
             "add the missing items, or leave the relationship out if it is meant to have none"
         }
@@ -69,9 +72,11 @@ pub(super) fn size(list: Value, bounds: Bounds, found: usize) -> &'static str {
             "write the numbers that are meant, each in its own place; a decimal comma splits a number into two"
         }
         _ => {
-            "find out from the source model which items belong here, and give the others a record of their own"
+            let holder = list.syntax().pick("a record", "an element");
+            return format!("find out from the source model which items belong here, and give the others {holder} of their own").into();
         }
-    }
+    };
+    help.into()
 }
 
 pub(super) fn repeat(item: Value) -> &'static str {
@@ -92,18 +97,25 @@ pub(super) fn integer_for_real(value: Value) -> String {
 }
 
 pub(super) fn mistyped(value: Value, domain: &'static Domain, suggestions: &Suggestions) -> Text {
-    let kind = value.node().kind();
+    let (kind, syntax) = (value.node().kind(), value.syntax());
     match domain.shape {
-        _ if kind == Kind::Unset => {
-            format!("{} in place of the $; only a whole attribute can be left out", fitting(value, domain))
-                .into()
-        }
+        _ if kind == Kind::Unset => format!(
+            "{} in place of the {}; only a whole attribute can be left out",
+            fitting(value, domain),
+            syntax.pick("$", "empty item")
+        )
+        .into(),
         Shape::Select(_, members) if kind != Kind::Reference => {
             let help = wrapped(value.bare(), members).map_or_else(|| fitting(value, domain), Text::from);
             let keyword = (kind == Kind::Typed).then(|| suggestions.type_keyword(&describe::word(value)));
             keyword.flatten().map_or(help.clone(), |trouble| format!("{trouble}: {help}").into())
         }
-        _ if kind == Kind::Typed => format!("{}, with no type name around it", fitting(value, domain)).into(),
+        _ if kind == Kind::Typed => format!(
+            "{}, with no {} around it",
+            fitting(value, domain),
+            syntax.pick("type name", "element of a type")
+        )
+        .into(),
         _ => fitting(value, domain),
     }
 }
@@ -116,19 +128,25 @@ fn wrapped(value: Value, members: &[Ty]) -> Option<String> {
     let point = |ty: &Layout| value.integer().is_some() && matches!(shape(ty), Some(Shape::Real));
     let written = String::from_utf8_lossy(&owner.model().text()[value.span().range()]);
     let written = if written.len() > 40 { "…" } else { &written };
-    let wrap = |ty: &&Layout| {
-        format!("{}({written}{})", ty.ty.name().to_uppercase(), if point(ty) { "." } else { "" })
-    };
+    let wrap =
+        |ty: &&Layout| value.syntax().typed(ty.ty, &format!("{written}{}", if point(ty) { "." } else { "" }));
     let plain = types.iter().rev().find(|layout| PLAIN.contains(&layout.ty) && !point(layout));
+    let holder = value.syntax().pick("name", "element");
     Some(match (&types[..], plain) {
         ([], _) => return None,
         ([_], _) if owner.is_a(Ty::IfcBoundaryCondition) && value.number() == Some(-1.0) => {
-            "write IFCBOOLEAN(.T.) if it is rigid, which is what -1. meant in IFC2X3".into()
+            format!(
+                "write {} if it is rigid, which is what -1. meant in IFC2X3",
+                value.syntax().typed(Ty::IfcBoolean, ".T.")
+            )
         }
         ([_, _, _, _, ..], Some(plain)) => {
-            format!("put the value inside the name of its type, as in {}", wrap(plain))
+            format!("put the value inside the {holder} of its type, as in {}", wrap(plain))
         }
-        _ => format!("put the value inside the name of its type: {}", listing(types.iter().map(wrap), "or")),
+        _ => format!(
+            "put the value inside the {holder} of its type: {}",
+            listing(types.iter().map(wrap), "or")
+        ),
     })
 }
 

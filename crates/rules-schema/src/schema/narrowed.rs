@@ -1,14 +1,15 @@
 //! Structural attributes whose rules allow less than their types do. Help offers only what passes.
 
 use loadcheck_diagnostics::{Text, listing};
-use loadcheck_model::Value;
+use loadcheck_model::{Value, Wording, worded};
 use loadcheck_schema::{Attr, Item, Shape, Ty};
 
-/// Each with its help, since a file may have this fault in every action.
-const ONLY: [(Ty, &str); 3] = [
-    (Ty::IfcStructuralLinearAction, "write .CONST., the only value that an IfcStructuralLinearAction takes"),
-    (Ty::IfcStructuralPlanarAction, "write .CONST., the only value that an IfcStructuralPlanarAction takes"),
-    (Ty::IfcStructuralLoadCase, "write .LOAD_CASE., the only value that an IfcStructuralLoadCase takes"),
+use super::describe::one_of;
+
+const ONLY: [(Ty, Item); 3] = [
+    (Ty::IfcStructuralLinearAction, Item::CONST),
+    (Ty::IfcStructuralPlanarAction, Item::CONST),
+    (Ty::IfcStructuralLoadCase, Item::LOAD_CASE),
 ];
 
 const NEVER: [(Ty, &[Item]); 2] = [
@@ -34,16 +35,21 @@ pub(super) fn remedy(value: Value) -> Option<Text> {
             Some(format!("refer to its load, an {}", listing(loads, "or")).into())
         }
         Attr::PredefinedType => {
-            if let Some(&(_, help)) = ONLY.iter().find(|(ty, _)| owner.is_a(*ty)) {
-                return Some(help.into());
+            if let Some(&(ty, item)) = ONLY.iter().find(|(ty, _)| owner.is_a(*ty)) {
+                return Some(
+                    worded!("write {}, the only value that an {ty} takes", item).in_syntax(value.syntax()),
+                );
             }
             let (_, never) = NEVER.iter().find(|(ty, _)| owner.is_a(*ty))?;
             let slot = &owner.layout().slots[owner.layout().slot_number(Attr::PredefinedType)?];
             let Shape::Enumeration(items) = slot.domain.shape else { return None };
             let is_shape =
                 |item: &&Item| !never.contains(item) && ![Item::USERDEFINED, Item::NOTDEFINED].contains(item);
-            let shapes = items.iter().filter(is_shape).map(|item| format!(".{item}."));
-            Some(format!("write the distribution that its load has: {}", listing(shapes, "or")).into())
+            let shapes = items.iter().filter(is_shape).copied();
+            Some(
+                format!("write the distribution that its load has: {}", one_of(shapes, value.syntax()))
+                    .into(),
+            )
         }
         _ => None,
     }

@@ -2,13 +2,14 @@
 
 use foldhash::HashMap;
 use loadcheck_diagnostics::{listing, nearest};
-use loadcheck_model::{Defect, DefectKind, Model};
+use loadcheck_model::{Defect, DefectKind, Model, Syntax};
 use loadcheck_schema::{Domain, Item, Release, Shape, Ty};
 
 use super::describe::{demand, keyword};
 
 pub(super) struct Suggestions {
     release: Release,
+    syntax: Syntax,
     /// An exporter repeats its mistake, and searching all entities is slow.
     by_keyword: HashMap<String, String>,
 }
@@ -17,7 +18,8 @@ impl Suggestions {
     pub fn new(model: &Model, defects: &[Defect]) -> Self {
         /// A file with more different bad keywords than this is not suffering from slips.
         const MOST_SEARCHES: usize = 300;
-        let mut this = Self { release: model.release(), by_keyword: HashMap::default() };
+        let mut this =
+            Self { release: model.release(), syntax: model.syntax(), by_keyword: HashMap::default() };
         for defect in defects
             .iter()
             .filter(|it| matches!(it.kind, DefectKind::UnknownEntity | DefectKind::AbstractEntity))
@@ -63,7 +65,7 @@ impl Suggestions {
         match Ty::from_capitals(keyword.to_ascii_uppercase().as_bytes()) {
             Some(ty) => self
                 .elsewhere(ty.name(), |release| release.has_entity(ty))
-                .or_else(|| Some(format!("{ty} is a type of value; it cannot be a record of its own"))),
+                .or_else(|| Some(format!("{ty} is a type of value; it cannot be {} of its own", self.syntax.pick("a record", "an instance")))),
             None if keyword.starts_with('!') => Some(
                 "IFC has no user-defined entities; use the entity that means the same, or a property set for plain data".into(),
             ),
@@ -87,7 +89,7 @@ impl Suggestions {
 
     pub fn item(&self, word: &str, domain: &'static Domain) -> String {
         let (Shape::Enumeration(items), Some(enumeration)) = (&domain.shape, domain.name) else {
-            return demand(domain).remedy.clone();
+            return demand(domain, self.syntax).remedy.clone();
         };
         let item = Item::from_capitals(word.to_ascii_uppercase().as_bytes());
         let has = |release: Release| {
@@ -95,11 +97,12 @@ impl Suggestions {
             matches!((shape, item), (Some(Shape::Enumeration(items)), Some(item)) if items.contains(&item))
         };
         let slip = || {
-            nearest(word, items.iter().map(|item| item.name())).map(|name| format!("did you mean .{name}.?"))
+            nearest(word, items.iter().map(|item| item.name()))
+                .map(|name| format!("did you mean {}?", self.syntax.item(name)))
         };
         match self.elsewhere(word, has) {
-            Some(elsewhere) => format!("{elsewhere}: {}", demand(domain).remedy.as_str()),
-            None => slip().unwrap_or_else(|| demand(domain).remedy.clone()),
+            Some(elsewhere) => format!("{elsewhere}: {}", demand(domain, self.syntax).remedy.as_str()),
+            None => slip().unwrap_or_else(|| demand(domain, self.syntax).remedy.clone()),
         }
     }
 }

@@ -89,7 +89,9 @@ fn likely_repeats(keys: &[Notes]) -> Vec<u64> {
     let last = buckets.len() - 1;
     let bucket =
         |note: u64| ((note >> (INDEX_BITS + 5)) as usize & last, 1 << (2 * (note >> INDEX_BITS & 31)));
-    notes().map(bucket).for_each(|(word, taken)| buckets[word] |= taken | (buckets[word] & taken) << 1);
+    for (word, taken) in notes().map(bucket) {
+        buckets[word] |= taken | (buckets[word] & taken) << 1;
+    }
     let is_likely = |&note: &u64| {
         let (word, taken) = bucket(note);
         buckets[word] & taken << 1 != 0

@@ -48,13 +48,15 @@ pub fn encoding(source: &Source) -> Option<Finding> {
 
 pub fn report(
     faults: &[Fault],
-    text: &[u8],
+    source: &Source,
     arena: &Arena,
     model: Option<&Model>,
     findings: &mut Vec<Finding>,
 ) {
+    let record = if source.is_translated() { "element" } else { "record" };
+    let text = source.text();
     findings.extend(faults.iter().map(|fault| {
-        let mut finding = Finding { fix: fixes::of_fault(fault, text), ..finding(fault, text) };
+        let mut finding = Finding { fix: fixes::of_fault(fault, text), ..finding(fault, text, record) };
         if let Some(index) = fault.record.and_then(|offset| arena.index_at(offset)) {
             attach_record(&mut finding, index, text, arena, model);
             let is_lost = arena.get(index).0.keyword == Symbol::SKIPPED;
@@ -66,7 +68,8 @@ pub fn report(
     }));
 }
 
-fn finding(fault: &Fault, text: &[u8]) -> Finding {
+/// `record` is what holds an instance in the file's syntax.
+fn finding(fault: &Fault, text: &[u8], record: &str) -> Finding {
     let found = String::from_utf8_lossy(&text[fault.span.range()]);
     let say = |rule: &Rule, message: String, label: &'static str, help: String| {
         rule.finding(Violation::new(message).placed(fault.span).label(label).help(help))
@@ -132,7 +135,7 @@ fn finding(fault: &Fault, text: &[u8]) -> Finding {
         }
         FaultKind::DuplicateId { first } => {
             let id: String = found.chars().skip(1).take_while(char::is_ascii_digit).collect();
-            let violation = Violation::new(format!("#{id} is defined again; only its first record counts"));
+            let violation = Violation::new(format!("#{id} is defined again; only its first {record} counts"));
             let violation =
                 violation.placed(fault.span).label("defined again").cause(*first, "first defined here");
             DUPLICATE_ID

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::listing;
 use loadcheck_engine::Violation;
-use loadcheck_model::Value;
+use loadcheck_model::{Value, Wording};
 use loadcheck_schema::{Release, Ty};
 
 use super::stating::{stated, unfit};
@@ -13,27 +13,27 @@ pub fn kinds(types: &[Ty], release: Release) -> String {
 }
 
 #[inline]
-pub fn one_of<'m>(value: Value<'m>, types: &[Ty], help: &'static str) -> Option<Violation<'m>> {
+pub fn one_of<'m>(value: Value<'m>, types: &[Ty], help: impl Wording + Copy) -> Option<Violation<'m>> {
     (!value.is_any(types)?).then(|| {
         unfit(value, format_args!("it must be {}", kinds(types, value.owner().release()))).help(help)
     })
 }
 
 #[inline]
-pub fn none_of<'m>(value: Value<'m>, types: &[Ty], help: &'static str) -> Option<Violation<'m>> {
+pub fn none_of<'m>(value: Value<'m>, types: &[Ty], help: impl Wording + Copy) -> Option<Violation<'m>> {
     value.is_any(types)?.then(|| {
         unfit(value, format_args!("it must not be {}", kinds(types, value.owner().release()))).help(help)
     })
 }
 
 #[inline]
-pub fn each_one_of<'m>(list: Value<'m>, types: &[Ty], help: &'static str) -> Option<Violation<'m>> {
+pub fn each_one_of<'m>(list: Value<'m>, types: &[Ty], help: impl Wording + Copy) -> Option<Violation<'m>> {
     let demand = || format!("each item must be {}", kinds(types, list.owner().release()));
     Some(no_item(list, |item| item.is_any(types) == Some(false), demand)?.help(help))
 }
 
 #[inline]
-pub fn each_none_of<'m>(list: Value<'m>, types: &[Ty], help: &'static str) -> Option<Violation<'m>> {
+pub fn each_none_of<'m>(list: Value<'m>, types: &[Ty], help: impl Wording + Copy) -> Option<Violation<'m>> {
     let demand = || format!("no item may be {}", kinds(types, list.owner().release()));
     Some(no_item(list, |item| item.is_any(types) == Some(true), demand)?.help(help))
 }
@@ -56,7 +56,7 @@ pub fn no_item<'m>(
     })
 }
 
-pub fn at_most_one<'m>(list: Value<'m>, ty: Ty, help: &'static str) -> Option<Violation<'m>> {
+pub fn at_most_one<'m>(list: Value<'m>, ty: Ty, help: impl Wording + Copy) -> Option<Violation<'m>> {
     let mut found = list.items().filter(|item| item.is_a(ty) == Some(true));
     let (first, second) = (found.next()?, found.next()?);
     let message = format!("{} beside {first}; it may hold only one {ty}", stated(second));

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use loadcheck_diagnostics::{counted, rounded};
 use loadcheck_engine::Violation;
-use loadcheck_model::Value;
+use loadcheck_model::{OR_UNSET, Sentence, Value, worded};
 
 use super::stating::{invalid, unfit, verb};
 
@@ -14,10 +14,10 @@ pub fn positive<'m>(value: Value<'m>, noun: &str) -> Option<Violation<'m>> {
     value.sign()?.is_le().then(|| {
         let owner = value.owner().layout();
         let is_optional = owner.slot_number(value.attribute()).is_some_and(|slot| owner.slots[slot].optional);
-        let help = if is_optional && verb(value) == "is" {
-            "write the true value, above 0, or $ if there is none"
+        let help: Sentence = if is_optional && verb(value) == "is" {
+            worded!("write the true value, above 0, {} if there is none", OR_UNSET)
         } else {
-            "write the true value, above 0"
+            worded!("write the true value, above 0")
         };
         invalid(value, format_args!("{noun} must be greater than 0")).help(help)
     })

@@ -2,10 +2,10 @@
 
 use loadcheck_diagnostics::listing;
 use loadcheck_engine::Violation;
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Value, Wording};
 use loadcheck_schema::{Attr, Item};
 
-pub fn given<'m>(value: Value<'m>, help: &'static str) -> Option<Violation<'m>> {
+pub fn given<'m>(value: Value<'m>, help: impl Wording) -> Option<Violation<'m>> {
     value
         .is_unset()
         .then(|| Violation::at(value, format!("{} has no {}", value.owner(), value.attribute())).help(help))

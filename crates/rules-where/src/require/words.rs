@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::nearest;
 use loadcheck_engine::Violation;
-use loadcheck_model::{Quoted, Value};
+use loadcheck_model::{Quoted, Value, Wording};
 use loadcheck_schema::{Attr, Item};
 
 use super::stating::{invalid, unfit};
@@ -23,7 +23,7 @@ pub fn among<'m>(value: Value<'m>, words: &[&str]) -> Option<Violation<'m>> {
     })
 }
 
-pub fn is_item<'m>(value: Value<'m>, item: Item, help: &'static str) -> Option<Violation<'m>> {
+pub fn is_item<'m>(value: Value<'m>, item: Item, help: impl Wording) -> Option<Violation<'m>> {
     (!value.is(item)?).then(|| unfit(value, format_args!("it must be {item}")).help(help))
 }
 
