@@ -5,7 +5,8 @@ usage: shapes.py SHAPE MEGABYTES OUT.ifc
 
 SHAPE is points (giant point and index lists), line (no line break), sparse (ids far apart and out of order),
 findings (one in each record), ring (load groups in one cycle, on one line), star (one profile of long, thin spikes,
-with 100,000 points in 6 MB) or shell (one faceted brep, with a million faces in 200 MB).
+with 100,000 points in 6 MB) or shell (one faceted brep, with a million faces in 200 MB). Three more are one
+loaded slab, with 2,000 point loads in a MB and as many nodes on its outline (rim), openings (openings) or faces (faces).
 """
 import itertools
 import math
@@ -81,6 +82,68 @@ def shell(megabytes: float) -> Iterator[str]:
     yield f"#1=IFCCLOSEDSHELL(({faces}));\n#2=IFCFACETEDBREP(#1);\n" + body("Brep", 2)
 
 
+class Slab:
+    """The records of one surface member under point loads."""
+
+    def __init__(self) -> None:
+        self.records: list[str] = []
+        self.context = self.add(f"GEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,{self.add(f'AXIS2PLACEMENT3D({self.point(0, 0)},$,$)')},$)")
+
+    def add(self, record: str) -> str:
+        self.records.append(f"#{len(self.records) + 1}=IFC{record};\n")
+        return f"#{len(self.records)}"
+
+    def root(self, entity: str, rest: str) -> str:
+        return self.add(f"{entity}('{len(self.records):022}',$,$,$,{rest})")
+
+    def point(self, x: float, y: float) -> str:
+        return self.add(f"CARTESIANPOINT(({x:.6f},{y:.6f},0.))")
+
+    def bound(self, corners: list[tuple[float, float]]) -> str:
+        loop = self.add(f"POLYLOOP(({','.join(self.point(*corner) for corner in corners)}))")
+        return self.add(f"FACEBOUND({loop},.T.)")
+
+    def square(self, x: float, y: float, size: float) -> str:
+        return self.bound([(x, y), (x + size, y), (x + size, y + size), (x, y + size)])
+
+    def shape(self, kind: str, items: list[str]) -> str:
+        topology = self.add(f"TOPOLOGYREPRESENTATION({self.context},'Reference','{kind}',({','.join(items)}))")
+        return self.add(f"PRODUCTDEFINITIONSHAPE($,$,({topology}))")
+
+    def loaded(self, faces: list[list[str]], places: list[tuple[float, float]]) -> list[str]:
+        """A support and a point load at each of the places."""
+        placement = self.add("LOCALPLACEMENT($,#2)")
+        shape = self.shape("Face", [self.add(f"FACE(({','.join(bounds)}))") for bounds in faces])
+        items, actions = [self.root("STRUCTURALSURFACEMEMBER", f"$,{placement},{shape},.SHELL.,0.2")], []
+        held = self.add("BOUNDARYNODECONDITION($" + ",IFCBOOLEAN(.T.)" * 6 + ")")
+        load = self.add("STRUCTURALLOADSINGLEFORCE($,0.,0.,-1000.,$,$,$)")
+        for place in places:
+            vertex = self.shape("Vertex", [self.add(f"VERTEXPOINT({self.point(*place)})")])
+            items.append(self.root("STRUCTURALPOINTCONNECTION", f"$,{placement},{vertex},{held},$"))
+            self.root("RELCONNECTSSTRUCTURALMEMBER", f"{items[0]},{items[-1]},$,$,$,$")
+            actions.append(self.root("STRUCTURALPOINTACTION", f"$,{placement},{vertex},{load},.GLOBAL_COORDS.,$"))
+            self.root("RELCONNECTSSTRUCTURALACTIVITY", f"{items[0]},{actions[-1]}")
+        case = self.root("STRUCTURALLOADCASE", "$,.LOAD_CASE.,.NOTDEFINED.,.NOTDEFINED.,$,$,$")
+        model = self.root("STRUCTURALANALYSISMODEL", f"$,.LOADING_3D.,$,({case}),$,{placement}")
+        for members, group in ((items, model), (actions, case)):
+            self.root("RELASSIGNSTOGROUP", f"({','.join(members)}),$,{group}")
+        return self.records
+
+
+def slab(shape: str, megabytes: float) -> list[str]:
+    count, made = round(2000 * megabytes), Slab()
+    side = math.ceil(math.sqrt(count))
+    cells = [(float(n % side), float(n // side)) for n in range(count)]
+    if shape == "rim":
+        corners = [(side * math.cos(math.tau * n / count), side * math.sin(math.tau * n / count)) for n in range(count)]
+        return made.loaded([[made.bound(corners)]], corners)
+    if shape == "openings":
+        faces = [[made.square(0, 0, side), *(made.square(x + 0.4, y + 0.4, 0.4) for x, y in cells)]]
+    else:
+        faces = [[made.square(x, y, 1)] for x, y in cells]
+    return made.loaded(faces, [(x + 0.2, y + 0.5) for x, y in cells])
+
+
 def main(shape: str, megabytes: str, target: str) -> None:
     shapes: dict[str, Iterator[str]] = {
         "points": points(),
@@ -93,7 +156,9 @@ def main(shape: str, megabytes: str, target: str) -> None:
         size, count = out.write(HEADER), 0
         if shape in ("star", "shell"):
             out.writelines((star if shape == "star" else shell)(float(megabytes)))
-        while shape not in ("star", "shell") and size < float(megabytes) * 1e6:
+        elif shape in ("rim", "openings", "faces"):
+            out.writelines(slab(shape, float(megabytes)))
+        while shape in shapes and size < float(megabytes) * 1e6:
             size, count = size + out.write(next(shapes[shape])), count + 1
         out.write((link(2 * count + 1, 1) if shape == "ring" else "") + "ENDSEC;END-ISO-10303-21;")
 

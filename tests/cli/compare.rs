@@ -218,3 +218,12 @@ fn loads_that_were_saved_without_resultants_still_open() {
         "{found:?}"
     );
 }
+
+#[test]
+fn a_load_that_cannot_be_read_is_unknown_and_never_gone() {
+    let sound = include_str!("../fixtures/canopy.ifc");
+    let damaged = sound.replace("0.,0.,-3.,", "0.,0.,IFCFORCEMEASURE(-3.),");
+    let report = Project::with(&[("a.ifc", sound), ("b.ifc", &damaged)]).run("--compare a.ifc b.ifc").stdout;
+    assert!(report.contains("now unknown") && report.contains("unknown: line load 'Drift'"), "{report}");
+    assert!(!report.contains("gone") && !report.contains("now 0 kN"), "{report}");
+}

@@ -13,6 +13,11 @@ const CANOPY: &str = include_str!("../fixtures/canopy.ifc");
 
 type Swaps<'a> = &'a [(&'a str, &'a str)];
 
+/// The fixture has no materials and no outline for its deck, which no fix can supply.
+fn checker() -> Checker {
+    Checker::new().ignore("load/not-weighed").unwrap()
+}
+
 /// An empty first text adds records.
 #[track_caller]
 fn canopy(swaps: Swaps) -> String {
@@ -28,7 +33,7 @@ fn mended_by(checker: &Checker, original: &[u8]) -> Mended {
     let copy = checker.mend_bytes(original).unwrap();
     assert!(checker.mend_bytes(copy.bytes()).unwrap().bytes() == copy.bytes());
     let [before, after] =
-        [original, copy.bytes()].map(|bytes| Checker::new().weigh().check_bytes(bytes).remove(0));
+        [original, copy.bytes()].map(|bytes| self::checker().weigh().check_bytes(bytes).remove(0));
     let count = |report: &Report| {
         let mut counts: HashMap<_, usize> = HashMap::new();
         report
@@ -60,9 +65,10 @@ fn mended_by(checker: &Checker, original: &[u8]) -> Mended {
 /// The copy, which must have no finding left.
 #[track_caller]
 fn mended(original: impl AsRef<[u8]>) -> String {
-    let found = Checker::new().check_bytes(original.as_ref()).remove(0);
-    assert!(!found.findings().is_empty() && found.findings().iter().all(|it| it.is_fixable()), "{found:#?}");
-    let copy = mended_by(&Checker::new(), original.as_ref());
+    let found = checker().check_bytes(original.as_ref()).remove(0);
+    let lines = Vec::from_iter(found.findings().iter().map(|it| (it.is_fixable(), it.message())));
+    assert!(!lines.is_empty() && lines.iter().all(|&(is_fixable, _)| is_fixable), "{lines:?}");
+    let copy = mended_by(&checker(), original.as_ref());
     assert!(
         copy.reports()[0].findings().is_empty(),
         "{:#?} {:?}",
@@ -76,7 +82,7 @@ fn mended(original: impl AsRef<[u8]>) -> String {
 /// The reasons of the fixes that were dropped.
 #[track_caller]
 fn left_alone(original: impl AsRef<[u8]>) -> String {
-    let copy = mended_by(&Checker::new(), original.as_ref());
+    let copy = mended_by(&checker(), original.as_ref());
     assert!(copy.bytes() == original.as_ref() && !copy.reports()[0].findings().is_empty());
     copy.dropped().map(|(_, reason)| reason).collect()
 }
@@ -85,7 +91,7 @@ const WRAPPER: &str = "#80=IFCSTRUCTURALLOADGROUP('1Canopy000000000000080',$,$,$
 #81=IFCRELASSIGNSTOGROUP('1Canopy000000000000081',$,$,$,(#62),$,#80);";
 
 /// Mending each gives the sound model back, byte for byte.
-const HABITS: [Swaps; 14] = [
+const HABITS: [Swaps; 17] = [
     &[("$,$,.CONST.)", "$,$,*)")],
     &[("'Reference','Edge'", "'Reference',$")],
     &[("$,$,$,$,#31,", "$,$,$,$,#90,"), ("", "#90=IFCSTRUCTURALLOADCONFIGURATION($,(#31),$);")],
@@ -103,11 +109,18 @@ const HABITS: [Swaps; 14] = [
     &[("1.E-05", "1e-05"), ("0.12", ".12")],
     &[("(''),(''),'',''", "$,($),'',$")],
     &[("ISO-10303-21;\nHEADER", "\u{feff}ISO-10303-21;\nHEADER")],
+    &[("($,0.,0.,-1.,", "($,IFCREAL(0),0.,IFCLINEARFORCEMEASURE(-1.),")],
+    &[("($,IFCBOOLEAN(.T.),", "($,.T.,")],
+    &[("IFCTOPOLOGYREP", "IFCSHAPEREP")],
 ];
 
 #[test]
 fn each_habit_is_undone_and_nothing_else_changes() {
-    for swaps in HABITS.into_iter().chain([&HABITS.concat()[..], &[("$,$,.CONST.)", "$,$,$)")]]) {
+    for swaps in HABITS.into_iter().chain([
+        &HABITS[..14].concat()[..],
+        &[("$,$,.CONST.)", "$,$,$)")],
+        &[("$,(#70),$,#4)", "$,(),$,#4)")],
+    ]) {
         let decorated =
             |text: String| text.replace(",'Snow',", ", /* it's #80 */\n'Snow',").replace('\n', "\r\n");
         assert_eq!(mended(canopy(swaps)), canopy(&[]), "{swaps:?}");
@@ -120,7 +133,7 @@ fn text_keeps_its_meaning_in_ascii() {
     let (raw, escaped) = (canopy(&[("Deck", r"D:\Träger")]), canopy(&[("Deck", r"D:\\Tr\X2\00E4\X0\ger")]));
     let western: Vec<u8> = raw.chars().map(|character| character as u8).collect();
     for bytes in [raw.clone().into_bytes(), utf16(&raw), utf16(&format!("\u{feff}{raw}")), western] {
-        assert!(mended_by(&Checker::new(), &bytes).bytes() == escaped.as_bytes());
+        assert!(mended_by(&checker(), &bytes).bytes() == escaped.as_bytes());
     }
     for misread in ["Âåñ 1", "sta³e", "Obci¹¿enie", "ºã 1"] {
         left_alone(canopy(&[("Deck", misread)]).chars().map(|character| character as u8).collect::<Vec<_>>());
@@ -129,7 +142,7 @@ fn text_keeps_its_meaning_in_ascii() {
 
 #[test]
 fn an_ignored_encoding_stays() {
-    let checker = Checker::new().ignore("syntax/encoding").unwrap();
+    let checker = checker().ignore("syntax/encoding").unwrap();
     let encodings: [fn(&str) -> Vec<u8>; 3] = [
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
         |text| format!("\u{feff}{text}").into_bytes(),
@@ -144,7 +157,7 @@ fn an_ignored_encoding_stays() {
 #[test]
 fn a_wrapped_line_is_mended_at_its_place() {
     let wrapped = |swaps: Swaps| canopy(swaps).replace("IFCPROJECT", "IFCPRO\nJECT");
-    assert_eq!(mended(wrapped(&HABITS.concat())), wrapped(&[]));
+    assert_eq!(mended(wrapped(&HABITS[..14].concat())), wrapped(&[]));
 }
 
 #[test]
@@ -168,7 +181,7 @@ fn a_record_that_something_else_refers_to_stays() {
     );
     let original = canopy(&[HABITS[2], &[other_use]].concat());
     assert!(
-        mended_by(&Checker::new(), original.as_bytes()).bytes()
+        mended_by(&checker(), original.as_bytes()).bytes()
             == original.replacen("$,#90,", "$,#31,", 1).as_bytes()
     );
 }
@@ -178,8 +191,7 @@ fn a_fix_that_would_bring_a_finding_is_dropped_and_the_others_are_kept() {
     let hidden_fault = ("0.12", "-1e-1");
     assert!(left_alone(canopy(&[hidden_fault])).contains("IfcPositiveLengthMeasure"));
     let original = canopy(&[&[hidden_fault, ("1.E-05", "1e-05")], HABITS[0], HABITS[4]].concat());
-    assert!(mended_by(&Checker::new(), original.as_bytes()).bytes() == canopy(&[hidden_fault]).as_bytes());
-    assert!(left_alone(canopy(&[HABITS[5][0], ("(#62),$,#70", "(#60),$,#70")])).contains("load/unreached"));
+    assert!(mended_by(&checker(), original.as_bytes()).bytes() == canopy(&[hidden_fault]).as_bytes());
 }
 
 #[test]
@@ -209,8 +221,8 @@ fn a_file_that_was_not_read_whole_is_refused() {
         faulty.replace("-0.4", "-1.#IND"),
     ];
     for text in damaged {
-        assert!(!Checker::new().check_bytes(&*text)[0].findings().iter().any(|it| it.is_fixable()));
-        assert!(Checker::new().mend_bytes(text).unwrap_err().to_string().contains("could not be read"));
+        assert!(!checker().check_bytes(&*text)[0].findings().iter().any(|it| it.is_fixable()));
+        assert!(checker().mend_bytes(text).unwrap_err().to_string().contains("could not be read"));
     }
 }
 
@@ -296,16 +308,16 @@ fn geometry_that_cannot_be_converted_has_no_fix() {
 #[test]
 fn a_new_record_answers_no_dangling_reference() {
     let original = canopy(&[OWN_PLACEMENT, &[("", "#99=IFCVERTEXPOINT(#115);")]].concat());
-    let copy = mended_by(&Checker::new(), original.as_bytes());
+    let copy = mended_by(&checker(), original.as_bytes());
     assert_eq!((copy.count(), copy.reports()[0].findings()[0].code()), (1, "schema/dangling-reference"));
 }
 
 #[test]
 fn the_selection_chooses_the_fixes() {
     let original = canopy(&[HABITS[0], HABITS[3], HABITS[4]].concat());
-    let only = mended_by(&Checker::new().select("IfcStructuralLoadGroup.IP1").unwrap(), original.as_bytes());
+    let only = mended_by(&checker().select("IfcStructuralLoadGroup.IP1").unwrap(), original.as_bytes());
     assert!(only.bytes() == canopy(&[HABITS[0], HABITS[3]].concat()).as_bytes());
-    let but = mended_by(&Checker::new().ignore("IfcStructuralLoadGroup.IP2").unwrap(), original.as_bytes());
+    let but = mended_by(&checker().ignore("IfcStructuralLoadGroup.IP2").unwrap(), original.as_bytes());
     assert!(but.bytes() == canopy(HABITS[3]).as_bytes());
 }
 
@@ -320,9 +332,42 @@ proptest! {
         let mut bytes = canopy(&habits.concat()).into_bytes();
         let values: Vec<usize> = (200..bytes.len()).filter(|&at| bytes[at].is_ascii_digit() && !bytes[at - 2].is_ascii_digit()).collect();
         damage.iter().for_each(|(at, byte)| bytes[*at.get(&values)] = *byte);
-        match Checker::new().mend_bytes(&*bytes) {
-            Ok(_) => drop(mended_by(&Checker::new(), &bytes)),
+        match checker().mend_bytes(&*bytes) {
+            Ok(_) => drop(mended_by(&checker(), &bytes)),
             Err(_) => prop_assert!(!damage.is_empty()),
         }
     }
+}
+
+#[test]
+fn what_has_no_one_right_answer_is_not_called_mendable() {
+    let unreached = "#90=IFCSTRUCTURALLOADCASE('1Canopy000000000000090',$,'Ice',$,$,.LOAD_CASE.,.NOTDEFINED.,.NOTDEFINED.,$,$,(0.,0.,-1.));";
+    let faults: [Swaps; 5] = [
+        &[("0.,0.,-0.4)", "0.,0.,6.95E-310)")],
+        &[("0.,0.,-0.4)", "0.,0.,IFCFORCEMEASURE(-0.4))")],
+        &[("($,IFCBOOLEAN(.T.),", "($,-1.,")],
+        &[("$,(#70),$,#4)", "$,$,$,#4)"), ("", unreached)],
+        // Mending this would uncover a coefficient of 0.
+        &[(".SNOW_S.,$,", ".SNOW_S.,IFCRATIOMEASURE(0.),")],
+    ];
+    for swaps in faults {
+        let found = checker().check_bytes(canopy(swaps)).remove(0);
+        assert!(
+            !found.findings().is_empty() && !found.findings().iter().any(|it| it.is_fixable()),
+            "{swaps:?}"
+        );
+    }
+}
+
+#[test]
+fn equal_placements_become_one_and_no_load_turns() {
+    let z_down = "#90=IFCAXIS2PLACEMENT3D(#2,#91,#93);\n#93=IFCDIRECTION((1.,0.,0.));\n#91=IFCDIRECTION((0.,0.,-1.));\n#92=IFCLOCALPLACEMENT($,#90);";
+    let common: Swaps = &[
+        ("IFCLOCALPLACEMENT($,#3)", "IFCLOCALPLACEMENT($,#90)"),
+        ("$,$,(0.,0.,-1.))", "$,$,(0.,0.,1.))"),
+        ("", z_down),
+    ];
+    let original =
+        canopy(&[common, &[(",$,#4);\n#11", ",$,$);\n#11"), ("$,$,#4,#22", "$,$,#92,#22")]].concat());
+    assert_eq!(mended(original), canopy(common).replace("#92=IFCLOCALPLACEMENT($,#90);\n", ""));
 }

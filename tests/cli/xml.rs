@@ -14,7 +14,7 @@ fn faulty() -> String {
 fn it_is_found_in_folders_and_archives_and_known_by_its_content() {
     let project = Project::with(&[("a.ifcXML", &faulty()), ("b.ifc", XML), ("c.xml", XML)]);
     project.write("d.ifczip", zipped(&[("m.ifcxml", XML), ("n.xml", &faulty()), ("notes.xml", "<notes/>")]));
-    let run = project.check(".");
+    let run = project.check(". --select syntax");
     run.assert_finds(1, &[NUMBER, NUMBER]);
     assert_eq!(
         run.files(),
@@ -39,14 +39,14 @@ fn reports_show_the_xml() {
             "{report}"
         );
     }
-    assert!(project.run("a.ifcxml --format concise").stdout.starts_with("a.ifcxml:47:115: "));
+    assert!(project.run("a.ifcxml --format concise --select syntax").stdout.starts_with("a.ifcxml:47:115: "));
 }
 
 #[test]
 fn a_release_can_be_named_for_it() {
     let project = Project::with(&[("a.ifcxml", &faulty().replace("IFC4/Add2", "own"))]);
     project.check(".").assert_finds(2, &["file/unsupported-schema"]);
-    project.check(". --schema IFC4").assert_finds(1, &[NUMBER]);
+    project.check(". --schema IFC4 --select syntax").assert_finds(1, &[NUMBER]);
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn a_comment_before_the_root_hides_no_model() {
         let model = faulty().replace("<ifcXML", &format!("<!-- {comment} --><ifcXML"));
         let project = Project::with(&[("b.xml", &model)]);
         project.write("a.ifczip", zipped(&[("m.ifc", SPF), ("n.xml", &model)]));
-        project.check("a.ifczip").assert_finds(1, &[NUMBER]);
+        project.check("a.ifczip --select syntax").assert_finds(1, &[NUMBER]);
         assert_eq!(project.run("a.ifczip --format junit -o b.xml").exit, 2);
     }
 }

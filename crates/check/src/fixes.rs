@@ -3,6 +3,8 @@
 use foldhash::HashSet;
 use loadcheck_diagnostics::{Finding, Fix};
 use loadcheck_engine::{Context, Fixes};
+use loadcheck_model::Defect;
+use loadcheck_rules_schema::schema::is_misspelt;
 use loadcheck_spf::Source;
 
 /// Each text follows "--fix-to".
@@ -18,6 +20,15 @@ pub(crate) const FIXES: Fixes = &[
     (
         &["schema/attribute-missing", "schema/attribute-derived"],
         "writes CONST as the PredefinedType of a linear or planar action",
+    ),
+    (
+        &["schema/attribute-type"],
+        "takes off a type's name where none belongs, and puts it on where only one type fits",
+    ),
+    (&["schema/aggregate-size"], "fills an empty LoadedBy, as for load/not-loaded"),
+    (
+        &["IfcShapeRepresentation.WR22", "IfcShapeRepresentation.NoTopologicalItem"],
+        "writes it as an IfcTopologyRepresentation, if it belongs to a structural item or load, or its type names topology",
     ),
     (&["schema/aggregate-duplicate"], "lists each member of a set once"),
     (&["IfcTopologyRepresentation.WR22"], "gives a topology representation the type of its items"),
@@ -55,7 +66,7 @@ pub(crate) const FIXES: Fixes = &[
         "gives the model and its items one placement, and converts their coordinates and axes",
     ),
     (&["load/not-loaded"], "lists the combinations, or else the cases, if the file has one model"),
-    (&["load/suspect-value"], "writes 0. for a subnormal load component"),
+    (&["load/suspect-value"], "writes 0. for a subnormal load component, beside one that is real"),
 ];
 
 /// Why no edit to this file is safe. `findings` must hold those of the syntax, whatever is selected.
@@ -63,6 +74,7 @@ pub(crate) fn refusal(
     source: &Source,
     findings: &[Finding],
     context: Option<&Context>,
+    defects: &[Defect],
 ) -> Option<&'static str> {
     let hides_records = |finding: &Finding| {
         finding.mandatory || matches!(finding.code, "syntax/duplicate-id" | "syntax/trailing-data")
@@ -72,12 +84,14 @@ pub(crate) fn refusal(
     } else if findings.iter().any(hides_records) {
         Some("it could not be read whole")
     } else {
-        // A misspelt number is lost only until it is mended.
-        let has_misspelt =
-            || findings.iter().any(|finding| finding.code == "syntax/number" && finding.fix.is_some());
+        // A misspelt value is lost only until it is mended.
+        let has_misspelt = |model| {
+            findings.iter().any(|finding| finding.code == "syntax/number" && finding.fix.is_some())
+                || defects.iter().any(|defect| is_misspelt(defect, model))
+        };
         let has_losses = context.is_some_and(|context| {
             !context.graph().lost_records().is_empty()
-                || !context.graph().is_read_whole(context.model) && !has_misspelt()
+                || !context.graph().is_read_whole(context.model) && !has_misspelt(context.model)
         });
         has_losses.then_some("its structure or loading could not be read whole")
     }

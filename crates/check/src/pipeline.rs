@@ -131,7 +131,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             let may_mend = options.wants_edits
                 || !defects.is_empty()
                 || findings.iter().any(|finding| finding.fix.is_some());
-            refusal = fixes::refusal(source, &findings, may_mend.then_some(&context));
+            refusal = fixes::refusal(source, &findings, may_mend.then_some(&context), &defects);
             scene = options.wants_scene.then(|| Scene::of(context.graph(), context.weighing()));
             // Only where nothing below drops a finding is it known by now which ones will be shown.
             let keeps_all = options.selection.is_default() && !source.is_translated();
@@ -149,7 +149,7 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
         }
         None => {
             syntax::report(&faults, source, &document.arena, None, &mut findings);
-            (refusal, unworded) = (fixes::refusal(source, &findings, None), Vec::new());
+            (refusal, unworded) = (fixes::refusal(source, &findings, None, &[]), Vec::new());
         }
     }
     unworded.iter_mut().filter(|_| refusal.is_some()).for_each(|tally| tally.fixable = 0);

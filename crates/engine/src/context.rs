@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use loadcheck_diagnostics::UnitSystem;
-use loadcheck_loads::{Activities, Links, LoadGraph, Structure, Weighing};
+use loadcheck_loads::{Links, LoadGraph, Structure, Weighing};
 use loadcheck_model::Model;
 
 pub struct Context<'m> {
@@ -14,7 +14,6 @@ pub struct Context<'m> {
     graph: OnceLock<LoadGraph<'m>>,
     structure: OnceLock<Arc<Structure<'m>>>,
     links: OnceLock<Links>,
-    suspects: OnceLock<Activities<'m>>,
     weighing: OnceLock<Weighing<'m>>,
     units: Option<UnitSystem>,
     caches: OnceLock<Box<Cache>>,
@@ -34,7 +33,6 @@ impl<'m> Context<'m> {
             wants_edits,
             structure: OnceLock::new(),
             links: OnceLock::new(),
-            suspects: OnceLock::new(),
             weighing: OnceLock::new(),
             graph: OnceLock::new(),
             caches: OnceLock::new(),
@@ -59,7 +57,7 @@ impl<'m> Context<'m> {
         }
     }
 
-    /// The models and their items. Much cheaper than [`Self::weighing`], which a rule needs only once it has a suspect.
+    /// The models and their items.
     pub fn structure(&self) -> &Arc<Structure<'m>> {
         self.structure.get_or_init(|| Arc::new(Structure::new(self.model, self.graph())))
     }
@@ -67,11 +65,6 @@ impl<'m> Context<'m> {
     /// As [`Self::weighing`], only for rules on the whole model.
     pub fn links(&self) -> &Links {
         self.links.get_or_init(|| Links::new(self.structure()))
-    }
-
-    /// The actions that may not fit their item. As [`Self::weighing`], only for rules on the whole model.
-    pub fn suspect_actions(&self) -> &Activities<'m> {
-        self.suspects.get_or_init(|| Activities::suspects(self.model, self.structure()))
     }
 
     /// For the amounts in messages.

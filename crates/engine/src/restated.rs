@@ -1,7 +1,7 @@
 //! One fault, one finding, also where a rule restates another.
 
 use foldhash::HashMap;
-use loadcheck_diagnostics::{Finding, Original, Site};
+use loadcheck_diagnostics::{Finding, Fix, Original, Site};
 
 /// Of two findings for one fault, keeps the more severe, or else the original. Only those that are to be
 /// reported may be given, so that no fault is lost to a rule that is off.
@@ -17,7 +17,7 @@ pub fn drop_restated(findings: &mut Vec<Finding>) {
         }
     }
     let mut searched: HashMap<Original, Option<usize>> = HashMap::default();
-    let mut is_kept = vec![true; findings.len()];
+    let (mut is_kept, mut heirs) = (vec![true; findings.len()], Vec::new());
     for (number, finding) in findings.iter().enumerate() {
         for &original in originals(finding) {
             let is_it =
@@ -25,10 +25,19 @@ pub fn drop_restated(findings: &mut Vec<Finding>) {
             let search = || by_site[&original.site].iter().copied().find(is_it);
             match *searched.entry(original).or_insert_with(search) {
                 Some(other) if findings[other].severity < finding.severity => is_kept[other] = false,
-                Some(_) => is_kept[number] = false,
+                Some(other) => {
+                    is_kept[number] = false;
+                    // The fix that the original waits for must not go with the finding that has it.
+                    heirs.extend(
+                        (findings[other].fix == Some(Fix::With(finding.code))).then_some((number, other)),
+                    );
+                }
                 None => {}
             }
         }
+    }
+    for (dropped, kept) in heirs {
+        findings[kept].fix = findings[dropped].fix.take();
     }
     let mut is_kept = is_kept.into_iter();
     findings.retain(|_| is_kept.next() == Some(true));

@@ -6,9 +6,12 @@ use glam::{DAffine3, DVec2, DVec3};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::found::{Found, TOUCH, Why};
+use crate::box_tree::{Bounds, around, padded};
+use crate::found::{Found, TOUCH};
+use crate::indexed_parts::{IndexedParts, Part};
 use crate::path::Path;
-use crate::ring::{Moments, Ring};
+use crate::region::{NO_AREA, Region};
+use crate::ring::{Moments, Ring, Side};
 use crate::segment::Segment;
 use crate::space::Space;
 
@@ -20,17 +23,21 @@ pub struct Face {
     pub moments: Moments,
     /// Where its surface's origin lies in `frame`, if `frame` has that surface's axes.
     pub surface_origin: Option<DVec2>,
-    /// The outer one first.
-    rings: Box<[Ring]>,
+    /// A point is on the face if an odd number of these enclose it.
+    rings: IndexedParts<Ring>,
+    /// The outline as it was drawn, unless that is the first of `rings`.
+    uncut: Option<Box<Ring>>,
+    /// How far its bounds, as they were drawn, stray from its plane.
+    warp: f64,
 }
 
 /// Fine enough to tell a plane from a warped face, and to draw.
-const STEP: f64 = PI / 16.0;
+pub(crate) const STEP: f64 = PI / 16.0;
 
 impl Space {
     pub fn face(&self, face: Entity) -> Found<Face> {
         let outline =
-            |bound: Value| self.outline(bound.get(Attr::Bound).entity().ok_or("a bound cannot be read")?);
+            |bound: Value| self.closed_path(bound.get(Attr::Bound).entity().ok_or("a bound cannot be read")?);
         let outlines: Vec<_> = face.get(Attr::Bounds).items().map(outline).collect::<Found<_>>()?;
         let surface = face.maybe(Attr::FaceSurface);
         let plane = match surface.entity().map(Entity::ty) {
@@ -45,7 +52,7 @@ impl Space {
         Face::new(&outlines, plane)
     }
 
-    fn outline(&self, outline: Entity) -> Found<Path> {
+    fn closed_path(&self, outline: Entity) -> Found<Path> {
         let path = match outline.ty() {
             Ty::IfcPolyLoop => {
                 let mut corners = self.points(outline.get(Attr::Polygon))?;
@@ -62,15 +69,23 @@ impl Space {
 impl Face {
     /// The largest outline is the outer one.
     pub fn new(outlines: &[Path], surface: Option<DAffine3>) -> Found<Self> {
-        const NO_AREA: Why = "a face has no area";
-        let normals = outlines.iter().map(|outline| {
+        // The vector area of each outline, and the greatest share in that of any one side.
+        let areas = outlines.iter().map(|outline| {
             let spokes = || outline.points(STEP).map(|point| point - outline.start());
-            spokes().zip(spokes().skip(1)).map(|(a, b)| a.cross(b)).sum::<DVec3>()
+            let shares = spokes().zip(spokes().skip(1)).map(|(a, b)| a.cross(b));
+            shares.fold((DVec3::ZERO, DVec3::ZERO), |(sum, greatest), share| {
+                (
+                    sum + share,
+                    if share.length_squared() > greatest.length_squared() { share } else { greatest },
+                )
+            })
         });
-        let (outer, normal) = normals
+        let (outer, (area, greatest)) = areas
             .enumerate()
-            .max_by(|a, b| a.1.length_squared().total_cmp(&b.1.length_squared()))
+            .max_by(|(_, a), (_, b)| a.0.length_squared().total_cmp(&b.0.length_squared()))
             .ok_or(NO_AREA)?;
+        // The two halves of an outline that crosses itself may cancel.
+        let normal = if area.length() > 1e-6 * greatest.length() { area } else { greatest };
         let (origin, z) = (
             outlines[outer].start(),
             normal.try_normalize().filter(|_| normal.length() > 1e-12).ok_or(NO_AREA)?,
@@ -88,25 +103,27 @@ impl Face {
             |surface| surface.x_axis.reject_from_normalized(z).normalize(),
         );
         let frame = DAffine3::from_cols(x, z.cross(x), z, origin);
-        let mut rings: Box<[Ring]> = outlines.iter().map(|outline| Ring::of(outline, &frame)).collect();
+        let mut rings: Vec<Ring> = outlines.iter().map(|outline| Ring::of(outline, &frame)).collect();
         rings.swap(0, outer);
-        let moments = rings[1..].iter().fold(rings[0].moments(), |sum, hole| sum + hole.moments() * -1.0);
-        let mut face = Self { frame, moments, surface_origin: None, rings };
+        let Region { rings, moments, uncut } = Region::new(rings)?;
+        let mut face = Self {
+            frame,
+            moments,
+            surface_origin: None,
+            rings: rings.into(),
+            uncut: uncut.map(Box::new),
+            warp,
+        };
         face.surface_origin = surface.map(|surface| face.local(surface.translation).truncate());
-        if !face.has_holes_inside() {
-            return Err("a bound of a face lies outside its largest one");
-        }
-        if moments.area > 1e-12 { Ok(face) } else { Err(NO_AREA) }
+        Ok(face)
     }
 
-    /// Judged by one side of each of the first holes, which tells a hole from a second patch.
-    fn has_holes_inside(&self) -> bool {
-        let mut probes =
-            self.rings[1..].iter().take(64).filter_map(|hole| Some(hole.sides().next()?.at(0.5).0));
-        probes.all(|probe| {
-            self.rings[0].contains(probe.truncate())
-                || self.rings[0].sides().any(|side| side.distance(probe) <= TOUCH)
-        })
+    pub(crate) fn outline(&self) -> &Ring {
+        self.uncut.as_deref().unwrap_or(&self.rings[0])
+    }
+
+    pub fn has_openings(&self) -> bool {
+        self.uncut.is_some() || self.rings.len() > 1
     }
 
     pub fn local(&self, point: DVec3) -> DVec3 {
@@ -121,39 +138,103 @@ impl Face {
         self.global(self.moments.first / self.moments.area)
     }
 
-    pub fn distance(&self, point: DVec3) -> f64 {
+    /// As [`Self::local`], with no height for a point that lies no farther off the plane than the bounds do.
+    fn levelled(&self, point: DVec3) -> DVec3 {
         let local = self.local(point);
-        if self.rings[0].contains(local.truncate())
-            && !self.rings[1..].iter().any(|hole| hole.contains(local.truncate()))
-        {
-            return local.z.abs();
+        local.with_z((local.z.abs() - self.warp).max(0.0))
+    }
+
+    pub fn contains(&self, point: DVec2) -> bool {
+        let mut is_inside = false;
+        self.rings.near([point.extend(0.0); 2], |ring| is_inside ^= ring.contains(point));
+        is_inside
+    }
+
+    pub fn distance(&self, point: DVec3) -> f64 {
+        let local = self.levelled(point);
+        if self.contains(local.truncate()) { local.z } else { self.distance_to_sides(local) }
+    }
+
+    /// From a point in the coordinates of `frame`.
+    pub(crate) fn distance_to_sides(&self, local: DVec3) -> f64 {
+        self.rings.nearest(local, |ring| ring.distance(local)).0
+    }
+
+    /// As if it had no openings.
+    pub(crate) fn distance_to_filled(&self, point: DVec3) -> f64 {
+        let local = self.levelled(point);
+        if self.outline().contains(local.truncate()) { local.z } else { self.outline().distance(local) }
+    }
+
+    /// Gives the sides that pass near the straight line between two points, and maybe others.
+    pub(crate) fn sides_near(&self, ends: [DVec3; 2], visit: &mut impl FnMut(Segment)) {
+        let area = padded(around(ends.map(|end| [self.local(end).with_z(0.0); 2]).into_iter()), TOUCH);
+        let mut of_ring = |ring: &Ring| ring.sides.near(area, |side| visit(self.in_space(side)));
+        self.rings.near(area, &mut of_ring);
+        if let Some(uncut) = &self.uncut {
+            of_ring(uncut);
         }
-        self.rings.iter().flat_map(Ring::sides).map(|side| side.distance(local)).fold(f64::MAX, f64::min)
+    }
+
+    fn in_space(&self, side: &Side) -> Segment {
+        side.segment().placed(&self.frame)
+    }
+
+    /// Those of its outline and of its openings.
+    pub fn sides(&self) -> impl Iterator<Item = Segment> {
+        self.rings.iter().flat_map(|ring| ring.sides.iter()).map(|side| self.in_space(side))
     }
 
     pub fn corners(&self) -> impl Iterator<Item = DVec3> {
-        self.rings.iter().flat_map(|ring| &ring.0).map(|corner| self.global(corner.at))
+        self.rings.iter().flat_map(|ring| ring.sides.iter()).map(|side| self.global(side.from))
     }
 
-    /// Each bound as a polygon, the outer one first.
+    /// Each bound as a polygon, the outer one first. A point is on the face if an odd number of them enclose it.
     pub fn polygons(&self) -> impl Iterator<Item = impl Iterator<Item = DVec3>> {
-        self.rings.iter().map(|ring| {
-            ring.sides().flat_map(|side| side.points(STEP)).map(|point| self.global(point.truncate()))
-        })
+        self.rings.iter().map(|ring| ring.flattened(STEP).into_iter().map(|point| self.global(point)))
     }
+}
 
-    /// Two opposite corners of a box around it.
-    pub fn bounds(&self) -> [DVec3; 2] {
-        let reach = |side: Segment| {
+impl Part for Face {
+    fn bounds(&self) -> Bounds {
+        let reach = |side: &Side| {
+            let side = side.segment();
             let (bulge, start) = (side.bulge(), self.global(side.start.truncate()));
             let end = self.global(side.end.truncate());
             [start.min(end) - bulge, start.max(end) + bulge]
         };
-        around(self.rings[0].sides().map(reach))
+        around(self.outline().sides.iter().map(reach))
+    }
+
+    fn side_count(&self) -> usize {
+        self.outline().side_count()
     }
 }
 
-/// The box around some boxes.
-pub fn around(boxes: impl Iterator<Item = [DVec3; 2]>) -> [DVec3; 2] {
-    boxes.fold([DVec3::MAX, DVec3::MIN], |[low, high], [from, to]| [low.min(from), high.max(to)])
+/// The faces of one member, connection or load.
+pub type Faces = IndexedParts<Face>;
+
+/// Refuses faces that lie on top of each other, since the area that they share would count twice.
+pub(crate) fn side_by_side(faces: Vec<Face>) -> Found<Faces> {
+    let faces = Faces::from(faces);
+    let lies_on_another = |face: &Face| {
+        let middle = Some(face.centroid()).filter(|&middle| face.distance(middle) <= TOUCH);
+        face.corners().chain(middle).any(|point| {
+            let mut is_covered = false;
+            faces.near(padded([point; 2], TOUCH), |other| {
+                let local = other.levelled(point);
+                is_covered |= !std::ptr::eq(face, other)
+                    && other.frame.z_axis.cross(face.frame.z_axis).length() < 0.01
+                    && local.z <= TOUCH
+                    && other.contains(local.truncate())
+                    && other.distance_to_sides(local) > 2.0 * TOUCH;
+            });
+            is_covered
+        })
+    };
+    match faces.len() {
+        0 => Err("it has no face"),
+        2.. if faces.iter().any(lies_on_another) => Err("its faces overlap"),
+        _ => Ok(faces),
+    }
 }

@@ -4,17 +4,16 @@ use glam::DVec3;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::face::{Face, around};
+use crate::face::{Face, Faces, side_by_side};
 use crate::found::Found;
 use crate::path::Path;
-use crate::segment::Segment;
 use crate::space::Space;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Figure {
     Point(DVec3),
     Curve(Path),
-    Surface(Box<[Face]>),
+    Surface(Faces),
 }
 
 /// The items of a product's topology. None if it has none.
@@ -53,10 +52,7 @@ impl Space {
         let are_all = |ty| items.items().all(|item| item.is_a(ty) == Some(true));
         let faces = |list: Value| {
             let face = |face: Value| self.face(face.entity().ok_or("a face cannot be read")?);
-            list.items()
-                .map(face)
-                .collect::<Found<Box<[_]>>>()
-                .and_then(|all| if all.is_empty() { Err("it has no face") } else { Ok(all) })
+            side_by_side(list.items().map(face).collect::<Found<_>>()?)
         };
         match items.size() == Some(1) {
             true if first.is_a(Ty::IfcVertex) => self.point(first).map(Figure::Point),
@@ -79,26 +75,34 @@ impl Figure {
         match self {
             Self::Point(own) => own.distance(point),
             Self::Curve(path) => path.nearest(point).1,
-            Self::Surface(faces) => faces.iter().map(|face| face.distance(point)).fold(f64::MAX, f64::min),
+            Self::Surface(faces) => faces.nearest(point, |face| face.distance(point)).0,
         }
     }
 
-    pub fn for_each_vertex(&self, mut visit: impl FnMut(DVec3)) {
+    /// Its length or its area.
+    pub fn size(&self) -> f64 {
         match self {
-            Self::Point(point) => visit(*point),
-            Self::Curve(path) => {
-                path.segments().iter().map(|segment| segment.start).chain([path.end()]).for_each(visit)
-            }
-            Self::Surface(faces) => faces.iter().flat_map(Face::corners).for_each(visit),
+            Self::Point(_) => 0.0,
+            Self::Curve(path) => path.length(),
+            Self::Surface(faces) => faces.iter().map(|face| face.moments.area).sum(),
         }
+    }
+
+    pub fn vertices(&self) -> impl Iterator<Item = DVec3> {
+        let (segments, last, faces): (&[_], _, &[_]) = match self {
+            Self::Point(point) => (&[], Some(*point), &[]),
+            Self::Curve(path) => (path.segments(), Some(path.end()), &[]),
+            Self::Surface(faces) => (&[], None, faces),
+        };
+        segments.iter().map(|segment| segment.start).chain(last).chain(faces.iter().flat_map(Face::corners))
     }
 
     /// Two opposite corners of a box around it.
     pub fn bounds(&self) -> [DVec3; 2] {
         match self {
             Self::Point(point) => [*point; 2],
-            Self::Curve(path) => around(path.segments().iter().map(Segment::bounds)),
-            Self::Surface(faces) => around(faces.iter().map(Face::bounds)),
+            Self::Curve(path) => path.bounds(),
+            Self::Surface(faces) => faces.bounds(),
         }
     }
 }

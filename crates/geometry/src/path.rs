@@ -2,18 +2,36 @@
 
 use glam::DVec3;
 
+use crate::box_tree::Bounds;
 use crate::found::{Found, TOUCH};
+use crate::indexed_parts::{FEW, IndexedParts, Part};
 use crate::segment::Segment;
+use crate::work;
 
 /// Never empty.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Path(Box<[Segment]>);
+pub struct Path {
+    pub(crate) segments: IndexedParts<Segment>,
+    /// How far along each segment starts. Empty if they are few.
+    starts: Box<[f64]>,
+}
+
+impl Part for Segment {
+    fn bounds(&self) -> Bounds {
+        Segment::bounds(self)
+    }
+}
 
 impl Path {
     /// Leaves out segments of no length.
     pub fn new(mut segments: Vec<Segment>) -> Found<Self> {
         segments.retain(|segment| segment.length() > 1e-9);
-        if segments.is_empty() { Err("an edge has no length") } else { Ok(Self(segments.into())) }
+        if segments.is_empty() { Err("an edge has no length") } else { Ok(Self::of(segments)) }
+    }
+
+    fn of(segments: Vec<Segment>) -> Self {
+        let listed = if segments.len() > FEW { &segments[..] } else { &[] };
+        Self { starts: stretches(listed, 0.0).map(|(start, ..)| start).collect(), segments: segments.into() }
     }
 
     pub fn through(points: &[DVec3]) -> Found<Self> {
@@ -48,31 +66,38 @@ impl Path {
     }
 
     pub fn segments(&self) -> &[Segment] {
-        &self.0
+        &self.segments
     }
 
     pub fn into_segments(self) -> Vec<Segment> {
-        self.0.into()
+        self.segments.into_vec()
     }
 
     /// Each segment with its distance from the start, and its length.
     pub fn stretches(&self) -> impl Iterator<Item = (f64, f64, &Segment)> {
-        self.0.iter().scan(0.0, |next, segment| {
-            let length = segment.length();
-            Some((std::mem::replace(next, *next + length), length, segment))
-        })
+        stretches(&self.segments, 0.0)
+    }
+
+    /// Likewise, but it may leave out those that end before `distance`.
+    pub fn stretches_from(&self, distance: f64) -> impl Iterator<Item = (f64, f64, &Segment)> {
+        let first = self.starts.partition_point(|&start| start < distance).saturating_sub(1);
+        stretches(&self.segments[first..], self.starts.get(first).copied().unwrap_or(0.0))
     }
 
     pub fn length(&self) -> f64 {
-        self.0.iter().map(Segment::length).sum()
+        self.stretches_from(f64::MAX).last().map_or(0.0, |(start, length, _)| start + length)
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.segments.bounds()
     }
 
     pub fn start(&self) -> DVec3 {
-        self.0[0].start
+        self.segments[0].start
     }
 
     pub fn end(&self) -> DVec3 {
-        self.0[self.0.len() - 1].end
+        self.segments[self.segments.len() - 1].end
     }
 
     pub fn is_closed(&self) -> bool {
@@ -81,44 +106,56 @@ impl Path {
 
     /// The point at this distance from the start, and the direction there. It goes no further than its ends.
     pub fn at(&self, distance: f64) -> (DVec3, DVec3) {
-        let found = self.stretches().find(|(from, length, _)| distance <= from + length);
+        let found = self.stretches_from(distance).find(|(from, length, _)| distance <= from + length);
         found.map_or_else(
-            || self.0[self.0.len() - 1].at(1.0),
+            || self.segments[self.segments.len() - 1].at(1.0),
             |(from, length, segment)| segment.at(((distance - from) / length).max(0.0)),
         )
     }
 
     /// How far along it comes closest to `point`, and how close.
     pub fn nearest(&self, point: DVec3) -> (f64, f64) {
-        let places = self.stretches().map(|(from, length, segment)| {
-            let fraction = segment.nearest(point);
-            (from + fraction * length, segment.at(fraction).0.distance(point))
-        });
-        places.fold((0.0, f64::MAX), |best, place| if place.1 < best.1 { place } else { best })
+        let (gap, place) = self.segments.nearest(point, |segment| segment.distance(point));
+        let before = || self.segments[..place].iter().map(Segment::length).sum();
+        let (start, segment) =
+            (self.starts.get(place).copied().unwrap_or_else(before), &self.segments[place]);
+        (start + segment.nearest(point) * segment.length(), gap)
     }
 
     /// Between two distances from the start, the lower first.
     pub fn part(&self, from: f64, to: f64) -> Vec<Segment> {
-        let inside = self.stretches().filter(|(start, length, _)| start + length > from && *start < to);
+        let inside = self.stretches_from(from).take_while(|(start, ..)| *start < to);
         inside
+            .filter(|(start, length, _)| start + length > from)
             .map(|(start, length, segment)| {
                 segment.part(((from - start) / length).max(0.0), ((to - start) / length).min(1.0))
             })
             .collect()
     }
 
-    pub fn reversed(mut self) -> Self {
-        reverse(&mut self.0);
-        self
+    pub fn reversed(self) -> Self {
+        let mut segments = self.into_segments();
+        reverse(&mut segments);
+        Self::of(segments)
     }
 
     /// From start to end, with at most `step` radians between two.
     pub fn points(&self, step: f64) -> impl Iterator<Item = DVec3> {
-        self.0.iter().flat_map(move |segment| segment.points(step)).chain([self.end()])
+        self.segments.iter().flat_map(move |segment| segment.points(step)).chain([self.end()])
     }
+}
+
+fn stretches(segments: &[Segment], start: f64) -> impl Iterator<Item = (f64, f64, &Segment)> {
+    segments.iter().scan(start, |next, segment| {
+        work::count(1);
+        let length = segment.length();
+        Some((std::mem::replace(next, *next + length), length, segment))
+    })
 }
 
 pub(crate) fn reverse(segments: &mut [Segment]) {
     segments.reverse();
-    segments.iter_mut().for_each(|segment| *segment = segment.reversed());
+    for segment in segments {
+        *segment = segment.reversed();
+    }
 }

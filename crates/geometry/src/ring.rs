@@ -2,20 +2,27 @@
 
 use std::ops::{Add, Mul};
 
-use glam::{DAffine3, DVec2, DVec3};
+use glam::{DAffine3, DVec2, DVec3, Vec2Swizzles};
 
+use crate::box_tree::Bounds;
+use crate::indexed_parts::{IndexedParts, Part};
 use crate::path::Path;
 use crate::segment::Segment;
 
-/// A corner, and the angle that the side from it to the next turns through: 0 for a straight one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Corner {
-    pub at: DVec2,
-    pub turn: f64,
+pub(crate) struct Side {
+    pub from: DVec2,
+    to: DVec2,
+    /// The angle that it turns through: 0 for a straight one.
+    turn: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Ring(pub Box<[Corner]>);
+pub(crate) struct Ring {
+    pub sides: IndexedParts<Side>,
+    /// Whether a ray along y crosses fewer sides than one along x, as in a comb whose teeth point along y.
+    prefers_y: bool,
+}
 
 /// The integrals of 1, of (x, y), and of (x², y², xy) over an area.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,70 +60,144 @@ fn product(a: DVec2, b: DVec2) -> DVec3 {
 impl Ring {
     /// The outline as it is seen in the xy plane of `frame`.
     pub fn of(outline: &Path, frame: &DAffine3) -> Self {
-        let corner = |segment: &Segment| {
+        Self::through(outline.segments().iter().map(|segment| {
             let offset = segment.start - frame.translation;
-            Corner {
-                at: DVec2::new(offset.dot(frame.x_axis), offset.dot(frame.y_axis)),
-                turn: segment.turn().dot(frame.z_axis),
-            }
-        };
-        Self(outline.segments().iter().map(corner).collect())
+            (DVec2::new(offset.dot(frame.x_axis), offset.dot(frame.y_axis)), segment.turn().dot(frame.z_axis))
+        }))
     }
 
-    pub fn sides(&self) -> impl Iterator<Item = Segment> {
-        self.0.iter().zip(self.0.iter().cycle().skip(1)).map(|(from, to)| match centre(from, to.at) {
-            None => Segment::line(from.at.extend(0.0), to.at.extend(0.0)),
-            Some(centre) => Segment::arc(from.at.extend(0.0), centre.extend(0.0), DVec3::Z, from.turn),
-        })
+    /// Each corner comes with the angle that the side from it to the next turns through.
+    pub fn through(corners: impl Iterator<Item = (DVec2, f64)> + Clone) -> Self {
+        let sides = corners.clone().zip(corners.cycle().skip(1));
+        let sides: Vec<_> = sides.map(|((from, turn), (to, _))| Side { from, to, turn }).collect();
+        let travel: DVec2 = sides.iter().map(|side| (side.to - side.from).abs()).sum();
+        Self { sides: sides.into(), prefers_y: travel.x < travel.y }
+    }
+
+    /// Its corners, and on arcs a point at least every `step` radians.
+    pub fn flattened(&self, step: f64) -> Vec<DVec2> {
+        self.sides.iter().flat_map(|side| side.segment().points(step)).map(DVec3::truncate).collect()
+    }
+
+    pub fn length(&self) -> f64 {
+        self.sides.iter().map(|side| side.segment().length()).sum()
+    }
+
+    /// The angles of its arcs, added up.
+    pub fn turn(&self) -> f64 {
+        self.sides.iter().map(|side| side.turn.abs()).sum()
+    }
+
+    /// True only of triangles and convex quadrangles, which most faces are.
+    pub fn is_plainly_convex(&self) -> bool {
+        let bends = || {
+            let pairs = self.sides.iter().zip(self.sides.iter().cycle().skip(1));
+            pairs.map(|(a, b)| (a.to - a.from).perp_dot(b.to - b.from))
+        };
+        self.sides.len() <= 4
+            && self.turn() == 0.0
+            && (bends().all(|it| it > 0.0) || bends().all(|it| it < 0.0))
     }
 
     /// Positive, whichever way round it runs.
     pub fn moments(&self) -> Moments {
-        let sum =
-            self.0.iter().zip(self.0.iter().cycle().skip(1)).fold(Moments::default(), |sum, (from, to)| {
-                let (a, b) = (from.at, to.at);
-                let triangle = Moments {
-                    area: 1.0,
-                    first: (a + b) / 3.0,
-                    second: (product(a, a) + product(a, b) + product(b, b)) / 6.0,
-                };
-                sum + triangle * (a.perp_dot(b) / 2.0) + beyond_chord(from, b)
-            });
+        let sum = self.signed_moments();
         sum * sum.area.signum()
     }
 
-    pub fn contains(&self, point: DVec2) -> bool {
-        self.0.iter().zip(self.0.iter().cycle().skip(1)).fold(false, |is_inside, (from, to)| {
-            let (a, b) = (from.at, to.at);
-            // A point on a chord counts as just right of it, for both tests alike.
-            let side = (b - a).perp_dot(point - a);
-            let is_left =
-                if side == 0.0 { if a.y == b.y { b.x > a.x } else { b.y < a.y } } else { side > 0.0 };
-            let crosses = (a.y > point.y) != (b.y > point.y) && is_left == (b.y > a.y);
-            let is_in_bulge = centre(from, b).is_some_and(|centre| {
-                is_left == (from.turn < 0.0) && point.distance(centre) < a.distance(centre)
-            });
-            is_inside ^ crosses ^ is_in_bulge
+    /// Positive if it runs anticlockwise.
+    pub fn signed_moments(&self) -> Moments {
+        self.sides.iter().fold(Moments::default(), |sum, side| {
+            let (a, b) = (side.from, side.to);
+            let triangle = Moments {
+                area: 1.0,
+                first: (a + b) / 3.0,
+                second: (product(a, a) + product(a, b) + product(b, b)) / 6.0,
+            };
+            sum + triangle * (a.perp_dot(b) / 2.0) + beyond_chord(side)
         })
+    }
+
+    pub fn contains(&self, point: DVec2) -> bool {
+        let (start, mut is_inside) = (point.extend(0.0), false);
+        let far = if self.prefers_y { start.with_y(f64::MAX) } else { start.with_x(f64::MAX) };
+        self.sides.near([start, far], |side| {
+            is_inside ^= if self.prefers_y {
+                side.mirrored().is_crossed_from(point.yx())
+            } else {
+                side.is_crossed_from(point)
+            };
+        });
+        is_inside
+    }
+
+    /// To its nearest side.
+    pub fn distance(&self, point: DVec3) -> f64 {
+        self.sides.nearest(point, |side| side.segment().distance(point)).0
     }
 }
 
-/// None for a side that is as good as straight.
-fn centre(from: &Corner, to: DVec2) -> Option<DVec2> {
-    (from.turn.abs() > 1e-4)
-        .then(|| from.at.midpoint(to) + (to - from.at).perp() / (2.0 * (from.turn / 2.0).tan()))
+impl Part for Ring {
+    fn bounds(&self) -> Bounds {
+        self.sides.bounds()
+    }
+
+    fn side_count(&self) -> usize {
+        self.sides.len()
+    }
+}
+
+impl Part for Side {
+    fn bounds(&self) -> Bounds {
+        self.segment().bounds()
+    }
+}
+
+impl Side {
+    /// In the plane z = 0.
+    pub fn segment(&self) -> Segment {
+        match self.centre() {
+            None => Segment::line(self.from.extend(0.0), self.to.extend(0.0)),
+            Some(centre) => Segment::arc(self.from.extend(0.0), centre.extend(0.0), DVec3::Z, self.turn),
+        }
+    }
+
+    /// None for a side that is as good as straight.
+    fn centre(&self) -> Option<DVec2> {
+        (self.turn.abs() > 1e-4).then(|| {
+            self.from.midpoint(self.to) + (self.to - self.from).perp() / (2.0 * (self.turn / 2.0).tan())
+        })
+    }
+
+    fn mirrored(&self) -> Self {
+        Self { from: self.from.yx(), to: self.to.yx(), turn: -self.turn }
+    }
+
+    /// Whether a ray from `point` along x crosses it an odd number of times.
+    fn is_crossed_from(&self, point: DVec2) -> bool {
+        let (a, b) = (self.from, self.to);
+        // A point on a chord counts as just right of it, for both tests alike.
+        let side = (b - a).perp_dot(point - a);
+        let is_left = if side == 0.0 { if a.y == b.y { b.x > a.x } else { b.y < a.y } } else { side > 0.0 };
+        let crosses = (a.y > point.y) != (b.y > point.y) && is_left == (b.y > a.y);
+        let is_in_bulge = self.centre().is_some_and(|centre| {
+            is_left == (self.turn < 0.0) && point.distance(centre) < a.distance(centre)
+        });
+        crosses ^ is_in_bulge
+    }
 }
 
 /// The circular segment between a side and its chord. Negative if the side turns clockwise.
-fn beyond_chord(from: &Corner, to: DVec2) -> Moments {
-    let Some(centre) = centre(from, to) else { return Moments::default() };
-    let (radius, angle, along) = (centre.distance(to), from.turn.abs(), (to - from.at).normalize_or_zero());
-    let (outward, half_sine) = (-along.perp() * from.turn.signum(), (angle / 2.0).sin());
+fn beyond_chord(side: &Side) -> Moments {
+    let Some(centre) = side.centre() else { return Moments::default() };
+    let (radius, angle, along) =
+        (centre.distance(side.to), side.turn.abs(), (side.to - side.from).normalize_or_zero());
+    let (outward, half_sine) = (-along.perp() * side.turn.signum(), (angle / 2.0).sin());
     let (area, first) =
         (radius.powi(2) / 2.0 * (angle - angle.sin()), outward * (2.0 / 3.0 * (radius * half_sine).powi(3)));
     let second =
         |weight: f64| radius.powi(4) / 8.0 * (angle - angle.sin() + weight * angle.sin() * half_sine.powi(2));
     let about_centre = product(outward, outward) * second(2.0) + product(along, along) * second(-2.0 / 3.0);
     let second = about_centre + product(centre, first) * 2.0 + product(centre, centre) * area;
-    Moments { area, first: first + centre * area, second } * from.turn.signum()
+    Moments { area, first: first + centre * area, second } * side.turn.signum()
 }

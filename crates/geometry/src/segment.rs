@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Segment {
@@ -88,6 +88,21 @@ impl Segment {
             end: self.at(to).0,
             arc: self.arc.map(|(centre, turn)| (centre, turn * (to - from))),
         }
+    }
+
+    /// `frame` must turn and shift, and no more.
+    pub(crate) fn placed(self, frame: &DAffine3) -> Self {
+        Self {
+            start: frame.transform_point3(self.start),
+            end: frame.transform_point3(self.end),
+            arc: self.arc.map(|(centre, turn)| (frame.transform_point3(centre), frame.matrix3 * turn)),
+        }
+    }
+
+    /// Itself if it is straight, and otherwise parts that turn through at most `step` radians.
+    pub fn parts(self, step: f64) -> impl Iterator<Item = Self> {
+        let count = (self.turn().length() / step).ceil().max(1.0);
+        (0..count as u32).map(f64::from).map(move |at| self.part(at / count, (at + 1.0) / count))
     }
 
     pub fn reversed(self) -> Self {

@@ -4,7 +4,7 @@ use glam::DAffine3;
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::found::Found;
+use crate::found::{Found, Why};
 use crate::si::{Dimensions, in_si};
 use crate::space::Space;
 
@@ -23,8 +23,12 @@ pub enum Measure {
     MassPerLength,
 }
 
+pub const WRONG_DIMENSIONS: Why = "a unit that it needs has the wrong dimensions";
+
 /// The powers of force, mass and length.
 type Powers = [i32; 3];
+
+const BASES: [Measure; 3] = [Measure::Force, Measure::Mass, Measure::Length];
 
 /// Each in the place of its number, and after those that it can be built from.
 const MEASURES: [(Measure, Item, Powers); 11] = [
@@ -58,6 +62,8 @@ pub enum Unit<'m> {
     Stated(f64),
     /// The file has none, so it is SI for a base unit, and built from the base units for any other.
     Missing(f64),
+    /// As `Missing`, but SI or the file's other units would give the second scale.
+    InDoubt(f64, f64),
     /// It measures something else.
     WrongDimensions(Entity<'m>),
     Unreadable,
@@ -67,8 +73,8 @@ impl Unit<'_> {
     /// What to multiply by to get SI.
     pub fn scale(self) -> Found<f64> {
         match self {
-            Self::Stated(scale) | Self::Missing(scale) => Ok(scale),
-            Self::WrongDimensions(_) => Err("a unit that it needs has the wrong dimensions"),
+            Self::Stated(scale) | Self::Missing(scale) | Self::InDoubt(scale, _) => Ok(scale),
+            Self::WrongDimensions(_) => Err(WRONG_DIMENSIONS),
             Self::Unreadable => Err("a unit that it needs cannot be read"),
         }
     }
@@ -108,7 +114,51 @@ impl<'m> Units<'m> {
                 _ => Unit::Unreadable,
             };
         }
+        for (measure, ..) in MEASURES {
+            if let Unit::Missing(taken) = units.get(measure) {
+                let readings = [1.0].into_iter().chain(units.suggested(measure));
+                let other = { readings }.find(|other| (other / taken - 1.0).abs() > 1e-6);
+                units.by_measure[measure as usize] =
+                    other.map_or(Unit::Missing(taken), |it| Unit::InDoubt(taken, it));
+            }
+        }
         units
+    }
+
+    /// What a missing unit would be if it were built like the derived units that the file does state.
+    fn suggested(&self, measure: Measure) -> Vec<f64> {
+        const MOST_UNITS: usize = 200;
+        let powers = MEASURES[measure as usize].2;
+        let is_related = |unit: &Entity| {
+            let kind = MEASURES.iter().find(|(_, item, _)| unit.maybe(Attr::UnitType).item() == Some(*item));
+            // Any derived unit shows the exporter's force. Lengths differ too often between sections and spans.
+            measure == Measure::Force
+                || kind.is_some_and(|(.., own)| match measure {
+                    Measure::Length => own[0] != 0,
+                    _ => own[..2] == powers[..2] && powers[..2] != [0, 0],
+                })
+        };
+        let reading = |unit: Entity| {
+            let parts =
+                || unit.maybe(Attr::Elements).entities().take(8).filter_map(|it| it.get(Attr::Unit).entity());
+            let of_base = |base: Measure| {
+                let named = parts().filter_map(|part| in_si(part, None)).find(|it| it.1 == base.dimensions());
+                named.map(|(scale, _)| scale).or(self.get(base).scale().ok())
+            };
+            let bases = BASES.into_iter().zip(powers).filter(|(_, power)| *power != 0);
+            bases.map(|(base, power)| Some(of_base(base)?.powi(power))).product::<Option<f64>>()
+        };
+        let listed =
+            self.assignment.into_iter().flat_map(|assignment| assignment.get(Attr::Units).entities());
+        listed.take(MOST_UNITS).filter(is_related).filter_map(reading).collect()
+    }
+
+    pub fn has_any_in_doubt(&self) -> bool {
+        self.by_measure.iter().any(|unit| matches!(unit, Unit::InDoubt(..)))
+    }
+
+    pub fn is_in_doubt(&self, measure: Measure) -> bool {
+        matches!(self.get(measure), Unit::InDoubt(..))
     }
 
     pub fn get(&self, measure: Measure) -> Unit<'m> {
@@ -142,10 +192,7 @@ impl<'m> Units<'m> {
     }
 
     fn built(&self, powers: Powers) -> Option<f64> {
-        let bases = [Measure::Force, Measure::Mass, Measure::Length]
-            .into_iter()
-            .zip(powers)
-            .filter(|(_, power)| *power != 0);
+        let bases = BASES.into_iter().zip(powers).filter(|(_, power)| *power != 0);
         bases.map(|(base, power)| Some(self.get(base).scale().ok()?.powi(power))).product()
     }
 

@@ -1,9 +1,10 @@
 //! The job of checking: from a model to its verdict and its part of the report.
 
-use loadcheck_check::{Checked, check_without_positions, identify, locate};
+use loadcheck_check::{Checked, identify, locate};
 use loadcheck_diagnostics::{Status, cap_repeats};
 use loadcheck_engine::Options;
 use loadcheck_loads::Overview;
+use loadcheck_mend::check_and_try_fixes;
 use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Picture, Viewpoints};
 use loadcheck_spf::Source;
 
@@ -37,10 +38,10 @@ impl<'a> Check<'a> {
 
     /// There is one result, or one for each model of a zip archive. Large models are checked on rayon's current pool.
     pub fn file(&self, input: Input) -> Vec<Judged> {
-        input.map_models(self.settings, |file, origin, source| match source {
-            Ok(source) => {
+        input.map_with_bytes(self.settings, |file, origin, source| match source {
+            Ok((bytes, source)) => {
                 let options = Options { shown_per_code: self.shown_per_code(file), ..self.options(file) };
-                self.judge(file, origin, source, check_without_positions(source, &options))
+                self.judge(file, origin, source, check_and_try_fixes(bytes, source, &options))
             }
             Err(error) => self.judge(file, origin, &Source::decode([]), Checked::unread(error)),
         })

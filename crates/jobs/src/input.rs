@@ -51,13 +51,24 @@ impl Input {
         settings: &Settings,
         job: impl Fn(&File, Origin, Result<&Source, ReadError>) -> T,
     ) -> Vec<T> {
+        self.map_with_bytes(settings, |file, origin, read| job(file, origin, read.map(|(_, source)| source)))
+    }
+
+    /// Likewise, with the bytes that each text was decoded from.
+    pub(crate) fn map_with_bytes<T>(
+        self,
+        settings: &Settings,
+        job: impl Fn(&File, Origin, Result<(&Buffer, &Source), ReadError>) -> T,
+    ) -> Vec<T> {
         let (file, models) = self.open(settings);
         let results = models.map(|model| {
             let origin = file.origin(model.name);
             match model.bytes {
-                Ok(bytes) => {
-                    job(&file, origin, Ok(&loadcheck_xml::decode(bytes, file.policy.options.release)))
-                }
+                Ok(bytes) => job(
+                    &file,
+                    origin,
+                    Ok((&bytes, &loadcheck_xml::decode(bytes.clone(), file.policy.options.release))),
+                ),
                 Err(error) => job(&file, origin, Err(error)),
             }
         });

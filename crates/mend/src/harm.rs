@@ -32,9 +32,9 @@ impl Harm {
     }
 }
 
-type Key = (&'static str, Option<u64>, Option<&'static str>);
+pub(crate) type Key = (&'static str, Option<u64>, Option<&'static str>);
 
-fn key(finding: &Finding) -> Key {
+pub(crate) fn key(finding: &Finding) -> Key {
     (finding.code, finding.subject.as_ref().map(|subject| subject.id), finding.attribute)
 }
 

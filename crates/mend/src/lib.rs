@@ -7,7 +7,9 @@ mod proposal;
 mod rewrite;
 mod rounds;
 mod search;
+mod trial;
 mod unused;
 mod version;
 
 pub use file::{Outcome, mend_file};
+pub use trial::check_and_try_fixes;

@@ -48,8 +48,9 @@ impl Rounds<'_> {
     fn next<'v>(&self, version: &'v Version, mut checked: Checked<'v>, left: usize, finish: &mut Finish) {
         let chosen =
             checked.findings.iter().filter(|finding| left > 0 && self.options.selection.keeps(finding));
-        let (spelling, meaning): (Vec<_>, Vec<_>) =
-            chosen.partition(|finding| finding.category == Category::Syntax);
+        let (spelling, meaning): (Vec<_>, Vec<_>) = chosen.partition(|finding| {
+            finding.category == Category::Syntax || finding.code == "schema/attribute-type"
+        });
         let mut proposals = [spelling, meaning].map(Proposal::of_findings);
         if proposals.iter().any(|set| !set.is_empty()) && !is_lossless(version) {
             checked.refusal = Some("some of its bytes are no character in its encoding");

@@ -135,9 +135,12 @@ fn standard_set<'m>(
             .push(Violation::at(name, format!("{set} is not a standard set of {release}")).help(help));
     };
     for (_, member) in links(set.get(members)) {
-        let Some(name) = member.maybe(Attr::Name).string_bytes() else { continue };
+        // A record with too few values still has its name first, and its kind does not depend on the others.
+        let stated = member.maybe(Attr::Name);
+        let Some(name) = stated.as_written().string_bytes() else { continue };
         found.extend(match standard.member(&name) {
             Some(listed) => wrong_member(set, member, listed),
+            None if stated.is_unknown() => None,
             None => Some(unlisted(set, member, standard, context)),
         });
     }

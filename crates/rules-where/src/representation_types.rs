@@ -217,12 +217,25 @@ fn fits(item: Value, &(_, types, also): &Row, context: &Context) -> Option<bool>
 
 /// The first RepresentationType that the items fit.
 pub(crate) fn suitable_type(representation: Entity, context: &Context) -> Option<&'static str> {
+    first_suitable(representation, rows(representation), context)
+}
+
+/// Likewise if it were a topology representation.
+pub(crate) fn topology_type(representation: Entity, context: &Context) -> Option<&'static str> {
+    first_suitable(representation, TOPOLOGIES.iter(), context)
+}
+
+fn first_suitable(
+    representation: Entity,
+    mut rows: impl Iterator<Item = &'static Row>,
+    context: &Context,
+) -> Option<&'static str> {
     let items = representation.get(Attr::Items);
     let suits = |row: &&Row| {
         items.size().is_some_and(|size| size == 1 || size > 1 && row.2 != Also::Alone)
             && items.items().all(|item| fits(item, row, context) == Some(true))
     };
-    rows(representation).find(suits).map(|(name, ..)| *name)
+    rows.find(suits).map(|(name, ..)| *name)
 }
 
 /// Names the narrowest type that the items have, if they have one.

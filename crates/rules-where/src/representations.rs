@@ -1,12 +1,12 @@
 //! Representations, and what holds them.
 
-use loadcheck_diagnostics::Doc;
-use loadcheck_engine::edits::replace;
-use loadcheck_engine::{Where, WhereRule};
-use loadcheck_model::Value;
+use loadcheck_diagnostics::{Doc, Edit, Fix};
+use loadcheck_engine::edits::{is_whole, replace};
+use loadcheck_engine::{Context, Where, WhereRule};
+use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::representation_types::{advice, suitable_type};
+use crate::representation_types::{advice, suitable_type, topology_type};
 use crate::require::{each_one_of, given, has_one_holder, no_item, one_of};
 
 pub(crate) const RULES: &[&WhereRule] = &[
@@ -78,19 +78,32 @@ static SHAPE_HAS_NO_BARE_TOPOLOGY: WhereRule = WhereRule {
                 #2=IFCFACETEDBREP(#1);\n\
                 #3=IFCSHAPEREPRESENTATION(#8,'Body','Brep',(#2));",
     },
-    check: Where::Entity(|shape, _| {
+    check: Where::Entity(|shape, context| {
         let is_bare = |item: Value| {
             item.layout().is_some_and(|item| item.is_a(Ty::IfcTopologicalRepresentationItem))
                 && item.is_any(&[Ty::IfcVertexPoint, Ty::IfcEdgeCurve, Ty::IfcFaceSurface]) == Some(false)
         };
         let violation =
             no_item(shape.get(Attr::Items), is_bare, || "that is topology, not a shape".to_owned())?;
-        Some(
-            violation
-                .help("wrap it in a solid or a surface model, or move it to an IfcTopologyRepresentation"),
-        )
+        let help = "wrap it in a solid or a surface model, or move it to an IfcTopologyRepresentation";
+        Some(violation.help(help).fix(as_topology(shape, context)))
     }),
 };
+
+/// Only where the shape is meant as topology. The shell of a wall lacks its solid instead.
+fn as_topology(shape: Entity, context: &Context) -> Option<Fix> {
+    let (name, stated, model) =
+        (topology_type(shape, context)?, shape.get(Attr::RepresentationType), shape.model());
+    let holders = shape.inverse(Attr::OfProductRepresentation).iter();
+    let mut products = holders.flat_map(|holder| holder.maybe_inverse(Attr::ShapeOfProduct).iter()).take(16);
+    let is_structural = products.any(|it| it.is_any(&[Ty::IfcStructuralItem, Ty::IfcStructuralActivity]));
+    let is_named = stated.string_bytes().is_some_and(|it| *it == *name.as_bytes());
+    let keyword = model.arena().get(shape.index()).0.keyword_span(model.text());
+    ((is_named || is_structural) && !keyword.range().is_empty() && is_whole(shape)).then(|| {
+        let retyped = (!is_named).then(|| replace(stated, format!("'{name}'")));
+        [Edit::new(keyword, "IFCTOPOLOGYREPRESENTATION")].into_iter().chain(retyped).collect()
+    })
+}
 
 static REPRESENTATION_HAS_A_TYPE: WhereRule = WhereRule {
     codes: &[

@@ -73,6 +73,15 @@ impl Text {
 }
 
 pub fn findings(bytes: &[u8]) -> Vec<Finding> {
+    without_unweighed(all_findings(bytes))
+}
+
+/// The canopy has no materials and no outline for its deck. This leaves out the warnings that say so.
+pub fn without_unweighed(findings: Vec<Finding>) -> Vec<Finding> {
+    findings.into_iter().filter(|finding| finding.code != "load/not-weighed").collect()
+}
+
+pub fn all_findings(bytes: &[u8]) -> Vec<Finding> {
     check(&Source::decode(bytes.to_vec()), &Options::default()).findings
 }
 

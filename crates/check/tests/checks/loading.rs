@@ -147,8 +147,11 @@ fn help_for_a_wrapper_names_the_whole_factor_and_no_exporter() {
 
 #[test]
 fn help_for_own_placements_names_none_of_them() {
-    let findings =
-        canopy().edit(10, "#4)", "$)").edit(21, "#4", "#80").with("#80=IFCLOCALPLACEMENT($,#3);").findings();
+    let findings = canopy()
+        .edit(10, "#4)", "$)")
+        .edit(21, "#4", "#80")
+        .with("#80=IFCLOCALPLACEMENT($,#81);\n#81=IFCAXIS2PLACEMENT3D(#27,$,$);")
+        .findings();
     assert_eq!(findings.len(), 2);
     for help in findings.iter().map(|finding| finding.help.as_deref().unwrap()) {
         assert!(help.starts_with("convert the coordinates") && !help.contains('#'), "{help}");

@@ -2,7 +2,7 @@ use loadcheck_check::check;
 use loadcheck_engine::Options;
 use loadcheck_spf::Source;
 
-use crate::canopy::{assign, canopy, codes, group};
+use crate::canopy::{assign, canopy, codes, group, without_unweighed};
 
 #[test]
 fn the_where_rules_of_the_loading_are_inherited_and_named_by_release() {
@@ -90,7 +90,9 @@ fn locations_and_axes_are_held_against_straight_edges_only() {
 #[test]
 fn the_bridge_view_trades_one_warning_for_its_own_errors() {
     let in_view = |text: String| {
-        codes(&check(&Source::decode(text), &Options { bridge_view: true, ..Options::default() }).findings)
+        codes(&without_unweighed(
+            check(&Source::decode(text), &Options { bridge_view: true, ..Options::default() }).findings,
+        ))
     };
     assert_eq!(
         in_view(canopy().edit(10, "$,.LOADING_3D.,$", "'Deck',.LOADING_3D.,#3").0),

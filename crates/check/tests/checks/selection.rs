@@ -2,7 +2,7 @@ use loadcheck_check::{CATALOG, check, selector};
 use loadcheck_engine::{Options, Selection};
 use loadcheck_spf::Source;
 
-use crate::canopy::{Text, canopy, codes};
+use crate::canopy::{Text, canopy, codes, without_unweighed};
 
 fn selected(text: &Text, select: &[&str], ignore: &[&str]) -> Vec<String> {
     let parse = |texts: &[&str]| texts.iter().map(|text| selector(text).unwrap()).collect();
@@ -10,7 +10,7 @@ fn selected(text: &Text, select: &[&str], ignore: &[&str]) -> Vec<String> {
         selection: Selection { select: parse(select), ignore: parse(ignore), ..Selection::default() },
         ..Options::default()
     };
-    codes(&check(&Source::decode(text.0.clone()), &options).findings)
+    codes(&without_unweighed(check(&Source::decode(text.0.clone()), &options).findings))
 }
 
 #[test]

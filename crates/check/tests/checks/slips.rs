@@ -5,7 +5,7 @@ use loadcheck_engine::Options;
 use loadcheck_schema::Attr;
 use loadcheck_spf::Source;
 
-use crate::canopy::{Text, canopy};
+use crate::canopy::{Text, canopy, without_unweighed};
 
 /// The attributes of a record that the rules can read.
 fn known(text: &Text, id: u64) -> Vec<Attr> {
@@ -70,7 +70,7 @@ fn another_release_is_named_only_if_the_values_have_its_form() {
 fn baselines_still_know_it_by_the_values_as_written() {
     let source = Source::decode(canopy().edit(31, "-0.4", "-0,4").edit(3, "#2,$,$", "#2,#5").0);
     let checked = check(&source, &Options::default());
-    let identities = identify(checked.model.as_ref(), &checked.findings);
+    let identities = identify(checked.model.as_ref(), &without_unweighed(checked.findings));
     assert_eq!(
         identities.iter().map(ToString::to_string).collect::<Vec<_>>(),
         ["baee6b70e1fb5263", "3f1851ae24817174"]

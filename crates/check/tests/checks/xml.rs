@@ -5,7 +5,7 @@ use loadcheck_diagnostics::{Finding, Severity};
 use loadcheck_engine::Options;
 use loadcheck_schema::{Attr, Release};
 
-use crate::canopy::{Text, codes};
+use crate::canopy::{Text, codes, without_unweighed};
 
 const MARKER: &str = "IfcStructuralLoadGroup.HasObjectType#70";
 
@@ -19,7 +19,7 @@ fn marked() -> Text {
 }
 
 fn findings(bytes: impl Into<Vec<u8>>) -> Vec<Finding> {
-    check(&loadcheck_xml::decode(bytes.into(), None), &Options::default()).findings
+    without_unweighed(check(&loadcheck_xml::decode(bytes.into(), None), &Options::default()).findings)
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Which actions of a case are gone, new or changed.
 
+use foldhash::HashSet;
+
 use super::difference::ActionChange;
 use super::pairing::Pairing;
 use super::tolerance::Tolerance;
@@ -56,16 +58,34 @@ pub(super) fn changed_actions(
         |[(_, old), (_, new)]| tolerance.same_force([old.resultant, new.resultant], 0.0),
     );
 
-    let changed = pairing
-        .pairs
-        .into_iter()
-        .filter(|&pair| !is_same(pair))
-        .map(|[old, new]| ActionChange { old: Some(old), new: Some(new) });
+    // For each side, the GlobalIds of what it could not weigh. None if that may be any action of the other side.
+    let unweighed = [0, 1].map(|side| {
+        let of_case = |side: usize| {
+            let all = actions_in(&sides[side].groups, cases[side]).into_iter();
+            all.map(move |(number, factor)| (&sides[side].actions[number], factor))
+        };
+        let lost = of_case(side).filter(|(action, factor)| action.weighed.is_err() || factor.is_none());
+        let ids: HashSet<_> = lost.map(|(action, _)| action.global_id.as_deref()).collect();
+        let others: HashSet<_> = of_case(1 - side).map(|(action, _)| action.global_id.as_deref()).collect();
+        (ids.is_subset(&others) && !sides[side].groups[cases[side]].totals.unweighed.is_nan()).then_some(ids)
+    });
+    let may_hide = |side: usize, load| {
+        unweighed[side].as_ref().is_none_or(|ids| ids.contains(&action(1 - side, load).global_id.as_deref()))
+    };
+    let changed = pairing.pairs.into_iter().filter(|&pair| !is_same(pair));
     let [gone, new] = pairing.left;
-    let gone = gone.into_iter().map(|old| ActionChange { old: Some(old), new: None });
     let mut all: Vec<_> = changed
-        .chain(gone)
-        .chain(new.into_iter().map(|new| ActionChange { old: None, new: Some(new) }))
+        .map(|[old, new]| ActionChange { old: Some(old), new: Some(new), is_unknown: false })
+        .chain(gone.into_iter().map(|old| ActionChange {
+            old: Some(old),
+            new: None,
+            is_unknown: may_hide(1, old),
+        }))
+        .chain(new.into_iter().map(|new| ActionChange {
+            old: None,
+            new: Some(new),
+            is_unknown: may_hide(0, new),
+        }))
         .collect();
     all.sort_by(|a, b| size(b).total_cmp(&size(a)));
     all

@@ -53,6 +53,10 @@ pub enum Part {
 }
 
 impl Part {
+    pub fn is_complete(self, totals: &Totals) -> bool {
+        if self == Self::Actions { totals.has_all_actions } else { totals.has_all_weight }
+    }
+
     pub fn of(self, totals: &Totals) -> Resultant {
         if self == Self::Actions { totals.actions } else { totals.weight }
     }
@@ -70,4 +74,6 @@ pub struct FactorChange {
 pub struct ActionChange {
     pub old: Option<(usize, Weighed)>,
     pub new: Option<(usize, Weighed)>,
+    /// The side that lacks it has loads that could not be weighed, and it may be one of them.
+    pub is_unknown: bool,
 }

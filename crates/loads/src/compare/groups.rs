@@ -9,7 +9,7 @@ use super::actions::changed_actions;
 use super::difference::{Change, Comparison, Difference, FactorChange, Part};
 use super::pairing::Pairing;
 use super::side::Side;
-use super::tolerance::{Tolerance, same_unweighed};
+use super::tolerance::Tolerance;
 use crate::graph::factors::Factors;
 use crate::graph::group::GroupKind;
 use crate::overview::summaries::GroupSummary;
@@ -58,6 +58,12 @@ impl<'a> Comparer<'a> {
         self.sides.iter().all(|side| side.is_weighed)
     }
 
+    /// Whether both state alike what they could not weigh.
+    fn same_unweighed(&self, [old, new]: [&GroupSummary; 2]) -> bool {
+        (old.totals.is_complete() == new.totals.is_complete() || !self.sides[0].marks_doubts)
+            && Tolerance(1e-6).same_number(old.totals.unweighed, new.totals.unweighed)
+    }
+
     fn compare_all(&mut self, kind: GroupKind) {
         let Pairing { mut pairs, left: [gone, new] } = self.pairing(kind);
         pairs.sort_unstable();
@@ -89,7 +95,7 @@ impl<'a> Comparer<'a> {
     }
 
     fn pairing(&self, kind: GroupKind) -> Pairing<usize> {
-        let mut pairing = Pairing::new(self.sides.map(|side| side.compared(kind)));
+        let mut pairing = Pairing::new(self.sides.map(|side| side.overview.with_a_total(kind)));
         let mut holders: HashMap<_, usize> = HashMap::default();
         let global_id = |side, number| self.group(side, number).global_id.as_deref();
         (0..2).for_each(|side| {
@@ -148,7 +154,7 @@ impl<'a> Comparer<'a> {
         if changes.is_empty() {
             self.found.unchanged.push(pair);
         }
-        if self.is_weighed() && !old.totals.is_complete() && same_unweighed([old, new]) {
+        if self.is_weighed() && !new.totals.is_complete() && self.same_unweighed([old, new]) {
             self.found.unweighed_alike.push(pair);
         }
         let difference =
@@ -181,7 +187,7 @@ impl<'a> Comparer<'a> {
             };
             changes.push((Change::Load { part, is_moved, actions }, loads[0].force.distance(loads[1].force)));
         }
-        if totals.iter().any(|totals| !totals.is_complete()) && !same_unweighed(groups) {
+        if totals.iter().any(|totals| !totals.is_complete()) && !self.same_unweighed(groups) {
             changes.push((Change::NotWeighed, 0.0));
         }
         changes

@@ -50,7 +50,13 @@ impl Imprint {
         marks.reserve_exact(activities.len() + 3 * graph.groups.len());
         marks.extend(activities.iter().map(|activity| {
             let weighed = activity.weighed.ok().flatten().unwrap_or_default();
-            load(activity.id, Aspect::Load, weighed.resultant, weighed.size, activity.weighed.is_ok())
+            load(
+                activity.id,
+                Aspect::Load,
+                weighed.resultant,
+                weighed.size,
+                activity.weighed.is_ok() && activity.doubt.is_none(),
+            )
         }));
         for ((group, weighed), tracer) in graph.groups.iter().zip(&weighing.groups).zip(tracers(graph)) {
             let (id, totals) = (group.entity.id(), weighed.totals);
@@ -93,8 +99,7 @@ impl Imprint {
 
 fn position(entity: u64, figure: Option<&Figure>) -> Mark {
     let [low, high] = figure.map_or([DVec3::ZERO; 2], Figure::bounds);
-    let mut vertices = DVec3::ZERO;
-    figure.into_iter().for_each(|figure| figure.for_each_vertex(|vertex| vertices += vertex));
+    let vertices: DVec3 = figure.into_iter().flat_map(Figure::vertices).sum();
     let scales = [10.0; 2];
     Mark {
         entity,

@@ -47,9 +47,3 @@ impl Tolerance {
 fn scale([a, b]: [Resultant; 2], size: f64) -> f64 {
     a.force.length().max(b.force.length()).max(1e-3 * size).max(1e-3)
 }
-
-/// Whether both state alike what they could not weigh.
-pub(super) fn same_unweighed([old, new]: [&GroupSummary; 2]) -> bool {
-    old.totals.is_complete() == new.totals.is_complete()
-        && Tolerance(1e-6).same_number(old.totals.unweighed, new.totals.unweighed)
-}

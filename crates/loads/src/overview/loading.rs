@@ -15,13 +15,18 @@ use crate::graph::load_graph::LoadGraph;
 use crate::graph::omission::Gap;
 use crate::naming::called;
 use crate::overview::summaries::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
+use crate::overview::take_off::{TakeOffRow, take_off};
 use crate::stated::Stated;
 use crate::structure::analysis_models::Structure;
+use crate::structure::extent::Extent;
 use crate::weigh::activity::Activity;
 use crate::weigh::checksum::checksum;
-use crate::weigh::load_values::{Extent, loads_of};
+use crate::weigh::doubt::Doubt;
+use crate::weigh::group_totals::WeighedGroup;
+use crate::weigh::load_values::loads_of;
 use crate::weigh::location::carrier_of;
-use crate::weigh::weighing::{WeighedGroup, Weighing};
+use crate::weigh::totals::Totals;
+use crate::weigh::weighing::Weighing;
 
 #[derive(Clone, Debug, Default)]
 pub struct Overview {
@@ -32,6 +37,7 @@ pub struct Overview {
     /// In source order.
     pub actions: Vec<ActionSummary>,
     pub results: Vec<ResultSummary>,
+    pub take_off: Vec<TakeOffRow>,
     /// Actions that are in no load group.
     pub ungrouped_actions: usize,
     /// The records of the structure and its loading that could not be read.
@@ -66,6 +72,7 @@ impl Overview {
             entity: results.entity.id(),
             name: text(results.entity, Attr::Name),
             group: results.group,
+            loads: results.loads,
             reactions: results.reactions,
             count: results.count,
             is_complete: results.is_complete,
@@ -80,6 +87,7 @@ impl Overview {
             groups: groups(graph, weighing),
             actions: actions(weighing),
             results: results.collect(),
+            take_off: take_off(weighing),
             ungrouped_actions: graph.action_count - grouped.len(),
             lost: graph.lost_records().to_vec(),
             not_weighed: weighing.not_weighed(graph),
@@ -92,6 +100,47 @@ impl Overview {
     /// The places in `groups` of those of one kind.
     pub fn of_kind(&self, kind: GroupKind) -> impl Iterator<Item = usize> + Clone {
         (0..self.groups.len()).filter(move |&number| self.groups[number].kind == kind)
+    }
+
+    /// The places in `groups` of the cases or combinations, or of the other groups that nothing holds and that carry
+    /// actions.
+    pub fn with_a_total(&self, kind: GroupKind) -> Vec<usize> {
+        let children =
+            self.groups.iter().filter(|_| kind == GroupKind::Group).flat_map(|group| &group.children);
+        let held: HashSet<usize> = children.map(|child| child.group).collect();
+        let counts = |number: &usize| {
+            kind != GroupKind::Group || !held.contains(number) && self.groups[*number].actions != Some(0)
+        };
+        self.of_kind(kind).filter(counts).collect()
+    }
+
+    /// For each model, the groups with a total that it analyses, and what each puts on its items.
+    pub fn totals_by_model(&self) -> Vec<Vec<(usize, Totals)>> {
+        let mut by_model = vec![Vec::new(); self.models.len()];
+        let kinds = [GroupKind::Case, GroupKind::Combination, GroupKind::Group];
+        for number in kinds.into_iter().flat_map(|kind| self.with_a_total(kind)) {
+            let group = &self.groups[number];
+            for (place, &model) in group.models.iter().enumerate() {
+                if let Some(groups) = by_model.get_mut(model as usize) {
+                    groups.push((number, group.by_model.get(place).copied().unwrap_or(group.totals)));
+                }
+            }
+        }
+        by_model
+    }
+
+    /// The places in `actions` of those that are in no load group, and what they add up to.
+    pub fn ungrouped(&self) -> (Vec<usize>, Totals) {
+        let mut is_grouped = vec![false; self.actions.len()];
+        for &(action, _) in self.groups.iter().flat_map(|group| &group.own_actions) {
+            is_grouped[action] = true;
+        }
+        let (loose, mut sum) =
+            (Vec::from_iter((0..self.actions.len()).filter(|&it| !is_grouped[it])), Totals::default());
+        for action in loose.iter().map(|&number| &self.actions[number]) {
+            sum.add(Totals::of_action(action.weighed, action.doubt.is_some(), action.checksum), Some(1.0));
+        }
+        (loose, sum)
     }
 
     pub fn factors(&self) -> Factors<'_> {
@@ -138,6 +187,8 @@ fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Vec<GroupSummar
                 .map(|action| (places[&action.entity], Stated::of(action.factor())))
                 .collect(),
             totals: weighed.totals,
+            models: weighed.models.clone(),
+            by_model: weighed.by_model.clone(),
             members: weighed.members,
             own_weight: weighed.own_weight,
             axes: weighing.axes(number),
@@ -170,6 +221,7 @@ fn actions(weighing: &Weighing) -> Vec<ActionSummary> {
                 None => "unknown",
             },
             weighed: action.weighed,
+            doubt: action.doubt.map(Doubt::reason),
             checksum: action.weighed.map_or_else(|_| checksum(entity, structure), |_| 0.0),
             axes: Arc::clone(
                 axes.entry(model)

@@ -2,3 +2,4 @@
 
 pub(crate) mod loading;
 pub(crate) mod summaries;
+pub(crate) mod take_off;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use loadcheck_geometry::{DAffine3, DVec3, Found};
+use loadcheck_geometry::{DAffine3, DVec3, Found, Why};
 
 use crate::graph::group::GroupKind;
 use crate::graph::omission::Gap;
@@ -48,6 +48,10 @@ pub struct GroupSummary {
     /// Its own actions: their places in [`crate::Overview::actions`], and their factors.
     pub own_actions: Vec<(usize, Stated)>,
     pub totals: Totals,
+    /// The models that analyse it, by their places in [`crate::Overview::models`].
+    pub models: Vec<u32>,
+    /// One for each of `models`, from that model's items alone. Empty unless there are several.
+    pub by_model: Vec<Totals>,
     /// What its members add up to without its Coefficient.
     pub members: Totals,
     /// Its own self weight, apart from that of any case in it.
@@ -70,6 +74,8 @@ pub struct ActionSummary {
     pub checksum: f64,
     /// None for a load that has no resultant.
     pub weighed: Found<Option<Weighed>>,
+    /// Why that may be wrong.
+    pub doubt: Option<Why>,
     /// The global axes of its model.
     pub axes: Arc<DAffine3>,
 }
@@ -79,6 +85,8 @@ pub struct ResultSummary {
     pub entity: u64,
     pub name: Option<String>,
     pub group: Option<usize>,
+    /// What that group puts on their own model.
+    pub loads: Option<Totals>,
     /// About the world's origin.
     pub reactions: Resultant,
     pub count: usize,

@@ -12,8 +12,8 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::structure::analysis_models::Structure;
+use crate::structure::extent::Extent;
 use crate::structure::links::Links;
-use crate::weigh::load_values::Extent;
 
 /// Items that hang together, and reach no support.
 pub type LoosePart = Vec<u32>;
@@ -137,9 +137,9 @@ impl<'a, 'm> Parts<'a, 'm> {
 
         let mut vertices: HashMap<[u64; 3], u32> = HashMap::default();
         for (item, shape) in shapes() {
-            shape.for_each_vertex(|vertex| {
+            for vertex in shape.vertices() {
                 self.sets.union(item, *vertices.entry(bits(vertex)).or_insert(item));
-            });
+            }
         }
         let vertices = vertices.iter().map(|(at, &item)| GeomWithData::new(at.map(f64::from_bits), item));
         let vertices = RTree::bulk_load(vertices.collect());
@@ -165,7 +165,7 @@ impl<'a, 'm> Parts<'a, 'm> {
             if !both_ways {
                 continue;
             }
-            shape.for_each_vertex(|vertex| {
+            for vertex in shape.vertices() {
                 if boxes.locate_at_point_int(vertex.to_array()).is_some() && tried.insert(bits(vertex)) {
                     for &GeomWithData { data: (other, shape), .. } in
                         boxes.locate_all_at_point(vertex.to_array())
@@ -173,7 +173,7 @@ impl<'a, 'm> Parts<'a, 'm> {
                         self.join_if_touching(other, shape, item, vertex);
                     }
                 }
-            });
+            }
         }
     }
 

@@ -12,7 +12,7 @@ use loadcheck_schema::{Attr, Ty};
 use crate::graph::assignments::{all_within, parts};
 use crate::graph::load_graph::LoadGraph;
 use crate::graph::omission::Gap;
-use crate::parallel::{map_shared, map_warmed};
+use crate::parallel::map_shared;
 use crate::structure::item::StructuralItem;
 
 pub struct Structure<'m> {
@@ -21,6 +21,8 @@ pub struct Structure<'m> {
     pub items: Vec<StructuralItem<'m>>,
     /// In the order of [`LoadGraph::models`]. A file without a model has one that holds every item.
     pub models: Vec<AnalysisModel<'m>>,
+    /// Whether all models have the same global axes.
+    shares_axes: bool,
     ranks: Ranks,
     /// The items that are split into parts.
     wholes: Ranks,
@@ -42,6 +44,18 @@ pub struct AnalysisModel<'m> {
     pub is_part: bool,
     /// None of its items has geometry.
     pub is_sketch: bool,
+}
+
+impl AnalysisModel<'_> {
+    /// `item` is a place in [`Structure::items`].
+    pub fn holds(&self, item: u32) -> bool {
+        self.items.binary_search(&item).is_ok()
+    }
+}
+
+/// Placements are equal if they differ by no more than the rounding of a chain of them.
+pub fn are_equal(a: &DAffine3, b: &DAffine3) -> bool {
+    a.matrix3.abs_diff_eq(b.matrix3, 1e-9) && a.translation.abs_diff_eq(b.translation, 1e-8)
 }
 
 /// An item's ObjectPlacement.
@@ -73,8 +87,16 @@ impl<'m> Structure<'m> {
         let splits =
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
         let wholes = splits.filter(|whole| whole.is_a(Ty::IfcStructuralItem)).map(Entity::index).collect();
-        let mut this =
-            Self { units: Units::of(file), items, models: Vec::new(), ranks, wholes, placed_by, file };
+        let mut this = Self {
+            units: Units::of(file),
+            items,
+            models: Vec::new(),
+            shares_axes: true,
+            ranks,
+            wholes,
+            placed_by,
+            file,
+        };
         this.add_models(graph);
         this.place_items();
         for model in &mut this.models {
@@ -96,16 +118,12 @@ impl<'m> Structure<'m> {
         }
     }
 
-    /// Works out the figure of every member, on every core.
-    pub(crate) fn measure_members(&self) {
-        let measure = |(): &mut (), item: &StructuralItem| {
-            item.entity.is_a(Ty::IfcStructuralMember) && item.figure().is_some()
-        };
-        map_warmed(&self.items, |item| item.entity, || (), measure);
+    pub(crate) fn is_split(&self, item: Entity) -> bool {
+        self.wholes.of(item.index()).is_some()
     }
 
     /// The items that this one is split into.
-    pub(crate) fn parts_of(&self, item: Entity<'m>) -> impl Iterator<Item = Entity<'m>> {
+    pub(crate) fn parts_of<'e>(&self, item: Entity<'e>) -> impl Iterator<Item = Entity<'e>> + use<'e> {
         self.wholes.of(item.index()).into_iter().flat_map(move |_| parts(item))
     }
 
@@ -138,8 +156,11 @@ impl<'m> Structure<'m> {
     /// The global axes of a model. With none, those that all models share.
     pub fn axes(&self, model: Option<u32>) -> Found<DAffine3> {
         let first = self.models[model.unwrap_or(0) as usize].axes;
-        let is_shared = model.is_some() || self.models.iter().take(64).all(|other| other.axes == first);
-        if is_shared { first } else { Err("it is in no model, and the models have different axes") }
+        if model.is_some() || self.shares_axes {
+            first
+        } else {
+            Err("it is in no model, and the models have different axes")
+        }
     }
 
     /// Whether the item's model, or with no model every model, has no geometry at all.
@@ -160,15 +181,6 @@ impl<'m> Structure<'m> {
         } else {
             placements.to_world(placement)?
         }))
-    }
-
-    pub(crate) fn figure_of(
-        &self,
-        product: Entity,
-        model: Option<u32>,
-        placements: &mut Placements,
-    ) -> Option<Found<Figure>> {
-        Some(topology(product)?.and_then(|items| self.space_of(product, model, placements)?.figure(items)))
     }
 
     /// Two opposite corners of a box around the items of these models. None if they have no geometry.
@@ -204,17 +216,26 @@ impl<'m> Structure<'m> {
             let stated =
                 entity.map(|model| model.get(Attr::SharedPlacement)).filter(|shared| !shared.is_unset());
             let axes = stated
-                .or_else(|| self.common_placement(&items))
+                .or_else(|| self.common_placement(&items, &mut placements))
                 .map_or(Ok(DAffine3::IDENTITY), |it| placements.to_world(it));
             for &item in &items {
-                self.items[item as usize].model.get_or_insert(self.models.len() as u32);
+                let item = &mut self.items[item as usize];
+                let first = *item.model.get_or_insert(self.models.len() as u32);
+                item.has_rival_axes |= self.models.get(first as usize).is_some_and(|first| {
+                    !first
+                        .axes
+                        .is_ok_and(|first| axes.is_ok_and(|own| own.matrix3.abs_diff_eq(first.matrix3, 1e-9)))
+                });
             }
             self.models.push(AnalysisModel { entity, axes, items, gap, is_part, is_sketch: false });
         }
         // A part has the axes of its whole.
         if let Some(axes) = self.models.iter().find(|model| !model.is_part).map(|model| model.axes) {
-            self.models.iter_mut().filter(|model| model.is_part).for_each(|model| model.axes = axes);
+            for model in self.models.iter_mut().filter(|model| model.is_part) {
+                model.axes = axes;
+            }
         }
+        self.shares_axes = self.models.iter().all(|model| model.axes == self.models[0].axes);
     }
 
     fn contents(&self, model: Entity<'m>, graph: &LoadGraph, room: &mut usize) -> (Vec<u32>, Option<Gap>) {
@@ -234,14 +255,22 @@ impl<'m> Structure<'m> {
         (items, groups.filter_map(|group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
     }
 
-    fn common_placement(&self, items: &[u32]) -> Option<Value<'m>> {
+    /// The placement of the first placed item, if that of every other is the same record or an equal one.
+    pub fn common_placement(&self, items: &[u32], placements: &mut Placements) -> Option<Value<'m>> {
         let placed_by = &self.placed_by;
+        let placement = |item: usize| self.items[item].entity.get(Attr::ObjectPlacement);
         let mut placed = items
             .iter()
             .map(|&item| item as usize)
             .filter(|&item| matches!(placed_by[item], PlacedBy::Record(_)));
-        let first =
-            placed.next().filter(|&first| placed.all(|other| placed_by[other] == placed_by[first]))?;
-        Some(self.items[first].entity.get(Attr::ObjectPlacement))
+        let first = placed.next()?;
+        let axes = placements.to_world(placement(first));
+        let is_equal = |other: usize| {
+            placed_by[other] == placed_by[first]
+                || axes.is_ok_and(|axes| {
+                    placements.to_world(placement(other)).is_ok_and(|it| are_equal(&axes, &it))
+                })
+        };
+        placed.all(is_equal).then(|| placement(first))
     }
 }

@@ -10,6 +10,8 @@ pub struct StructuralItem<'m> {
     pub entity: Entity<'m>,
     /// The first model that it is in.
     pub model: Option<u32>,
+    /// Another model that it is in has other global axes.
+    pub(crate) has_rival_axes: bool,
     /// Items with one placement share it. None only while the structure is being built.
     pub(crate) space: Option<Arc<Found<Space>>>,
     figure: OnceLock<Option<Box<Found<Figure>>>>,
@@ -17,7 +19,7 @@ pub struct StructuralItem<'m> {
 
 impl<'m> StructuralItem<'m> {
     pub(crate) fn new(entity: Entity<'m>) -> Self {
-        Self { entity, model: None, space: None, figure: OnceLock::new() }
+        Self { entity, model: None, has_rival_axes: false, space: None, figure: OnceLock::new() }
     }
 
     /// None if it has no topology. Worked out on first use, since a sound model needs few.

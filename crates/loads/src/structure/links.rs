@@ -9,12 +9,11 @@ use loadcheck_spf::spread;
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::StructuralItem;
 use crate::structure::supports::is_support;
-use crate::weigh::location::is_eccentric;
 
 /// A member with more nodes or edges than this is left to the geometry.
 const FEW: usize = 16;
 
-/// So many items.
+/// The number of items that one thread takes at a time.
 const SHARE: usize = 4096;
 
 /// Items are given by their places in [`Structure::items`], and vertices by those of their records.
@@ -115,7 +114,9 @@ impl Members {
     fn add(&mut self, number: u32, member: &StructuralItem, structure: &Structure, vertices: &[u32]) {
         self.free.clear();
         if let Some(Ok(items)) = topology(member.entity) {
-            items.entities().take(FEW).for_each(|item| add_vertices(item, &mut self.free));
+            for item in items.entities().take(FEW) {
+                add_vertices(item, &mut self.free);
+            }
             if let &[start, end] = &self.free[..]
                 && is_plain_edge(items)
             {
@@ -137,7 +138,7 @@ impl Members {
                     .map(|node| vertices[node]);
                 let count = self.free.len();
                 self.free.retain(|&other| Some(other) != vertex);
-                self.free.len() < count || is_eccentric(link)
+                self.free.len() < count
             };
         }
         if !has_its_nodes {
@@ -159,7 +160,9 @@ fn add_vertices(item: Entity, vertices: &mut Vec<u32>) {
     };
     if item.is_a(Ty::IfcFace) {
         let edges = item.get(Attr::Bounds).at(0).get(Attr::Bound).maybe(Attr::EdgeList).entities();
-        edges.take(FEW).filter_map(|edge| edge.get(Attr::EdgeElement).entity()).for_each(add_ends);
+        for edge in edges.take(FEW).filter_map(|edge| edge.get(Attr::EdgeElement).entity()) {
+            add_ends(edge);
+        }
     } else {
         add_ends(item);
     }

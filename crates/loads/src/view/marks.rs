@@ -24,7 +24,7 @@ pub struct Mark {
 
 impl Mark {
     /// Leaves out what is zero everywhere.
-    pub(super) fn all_of(spread: &AppliedLoad) -> Vec<Self> {
+    pub(super) fn all_of(applied: &AppliedLoad) -> Vec<Self> {
         let parts = |samples: &[(DVec3, Resultant)], [force, moment]: [Quantity; 2]| {
             let run =
                 |part: fn(&Resultant) -> DVec3| samples.iter().map(|(at, it)| (*at, part(it))).collect();
@@ -33,7 +33,7 @@ impl Mark {
                 Self { quantity: moment, runs: vec![run(|load| load.moment)] },
             ]
         };
-        let mut marks: Vec<Self> = match spread {
+        let mut marks: Vec<Self> = match applied {
             AppliedLoad::Points(loads) => {
                 loads.iter().flat_map(|&load| parts(&[load], [Quantity::Force, Quantity::Moment])).collect()
             }

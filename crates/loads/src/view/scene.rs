@@ -84,7 +84,7 @@ impl Scene {
 }
 
 fn items(weighing: &Weighing) -> Vec<SceneItem> {
-    let structure = &weighing.structure;
+    let (structure, has_self_weight) = (&weighing.structure, weighing.has_self_weight.contains(&true));
     let is_member = |item: &StructuralItem| item.entity.is_a(Ty::IfcStructuralMember);
     let holds = |item: &StructuralItem| !is_member(item) && is_support(item.entity) == Some(true);
     let (first, rest): (Vec<_>, Vec<_>) =
@@ -99,14 +99,14 @@ fn items(weighing: &Weighing) -> Vec<SceneItem> {
             break;
         }
         places[number] = Some(items.len());
-        let mass = weighing.masses.get(number).filter(|_| is_member(item));
+        let mass = Some(&weighing.masses[number]).filter(|_| is_member(item) && has_self_weight);
         items.push(SceneItem {
             entity: item.entity.id(),
             called: called(item.entity),
             is_member: is_member(item),
             is_support: holds(item),
             outline,
-            kilograms: mass.map(|mass| mass.map(|mass| mass.kilograms)),
+            kilograms: mass.map(|it| it.mass.map(|mass| mass.kilograms)),
             models: Vec::new(),
         });
     }

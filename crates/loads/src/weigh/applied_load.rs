@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use loadcheck_geometry::{DMat3, DVec3, Face, Moments, Path};
+use loadcheck_geometry::{DMat3, DVec3, Face, Faces, Moments, Path};
 
 use crate::weigh::quadrature::sample;
 use crate::weigh::resultant::Resultant;
@@ -46,7 +46,7 @@ pub(crate) enum LineAxes {
 
 #[derive(Clone, Debug)]
 pub struct AreaLoad<'a> {
-    pub faces: Cow<'a, [Face]>,
+    pub faces: Cow<'a, Faces>,
     /// The force per area at `origin`, in the axes of the load.
     pub(crate) value: DVec3,
     pub(crate) origin: DVec3,
@@ -108,27 +108,31 @@ impl LineLoad<'_> {
         Resultant { force: value.force * seen, moment: value.moment * seen }.turned(axes)
     }
 
-    fn add_to(&self, sum: &mut Weighed) {
+    fn for_each_piece(&self, visit: &mut impl FnMut(DVec3, Resultant)) {
         let length = self.path.length();
         let mut add = |span, value: &dyn Fn(f64) -> Resultant| {
             sample(&self.path, span, |at| {
-                sum.add(at.point, self.in_world(value(at.distance), at.tangent) * at.length)
+                visit(at.point, self.in_world(value(at.distance), at.tangent) * at.length)
             });
         };
         match self.course {
-            Course::Polygon(ref values) => values
-                .windows(2)
-                .for_each(|pair| add(pair[0].0..pair[1].0, &|at| interpolated(pair[0], pair[1], at))),
+            Course::Polygon(ref values) => {
+                for pair in values.windows(2) {
+                    add(pair[0].0..pair[1].0, &|at| interpolated(pair[0], pair[1], at));
+                }
+            }
             Course::Parabola(peak) => {
                 add(0.0..length, &|at| peak * (4.0 * at / length * (1.0 - at / length)))
             }
             Course::Sine(peak) => match self.path.segments() {
                 [only] if only.turn() == DVec3::ZERO => add(0.0..length, &|_| peak * (2.0 / PI)),
-                _ => (0..64).map(f64::from).for_each(|part| {
-                    add(part * length / 64.0..(part + 1.0) * length / 64.0, &|at| {
-                        peak * (PI * at / length).sin()
-                    })
-                }),
+                _ => {
+                    for part in (0..64).map(f64::from) {
+                        add(part * length / 64.0..(part + 1.0) * length / 64.0, &|at| {
+                            peak * (PI * at / length).sin()
+                        });
+                    }
+                }
             },
         }
     }
@@ -153,7 +157,7 @@ impl AreaLoad<'_> {
         }
     }
 
-    fn add_to(&self, sum: &mut Weighed) {
+    fn for_each_piece(&self, visit: &mut impl FnMut(DVec3, Resultant)) {
         for face in self.faces.iter() {
             let (Moments { area, first, second }, centre) = (face.moments, face.centroid());
             let (x, y) = (face.frame.x_axis, face.frame.y_axis);
@@ -162,7 +166,7 @@ impl AreaLoad<'_> {
                 second - DVec3::new(first.x * first.x, first.y * first.y, first.x * first.y) / area;
             let moment = x.cross(along_x * about_centre.x + along_y * about_centre.z)
                 + y.cross(along_x * about_centre.z + along_y * about_centre.y);
-            sum.add(centre, Resultant { force: self.at(face, centre) * area, moment });
+            visit(centre, Resultant { force: self.at(face, centre) * area, moment });
         }
     }
 }
@@ -188,13 +192,22 @@ impl Weighed {
 }
 
 impl AppliedLoad<'_> {
+    /// Gives forces and couples, each at its point, that do the same to a rigid body as the load does.
+    pub fn for_each_piece(&self, mut visit: impl FnMut(DVec3, Resultant)) {
+        match self {
+            Self::Points(loads) => {
+                for &(point, load) in loads {
+                    visit(point, load);
+                }
+            }
+            Self::Line(load) => load.for_each_piece(&mut visit),
+            Self::Area(load) => load.for_each_piece(&mut visit),
+        }
+    }
+
     pub fn weighed(&self) -> Weighed {
         let mut sum = Weighed::default();
-        match self {
-            Self::Points(loads) => loads.iter().for_each(|&(point, load)| sum.add(point, load)),
-            Self::Line(load) => load.add_to(&mut sum),
-            Self::Area(load) => load.add_to(&mut sum),
-        }
+        self.for_each_piece(|point, load| sum.add(point, load));
         sum
     }
 }

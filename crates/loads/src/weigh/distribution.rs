@@ -2,25 +2,28 @@
 
 use std::borrow::Cow;
 
-use loadcheck_geometry::{DMat3, DVec2, DVec3, Face, Figure, Found, Path, Placements, TOUCH, Why};
+use loadcheck_geometry::{DMat3, DVec2, DVec3, Face, Faces, Figure, Found, Path, Placements, TOUCH, Why};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::structure::analysis_models::Structure;
+use crate::structure::extent::Extent;
 use crate::structure::item::StructuralItem;
 use crate::weigh::applied_load::{AppliedLoad, AreaLoad, Course, LineAxes, LineLoad};
-use crate::weigh::load_values::{Extent, Forces};
+use crate::weigh::load_values::Forces;
 use crate::weigh::location::Location;
+use crate::weigh::reasons::{
+    BAD_LOCATION, LOCATIONS_GO_BACK, MISFIT, NO_DISTRIBUTION, NO_LOCATIONS, NOT_ONE_LOAD, UNFIT_LOAD,
+};
 use crate::weigh::resultant::Resultant;
 use crate::weigh::varying_loads::varying_points;
-
-const MISFIT: Why = "its values do not fit its distribution";
-const NO_LOCATIONS: Why = "its values have no locations";
 
 pub(crate) struct Laying<'s, 'a, 'm> {
     pub location: &'s Location<'a, 'm>,
     pub structure: &'a Structure<'m>,
     pub placements: &'s mut Placements,
+    /// How far the location of a value was found to miss the item, in metres.
+    pub off_item: Option<f64>,
 }
 
 impl<'a> Laying<'_, 'a, '_> {
@@ -29,14 +32,14 @@ impl<'a> Laying<'_, 'a, '_> {
         let own = Extent::of(activity).ok_or("it is no point, curve or surface action")?;
         let kind = self.distribution(extent, own)?;
         if extent != own && (extent != Extent::Point || kind != Item::DISCRETE && kind != Item::EQUIDISTANT) {
-            return Err("its load does not fit its kind of action");
+            return Err(UNFIT_LOAD);
         }
         match (own, self.location.figure.clone()?) {
             (Extent::Point, figure) => match (&*figure, &values[..]) {
                 (&Figure::Point(point), &[value]) => {
                     Ok(AppliedLoad::Points(vec![(point, value.turned(self.axes_at(point, &values)?))]))
                 }
-                _ => Err("it is not one load at one vertex"),
+                _ => Err(NOT_ONE_LOAD),
             },
             (Extent::Curve, Cow::Borrowed(Figure::Curve(path))) => {
                 self.along(Cow::Borrowed(path), kind, extent, values)
@@ -48,7 +51,7 @@ impl<'a> Laying<'_, 'a, '_> {
                 self.over(Cow::Borrowed(faces), kind, extent, &values)
             }
             (Extent::Surface, Cow::Owned(Figure::Surface(faces))) => {
-                self.over(Cow::Owned(faces.into()), kind, extent, &values)
+                self.over(Cow::Owned(faces), kind, extent, &values)
             }
             _ => Err("its geometry is not that of its kind of action"),
         }
@@ -71,7 +74,7 @@ impl<'a> Laying<'_, 'a, '_> {
             }),
             Some(kind) => Ok(kind),
             None if is_constant => Ok(Item::CONST),
-            None => Err("its distribution is not stated"),
+            None => Err(NO_DISTRIBUTION),
         }
     }
 
@@ -108,6 +111,9 @@ impl<'a> Laying<'_, 'a, '_> {
     /// The axes of a load that passes `point` in the direction `along`.
     fn axes(&mut self, point: DVec3, along: DVec3, values: &[Resultant]) -> Found<LineAxes> {
         if !self.is_local()? {
+            if self.location.item.is_some_and(|item| item.has_rival_axes) {
+                return Err("its item is in several models, which have different axes");
+            }
             return Ok(LineAxes::Fixed(self.structure.axes(self.location.model)?.matrix3));
         }
         let item = self.location.item.ok_or("it is in the local axes of no item")?;
@@ -120,10 +126,8 @@ impl<'a> Laying<'_, 'a, '_> {
                 }))
             }
             Figure::Surface(faces) => {
-                let nearest = faces.iter().min_by(|a, b| a.distance(point).total_cmp(&b.distance(point)));
-                Ok(LineAxes::Fixed(
-                    nearest.filter(|face| face.surface_origin.is_some()).ok_or(NO_PLANE)?.frame.matrix3,
-                ))
+                let nearest = &faces[faces.nearest(point, |face| face.distance(point)).1];
+                nearest.surface_origin.map(|_| LineAxes::Fixed(nearest.frame.matrix3)).ok_or(NO_PLANE)
             }
             Figure::Curve(path) => {
                 let is_axial = values
@@ -166,28 +170,30 @@ impl<'a> Laying<'_, 'a, '_> {
         list.size().filter(|&size| size == count).ok_or(NO_LOCATIONS)?;
         let location = |location: Value| {
             let parts: Vec<_> = location.items().map(|part| space.distance(part)).collect::<Found<_>>()?;
-            parts.try_into().map_err(|_| "a location has the wrong number of coordinates")
+            parts.try_into().map_err(|_| BAD_LOCATION)
         };
         list.items().map(location).collect()
     }
 
     fn distances(&mut self, path: &Path, kind: Item, count: usize) -> Found<Vec<f64>> {
-        const OFF: Why = "a location lies off its edge";
         let length = path.length();
-        if let Some(points) = self.varying(count)? {
-            let places = points.into_iter().map(|point| path.nearest(point));
-            return places
-                .map(|(distance, gap)| if gap <= TOUCH { Ok(distance) } else { Err(OFF) })
-                .collect();
-        }
-        if kind == Item::EQUIDISTANT && count > 1 {
-            return Ok((0..count).map(|at| length * at as f64 / (count - 1) as f64).collect());
-        }
-        let allowed = TOUCH.max(1e-3 * length);
-        let on_edge = |[distance]: [f64; 1]| {
-            (-allowed..=length + allowed).contains(&distance).then(|| distance.clamp(0.0, length)).ok_or(OFF)
+        // Each distance along the edge comes with how far its location misses that place.
+        let (places, allowed): (Vec<_>, _) = match self.varying(count)? {
+            Some(points) => (points.into_iter().map(|point| path.nearest(point)).collect(), TOUCH),
+            None if kind == Item::EQUIDISTANT && count > 1 => {
+                return Ok((0..count).map(|at| length * at as f64 / (count - 1) as f64).collect());
+            }
+            None => {
+                let on_edge =
+                    |[stated]: [f64; 1]| (stated.clamp(0.0, length), (-stated).max(stated - length));
+                (self.locations(count)?.into_iter().map(on_edge).collect(), TOUCH.max(1e-3 * length))
+            }
         };
-        self.locations(count)?.into_iter().map(on_edge).collect()
+        self.off_item = places.iter().map(|&(_, miss)| miss).reduce(f64::max).filter(|&miss| miss > allowed);
+        match self.off_item {
+            Some(_) => Err("a location lies off its edge"),
+            None => Ok(places.into_iter().map(|(distance, _)| distance).collect()),
+        }
     }
 
     fn along(
@@ -226,7 +232,7 @@ impl<'a> Laying<'_, 'a, '_> {
                 polygon
                     .is_sorted_by(|a, b| a.0 <= b.0)
                     .then_some(Course::Polygon(polygon))
-                    .ok_or("its locations go back")?
+                    .ok_or(LOCATIONS_GO_BACK)?
             }
             _ => return Err(MISFIT),
         };
@@ -246,9 +252,20 @@ impl<'a> Laying<'_, 'a, '_> {
             .collect())
     }
 
+    /// Those of the item under a load's own faces, which must be the same under all of them.
+    fn common_axes(&mut self, faces: &[Face], values: &[Resultant]) -> Found<DMat3> {
+        let axes = self.axes_at(faces[0].centroid(), values)?;
+        for face in if self.is_local()? { &faces[1..] } else { &[] } {
+            if !self.axes_at(face.centroid(), values)?.abs_diff_eq(axes, 1e-6) {
+                return Err("it is in local axes, and lies on faces whose axes differ");
+            }
+        }
+        Ok(axes)
+    }
+
     fn over(
         &mut self,
-        faces: Cow<'a, [Face]>,
+        faces: Cow<'a, Faces>,
         kind: Item,
         extent: Extent,
         values: &[Resultant],
@@ -260,14 +277,16 @@ impl<'a> Laying<'_, 'a, '_> {
             None if self.is_local()? => {
                 faces.iter().all(|face| face.surface_origin.is_some()).then_some(None).ok_or(NO_PLANE)?
             }
-            _ => Some(self.axes_at(faces[0].centroid(), values)?),
+            _ => Some(self.common_axes(&faces, values)?),
         };
         if extent == Extent::Point {
-            let (points, axes) =
-                (self.points_on(&faces, values.len())?, axes.unwrap_or(faces[0].frame.matrix3));
-            return Ok(AppliedLoad::Points(
-                points.into_iter().zip(values).map(|(point, value)| (point, value.turned(axes))).collect(),
-            ));
+            let mut loads = Vec::new();
+            for (point, value) in self.points_on(&faces, values.len())?.into_iter().zip(values) {
+                let (miss, nearest) = faces.nearest(point, |face| face.distance(point));
+                self.off_item = Some(miss.max(self.off_item.unwrap_or(0.0))).filter(|&miss| miss > TOUCH);
+                loads.push((point, value.turned(axes.unwrap_or(faces[nearest].frame.matrix3))));
+            }
+            return Ok(AppliedLoad::Points(loads));
         }
         let (origin, gradient) = match (kind, values) {
             (Item::CONST, [_]) => (DVec3::ZERO, DMat3::ZERO),

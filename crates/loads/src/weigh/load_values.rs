@@ -1,51 +1,18 @@
 //! The values of an action or a reaction, in SI units and its own axes.
 
+use std::cmp::Ordering;
+
 use loadcheck_geometry::{DVec3, Found, Measure, Units};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::stated::Stated;
+use crate::structure::extent::Extent;
+use crate::weigh::doubt::Doubt;
+use crate::weigh::reasons::{MIXED_VALUES, UNREADABLE_VALUE};
 use crate::weigh::resultant::Resultant;
 
-/// What a load is spread over, or what an item or an activity extends over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    Point,
-    Curve,
-    Surface,
-}
-
 impl Extent {
-    /// Of an item, an activity or a force. None for anything else.
-    pub fn of(entity: Entity) -> Option<Self> {
-        use Ty::*;
-        const POINTS: [Ty; 4] = [
-            IfcStructuralPointConnection,
-            IfcStructuralPointAction,
-            IfcStructuralPointReaction,
-            IfcStructuralLoadSingleForce,
-        ];
-        const CURVES: [Ty; 6] = [
-            IfcStructuralCurveMember,
-            IfcStructuralCurveConnection,
-            IfcStructuralCurveAction,
-            IfcStructuralLinearAction,
-            IfcStructuralCurveReaction,
-            IfcStructuralLoadLinearForce,
-        ];
-        const SURFACES: [Ty; 6] = [
-            IfcStructuralSurfaceMember,
-            IfcStructuralSurfaceConnection,
-            IfcStructuralSurfaceAction,
-            IfcStructuralPlanarAction,
-            IfcStructuralSurfaceReaction,
-            IfcStructuralLoadPlanarForce,
-        ];
-        let kinds: [(Self, &[Ty]); 3] =
-            [(Self::Point, &POINTS), (Self::Curve, &CURVES), (Self::Surface, &SURFACES)];
-        kinds.into_iter().find(|(_, types)| entity.is_any(types)).map(|(extent, _)| extent)
-    }
-
     /// The attributes of such a force, and the measure of each three.
     fn components(self) -> &'static [([Attr; 3], Measure)] {
         use Attr::*;
@@ -87,6 +54,36 @@ pub(crate) struct Forces {
     pub values: Vec<Resultant>,
 }
 
+/// Why the values of an activity, as they were read, may be wrong.
+pub(crate) fn doubt_in(activity: Entity, units: &Units, has_size: bool) -> Option<Doubt> {
+    let loads = || loads_of(activity).filter_map(Value::entity);
+    if !has_size {
+        let is_lost = |value: Value| {
+            value.sign().is_some_and(Ordering::is_ne) && !value.number().is_some_and(f64::is_normal)
+        };
+        if loads().flat_map(measures_of).next().is_none() {
+            return loads().flat_map(Entity::attributes).any(is_lost).then_some(Doubt::LostValue);
+        }
+    }
+    if !units.has_any_in_doubt() {
+        return None;
+    }
+    loads()
+        .flat_map(measures_of)
+        .chain([Measure::Length])
+        .find(|&measure| units.is_in_doubt(measure))
+        .map(Doubt::Unit)
+}
+
+/// Whether every value of an activity is `$` or 0. AxisVM's stand-in for self weight has no place for a value, and is
+/// an unknown load.
+pub fn has_no_value(activity: Entity) -> bool {
+    let is_nothing = |value: Value| value.is_unset() || value.sign() == Some(Ordering::Equal);
+    let is_empty =
+        |load: Entity| load.attributes().nth(1).is_some() && load.attributes().skip(1).all(is_nothing);
+    loads_of(activity).all(|load| load.entity().is_some_and(is_empty))
+}
+
 /// None for loads that have no resultant, such as temperatures and displacements.
 pub(crate) fn forces(activity: Entity, units: &Units) -> Found<Option<Forces>> {
     const NO_FORCES: [Ty; 3] = [
@@ -108,14 +105,14 @@ pub(crate) fn forces(activity: Entity, units: &Units) -> Found<Option<Forces>> {
             None => return Err("its load states no value"),
         }
     }
-    if has_others && found.is_some() { Err("its values are of different kinds") } else { Ok(found) }
+    if has_others && found.is_some() { Err(MIXED_VALUES) } else { Ok(found) }
 }
 
 fn in_si(load: Entity, extent: Extent, units: &Units) -> Found<Resultant> {
     let mut vectors = [DVec3::ZERO; 2];
     for (vector, (names, measure)) in vectors.iter_mut().zip(extent.components()) {
         for (axis, &name) in names.iter().enumerate() {
-            let stated = Stated::of(load.get(name)).or(0.0).ok_or("a value of its load cannot be read")?;
+            let stated = Stated::of(load.get(name)).or(0.0).ok_or(UNREADABLE_VALUE)?;
             if stated.is_normal() {
                 vector[axis] = stated * units.get(*measure).scale()?;
             }

@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use loadcheck_geometry::{Figure, Found, Placements, TOUCH, Why};
+use loadcheck_geometry::{Face, Figure, Found, Overhang, Placements, TOUCH, Why, plain_geometry, topology};
 use loadcheck_model::Entity;
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::Attr;
 
-use crate::stated::Stated;
 use crate::structure::analysis_models::Structure;
+use crate::structure::eccentricity::{is_eccentric, stated_eccentricity};
+use crate::structure::extent::Extent;
 use crate::structure::item::StructuralItem;
-use crate::weigh::load_values::Extent;
+use crate::weigh::reasons::NO_ITEM;
 
 /// Why an activity is in the wrong place, or in none.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +20,10 @@ pub enum Misplacement {
     NoLocation,
     /// By this many metres.
     OffItem(f64),
+    /// One of the Locations of its values misses it by this many metres.
+    LocationOff(f64),
+    /// With this share of its length or area.
+    OverOpening(f64),
 }
 
 pub(crate) struct Location<'a, 'm> {
@@ -43,23 +48,19 @@ impl<'a, 'm> Location<'a, 'm> {
     pub fn of(activity: Entity<'m>, structure: &'a Structure<'m>, placements: &mut Placements) -> Self {
         let item = carrier_of(activity).and_then(|carrier| structure.item(carrier));
         let model = item.and_then(|item| item.model);
-        let mut location =
-            Self { activity, item, model, figure: Err("it is connected to no one item"), misplacement: None };
+        let mut location = Self { activity, item, model, figure: Err(NO_ITEM), misplacement: None };
         let (own, of_item) = (Extent::of(activity), item.and_then(|item| Extent::of(item.entity)));
         match (own, of_item) {
             (Some(Extent::Surface), Some(Extent::Point | Extent::Curve))
             | (Some(Extent::Curve), Some(Extent::Point)) => {
                 location.refuse(Misplacement::WrongItem, "it does not fit its item");
             }
-            _ => match (structure.figure_of(activity, model, placements), item) {
+            _ => match (own_figure(activity, model, structure, placements), item) {
                 (Some(figure), _) => {
-                    let off = figure
-                        .as_ref()
-                        .ok()
-                        .zip(item)
-                        .and_then(|(figure, item)| distance_off(figure, item, structure));
-                    (location.figure, location.misplacement) =
-                        (figure.map(Cow::Owned), off.map(Misplacement::OffItem));
+                    if let (Ok(figure), Some(item)) = (&figure, item) {
+                        location.misplacement = misplacement(figure, item, structure, placements);
+                    }
+                    location.figure = figure.map(Cow::Owned);
                 }
                 (None, Some(item)) if own == of_item => location.figure = figure_of(item).map(Cow::Borrowed),
                 (None, Some(item)) => location.place_along(item, structure),
@@ -113,44 +114,56 @@ fn figure_of<'a>(item: &'a StructuralItem) -> Found<&'a Figure> {
     item.figure().ok_or("its item has no geometry")?.as_ref().map_err(|why| *why)
 }
 
-/// How far the farthest of some points of `own` lies from the item, if that is more than touching.
-fn distance_off(own: &Figure, item: &StructuralItem, structure: &Structure) -> Option<f64> {
-    const MOST_PROBES: usize = 64;
-    let (target, mut probes) = (item.shape()?, Vec::new());
-    own.for_each_vertex(|vertex| probes.push(vertex));
-    if let (Figure::Curve(path), Figure::Curve(_)) = (own, target) {
-        probes.extend(path.segments().iter().map(|segment| segment.at(0.5).0));
-    }
-    let farthest = probes
-        .iter()
-        .step_by(probes.len().div_ceil(MOST_PROBES).max(1))
-        .map(|&probe| target.distance(probe))
-        .fold(0.0, f64::max);
-    // A load may run from node to node, over the rigid links of an eccentric member.
-    let reach = || {
-        let links = item
-            .entity
-            .maybe_inverse(Attr::ConnectedBy)
-            .iter()
-            .take(MOST_PROBES)
-            .filter(|&link| is_eccentric(link));
-        let nodes = links.filter_map(|link| {
-            structure.item(link.get(Attr::RelatedStructuralConnection).entity()?)?.shape()
-        });
-        nodes
-            .map(|node| if let Figure::Point(node) = node { target.distance(*node) } else { 0.0 })
-            .fold(0.0, f64::max)
-    };
-    (farthest > TOUCH && farthest > TOUCH + reach()).then_some(farthest)
+/// An activity with a Representation of any kind acts there or nowhere, and never on its whole item.
+fn own_figure(
+    activity: Entity,
+    model: Option<u32>,
+    structure: &Structure,
+    placements: &mut Placements,
+) -> Option<Found<Figure>> {
+    let drawn = plain_geometry(activity)?;
+    Some(structure.space_of(activity, model, placements).and_then(|space| match topology(activity) {
+        Some(items) => space.figure(items?),
+        None => match (space.drawn_figure(drawn?)?, Extent::of(activity)) {
+            (Figure::Curve(outline), Some(Extent::Surface)) if outline.is_closed() => {
+                Ok(Figure::Surface(vec![Face::new(&[outline], None)?].into()))
+            }
+            (figure, _) => Ok(figure),
+        },
+    }))
 }
 
-/// Whether a connection of a member states an offset. AxisVM states one of zero for every connection.
-pub fn is_eccentric(link: Entity) -> bool {
-    let constraint = link.maybe(Attr::ConnectionConstraint);
-    let offsets = [Attr::EccentricityInX, Attr::EccentricityInY, Attr::EccentricityInZ]
-        .map(|name| constraint.maybe(name));
-    let is_zero = offsets.iter().all(|&offset| Stated::of(offset).or(0.0) == Some(0.0))
-        && !offsets.iter().all(|offset| offset.is_unset());
-    link.is_a(Ty::IfcRelConnectsWithEccentricity)
-        && !(is_zero && constraint.maybe(Attr::PointOnRelatedElement).is_unset())
+fn misplacement(
+    own: &Figure,
+    item: &StructuralItem,
+    structure: &Structure,
+    placements: &mut Placements,
+) -> Option<Misplacement> {
+    /// A line or a patch may pass over openings with this share of it, or with up to 1 m or 1 m² unless that is all.
+    const NORMAL_SHARE: f64 = 0.25;
+    let below = item.shape()?;
+    let Overhang { distance, over_openings } = own.overhang(below);
+    if distance > TOUCH {
+        let is_explained = distance <= TOUCH + eccentric_reach(item, below, structure, placements);
+        return (!is_explained).then_some(Misplacement::OffItem(distance));
+    }
+    let is_bare = over_openings > 0.99 || over_openings > NORMAL_SHARE && over_openings * own.size() > 1.0;
+    is_bare.then_some(Misplacement::OverOpening(over_openings))
+}
+
+/// A load may run from node to node, over the rigid arms of an eccentric member.
+fn eccentric_reach(
+    member: &StructuralItem,
+    shape: &Figure,
+    structure: &Structure,
+    placements: &mut Placements,
+) -> f64 {
+    const MOST_LINKS: usize = 64;
+    let links = member.entity.maybe_inverse(Attr::ConnectedBy).iter().take(MOST_LINKS);
+    let arms = links.filter(|&link| is_eccentric(link)).filter_map(|link| {
+        let node = structure.item(link.get(Attr::RelatedStructuralConnection).entity()?)?.shape()?;
+        let stated = stated_eccentricity(link, structure, placements).unwrap_or(f64::MAX);
+        if let Figure::Point(node) = node { Some(shape.distance(*node).min(stated)) } else { None }
+    });
+    arms.fold(0.0, f64::max)
 }

@@ -2,16 +2,19 @@
 
 use std::ops::Add;
 
-use loadcheck_geometry::{DVec3, Figure, Found};
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_geometry::{DVec3, Figure, Found, Measure, Unit};
+use loadcheck_schema::Ty;
 
-use crate::graph::assignments::parts;
 use crate::parallel::map_warmed;
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::StructuralItem;
-use crate::weigh::materials::{Materials, Memory, associated, set_of};
+use crate::weigh::doubt::Doubt;
+use crate::weigh::material_properties::FaultyUnit;
+use crate::weigh::materials::{Materials, Memory};
+use crate::weigh::member_parts::is_made_of_its_parts;
 use crate::weigh::quadrature::sample;
 use crate::weigh::resultant::Resultant;
+use crate::weigh::slips::Slip;
 
 pub const GRAVITY: f64 = 9.80665;
 
@@ -42,50 +45,81 @@ impl Add for Mass {
     }
 }
 
-/// One for each item, and with it the set of layers or profiles, or else the material, of each member.
-pub(crate) fn masses(structure: &Structure, materials: &Materials) -> (Vec<Found<Mass>>, Vec<Option<u32>>) {
-    let weigh = |memory: &mut Memory, item: &StructuralItem| {
-        let is_finite = |mass: &Mass| mass.weight(DVec3::ONE).is_finite();
-        let mass = mass(item, materials, memory)
-            .and_then(|mass| Some(mass).filter(is_finite).ok_or("its mass is too large for a double"));
-        let member = Some(item.entity).filter(|item| item.is_a(Ty::IfcStructuralMember));
-        (
-            mass,
-            member.and_then(|member| Some(set_of(associated(member, Attr::RelatingMaterial).ok()??).index())),
-        )
-    };
-    map_warmed(&structure.items, |item| item.entity, Memory::default, weigh).into_iter().unzip()
+pub struct MemberMass<'m> {
+    /// Zero for a connection.
+    pub mass: Found<Mass>,
+    /// Its parts stand for it, so it has no mass of its own.
+    pub is_in_its_parts: bool,
+    pub faulty_unit: Option<Box<FaultyUnit<'m>>>,
+    pub slips: Box<[Slip<'m>]>,
 }
 
-fn mass(item: &StructuralItem, materials: &Materials, memory: &mut Memory) -> Found<Mass> {
-    let member = item.entity;
-    // A member that is split up has its mass in its parts.
-    if !member.is_a(Ty::IfcStructuralMember)
-        || parts(member).any(|part| part != member && part.is_a(Ty::IfcStructuralMember))
-    {
-        return Ok(Mass::default());
+impl MemberMass<'_> {
+    fn nothing(is_in_its_parts: bool) -> Self {
+        Self { mass: Ok(Mass::default()), is_in_its_parts, faulty_unit: None, slips: Box::default() }
     }
-    let figure = item.figure().ok_or("it has no geometry")?.as_ref().map_err(|why| *why)?;
-    match (figure, member.is_a(Ty::IfcStructuralCurveMember)) {
-        (Figure::Curve(path), true) => {
-            let ([first, middle, last], length) = (materials.per_length(member, memory)?, path.length());
+
+    pub fn doubt(&self) -> Option<Doubt> {
+        match self.faulty_unit.as_deref()? {
+            &(measure, Unit::InDoubt(..)) if self.mass.is_ok() => Some(Doubt::Unit(measure)),
+            _ => None,
+        }
+    }
+}
+
+/// One for each item.
+pub(crate) fn masses<'m>(structure: &Structure<'m>, materials: &Materials<'m>) -> Vec<MemberMass<'m>> {
+    let length = Some((Measure::Length, structure.units.get(Measure::Length)))
+        .filter(|(_, unit)| matches!(unit, Unit::InDoubt(..) | Unit::WrongDimensions(_)));
+    let weigh = |memory: &mut Memory<'m>, item: &StructuralItem<'m>| {
+        if !item.entity.is_a(Ty::IfcStructuralMember) {
+            return MemberMass::nothing(false);
+        }
+        let per_size = materials.read(item.entity, memory);
+        let mass = match is_made_of_its_parts(item, per_size.is_ok(), structure) {
+            Ok(true) => return MemberMass::nothing(true),
+            Ok(false) => mass(item, per_size),
+            Err(why) => Err(why),
+        };
+        MemberMass {
+            mass,
+            is_in_its_parts: false,
+            faulty_unit: length.or(memory.ingredients.iter().find_map(|it| it.faulty_unit)).map(Box::new),
+            slips: Slip::all_in(item, &memory.ingredients, materials).into(),
+        }
+    };
+    map_warmed(&structure.items, |item| item.entity, Memory::default, weigh)
+}
+
+/// Gives each piece of a member's mass at its place. `per_size` is that at the start, the middle and the end.
+fn for_each_piece(figure: &Figure, per_size: [f64; 3], mut visit: impl FnMut(DVec3, f64)) {
+    let [first, middle, last] = per_size;
+    match figure {
+        Figure::Curve(path) => {
+            let length = path.length();
             let per_length = |t: f64| {
                 first * (1.0 - t) * (1.0 - 2.0 * t)
                     + 4.0 * middle * t * (1.0 - t)
                     + last * t * (2.0 * t - 1.0)
             };
-            let mut sum = Mass::default();
-            sample(path, 0.0..length, |at| {
-                sum = sum + Mass::at(at.point, per_length(at.distance / length) * at.length)
-            });
-            Ok(sum)
+            sample(path, 0.0..length, |at| visit(at.point, per_length(at.distance / length) * at.length));
         }
-        (Figure::Surface(faces), false) => {
-            let [per_area, ..] = materials.per_area(member, memory)?;
-            Ok(faces.iter().fold(Mass::default(), |sum, face| {
-                sum + Mass::at(face.centroid(), per_area * face.moments.area)
-            }))
+        Figure::Surface(faces) => {
+            for face in faces.iter() {
+                visit(face.centroid(), first * face.moments.area);
+            }
         }
-        _ => Err("its geometry is not that of its kind of member"),
+        Figure::Point(_) => {}
     }
+}
+
+fn mass(item: &StructuralItem, per_size: Found<[f64; 3]>) -> Found<Mass> {
+    let figure = item.figure().ok_or("it has no geometry")?.as_ref().map_err(|why| *why)?;
+    let is_bar = item.entity.is_a(Ty::IfcStructuralCurveMember);
+    if !matches!((figure, is_bar), (Figure::Curve(_), true) | (Figure::Surface(_), false)) {
+        return Err("its geometry is not that of its kind of member");
+    }
+    let mut sum = Mass::default();
+    for_each_piece(figure, per_size?, |point, kilograms| sum = sum + Mass::at(point, kilograms));
+    Some(sum).filter(|sum| sum.weight(DVec3::ONE).is_finite()).ok_or("its mass is too large for a double")
 }

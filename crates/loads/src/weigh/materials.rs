@@ -1,285 +1,261 @@
-//! The mass of a member per length or per area.
+//! What a member is made of: its profiles or layers, each with its mass per length or per area.
 
-use foldhash::{HashMap, HashSet};
-use loadcheck_geometry::{Found, Measure, Unit, Units, Why, finite};
+use foldhash::HashMap;
+use loadcheck_geometry::{Found, Measure, Space, Units, Why};
 use loadcheck_model::{Entity, Model, Value};
-use loadcheck_schema::{Attr, Item, Release, Ty};
+use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::parallel::map_shared;
+use crate::weigh::material_properties::{FaultyUnit, Properties};
+use crate::weigh::reasons::NO_DENSITY;
 
-/// Simpson's three values along a bar, or one value three times.
-pub(crate) type AlongBar = [f64; 3];
+pub struct Materials<'m> {
+    world: Found<Space>,
+    properties: Properties<'m>,
+}
 
-/// The properties that materials and profiles have, wherever the release keeps them.
-pub(crate) struct Materials<'a, 'm> {
-    units: &'a Units<'m>,
-    /// By the index of the material or profile, or in IFC2X3 of a profile's set of properties.
-    properties: HashMap<(u32, Measure), Found<f64>>,
+/// One profile of a bar, or one layer of a slab.
+#[derive(Clone, Copy)]
+pub struct Ingredient<'m> {
+    pub material: Option<Entity<'m>>,
+    pub profile: Option<Entity<'m>>,
+    /// The area of a profile in m², or the thickness of a layer in m.
+    pub section: Option<f64>,
+    /// The greatest width or depth of a profile, or again the thickness.
+    pub size: f64,
+    /// In kg/m³, if the mass comes from it.
+    pub density: Option<f64>,
+    /// In kg/m or kg/m²: at the start, the middle and the end of a bar, or one value three times.
+    pub mass: Found<[f64; 3]>,
+    pub faulty_unit: Option<FaultyUnit<'m>>,
 }
 
 /// What one share of the work remembers.
 #[derive(Default)]
-pub(crate) struct Memory {
-    areas: HashMap<u32, Found<f64>>,
-    sets: HashMap<(u32, bool), Found<AlongBar>>,
+pub struct Memory<'m> {
+    /// The area and the size of each profile.
+    profiles: HashMap<u32, (Found<f64>, f64)>,
+    /// Those of the latest member.
+    pub ingredients: Vec<Ingredient<'m>>,
 }
-
-/// The density of a material in kg/m³.
-#[derive(Clone, Copy)]
-pub struct Density<'m> {
-    pub material: Entity<'m>,
-    pub value: f64,
-}
-
-const NAMES: [(&str, Measure); 4] = [
-    ("MassDensity", Measure::Density),
-    ("Density", Measure::Density),
-    ("CrossSectionArea", Measure::Area),
-    ("MassPerLength", Measure::MassPerLength),
-];
 
 const UNREADABLE: Why = "its material cannot be read";
 
-impl<'a, 'm> Materials<'a, 'm> {
-    pub fn new(file: &'m Model<'m>, units: &'a Units<'m>) -> Self {
-        let mut this = Self { units, properties: HashMap::default() };
-        for set in file.instances(Ty::IfcMaterialProperties).chain(file.instances(Ty::IfcProfileProperties)) {
-            let is_own_holder = file.release() == Release::Ifc2x3 && set.is_a(Ty::IfcProfileProperties);
-            let holder = set.maybe(Attr::Material).entity().or(set.maybe(Attr::ProfileDefinition).entity());
-            let Some(holder) = (if is_own_holder { Some(set) } else { holder }) else { continue };
-            for (attribute, measure) in [
-                (Attr::MassDensity, Measure::Density),
-                (Attr::CrossSectionArea, Measure::Area),
-                (Attr::PhysicalWeight, Measure::MassPerLength),
-            ] {
-                this.note(holder, measure, set.maybe(attribute), units.get(measure));
-            }
-            for property in
-                set.maybe(Attr::Properties).entities().chain(set.maybe(Attr::ExtendedProperties).entities())
-            {
-                let name = property.name().unwrap_or_default().replace([' ', '_'], "");
-                if let Some(&(_, measure)) = NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(&name))
-                {
-                    this.note(
-                        holder,
-                        measure,
-                        property.maybe(Attr::NominalValue),
-                        units.own_or_stated(property.maybe(Attr::Unit), measure),
-                    );
-                }
+/// No real member has more, and every member that shares a set goes through it.
+const MOST_INGREDIENTS: usize = 100;
+
+impl<'m> Materials<'m> {
+    pub(crate) fn new(file: &'m Model<'m>, units: &Units<'m>) -> Self {
+        Self { world: units.world(), properties: Properties::new(file, units) }
+    }
+
+    /// Leaves the ingredients of `member` in `memory`, and gives the sum of their masses.
+    pub fn read(&self, member: Entity<'m>, memory: &mut Memory<'m>) -> Found<[f64; 3]> {
+        memory.ingredients.clear();
+        match member.is_a(Ty::IfcStructuralCurveMember) {
+            true => self.add_profiles(member, memory)?,
+            false => self.add_layers(member, memory)?,
+        }
+        let mut sum = [0.0; 3];
+        for ingredient in &memory.ingredients {
+            for (sum, part) in sum.iter_mut().zip(ingredient.mass?) {
+                *sum += part;
             }
         }
-        this
+        Ok(sum)
     }
 
-    fn note(&mut self, holder: Entity, measure: Measure, value: Value, unit: Unit) {
-        // Exporters write 0 for a section value that they do not know.
-        if value.is_unset() || measure != Measure::Density && value.number() == Some(0.0) {
-            return;
-        }
-        let stated = finite(value)
-            .filter(|&number| number >= 0.0)
-            .ok_or("a property of its material or profile cannot be read");
-        let found = stated.and_then(|number| Ok(number * unit.scale()?));
-        let known = self.properties.entry((holder.index(), measure)).or_insert(found);
-        if !known.is_ok_and(|known| found.is_ok_and(|found| (found - known).abs() <= 1e-3 * known))
-            && *known != found
-        {
-            *known = Err("its material or profile states one property twice, with different values");
+    /// A section of this area or thickness, filled with a material.
+    fn filled(&self, section: Found<f64>, material: Found<Entity<'m>>) -> Ingredient<'m> {
+        let stated = material.and_then(|it| self.properties.get(it, Measure::Density).ok_or(NO_DENSITY));
+        let density = stated.and_then(|stated| stated.value);
+        Ingredient {
+            material: material.ok(),
+            profile: None,
+            section: section.ok(),
+            size: section.unwrap_or(0.0),
+            density: density.ok(),
+            mass: section.and_then(|section| Ok([section * density?; 3])),
+            faulty_unit: stated.ok().and_then(|stated| stated.faulty_unit),
         }
     }
 
-    fn property(&self, holder: Entity, measure: Measure) -> Option<Found<f64>> {
-        self.properties.get(&(holder.index(), measure)).copied()
-    }
-
-    fn density(&self, material: Value) -> Found<f64> {
-        let material =
-            material.entity().ok_or(if material.is_unset() { "it has no material" } else { UNREADABLE })?;
-        self.property(material, Measure::Density).unwrap_or(Err("its material has no density"))
-    }
-
-    /// The density of each material in these sets, once.
-    pub fn densities_in(&self, sets: &[Entity<'m>]) -> Vec<Density<'m>> {
-        let new_in_share = |seen: &mut HashSet<u32>, &set: &Entity<'m>| {
-            self.densities(set).filter(|it| seen.insert(it.material.index())).collect::<Vec<_>>()
-        };
-        let (by_set, mut seen) = (map_shared(sets, HashSet::default, new_in_share), HashSet::default());
-        by_set.into_iter().flatten().filter(|it| seen.insert(it.material.index())).collect()
-    }
-
-    fn densities(&self, set: Entity<'m>) -> impl Iterator<Item = Density<'m>> {
-        let layers = list_of(set).into_iter().flat_map(Value::entities).chain([set]);
-        layers.filter_map(|part| {
-            let material = part.maybe(Attr::Material).entity().unwrap_or(part);
-            Some(Density { material, value: self.property(material, Measure::Density)?.ok()? })
-        })
-    }
-
-    /// In kg/m.
-    pub fn per_length(&self, member: Entity, memory: &mut Memory) -> Found<AlongBar> {
+    fn add_profiles(&self, member: Entity<'m>, memory: &mut Memory<'m>) -> Found<()> {
         let made_of = associated(member, Attr::RelatingMaterial);
         if let Some(section) = associated(member, Attr::RelatingProfileProperties)? {
-            let density = made_of.and_then(|material| self.only_density(material));
-            return Ok([self.of_section(
-                section.get(Attr::ProfileDefinition),
-                Some(section),
-                density,
-                memory,
-            )?; 3]);
+            let profile = section.get(Attr::ProfileDefinition);
+            let only = self.of_profile(profile, Some(section), made_of.and_then(only_material), memory);
+            memory.ingredients.push(only);
+            return Ok(());
         }
         let made_of = made_of?.ok_or("it has no material and no profile")?;
-        if made_of.is_a(Ty::IfcMaterialProfileSetUsageTapering) {
-            return self
-                .tapered(set_of(made_of), made_of.get(Attr::ForProfileEndSet).entity().ok_or(UNREADABLE)?);
-        }
         let set = set_of(made_of);
-        if let Some(&known) = memory.sets.get(&(set.index(), false)) {
-            return known;
+        if !set.is_any(&[Ty::IfcMaterialProfileSet, Ty::IfcMaterialProfile]) {
+            memory.ingredients.push(self.filled(Err("it has no profile"), only_material(Some(set))));
+            return Ok(());
         }
-        let mut of_part = |part: Entity| {
-            self.of_section(part.get(Attr::Profile), None, self.density(part.get(Attr::Material)), memory)
-        };
-        let found = match set.ty() {
-            Ty::IfcMaterialProfileSet => sum(set.get(Attr::MaterialProfiles), &mut of_part),
-            _ if set.is_a(Ty::IfcMaterialProfile) => of_part(set),
-            _ => Err("it has no profile"),
-        };
-        remembered(memory, set, false, found)
+        for part in parts_of(set)? {
+            let part = part?;
+            let found = self.of_profile(part.get(Attr::Profile), None, material_of(part), memory);
+            memory.ingredients.push(found);
+        }
+        if made_of.is_a(Ty::IfcMaterialProfileSetUsageTapering) {
+            self.taper(
+                made_of.get(Attr::ForProfileEndSet).entity().ok_or(UNREADABLE)?,
+                &mut memory.ingredients,
+            )?;
+        }
+        Ok(())
     }
 
-    fn of_section(
+    /// In IFC2X3 the values of a profile are those of `section`.
+    fn of_profile(
         &self,
-        profile: Value,
-        section: Option<Entity>,
-        density: Found<f64>,
-        memory: &mut Memory,
-    ) -> Found<f64> {
-        let stated = |measure| self.property(section.or(profile.entity())?, measure);
-        let drawn = match profile.entity() {
-            Some(profile) => *memory
-                .areas
+        profile: Value<'m>,
+        section: Option<Entity<'m>>,
+        material: Found<Entity<'m>>,
+        memory: &mut Memory<'m>,
+    ) -> Ingredient<'m> {
+        let stated = |measure| self.properties.get(section.or(profile.entity())?, measure);
+        let (drawn, size) = match (profile.entity(), self.world) {
+            (_, Err(why)) => (Err(why), 0.0),
+            (None, _) => (Err(if profile.is_unset() { "it has no profile" } else { UNREADABLE }), 0.0),
+            (Some(profile), Ok(world)) => *memory
+                .profiles
                 .entry(profile.index())
-                .or_insert_with(|| self.units.world()?.profile_area(profile)),
-            None => Err("it has no profile"),
+                .or_insert_with(|| (world.profile_area(profile), world.profile_size(profile))),
         };
-        let area = drawn.or_else(|why| stated(Measure::Area).unwrap_or(Err(why)));
-        area.and_then(|area| Ok(area * density?))
-            .or_else(|why| stated(Measure::MassPerLength).unwrap_or(Err(why)))
+        let area = drawn.err().and_then(|_| stated(Measure::Area));
+        let mut found = self.filled(area.map_or(drawn, |area| area.value), material);
+        found.faulty_unit = found.faulty_unit.or(area.and_then(|area| area.faulty_unit));
+        if let Some(per_length) = found.mass.err().and_then(|_| stated(Measure::MassPerLength)) {
+            (found.mass, found.faulty_unit) =
+                (per_length.value.map(|mass| [mass; 3]), per_length.faulty_unit);
+            found.density = None;
+        }
+        Ingredient { profile: profile.entity(), size, ..found }
     }
 
-    fn tapered(&self, start: Entity, end: Entity) -> Found<AlongBar> {
-        let [from, to] = [start, end].map(|set| set.maybe(Attr::MaterialProfiles));
-        from.size()
-            .filter(|&size| (1..100).contains(&size) && to.size() == Some(size))
-            .ok_or("its two ends have different numbers of profiles")?;
-        from.items().zip(to.items()).try_fold([0.0; 3], |sum, (from, to)| {
-            let profile = |part: Value<'_>| {
-                part.get(Attr::Profile)
-                    .entity()
-                    .map(Entity::index)
-                    .and_then(|index| start.model().entity(index))
-                    .ok_or(UNREADABLE)
-            };
-            let areas = self.units.world()?.tapered_areas(profile(from)?, profile(to)?)?;
-            let density = self.density(from.get(Attr::Material))?;
-            Ok([0, 1, 2].map(|at| sum[at] + areas[at] * density))
-        })
+    fn taper(&self, end: Entity<'m>, ingredients: &mut [Ingredient<'m>]) -> Found<()> {
+        let ends: Vec<_> = parts_of(end)?.collect::<Found<_>>()?;
+        if ends.len() != ingredients.len() {
+            return Err("its two ends have different numbers of profiles");
+        }
+        for (start, end) in ingredients.iter_mut().zip(ends) {
+            start.mass?;
+            let (first, last) = start.profile.zip(end.get(Attr::Profile).entity()).ok_or(UNREADABLE)?;
+            let density = start.density.ok_or(NO_DENSITY)?;
+            if self.filled(Ok(1.0), material_of(end)).density.is_some_and(|other| other != density) {
+                return Err("its two ends have different densities");
+            }
+            start.mass = Ok(self.world?.tapered_areas(first, last)?.map(|area| area * density));
+            start.size = start.size.max(self.world?.profile_size(last));
+        }
+        Ok(())
     }
 
-    /// In kg/m².
-    pub fn per_area(&self, member: Entity, memory: &mut Memory) -> Found<AlongBar> {
+    fn add_layers(&self, member: Entity<'m>, memory: &mut Memory<'m>) -> Found<()> {
         if member.maybe(Attr::SubsequentThickness).exists() != Some(false) {
             return Err("its thickness varies");
         }
-        let (made_of, space) = (associated(member, Attr::RelatingMaterial)?, self.units.world()?);
-        let Some(set) =
-            made_of.map(set_of).filter(|set| set.is_any(&[Ty::IfcMaterialLayerSet, Ty::IfcMaterialLayer]))
-        else {
-            let thickness =
-                Some(member.get(Attr::Thickness)).filter(|it| !it.is_unset()).ok_or("it has no thickness")?;
-            let thickness =
-                Some(space.distance(thickness)?).filter(|&it| it > 0.0).ok_or("it has no thickness")?;
-            return Ok([thickness * self.only_density(made_of)?; 3]);
+        let (made_of, world) = (associated(member, Attr::RelatingMaterial)?, self.world?);
+        let Some(set) = made_of.map(set_of).filter(|set| is_layered(*set)) else {
+            memory.ingredients.push(self.filled(self.thickness(member), only_material(made_of)));
+            return Ok(());
         };
-        if let Some(&known) = memory.sets.get(&(set.index(), true)) {
-            return known;
-        }
-        let mut of_layer = |layer: Entity| match space.distance(layer.get(Attr::LayerThickness))? {
-            ..0.0 => Err("a layer has a negative thickness"),
-            0.0 => Ok(0.0),
-            _ if layer.get(Attr::Material).is_unset()
-                && matches!(layer.get(Attr::IsVentilated).item(), Some(Item::T | Item::U)) =>
-            {
-                Ok(0.0)
+        for layer in parts_of(set)? {
+            let layer = layer?;
+            let thickness = world.distance(layer.get(Attr::LayerThickness))?;
+            let is_air = layer.get(Attr::Material).is_unset()
+                && matches!(layer.get(Attr::IsVentilated).item(), Some(Item::T | Item::U));
+            let mut found = self.filled(Ok(thickness), material_of(layer));
+            if thickness < 0.0 {
+                found.mass = Err("a layer has a negative thickness");
+            } else if thickness == 0.0 || is_air {
+                (found.mass, found.density, found.faulty_unit) = (Ok([0.0; 3]), None, None);
             }
-            thickness => Ok(thickness * self.density(layer.get(Attr::Material))?),
-        };
-        let found = list_of(set).map_or_else(|| Ok(None), |layers| sum(layers, &mut of_layer).map(Some));
-        remembered(memory, set, true, found.and_then(|found| found.map_or_else(|| of_layer(set), Ok)))
+            memory.ingredients.push(found);
+        }
+        match memory.ingredients.iter().any(|layer| layer.size > 0.0) {
+            true => Ok(()),
+            false => Err("its layers have no thickness"),
+        }
     }
 
-    /// For a member of one material.
-    fn only_density(&self, made_of: Option<Entity>) -> Found<f64> {
-        let made_of = set_of(made_of.ok_or("it has no material")?);
-        let only = match list_of(made_of) {
-            Some(list) if list.size() == Some(1) => list.at(0).entity().ok_or(UNREADABLE)?,
-            Some(_) => return Err("it has several materials, and nothing says how much of each"),
-            None => made_of,
-        };
-        self.property(only.maybe(Attr::Material).entity().unwrap_or(only), Measure::Density)
-            .unwrap_or(Err("its material has no density"))
+    /// The Thickness of a surface member itself, in metres.
+    pub(crate) fn thickness(&self, member: Entity) -> Found<f64> {
+        const NONE: Why = "it has no thickness";
+        let stated = Some(member.get(Attr::Thickness)).filter(|it| !it.is_unset()).ok_or(NONE)?;
+        Some(self.world?.distance(stated)?).filter(|&it| it > 0.0).ok_or(NONE)
     }
 }
 
-fn remembered(memory: &mut Memory, set: Entity, is_layered: bool, found: Found<f64>) -> Found<AlongBar> {
-    let found = found.map(|mass| [mass; 3]);
-    // Exporters give each member a short set of its own, which is quicker to read again than to keep.
-    if list_of(set).and_then(Value::size).is_some_and(|size| size > 4) {
-        memory.sets.insert((set.index(), is_layered), found);
-    }
-    found
+fn is_layered(set: Entity) -> bool {
+    set.is_any(&[Ty::IfcMaterialLayerSet, Ty::IfcMaterialLayer])
 }
 
-fn sum(list: Value, of_part: &mut impl FnMut(Entity) -> Found<f64>) -> Found<f64> {
-    list.size().filter(|&size| size > 0).ok_or(UNREADABLE)?;
-    list.items().map(|part| of_part(part.entity().ok_or(UNREADABLE)?)).sum()
+fn material_of(part: Entity<'_>) -> Found<Entity<'_>> {
+    let material = part.get(Attr::Material);
+    material.entity().ok_or(if material.is_unset() { "it has no material" } else { UNREADABLE })
+}
+
+/// For a member of one material.
+fn only_material(made_of: Option<Entity<'_>>) -> Found<Entity<'_>> {
+    let mut parts = parts_of(set_of(made_of.ok_or("it has no material")?))?;
+    let only = parts.next().ok_or(UNREADABLE)??;
+    match parts.next() {
+        Some(_) => Err("it has several materials, and nothing says how much of each"),
+        None => Ok(only.maybe(Attr::Material).entity().unwrap_or(only)),
+    }
 }
 
 /// The set behind a usage, or the entity itself.
-pub(crate) fn set_of(made_of: Entity<'_>) -> Entity<'_> {
+fn set_of(made_of: Entity<'_>) -> Entity<'_> {
     [Attr::ForProfileSet, Attr::ForLayerSet]
         .into_iter()
         .find_map(|set| made_of.maybe(set).entity())
         .unwrap_or(made_of)
 }
 
-fn list_of(set: Entity<'_>) -> Option<Value<'_>> {
+/// What a set lists, or the entity itself if it is no set.
+fn parts_of(set: Entity<'_>) -> Found<impl Iterator<Item = Found<Entity<'_>>>> {
     let lists = [Attr::MaterialProfiles, Attr::MaterialLayers, Attr::Materials, Attr::MaterialConstituents];
-    lists.into_iter().map(|list| set.maybe(list)).find(|list| !list.is_unset())
+    let list = lists.into_iter().map(|list| set.maybe(list)).find(|list| !list.is_unset());
+    match list.map(Value::size) {
+        Some(None | Some(0)) => return Err(UNREADABLE),
+        Some(Some(size)) if size > MOST_INGREDIENTS => {
+            return Err("it has over a hundred profiles or layers");
+        }
+        _ => {}
+    }
+    let listed = list.into_iter().flat_map(Value::items).map(|part| part.entity().ok_or(UNREADABLE));
+    Ok(listed.chain(list.is_none().then_some(Ok(set))))
 }
 
-/// What the member's associations give through this attribute, if they agree.
+/// What the associations of a member, or else those of its type, give through this attribute.
 pub(crate) fn associated(member: Entity<'_>, attribute: Attr) -> Found<Option<Entity<'_>>> {
-    let associations = member.inverse(Attr::HasAssociations);
+    if let Some(own) = directly_associated(member, attribute)? {
+        return Ok(Some(own));
+    }
+    let typings =
+        [Attr::IsTypedBy, Attr::IsDefinedBy].into_iter().flat_map(|role| member.inverse(role).iter());
+    let mut types = typings.map(|typing| typing.maybe(Attr::RelatingType)).filter(|it| !it.is_unset());
+    match types.next() {
+        Some(ty) => directly_associated(ty.entity().ok_or(UNREADABLE)?, attribute),
+        None => Ok(None),
+    }
+}
+
+fn directly_associated(holder: Entity<'_>, attribute: Attr) -> Found<Option<Entity<'_>>> {
+    let associations = holder.inverse(Attr::HasAssociations);
     let mut values =
         associations.iter().map(|association| association.maybe(attribute)).filter(|value| !value.is_unset());
     let Some(first) = values.next() else {
-        return if attribute == Attr::RelatingMaterial {
-            associations.count().map(|_| None).ok_or(UNREADABLE)
-        } else {
-            Ok(None)
-        };
+        let may_be_lost = attribute == Attr::RelatingMaterial && associations.count().is_none();
+        return if may_be_lost { Err(UNREADABLE) } else { Ok(None) };
     };
     let first = first.entity().ok_or(UNREADABLE)?;
     values
         .all(|other| other.entity() == Some(first))
         .then_some(Some(first))
         .ok_or("it has several materials or profiles")
-}
-
-/// Whether the file states any such density, used or not.
-pub fn states_density<'m>(file: &'m Model<'m>, units: &Units<'m>, is_wanted: impl Fn(f64) -> bool) -> bool {
-    let properties = Materials::new(file, units).properties;
-    properties.iter().any(|((_, measure), value)| *measure == Measure::Density && value.is_ok_and(&is_wanted))
 }

@@ -19,7 +19,9 @@ const POINTS: [f64; 2] = [0.5 - 0.288_675_134_594_812_9, 0.5 + 0.288_675_134_594
 const STEP: f64 = 0.004;
 
 pub(crate) fn sample(path: &Path, span: Range<f64>, mut visit: impl FnMut(Sample)) {
-    for (start, length, segment) in path.stretches().take_while(|(start, ..)| *start < span.end) {
+    for (start, length, segment) in
+        path.stretches_from(span.start).take_while(|(start, ..)| *start < span.end)
+    {
         let (from, to) = (span.start.max(start), span.end.min(start + length));
         if from >= to {
             continue;

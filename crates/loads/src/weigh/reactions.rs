@@ -16,6 +16,8 @@ pub struct Results<'m> {
     pub entity: Entity<'m>,
     /// The load group that they answer.
     pub group: Option<usize>,
+    /// What that group puts on their own model.
+    pub loads: Option<Totals>,
     /// The forces on connections, about the world's origin.
     pub reactions: Resultant,
     pub count: usize,
@@ -69,7 +71,14 @@ impl<'m> Weighing<'m> {
         let forces: Vec<_> = forces.collect();
         let weighed = || forces.iter().filter_map(|reaction| reaction.weighed.ok()?);
         let held: HashSet<u32> = forces.iter().filter_map(|reaction| reaction.item).collect();
-        let models = group.map(|group| self.groups[group].models.clone()).unwrap_or_default();
+        let weighed_group = group.map(|group| &self.groups[group]);
+        let users = weighed_group.map_or(&[][..], |group| &group.models);
+        let own_model = self.model_of(entity, users, &held, graph);
+        let loads = weighed_group.and_then(|group| match own_model {
+            Some(model) => group.totals_in(model),
+            None => Some(group.totals).filter(|_| users.len() <= 1),
+        });
+        let models = own_model.map_or_else(|| users.to_vec(), |model| vec![model]);
         let model = models
             .first()
             .copied()
@@ -77,8 +86,11 @@ impl<'m> Weighing<'m> {
         let reactions: Resultant = weighed().map(|it| it.resultant).sum();
         let is_whole = graph.losses.among_members(entity).is_none()
             && forces.iter().all(|it| it.weighed.is_ok() && it.item.is_some());
-        let balance = match group.map(|group| self.groups[group].totals) {
-            None => Balance::Unknown("they name no load group"),
+        let is_in_doubt = forces.iter().any(|it| it.doubt.is_some());
+        let balance = match loads {
+            None if group.is_none() => Balance::Unknown("they name no load group"),
+            None if own_model.is_some() => Balance::Unknown("their model does not analyse that load"),
+            None => Balance::Unknown("nothing says which model they belong to"),
             _ if !is_whole || !reactions.is_finite() => {
                 Balance::Unknown("not all reactions could be weighed")
             }
@@ -94,7 +106,11 @@ impl<'m> Weighing<'m> {
                     ground.bounds,
                     is_first_order,
                 ) {
+                    // That they balance confirms how they were read.
                     Balance::Balanced => Balance::Balanced,
+                    _ if is_in_doubt => {
+                        Balance::Unknown("the unit or the place of some reactions is in doubt")
+                    }
                     _ if !ground.supports.iter().all(|support| held.contains(support)) => {
                         Balance::Unknown("only some supports have a reaction")
                     }
@@ -103,7 +119,32 @@ impl<'m> Weighing<'m> {
             }
         };
         let reactions = if reactions.is_finite() { reactions } else { Resultant::default() };
-        Results { entity, group, reactions, count: forces.len(), is_complete: is_whole, model, balance }
+        let is_complete = is_whole && (!is_in_doubt || balance == Balance::Balanced);
+        Results { entity, group, loads, reactions, count: forces.len(), is_complete, model, balance }
+    }
+
+    /// Among several models, the one that lists the results, or else the only one of `users` that has their items.
+    fn model_of(
+        &self,
+        results: Entity,
+        users: &[u32],
+        held: &HashSet<u32>,
+        graph: &LoadGraph,
+    ) -> Option<u32> {
+        if self.structure.only_model().is_some() {
+            return None;
+        }
+        let mut owners = results.inverse(Attr::ResultGroupFor).iter();
+        if let (Some(owner), None) = (owners.next(), owners.next())
+            && let Ok(model) = graph.models.binary_search_by_key(&owner.index(), |model| model.index())
+            && !self.structure.models[model].is_part
+        {
+            return Some(model as u32);
+        }
+        let has_all =
+            |model: &&u32| held.iter().all(|&item| self.structure.models[**model as usize].holds(item));
+        let mut fitting = users.iter().filter(has_all).copied();
+        fitting.next().filter(|_| fitting.next().is_none())
     }
 
     fn ground(&self, models: &[u32]) -> Ground {

@@ -1,8 +1,11 @@
 //! What a load group adds up to.
 
+use loadcheck_geometry::Found;
+
+use crate::weigh::applied_load::Weighed;
 use crate::weigh::resultant::Resultant;
 
-/// About the world's origin. What could not be weighed is left out, and makes it incomplete.
+/// About the world's origin. What could not be weighed is left out. That, or a load in doubt, makes it incomplete.
 #[derive(Clone, Copy, Debug)]
 pub struct Totals {
     /// With the group's own Coefficient.
@@ -32,6 +35,13 @@ impl Default for Totals {
 impl Totals {
     pub(crate) fn unknown() -> Self {
         Self { has_all_actions: false, has_all_weight: false, unweighed: f64::NAN, ..Self::default() }
+    }
+
+    /// `checksum` stands for an action that could not be weighed.
+    pub(crate) fn of_action(weighed: Found<Option<Weighed>>, is_in_doubt: bool, checksum: f64) -> Self {
+        let Weighed { resultant, size, .. } = weighed.ok().flatten().unwrap_or_default();
+        let has_all_actions = weighed.is_ok() && !is_in_doubt;
+        Self { actions: resultant, size, has_all_actions, unweighed: checksum, ..Self::default() }
     }
 
     pub fn total(&self) -> Resultant {

@@ -99,7 +99,12 @@ fn choice(words: &Words, pair: Pair, differences: &[&Difference]) -> Value {
         _ => None,
     };
     let actions = change_of(Part::Actions).map(|changes| {
-        Vec::from_iter(changes.iter().map(|it| [it.old, it.new].map(|side| side.map(|(action, _)| action))))
+        Vec::from_iter(
+            changes
+                .iter()
+                .filter(|it| !it.is_unknown)
+                .map(|it| [it.old, it.new].map(|side| side.map(|(action, _)| action))),
+        )
     });
     let side = |group: &GroupSummary| {
         let (totals, total) = (group.totals, group.totals.total());

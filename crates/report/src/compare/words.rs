@@ -152,6 +152,16 @@ impl<'a> Words<'a> {
             if part == Part::Actions { ("actions", "were", "are") } else { ("self weight", "was", "is") };
         let (from, to, [before, after]) =
             (self.force(old.force), self.force(new.force), [old, new].map(|it| it.force.length()));
+        let [was_whole, is_whole] = groups.map(|group| part.is_complete(&group.totals));
+        if !was_whole || !is_whole {
+            let amount = |is_whole, load: Resultant, size: &str| match is_whole {
+                true => size.to_owned(),
+                false if load == Resultant::default() => "unknown".to_owned(),
+                false => format!("unknown ({size} as far as it could be weighed)"),
+            };
+            let (from, to) = (amount(was_whole, old, &from), amount(is_whole, new, &to));
+            return format!("may have changed: its {noun} {was} {from}, and {is} now {to}");
+        }
         let amounts = format!("its {noun} {was} {from}, and {is} now {to}");
         let alignment = old.force.normalize_or_zero().dot(new.force.normalize_or_zero());
         if is_moved {
@@ -168,9 +178,9 @@ impl<'a> Words<'a> {
                     self.units.moment(moment.length())
                 ),
             }
-        } else if new == Resultant::default() && groups[1].totals.is_complete() {
+        } else if new == Resultant::default() {
             format!("has lost its {noun}: {from}")
-        } else if old == Resultant::default() && groups[0].totals.is_complete() {
+        } else if old == Resultant::default() {
             format!("has gained {noun}: {to}")
         } else if alignment < -0.99 {
             format!("points the other way: {amounts}")
@@ -186,7 +196,7 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// `gone`, `new` or `changed`, and the words.
+    /// `gone`, `new`, `changed` or `unknown`, and the words.
     pub fn action(&self, change: &ActionChange) -> (&'static str, String) {
         let called = |side: usize, number: usize| {
             let action = &self.sides[side].overview.actions[number];
@@ -213,6 +223,12 @@ impl<'a> Words<'a> {
                     String::new()
                 };
                 ("changed", format!("{}, is now {}{place}", whole(0, old), amount(new)))
+            }
+            (Some(old), None) if change.is_unknown => {
+                ("unknown", format!("{}, may be among what the new export cannot weigh", whole(0, old)))
+            }
+            (None, Some(new)) if change.is_unknown => {
+                ("unknown", format!("{}, may be among what the old export could not weigh", whole(1, new)))
             }
             (Some(old), None) => ("gone", whole(0, old)),
             (None, new) => ("new", new.map(|new| whole(1, new)).unwrap_or_default()),

@@ -9,7 +9,7 @@ use crate::escape::printable;
 use crate::settings::Settings;
 use crate::{FileReport, Summary, style};
 
-/// So many findings.
+/// The number of findings whose lines are put together while the ones before are written.
 const BATCH: usize = 2048;
 
 pub(super) struct Concise<'a>(pub &'a Settings);
@@ -32,7 +32,8 @@ impl Reporter for Concise<'_> {
                     text.extend([":", digits.format(number)]);
                 }
                 let severity = if finding.severity == Severity::Error { &error } else { &warning };
-                text.extend([": ", severity, "[", finding.code, "]: ", &printable(&finding.message), "\n"]);
+                text.extend([": ", severity, "[", finding.code, "]: ", &printable(&finding.message)]);
+                text.push_str(if finding.fix.is_some() { " (can be mended)\n" } else { "\n" });
             }
         };
         let (mut batches, mut ready, mut next) = (file.findings.chunks(BATCH), String::new(), String::new());

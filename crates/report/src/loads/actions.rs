@@ -83,7 +83,8 @@ impl Table<'_> {
         ];
         let weighed = action.weighed.ok().flatten();
         let load = weighed.zip(factor).map(|(weighed, factor)| weighed.resultant.in_axes(axes) * factor);
-        let why = action.weighed.err().or(factor.is_none().then_some("its factor cannot be told"));
+        let why =
+            action.weighed.err().or(action.doubt).or(factor.is_none().then_some("its factor cannot be told"));
         self.write(
             case,
             cells,

@@ -48,6 +48,7 @@ struct File<'a> {
     not_weighed: Vec<records::NotWeighed<'a>>,
     results: Vec<records::Results<'a>>,
     actions: Vec<records::Action<'a>>,
+    take_off: Vec<records::Mass<'a>>,
 }
 
 #[derive(Serialize)]
@@ -55,6 +56,7 @@ struct Model<'a> {
     entity: u64,
     name: Option<&'a str>,
     loaded_by: Vec<u64>,
+    totals: Vec<records::ModelTotal<'a>>,
 }
 
 #[derive(Serialize)]
@@ -156,7 +158,13 @@ fn group(overview: &Overview, number: usize) -> Group<'_> {
 
 fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
     let of_kind = |kind| overview.of_kind(kind).map(|number| group(overview, number)).collect();
-    let models = overview.models.iter().map(|model| Model {
+    let models = overview.models.iter().zip(overview.totals_by_model()).map(|(model, totals)| Model {
+        totals: totals
+            .into_iter()
+            .map(|(number, totals)| {
+                records::model_total(&overview.groups[number], totals, &model.axes.unwrap_or_default())
+            })
+            .collect(),
         entity: model.entity,
         name: model.name.as_deref(),
         loaded_by: model.loaded_by.iter().map(|&number| overview.groups[number].entity).collect(),
@@ -173,6 +181,7 @@ fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
             .collect(),
         results: overview.results.iter().map(|results| records::results(results, overview)).collect(),
         actions: overview.actions.iter().map(records::action).collect(),
+        take_off: overview.take_off.iter().map(records::take_off).collect(),
         models: models.collect(),
         cases: of_kind(GroupKind::Case),
         combinations: Combinations(overview),

@@ -11,6 +11,7 @@ mod rows;
 mod saved;
 pub(crate) mod sheet;
 mod table;
+pub(crate) mod take_off;
 mod text;
 mod totals;
 mod tree;

@@ -1,7 +1,9 @@
 //! Resultants, actions and results as the JSON of `--loads` has them: in N and m, and in the axes of their model.
 
-use loadcheck_geometry::DVec3;
-use loadcheck_loads::{ActionSummary, Balance, GroupSummary, Overview, ResultSummary, Resultant};
+use loadcheck_geometry::{DAffine3, DVec3};
+use loadcheck_loads::{
+    ActionSummary, Balance, GroupSummary, Overview, ResultSummary, Resultant, TakeOffRow, Totals,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Deserialize, Serialize)]
@@ -33,6 +35,37 @@ pub(super) struct Sums {
     bounds: Option<[[f64; 3]; 2]>,
 }
 
+/// What a case or a combination puts on one model, in that model's axes.
+#[derive(Serialize)]
+pub(super) struct ModelTotal<'a> {
+    entity: u64,
+    name: Option<&'a str>,
+    resultant: ModelSums,
+}
+
+#[derive(Serialize)]
+struct ModelSums {
+    actions: Load,
+    weight: Load,
+    total: Load,
+    complete: bool,
+}
+
+#[derive(Serialize)]
+pub(super) struct Mass<'a> {
+    material: Option<&'a str>,
+    section: Option<&'a str>,
+    section_area: Option<f64>,
+    thickness: Option<f64>,
+    density: Option<f64>,
+    members: usize,
+    first_member: u64,
+    length: Option<f64>,
+    area: Option<f64>,
+    mass: Option<f64>,
+    remark: Option<&'a str>,
+}
+
 #[derive(Serialize)]
 pub(super) struct Action<'a> {
     entity: u64,
@@ -42,6 +75,7 @@ pub(super) struct Action<'a> {
     item_name: Option<&'a str>,
     kind: &'a str,
     weighed: bool,
+    doubt: Option<&'a str>,
     unweighed_checksum: f64,
     /// These are in the world's axes, since an action may be in the cases of several models.
     world: Option<Placed>,
@@ -80,6 +114,31 @@ pub(crate) fn load(load: Resultant) -> Load {
     Load { force: numbers(load.force), moment: numbers(load.moment) }
 }
 
+pub(super) fn model_total<'a>(group: &'a GroupSummary, totals: Totals, axes: &DAffine3) -> ModelTotal<'a> {
+    let [actions, weight, total] =
+        [totals.actions, totals.weight, totals.total()].map(|it| load(it.in_axes(axes)));
+    let resultant = ModelSums { actions, weight, total, complete: totals.is_complete() };
+    ModelTotal { entity: group.entity, name: group.name.as_deref(), resultant }
+}
+
+pub(super) fn take_off(row: &TakeOffRow) -> Mass<'_> {
+    let [of_bar, of_slab] =
+        [row.is_bar, !row.is_bar].map(|is_it| move |value: Option<f64>| value.filter(|_| is_it));
+    Mass {
+        material: row.material.as_deref(),
+        section: row.profile.as_deref(),
+        section_area: of_bar(row.section),
+        thickness: of_slab(row.section),
+        density: row.density,
+        members: row.members,
+        first_member: row.first_member,
+        length: of_bar(row.size),
+        area: of_slab(row.size),
+        mass: row.kilograms.ok(),
+        remark: row.kilograms.err().or(row.doubt),
+    }
+}
+
 pub(super) fn sums(GroupSummary { totals, axes, bounds, .. }: &GroupSummary) -> Sums {
     Sums {
         actions: load(totals.actions.in_axes(axes)),
@@ -109,6 +168,7 @@ pub(super) fn action(action: &ActionSummary) -> Action<'_> {
         item_name: action.item.as_ref().map(|(_, name)| name.as_str()),
         kind: action.kind,
         weighed: action.weighed.is_ok(),
+        doubt: action.doubt,
         unweighed_checksum: action.checksum,
         world: action.weighed.ok().flatten().map(|it| Placed {
             load: load(it.resultant),

@@ -41,6 +41,8 @@ struct File {
     actions: Option<Vec<Action>>,
     #[serde(default)]
     not_weighed: Vec<NotWeighed>,
+    /// It came with the release that marks loads in doubt as incomplete.
+    take_off: Option<serde::de::IgnoredAny>,
     read_whole: Option<bool>,
     shown_in: Option<String>,
 }
@@ -89,6 +91,7 @@ struct Action {
     item_name: Option<String>,
     kind: String,
     weighed: bool,
+    doubt: Option<String>,
     unweighed_checksum: Option<f64>,
     world: Option<Placed>,
 }
@@ -191,7 +194,15 @@ fn saved(file: File) -> Result<Saved, String> {
         is_read_whole: file.read_whole.unwrap_or(file.problems.is_empty()),
         ..Overview::default()
     };
-    Ok(Saved { path: file.path, side: Side { saved_rows: Some(rows), is_weighed, ..Side::new(overview) } })
+    Ok(Saved {
+        path: file.path,
+        side: Side {
+            saved_rows: Some(rows),
+            is_weighed,
+            marks_doubts: file.take_off.is_some(),
+            ..Side::new(overview)
+        },
+    })
 }
 
 fn weighed(sums: Sums) -> GroupSummary {
@@ -227,6 +238,7 @@ fn action(saved: Action, axes: &Arc<DAffine3>) -> ActionSummary {
             .into_iter()
             .find(|kind| *kind == saved.kind)
             .unwrap_or("unknown"),
+        doubt: saved.doubt.map(|_| "it was in doubt"),
         checksum: saved.unweighed_checksum.unwrap_or(f64::NAN),
         weighed: if saved.weighed { Ok(saved.world.map(placed)) } else { Err("it was not weighed") },
         axes: Arc::clone(axes),

@@ -1,7 +1,5 @@
 //! The rows of the table of totals, and the notes under it, for a terminal or a page.
 
-use std::collections::HashSet;
-
 use indexmap::IndexMap;
 use loadcheck_diagnostics::{UnitSystem, figure};
 use loadcheck_geometry::{DAffine3, DVec3};
@@ -58,35 +56,54 @@ pub(crate) fn name(name: Option<&str>, id: u64) -> String {
     name.filter(|name| !name.is_empty()).map_or_else(|| format!("#{id}"), str::to_owned)
 }
 
+const KINDS: [(GroupKind, &str); 3] = [
+    (GroupKind::Case, "Cases"),
+    (GroupKind::Combination, "Combinations"),
+    (GroupKind::Group, "Groups in no case"),
+];
+
 pub(crate) fn load_rows(overview: &Overview) -> Vec<Row> {
-    let held: HashSet<usize> =
-        overview.groups.iter().flat_map(|group| &group.children).map(|child| child.group).collect();
     let mut rows = Vec::new();
-    for (kind, heading) in [
-        (GroupKind::Case, "Cases"),
-        (GroupKind::Combination, "Combinations"),
-        (GroupKind::Group, "Groups in no case"),
-    ] {
-        let is_shown = |number: &usize| {
-            kind != GroupKind::Group || !held.contains(number) && overview.groups[*number].actions != Some(0)
-        };
-        let mut groups = overview.of_kind(kind).filter(is_shown).peekable();
-        rows.extend(groups.peek().map(|_| Row::text(heading)));
-        groups.for_each(|number| add_group(&mut rows, overview, number));
+    for (kind, heading) in KINDS {
+        let groups = overview.with_a_total(kind);
+        rows.extend(groups.first().map(|_| Row::text(heading)));
+        for number in groups {
+            add_group(&mut rows, overview, number);
+        }
     }
-    if overview.ungrouped_actions > 0 {
-        let grouped: HashSet<usize> =
-            overview.groups.iter().flat_map(|group| &group.own_actions).map(|&(action, _)| action).collect();
-        let loose: Vec<_> = (0..)
-            .zip(&overview.actions)
-            .filter(|(number, _)| !grouped.contains(number))
-            .map(|(_, action)| action)
-            .collect();
-        let sum =
-            loose.iter().filter_map(|action| action.weighed.ok()?).map(|weighed| weighed.resultant).sum();
-        let is_complete = loose.iter().all(|action| action.weighed.is_ok());
-        let row = Row::new(0, "Actions in no group", sum, &loose[0].axes, is_complete);
+    let (loose, totals) = overview.ungrouped();
+    if let Some(&first) = loose.first() {
+        let row = Row::new(
+            0,
+            "Actions in no group",
+            totals.actions,
+            &overview.actions[first].axes,
+            totals.is_complete(),
+        );
         rows.push(Row { source: Some(Source::Ungrouped), ..row });
+    }
+    rows
+}
+
+/// Empty unless several models analyse some load.
+pub(crate) fn model_rows(overview: &Overview) -> Vec<Row> {
+    let by_model = overview.totals_by_model();
+    let mut rows = Vec::new();
+    if by_model.iter().filter(|groups| !groups.is_empty()).count() < 2 {
+        return rows;
+    }
+    for (model, groups) in overview.models.iter().zip(by_model).filter(|(_, groups)| !groups.is_empty()) {
+        rows.push(Row::text(format!("Model {}", name(model.name.as_deref(), model.entity))));
+        for (number, totals) in groups {
+            let (group, axes) = (&overview.groups[number], model.axes.unwrap_or_default());
+            rows.push(Row::new(
+                1,
+                name(group.name.as_deref(), group.entity),
+                totals.total(),
+                &axes,
+                totals.is_complete(),
+            ));
+        }
     }
     rows
 }
@@ -134,9 +151,9 @@ pub(crate) fn result_rows(overview: &Overview, units: UnitSystem) -> Vec<Row> {
         let title = Row::text(format!("{}{of}: {verdict}", name(results.name.as_deref(), results.entity)));
         let is_alarming = matches!(results.balance, Balance::ForceLeft(_) | Balance::MomentLeft(_));
         rows.push(Row { is_alarming, ..title });
-        rows.extend(group.map(|group| {
-            Row::new(1, "loads", group.totals.total(), &results.axes, group.totals.is_complete())
-        }));
+        rows.extend(
+            results.loads.map(|it| Row::new(1, "loads", it.total(), &results.axes, it.is_complete())),
+        );
         rows.extend(
             (results.count > 0)
                 .then(|| Row::new(1, "reactions", results.reactions, &results.axes, results.is_complete)),
@@ -172,8 +189,18 @@ pub(crate) fn notes(overview: &Overview, rows: &[Row]) -> Vec<String> {
     if !overview.can_state_self_weight && !rows.is_empty() {
         notes.push("IFC2X3 cannot state self weight, so none is included.".to_owned());
     }
+    if overview.groups.iter().any(|group| group.models.len() > 1) {
+        notes.push(
+            "A load that several models share is added up over the items of all of them. The totals by model are \
+             what is analysed.".to_owned(),
+        );
+    }
+    let has_weight = overview.groups.iter().any(|group| group.self_weight().is_some());
+    if has_weight && overview.take_off.iter().any(|row| row.doubt.is_some()) {
+        notes.push("Self weight uses a figure that looks wrong; the mass take-off marks it.".to_owned());
+    }
     if rows.iter().any(|row| !row.is_complete) {
-        notes.push("!   incomplete: without what is listed as not weighed".to_owned());
+        notes.push("!   incomplete: what is listed as not weighed is left out or in doubt".to_owned());
     }
     notes
 }

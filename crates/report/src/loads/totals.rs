@@ -9,13 +9,18 @@ use textwrap::core::display_width;
 
 use super::page::{Page, shortened};
 use super::sheet::{self, Row};
+use super::take_off;
 use crate::style::BOLD;
 
 pub(super) fn write(page: &mut Page, overview: &Overview, units: UnitSystem) -> io::Result<()> {
     let (loads, reactions) = (sheet::load_rows(overview), sheet::result_rows(overview, units));
     let (force, moment) = (units.of_force(), units.of_moment());
     write_table(page, &format!("Total load in {}", force.0), 'F', &loads, |load| load.force / force.1)?;
-    sheet::notes(overview, &loads).iter().try_for_each(|note| page.note(note))?;
+    for note in sheet::notes(overview, &loads) {
+        page.note(&note)?;
+    }
+    let by_model = sheet::model_rows(overview);
+    write_table(page, &format!("By model in {}", force.0), 'F', &by_model, |load| load.force / force.1)?;
     write_table(page, &format!("Reactions in {}", force.0), 'F', &reactions, |load| load.force / force.1)?;
     if !overview.not_weighed.is_empty() {
         page.heading("Not weighed")?;
@@ -26,7 +31,11 @@ pub(super) fn write(page: &mut Page, overview: &Overview, units: UnitSystem) -> 
     let totals: Vec<_> = loads.into_iter().filter(|row| row.depth < 2).collect();
     write_table(page, &format!("Moments about the origin in {}", moment.0), 'M', &totals, |load| {
         load.moment / moment.1
-    })
+    })?;
+    write_table(page, &format!("Moments by model in {}", moment.0), 'M', &by_model, |load| {
+        load.moment / moment.1
+    })?;
+    take_off::Table::of(&overview.take_off, units).map_or(Ok(()), |table| table.write(page))
 }
 
 fn write_table(

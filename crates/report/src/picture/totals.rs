@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::drawing::resultant;
 use crate::escape::printable;
 use crate::loads::sheet::{self, Row, Source};
+use crate::loads::take_off;
 
 /// Of each table. The load hierarchies that have more are not read by eye.
 const MAX_ROWS: usize = 5000;
@@ -18,7 +19,9 @@ const MAX_ROWS: usize = 5000;
 #[derive(Serialize)]
 pub(super) struct Totals {
     loads: Vec<Value>,
+    by_model: Vec<Value>,
     reactions: Vec<Value>,
+    take_off: Option<take_off::Table>,
     omitted_rows: usize,
     /// Groups that have a finding and no row, so that the finding can be shown.
     others: Vec<Value>,
@@ -29,6 +32,7 @@ pub(super) struct Totals {
 impl Totals {
     pub fn of(overview: &Overview, mut faulty_groups: BTreeSet<usize>, units: UnitSystem) -> Self {
         let (loads, reactions) = (sheet::load_rows(overview), sheet::result_rows(overview, units));
+        let by_model = sheet::model_rows(overview);
         for row in loads.iter().take(MAX_ROWS) {
             if let Some(Source::Group(number)) = row.source {
                 faulty_groups.remove(&number);
@@ -49,10 +53,15 @@ impl Totals {
         let others =
             faulty_groups.into_iter().take(MAX_ROWS).map(|number| sheet::group_row(overview, number));
         Self {
-            omitted_rows: loads.len().saturating_sub(MAX_ROWS) + reactions.len().saturating_sub(MAX_ROWS),
+            omitted_rows: [&loads, &by_model, &reactions]
+                .iter()
+                .map(|rows| rows.len().saturating_sub(MAX_ROWS))
+                .sum(),
             others: entries(&others.collect::<Vec<_>>()),
             notes: lines(sheet::notes(overview, &loads)),
             not_weighed: lines(sheet::not_weighed(overview, "--loads --format json")),
+            by_model: entries(&by_model),
+            take_off: take_off::Table::of(&overview.take_off, units),
             loads: entries(&loads),
             reactions: entries(&reactions),
         }

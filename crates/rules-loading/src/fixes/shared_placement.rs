@@ -7,7 +7,7 @@ use loadcheck_diagnostics::{Fix, Patch};
 use loadcheck_engine::Context;
 use loadcheck_engine::edits::{reference, replace};
 use loadcheck_geometry::{DAffine3, DVec3, Placements, topology, vector};
-use loadcheck_loads::{all_within, holders, is_eccentric};
+use loadcheck_loads::{all_within, are_equal, holders, is_eccentric};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
@@ -17,29 +17,46 @@ use super::moving::{Motion, Moving, add_frame};
 #[derive(Default)]
 struct ByModel(Mutex<HashMap<u32, Option<Fix>>>);
 
-/// Converts to the SharedPlacement, or without one to the world. None if anything cannot be converted.
+/// The placement of the first item, if those of the others are equal to it. It gives the model its axes.
+pub(crate) fn equal_placement<'m>(items: &[Entity], context: &Context<'m>) -> Option<Entity<'m>> {
+    let structure = context.structure();
+    let numbers: Vec<_> = items.iter().filter_map(|&item| Some(structure.number(item)? as u32)).collect();
+    structure.common_placement(&numbers, &mut structure.placements())?.entity()
+}
+
+/// Converts to the SharedPlacement, or without one to the axes of the model. None if anything cannot be converted.
 pub(crate) fn share_placement<'m>(
     model: Entity<'m>,
     items: &[Entity<'m>],
     context: &Context<'m>,
 ) -> Option<Fix> {
     let mut known = context.cache::<ByModel>().0.lock().ok()?;
-    known.entry(model.index()).or_insert_with(|| convert(model, items, context.wants_edits)).clone()
+    known.entry(model.index()).or_insert_with(|| convert(model, items, context)).clone()
 }
 
-fn convert<'m>(model: Entity<'m>, items: &[Entity<'m>], wants_edits: bool) -> Option<Fix> {
+fn convert<'m>(model: Entity<'m>, items: &[Entity<'m>], context: &Context<'m>) -> Option<Fix> {
     let (shared, mut placements) = (model.get(Attr::SharedPlacement), Placements::new(1.0));
-    let from_world = placements.to_world(shared).ok()?.inverse();
-    let (mut moving, mut moved, mut turned_nodes) = (Moving::default(), Vec::new(), Vec::new());
-    let mut seen_constraints = HashSet::default();
     let mut items = Vec::from_iter(all_within(items.iter().copied()));
     items.sort_by_key(|item| item.index());
+    let target = shared.entity().or_else(|| equal_placement(&items, context));
+    let stated = items
+        .iter()
+        .map(|item| item.maybe(Attr::ObjectPlacement))
+        .find(|it| target.is_some() && it.entity() == target);
+    let axes = placements.to_world(stated.unwrap_or(shared)).ok()?;
+    let (mut moving, mut moved, mut turned_nodes) = (Moving::default(), Vec::new(), Vec::new());
+    let mut seen_constraints = HashSet::default();
     for item in items.into_iter().filter(|item| item.is_a(Ty::IfcStructuralItem)) {
         let own = item.get(Attr::ObjectPlacement);
-        if own.is_unset() || own.entity()? == shared.entity().unwrap_or(model) {
+        if own.is_unset() || own.entity()? == target.unwrap_or(model) {
             continue;
         }
-        let motion = moving.motion(from_world * placements.to_world(own).ok()?);
+        let own_axes = placements.to_world(own).ok()?;
+        let motion = moving.motion(if are_equal(&own_axes, &axes) {
+            DAffine3::IDENTITY
+        } else {
+            axes.inverse() * own_axes
+        });
         let is_in_other_model =
             holders(item).flatten().any(|group| group != model && group.is_a(Ty::IfcStructuralAnalysisModel));
         // Without geometry, its placement is all that says where it is.
@@ -68,11 +85,12 @@ fn convert<'m>(model: Entity<'m>, items: &[Entity<'m>], wants_edits: bool) -> Op
         }
         turned_nodes.extend(implied_axes(item, &moving, motion)?);
     }
-    if !wants_edits {
+    if !context.wants_edits {
         return Some(Fix::Deferred);
     }
     let mut patch = Patch::default();
-    let placement = shared.entity().map_or_else(|| add_origin(shared, &mut patch), reference);
+    let placement = target.map_or_else(|| add_origin(&mut patch), reference);
+    patch.edits.extend(shared.is_unset().then(|| replace(shared, &placement)));
     patch.edits.extend(moved.into_iter().map(|own| replace(own, &placement)));
     for (system, frame) in turned_nodes {
         let edit = replace(system, add_frame(&mut patch, frame));
@@ -82,11 +100,9 @@ fn convert<'m>(model: Entity<'m>, items: &[Entity<'m>], wants_edits: bool) -> Op
     Some(patch.into())
 }
 
-fn add_origin(shared: Value, patch: &mut Patch) -> String {
+fn add_origin(patch: &mut Patch) -> String {
     let frame = add_frame(patch, DAffine3::IDENTITY);
-    let placement = patch.add(format!("IFCLOCALPLACEMENT($,{frame});"));
-    patch.edits.push(replace(shared, &placement));
-    placement
+    patch.add(format!("IFCLOCALPLACEMENT($,{frame});"))
 }
 
 /// The geometry that the item's eccentric connections state in its coordinates.

@@ -1,10 +1,11 @@
 //! Whether what is loaded, and what was computed, belongs to an analysis model.
 
 use std::cell::LazyCell;
+use std::collections::BTreeMap;
 
-use loadcheck_diagnostics::{Doc, counted};
+use loadcheck_diagnostics::{Doc, counted, listing};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
-use loadcheck_loads::{GroupKind, all_within, called, holders};
+use loadcheck_loads::{Doubt, GroupKind, all_within, called, holders};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -64,7 +65,8 @@ pub(super) static OUTSIDE_MODEL: Rule = Rule {
     code: "load/outside-model",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "Each item that carries an action, and each member in a file with self weight, is in an analysis model.",
+        summary: "Each item that carries an action, and each member in a file with self weight, is in an analysis model \
+                  that analyses that load.",
         why: "A model consists of the items that are assigned to it. The load on any other is in no analysis.",
         wrong: records![loaded_node!()],
         right: records![loaded_node!(), assign!(5, "#2" to 1)],
@@ -96,6 +98,34 @@ fn outside_model<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         let help = "assign it to its analysis model with an IfcRelAssignsToGroup";
         found.push(Violation::on(item, message).concerning(actions).help(help));
     }
+    if graph.models.len() > 1 {
+        found.extend(in_other_models(context));
+    }
+}
+
+/// The items that are only in models which do not analyse an action on them.
+fn in_other_models<'m>(context: &Context<'m>) -> impl Iterator<Item = Violation<'m>> {
+    let (structure, mut by_item) = (context.structure(), BTreeMap::<u32, Vec<Entity>>::new());
+    for action in context.weighing().activities.actions().filter(|it| it.doubt == Some(Doubt::OutsideModel)) {
+        if let Some(item) = action.item {
+            by_item.entry(item).or_default().push(action.entity);
+        }
+    }
+    by_item.into_iter().filter_map(|(item, actions)| {
+        let item = &structure.items[item as usize];
+        // A model without a LoadedBy has a finding of its own.
+let model = structure.models[item.model? as usize].entity.filter(|it| it.get(Attr::LoadedBy).size() > Some(0))?;
+        let message = format!(
+            "{} is in {}, which does not analyse {} on it; only other models do, and they lack the item",
+            called(item.entity),
+            called(model),
+            listing(actions.iter().map(|&action| called(action)), "and"),
+        );
+        Some(Violation::on(item.entity, message).cause(actions[0], "acts on it").concerning(actions).help(
+            "restore the case and the item that the action has in the source model, or assign the item to the model \
+             that analyses that case",
+        ))
+    })
 }
 
 macro_rules! results {

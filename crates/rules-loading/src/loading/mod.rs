@@ -2,6 +2,7 @@
 
 mod actions;
 mod amounts;
+mod empty;
 mod membership;
 mod numbers;
 mod reach;
@@ -13,7 +14,7 @@ use loadcheck_engine::Rule;
 pub(crate) const RULES: &[&Rule] = &[
     &structure::CYCLE,
     &structure::COUNTED_TWICE,
-    &structure::EMPTY,
+    &empty::EMPTY,
     &numbers::ZERO_FACTOR,
     &membership::NO_MODEL,
     &membership::OUTSIDE_MODEL,

@@ -7,7 +7,7 @@ use loadcheck_engine::edits::replace;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_loads::{Stated, called};
 use loadcheck_model::{Entity, Value};
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::{Attr, Release, Ty};
 
 use super::amounts::actions_of;
 use crate::examples::{action, assign, group, records};
@@ -70,19 +70,27 @@ pub(super) static SUSPECT_VALUE: Rule = Rule {
     code: "load/suspect-value",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "No component of a load and no factor is subnormal (below about 2.2E-308) or too large for a double.",
+        summary: "No component of a load and no factor is subnormal (below about 2.2E-308) or too large for a double, \
+                  and no stiffness is -1 in IFC4 or later.",
         why: "No calculation gives such a number, so the true value is lost. A subnormal one is typical of memory \
-              that was never set.",
+              that was never set. A stiffness of -1 meant rigid in IFC2X3, and is now a negative spring.",
         wrong: "#1=IFCSTRUCTURALLOADPLANARFORCE($,0.,0.,6.95E-310);",
         right: "#1=IFCSTRUCTURALLOADPLANARFORCE($,0.,0.,-2.5);",
     },
     check: Check::Chosen(|layout| HOLDERS.iter().any(|&ty| layout.is_a(ty)), suspect_value),
 };
 
-const HOLDERS: [Ty; 3] =
-    [Ty::IfcStructuralLoadStatic, Ty::IfcStructuralLoadGroup, Ty::IfcRelAssignsToGroupByFactor];
+const HOLDERS: [Ty; 4] = [
+    Ty::IfcBoundaryCondition,
+    Ty::IfcStructuralLoadStatic,
+    Ty::IfcStructuralLoadGroup,
+    Ty::IfcRelAssignsToGroupByFactor,
+];
 
 fn suspect_value<'m>(holder: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    if holder.is_a(Ty::IfcBoundaryCondition) {
+        return found.extend(former_rigid(holder));
+    }
     let is_load = holder.is_a(Ty::IfcStructuralLoadStatic);
     if holder.is_a(Ty::IfcRelationship)
         && holder.get(Attr::RelatingGroup).is_a(Ty::IfcStructuralLoadGroup) != Some(true)
@@ -107,10 +115,27 @@ fn suspect_value<'m>(holder: Entity<'m>, _: &Context<'m>, found: &mut Vec<Violat
     };
     let is_tiny = |value: &Value| is_suspect(value) && value.number().is_some_and(f64::is_finite);
     let zeros = || holder.attributes().filter(is_tiny).map(|tiny| replace(tiny, "0.")).collect();
-    let is_mendable = is_load && holder.attributes().filter(is_suspect).all(|value| is_tiny(&value));
+    // Without a real component beside it, a 0 would hide that the whole load is lost.
+    let has_real = holder.attributes().any(|value| value.number().is_some_and(f64::is_normal));
+    let is_mendable =
+        is_load && has_real && holder.attributes().filter(is_suspect).all(|value| is_tiny(&value));
     found.push(
         Violation::at(value, message)
             .help("write the value that the source model has, and tell the exporter's vendor")
             .fix(is_mendable.then(zeros)),
     );
+}
+
+fn former_rigid(condition: Entity<'_>) -> Option<Violation<'_>> {
+    let is_former = |value: &Value| value.number() == Some(-1.0) && condition.release() != Release::Ifc2x3;
+    let value = condition.attributes().find(is_former)?;
+    let message = format!(
+        "{} of {condition} is -1, which meant rigid in IFC2X3 but is a negative spring in {}",
+        value.attribute(),
+        condition.release()
+    );
+    Some(
+        Violation::at(value, message)
+            .help("write IFCBOOLEAN(.T.) for each such stiffness that is rigid in the source model"),
+    )
 }

@@ -1,6 +1,6 @@
 //! Whether the analysis models name the loading, and all of it.
 
-use loadcheck_diagnostics::{Doc, counted};
+use loadcheck_diagnostics::{Doc, Site, counted};
 use loadcheck_engine::edits::{reference, replace};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_loads::{Group, GroupKind, LoadGraph, all_within, called, holders};
@@ -34,7 +34,8 @@ fn not_loaded<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         0 => "list the load cases in LoadedBy",
         _ => "list the load combinations in LoadedBy",
     };
-    let has_none = |model: Entity| model.get(Attr::LoadedBy).is_unset();
+    let has_none =
+        |model: Entity| model.get(Attr::LoadedBy).is_unset() || model.get(Attr::LoadedBy).size() == Some(0);
     if !graph.models.iter().copied().any(has_none) {
         return;
     }
@@ -46,11 +47,14 @@ fn not_loaded<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             format!("{} has no LoadedBy, so it is analysed without the file's {load}", called(*model));
         let loaded_by = model.get(Attr::LoadedBy);
         let fix = top_of_the_loading(context).map(|list| replace(loaded_by, list).into());
-        found.push(Violation::at(loaded_by, message).help(help).fix(fix));
+        let violation = Violation::at(loaded_by, message).help(help).fix(fix);
+        // An empty list is a fault of the schema too.
+        found.push(violation.restates(&["schema/aggregate-size"], Site::Offset(loaded_by.span().start)));
     }
 }
 
-/// What LoadedBy must list. None unless the file has one model, and its whole hierarchy is known.
+/// What LoadedBy must list. None unless the file has one model, its whole hierarchy is known, and that list would
+/// reach all of its load.
 fn top_of_the_loading(context: &Context) -> Option<String> {
     let graph = Some(context.graph())
         .filter(|graph| graph.models.len() == 1 && graph.is_read_whole(context.model))?;
@@ -59,9 +63,14 @@ fn top_of_the_loading(context: &Context) -> Option<String> {
     } else {
         GroupKind::Case
     };
-    let tops = graph.of_kind(kind).filter(|group| group.parents().next().is_none());
-    let tops: Vec<_> = tops.map(|group| reference(group.entity)).collect();
-    (!tops.is_empty()).then(|| format!("({})", tops.join(",")))
+    let (tops, others): (Vec<_>, Vec<_>) = graph
+        .groups
+        .iter()
+        .filter(|group| group.parents().next().is_none())
+        .partition(|group| group.kind == kind);
+    let tops: Vec<_> = tops.into_iter().map(|group| reference(group.entity)).collect();
+    (!tops.is_empty() && !others.iter().any(|group| graph.contents(group).carries_load()))
+        .then(|| format!("({})", tops.join(",")))
 }
 
 pub(super) static NOT_TOP_LEVEL: Rule = Rule {

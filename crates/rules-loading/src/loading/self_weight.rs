@@ -1,13 +1,10 @@
 //! Self weight: once in a combination, and downward.
 
-use std::collections::BTreeSet;
-
-use indexmap::IndexMap;
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_geometry::{DVec3, Placements};
+use loadcheck_geometry::DVec3;
 use loadcheck_loads::{Group, GroupKind, LoadGraph, Stated, called};
-use loadcheck_schema::Attr;
+use loadcheck_schema::{Attr, Item};
 
 use crate::examples::{assign, case, group, records};
 
@@ -17,7 +14,8 @@ pub(super) static TWICE: Rule = Rule {
     doc: Doc {
         summary: "No combination has two cases whose self weights act in the same direction.",
         why: "The structure's weight then acts twice. This happens when a dead load case is copied for finishes. A \
-              horizontal self weight beside gravity is a seismic load, and is not reported.",
+              horizontal self weight beside gravity is a seismic load, as is any whose ActionSource says so, and is \
+              not reported.",
         wrong: records![
             group!(1, "ULS", LOAD_COMBINATION),
             case!(2, "Dead", "(0.,0.,-1.)"),
@@ -33,6 +31,10 @@ pub(super) static TWICE: Rule = Rule {
     },
     check: Check::Whole(twice),
 };
+
+fn is_seismic(case: &Group) -> bool {
+    case.entity.get(Attr::ActionSource).item() == Some(Item::EARTHQUAKE_E)
+}
 
 /// For each way along each axis, the first few cases whose self weight acts mainly that way.
 type Ways = [Vec<usize>; 6];
@@ -51,10 +53,12 @@ fn ways_by_level(graph: &LoadGraph) -> Vec<Option<Box<Ways>>> {
         };
         for &number in level {
             let group = &graph.groups[number];
-            if let Some(weight) = group.self_weight() {
+            if let Some(weight) = group.self_weight().filter(|_| !is_seismic(group)) {
                 let main_axes =
                     (0..3).filter(|&axis| weight[axis].abs() >= 0.5 * DVec3::from(weight).length());
-                main_axes.for_each(|axis| add(2 * axis + usize::from(weight[axis] < 0.0), number));
+                for axis in main_axes {
+                    add(2 * axis + usize::from(weight[axis] < 0.0), number);
+                }
             }
             for (child, member) in group.children() {
                 let factor = group.coefficient().or(1.0).unwrap_or(1.0)
@@ -63,7 +67,9 @@ fn ways_by_level(graph: &LoadGraph) -> Vec<Option<Box<Ways>>> {
                     continue;
                 };
                 for (way, cases) in inner.iter().enumerate() {
-                    cases.iter().for_each(|&case| add(way ^ usize::from(factor < 0.0), case));
+                    for &case in cases {
+                        add(way ^ usize::from(factor < 0.0), case);
+                    }
                 }
             }
         }
@@ -103,9 +109,10 @@ pub(super) static UPWARD: Rule = Rule {
     code: "load/self-weight-upward",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "Self weight does not point up.",
+        summary: "Self weight does not point up, unless its ActionSource says that it is seismic.",
         why: "The coefficients are a direction as well as a size, so gravity is (0.,0.,-1.). They are read in the axes of \
-              the SharedPlacement of the model that uses the case, and judged in world coordinates.",
+              the model that uses the case, which are those of its SharedPlacement or of its items, and are \
+              judged in world coordinates.",
         wrong: records![case!(1, "Dead", "(0.,0.,1.)")],
         right: records![case!(1, "Dead", "(0.,0.,-1.)")],
     },
@@ -113,52 +120,38 @@ pub(super) static UPWARD: Rule = Rule {
 };
 
 fn upward<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
+    const ROUNDING: f64 = 1e-4;
     let graph = context.graph();
-    let weighted: Vec<usize> =
-        (0..graph.groups.len()).filter(|&n| graph.groups[n].self_weight().is_some()).collect();
-    // Models nearly always agree on which way is up, so the graph is walked once for each way.
-    let mut finder = Placements::new(1.0);
-    let mut roots_by_up: IndexMap<Option<[u64; 3]>, Vec<usize>> = IndexMap::new();
-    for &model in graph.models.iter().filter(|_| !weighted.is_empty()) {
-        let up =
-            finder.to_world(model.get(Attr::SharedPlacement)).ok().map(|axes| axes.matrix3.row(2).to_array());
-        roots_by_up.entry(up.map(|up| up.map(f64::to_bits))).or_default().extend(graph.loaded_by(model));
-    }
-    if graph.models.is_empty() && !context.model.is_truncated() {
-        roots_by_up.insert(Some(DVec3::Z.to_array().map(f64::to_bits)), Vec::new());
-    }
-    let points_up = |number: usize, up: Option<[u64; 3]>| {
-        up.is_some_and(|up| points_up(&graph.groups[number], up.map(f64::from_bits)))
-    };
-    let used = graph.reached_from(roots_by_up.values().flatten().copied());
-    // A case that no model uses is reported only if it points up in all of them.
-    let is_up_in_all =
-        |&number: &usize| !roots_by_up.is_empty() && roots_by_up.keys().all(|&up| points_up(number, up));
-    let mut upward: BTreeSet<usize> =
-        weighted.into_iter().filter(|number| !used.contains(number)).filter(is_up_in_all).collect();
-    for (&up, roots) in &roots_by_up {
-        upward.extend(
-            graph.reached_from(roots.iter().copied()).into_iter().filter(|&number| points_up(number, up)),
-        );
-    }
-    for case in upward.into_iter().map(|number| &graph.groups[number]) {
-        let weight = case.entity.get(Attr::SelfWeightCoefficients);
+    for (number, case) in graph.groups.iter().enumerate().filter(|(_, case)| !is_seismic(case)) {
+        let Some(weight) = case.self_weight().map(DVec3::from) else { continue };
+        let (structure, models) = (context.structure(), &context.weighing().groups[number].models);
+        let up_in = |model| {
+            let up = structure.axes(model).ok()?.matrix3.row(2);
+            (weight.dot(up) > ROUNDING * weight.length()).then_some(up)
+        };
+        let ups: Vec<_> = models.iter().map(|&model| up_in(Some(model))).collect();
+        // A case that no model uses is reported only if all models agree on which way is up.
+        let up = if ups.is_empty() { up_in(None) } else { ups.iter().copied().flatten().next() };
+        let Some(up) = up.filter(|_| !(graph.models.is_empty() && context.model.is_truncated())) else {
+            continue;
+        };
+        let stated = case.entity.get(Attr::SelfWeightCoefficients);
         let message = format!(
-            "the self weight {weight} of {} points up, so it lifts the structure",
+            "the self weight {stated} of {} points up, so it lifts the structure",
             called(case.entity)
         );
-        let reversed =
-            case.self_weight().unwrap_or_default().map(|part| format!("{:?}", 0.0 - part)).join(",");
-        let help = format!(
-            "if the source model has it pointing down, write ({reversed}): it is read in the model's own axes"
-        );
-        found.push(Violation::at(weight, message).help(help));
+        let help = if ups.contains(&None) {
+            "the models that use this case disagree on which way is up; give each a case of its own"
+                .to_owned()
+        } else {
+            // Only the vertical part is turned round.
+            let mirrored =
+                weight.reflect(up).to_array().map(|part| format!("{:?}", (part * 1e9).round() / 1e9 + 0.0));
+            format!(
+                "if the source model has it pointing down, write ({}): it is read in the model's own axes",
+                mirrored.join(",")
+            )
+        };
+        found.push(Violation::at(stated, message).help(help));
     }
-}
-
-fn points_up(case: &Group, up: [f64; 3]) -> bool {
-    const ROUNDING: f64 = 1e-4;
-    case.self_weight()
-        .map(DVec3::from)
-        .is_some_and(|weight| weight.dot(up.into()) > ROUNDING * weight.length())
 }

@@ -1,4 +1,4 @@
-//! Hierarchies that apply a load never, twice or without end.
+//! Hierarchies that apply a load twice or without end.
 
 use loadcheck_diagnostics::{Category, Doc, listing, rounded};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
@@ -128,65 +128,5 @@ fn one_path(double: &DoubleCount) -> String {
     format!(
         "replace the two paths by one with {factor}, which keeps the load as it is; \
          then hold that factor against the source model"
-    )
-}
-
-pub(super) static EMPTY: Rule = Rule {
-    code: "load/empty",
-    traits: Traits::LOAD,
-    doc: Doc {
-        summary: "A combination has members, and each case that a combination uses has an action or self weight.",
-        why: "The combination is analysed without that load and looks safe. An unused case looks the same as one \
-              whose loads were lost, so both are reported; a baseline accepts the first and still catches the \
-              second.",
-        wrong: records![group!(1, "ULS", LOAD_COMBINATION), case!(2, "Live"), assign!(3, "#2" to 1)],
-        right: records![
-            group!(1, "ULS", LOAD_COMBINATION),
-            case!(2, "Live"),
-            assign!(3, "#2" to 1),
-            action!(4),
-            assign!(5, "#4" to 2)
-        ],
-    },
-    check: Check::Whole(empty),
-};
-
-fn empty<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let graph = context.graph();
-    let combined = graph.lies_under(|group| group.kind == GroupKind::Combination);
-    for (number, group) in graph.groups.iter().enumerate() {
-        let contents = graph.contents(group);
-        if group.kind == GroupKind::Combination && group.members.is_empty() && group.gap.is_none() {
-            let message =
-                format!("{} has no members, so it is analysed with no load at all", called(group.entity));
-            found.push(Violation::on(group.entity, message).help(
-                "assign its load cases to it with the factors that the source model gives them, or remove it if \
-             it is unused",
-            ));
-        } else if group.kind == GroupKind::Case
-            && combined.contains(&number)
-            && !contents.carries_load()
-            && !contents.is_partial()
-        {
-            found.push(empty_case(graph, group));
-        }
-    }
-}
-
-fn empty_case<'m>(graph: &LoadGraph<'m>, case: &Group<'m>) -> Violation<'m> {
-    let users = case
-        .parents()
-        .map(|parent| &graph.groups[parent])
-        .filter(|parent| parent.kind == GroupKind::Combination);
-    let lacking = match users.collect::<Vec<_>>()[..] {
-        [] => "the combinations that use it are".to_owned(),
-        [only] => format!("{} is", called(only.entity)),
-        ref several => format!("the {} combinations that use it are", several.len()),
-    };
-    let message =
-        format!("{} has no action and no self weight, so {lacking} analysed without it", called(case.entity));
-    Violation::on(case.entity, message).help(
-        "restore its loads from the source model, also any that are generated there (seismic, wind, self \
-             weight in IFC2X3); only if it has none, take it out of the combinations",
     )
 }

@@ -8,7 +8,7 @@ use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use crate::examples::{assign, model, records};
-use crate::fixes::share_placement;
+use crate::fixes::{equal_placement, share_placement};
 
 pub(super) const RULES: &[&Rule] =
     &[&HAS_SHARED_PLACEMENT, &ITEM_USES_SHARED_PLACEMENT, &ITEMS_SHARE_A_PLACEMENT];
@@ -27,6 +27,17 @@ macro_rules! placement {
 
 const CONVERT: &str = "convert the coordinates and axes of every item to the world's, and only then give them all one \
                        new IfcLocalPlacement at the world's origin, which is also the model's SharedPlacement";
+
+/// For a model without a SharedPlacement, whose items have several placement records.
+fn how_to_share(items: &[Entity], context: &Context) -> String {
+    match equal_placement(items, context) {
+        Some(first) => format!(
+            "the placements of the items are equal, so give them all #{}, and make that the model's SharedPlacement",
+            first.id()
+        ),
+        None => CONVERT.into(),
+    }
+}
 
 fn listed_items(model: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
     listed_members(model).filter(|entity| entity.is_a(Ty::IfcStructuralItem))
@@ -70,7 +81,7 @@ fn has_shared_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<
             format!("set SharedPlacement to the placement of its items, #{}", first.id()),
             Some(replace(shared, reference(first)).into()),
         ),
-        Some(_) => (CONVERT.into(), share_placement(model, &items, context)),
+        Some(_) => (how_to_share(&items, context), share_placement(model, &items, context)),
         None => (
             "set SharedPlacement to a new IfcLocalPlacement at the world's origin, with the world's axes"
                 .into(),
@@ -173,7 +184,7 @@ fn items_share_a_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Opti
         Violation::at(shared, message)
             .cause(first, format!("the placement of {}", called(first.owner())))
             .cause(other, format!("another, of {}", called(other.owner())))
-            .help(CONVERT)
+            .help(how_to_share(&items, context))
             .fix(share_placement(model, &items, context)),
     )
 }

@@ -42,8 +42,8 @@ fn equilibrium<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     }
     let (weighing, units) = (context.weighing(), context.units());
     for results in weighing.results(context.model, graph) {
-        let Some(number) = results.group else { continue };
-        let (group, loads) = (graph.groups[number].entity, weighing.groups[number].totals.total());
+        let Some((number, loads)) = results.group.zip(results.loads) else { continue };
+        let (group, loads) = (graph.groups[number].entity, loads.total());
         let (left, amounts) = match results.balance {
             Balance::ForceLeft(left) => {
                 let [reactions, loads, missing] =

@@ -2,12 +2,13 @@
 
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_loads::{Activity, Extent, Misplacement, called, carrier_of, loads_of};
+use loadcheck_loads::{Activity, Doubt, Extent, Misplacement, called, carrier_of, loads_of};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use super::examples::{beam, hoist, line_load, node, vertex};
 use crate::examples::records;
+use crate::propositions::is_broken_by;
 
 pub(super) static NO_LOCATION: Rule = Rule {
     code: "load/no-location",
@@ -25,9 +26,11 @@ pub(super) static OFF_ITEM: Rule = Rule {
     code: "load/off-item",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "An action's own vertex, edge or face lies within 1 mm of its item.",
-        why: "Otherwise the file gives it two places. The usual cause is a wrong placement or unit of length. On an \
-              eccentric member it may reach as far as the nodes. The totals take it where its own geometry puts it.",
+        summary: "An action's own vertex, edge or face, and the Locations of its values, lie within 1 mm of its item.",
+        why: "Otherwise the file gives it two places, or nothing carries it. The usual cause is a wrong placement or \
+              unit of length. On an eccentric member it may reach as far as the nodes. It may pass over openings with \
+              up to a quarter of its length or area, or with up to 1 m or 1 m². The totals that hold it are marked as \
+              incomplete.",
         wrong: records![beam!(), hoist!(2, "#20"), vertex!("(1500.,0.,0.)")],
         right: records![beam!(), hoist!(2, "#20"), vertex!("(1.5,0.,0.)")],
     },
@@ -53,7 +56,7 @@ fn actions<'c, 'm>(
     context: &'c Context<'m>,
     in_sketches_too: bool,
 ) -> impl Iterator<Item = &'c Activity<'m>> {
-    let suspects = (context.graph().action_count > 0).then(|| context.suspect_actions());
+    let suspects = (context.graph().action_count > 0).then(|| &context.weighing().activities);
     suspects.into_iter().flat_map(move |activities| {
         let structure = context.structure();
         let is_in_sketch = |action: &Activity| {
@@ -77,25 +80,31 @@ fn no_location<'m>(action: &Activity<'m>) -> Option<Violation<'m>> {
     Some(Violation::at(action.entity.get(Attr::Representation), message).cause(item, called(item)).help(help))
 }
 
-fn off_item<'m>(action: &Activity<'m>, context: &Context) -> Option<Violation<'m>> {
-    let Some(Misplacement::OffItem(distance)) = action.misplacement else { return None };
+fn off_item<'m>(action: &Activity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let (item, units) = (carrier_of(action.entity)?, context.units());
-    let load = action
-        .weighed
-        .ok()
-        .flatten()
-        .map(|weighed| format!(" of {}", units.force(weighed.size)))
-        .unwrap_or_default();
-    let message =
-        format!("{}{load} lies up to {} off {}", called(action.entity), units.length(distance), called(item));
-    Some(Violation::on(action.entity, message).cause(item, called(item)).sized(distance).help(
+    let (fault, size) = match action.misplacement? {
+        Misplacement::OffItem(distance) => (format!("lies up to {} off", units.length(distance)), distance),
+        Misplacement::LocationOff(_) if is_broken_by(action.entity, context) => return None,
+        Misplacement::LocationOff(distance) => {
+            (format!("has a value {} off", units.length(distance)), distance)
+        }
+        Misplacement::OverOpening(share) if share > 0.99 => ("lies over an opening of".to_owned(), share),
+        Misplacement::OverOpening(share) => {
+            (format!("lies with about {:.0}% over openings of", 100.0 * share), share)
+        }
+        Misplacement::WrongItem | Misplacement::NoLocation => return None,
+    };
+    let weighed = action.weighed.ok().flatten().filter(|_| !matches!(action.doubt, Some(Doubt::Unit(_))));
+    let load = weighed.map(|weighed| format!(" of {}", units.force(weighed.size))).unwrap_or_default();
+    let message = format!("{}{load} {fault} {}", called(action.entity), called(item));
+    Some(Violation::on(action.entity, message).cause(item, called(item)).sized(size).help(
         "restore the position and the item that it has in the source model; check its placement and unit of length",
     ))
 }
 
 fn wrong_item<'m>(action: &Activity<'m>) -> Option<Violation<'m>> {
     let (entity, own) = (action.entity, Extent::of(action.entity)?);
-    let (spread, target) = if own == Extent::Surface {
+    let (kind, target) = if own == Extent::Surface {
         ("an area", "a surface")
     } else {
         ("a line", "a member, an edge or a surface")
@@ -103,7 +112,7 @@ fn wrong_item<'m>(action: &Activity<'m>) -> Option<Violation<'m>> {
     if action.misplacement == Some(Misplacement::WrongItem) {
         let item = carrier_of(entity)?;
         let message = format!(
-            "{} is {spread} load, which {} cannot take, so it cannot be weighed",
+            "{} is {kind} load, which {} cannot take, so it cannot be weighed",
             called(entity),
             called(item)
         );
@@ -124,7 +133,7 @@ fn wrong_item<'m>(action: &Activity<'m>) -> Option<Violation<'m>> {
         |load: &Entity| Extent::of(*load).is_some_and(|extent| extent != own && extent != Extent::Point);
     let load = loads_of(entity).filter_map(Value::entity).take(64).find(misfits)?;
     let message =
-        format!("{} is {spread} load but carries an {}, so it cannot be weighed", called(entity), load.ty());
+        format!("{} is {kind} load but carries an {}, so it cannot be weighed", called(entity), load.ty());
     Some(Violation::at(entity.get(Attr::AppliedLoad), message).cause(load, "does not fit").help(
         "write the kind of load and of action that the source model has; a force per length and one per area differ by a width",
     ))

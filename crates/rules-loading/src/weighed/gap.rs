@@ -1,13 +1,13 @@
-//! Whether nodes lie where their members are.
+//! Whether connections lie where their members are.
 
 use std::collections::BTreeMap;
 
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_geometry::{DVec3, Figure, TOUCH};
-use loadcheck_loads::{StructuralItem, Structure, called, is_eccentric, map_shared};
+use loadcheck_geometry::{Figure, Placements, TOUCH};
+use loadcheck_loads::{StructuralItem, Structure, called, is_eccentric, map_shared, stated_eccentricity};
 use loadcheck_model::Entity;
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::Attr;
 
 use super::examples::beam_and_support;
 
@@ -15,7 +15,8 @@ pub(super) static GAP: Rule = Rule {
     code: "load/gap",
     traits: Traits::LOAD,
     doc: Doc {
-        summary: "A node lies within 1 mm of each member that it is connected to without eccentricity.",
+        summary: "A node, a line or a surface connection lies within 1 mm of each member that it is connected to, or \
+                  as far from it as the stated eccentricity explains.",
         why: "The relationship says that they meet and the coordinates say that they do not, so one of the two is \
               wrong. Where both nodes of a bar lie at one of its ends, one of them misses the other end.",
         wrong: beam_and_support!(
@@ -41,9 +42,13 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let mut by_node: BTreeMap<usize, Vec<Miss>> = BTreeMap::new();
     let suspects =
         Vec::from_iter(context.links().members_with_other_vertices().map(|it| &structure.items[it as usize]));
-    for (node, miss) in map_shared(&suspects, Vec::new, |nodes, member| misses(member, structure, nodes))
-        .into_iter()
-        .flatten()
+    for (node, miss) in map_shared(
+        &suspects,
+        || structure.placements(),
+        |placements, member| misses(member, structure, placements),
+    )
+    .into_iter()
+    .flatten()
     {
         by_node.entry(node).or_default().push(miss);
     }
@@ -56,6 +61,8 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         let (place, member) = (if is_on_it { "on top of another node, and " } else { "" }, called(member));
         let target = if is_on_it {
             format!("the end of {member} that has none")
+        } else if is_eccentric(link) {
+            format!("{member}, which is more than the eccentricity of their connection explains")
         } else {
             format!("{member}, which it is connected to")
         };
@@ -77,29 +84,34 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     }
 }
 
-/// The nodes that miss this member, by their places among the items. `nodes` is room to work in.
+/// The connections that miss this member, by their places among the items.
 fn misses<'m>(
     member: &StructuralItem<'m>,
     structure: &Structure<'m>,
-    nodes: &mut Vec<(usize, Entity<'m>, DVec3)>,
+    placements: &mut Placements,
 ) -> Vec<(usize, Miss<'m>)> {
     let Some(shape) = member.shape() else { return Vec::new() };
-    let links = member.entity.maybe_inverse(Attr::ConnectedBy);
-    nodes.clear();
-    nodes.extend(links.iter().filter(|&link| !is_eccentric(link)).filter_map(|link| {
-        let node = structure.number(
-            link.get(Attr::RelatedStructuralConnection)
-                .entity()
-                .filter(|it| it.is_a(Ty::IfcStructuralPointConnection))?,
-        )?;
-        if let Figure::Point(point) = structure.items[node].shape()? {
-            Some((node, link, *point))
-        } else {
-            None
+    let (links, mut apart, mut nodes) =
+        (member.entity.maybe_inverse(Attr::ConnectedBy), Vec::new(), Vec::new());
+    for link in links.iter() {
+        let Some(number) =
+            link.get(Attr::RelatedStructuralConnection).entity().and_then(|it| structure.number(it))
+        else {
+            continue;
+        };
+        let Some(connection) = structure.items[number].shape() else { continue };
+        let distance = connection.gap(shape);
+        // Exporters round eccentricities to fewer digits than coordinates.
+        let mut is_explained = || {
+            stated_eccentricity(link, structure, placements).is_none_or(|it| distance <= 1.001 * it + TOUCH)
+        };
+        if distance > TOUCH && !is_explained() {
+            apart.push((number, (member.entity, link, distance)));
         }
-    }));
-    let apart = nodes.iter().map(|&(node, link, point)| (node, (member.entity, link, shape.distance(point))));
-    let apart: Vec<_> = apart.filter(|(_, (.., distance))| *distance > TOUCH).collect();
+        if let (&Figure::Point(point), false) = (connection, is_eccentric(link)) {
+            nodes.push((number, link, point));
+        }
+    }
     match (shape, &nodes[..]) {
         (Figure::Curve(path), &[(first, _, here), (second, link, there)])
             if apart.is_empty() && links.count() == Some(2) && first != second =>

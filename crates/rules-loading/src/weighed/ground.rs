@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use loadcheck_diagnostics::{Doc, counted, listing};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation, any};
 use loadcheck_loads::{AnalysisModel, GRAVITY, Structure, Weighing, called, is_support, loose_parts};
+use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use super::examples::{beam_and_support, hoist, node};
@@ -57,7 +58,7 @@ impl Burdens {
         let mut this =
             Self { is_loaded: vec![false; count], actions: vec![0.0; count], has_weight: vec![false; count] };
         for member in weighing.weighted_members() {
-            this.has_weight[member] = weighing.masses[member].map_or(true, |mass| mass.kilograms > 0.0);
+            this.has_weight[member] = weighing.masses[member].mass.map_or(true, |mass| mass.kilograms > 0.0);
         }
         this.is_loaded.clone_from(&this.has_weight);
         for (item, action) in
@@ -75,7 +76,7 @@ impl Burdens {
         let actions: f64 = items().map(|item| self.actions[item]).sum();
         let masses = items()
             .filter(|&item| self.has_weight[item])
-            .filter_map(|item| context.weighing().masses[item].ok());
+            .filter_map(|item| context.weighing().masses[item].mass.ok());
         let weight = masses.map(|mass| mass.kilograms * GRAVITY).sum::<f64>();
         let words = match (actions > 0.0, weight > 0.0) {
             (true, true) => format!("{} and {} of self weight", units.force(actions), units.force(weight)),
@@ -116,10 +117,51 @@ fn no_support<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 "{} carries {load}, but none of its connections restrains a translation",
                 called(entity)
             );
-            found.push(Violation::on(entity, message).help(
-                "give the supports of the source model their AppliedCondition, and assign them to the model",
-            ));
+            let violation = Violation::on(entity, message);
+            found.push(match supports_left_out(model, structure).first() {
+                Some(&(support, link)) => pointing_at(violation, support, link),
+                None => violation.help("give the supports of the source model their AppliedCondition, and assign them to the model"),
+            });
         }
+    }
+}
+
+/// The supports that are in no model, each with the relationship that ties it to an item of this one, if there is any.
+/// Those with such a relationship come first.
+fn supports_left_out<'m>(
+    model: &AnalysisModel,
+    structure: &Structure<'m>,
+) -> Vec<(Entity<'m>, Option<Entity<'m>>)> {
+    let is_in_model = |entity: Entity| structure.number(entity).is_some_and(|it| model.holds(it as u32));
+    let tie = |support: Entity<'m>| {
+        let roles = [Attr::ConnectsStructuralMembers, Attr::HasAssignments, Attr::ReferencedBy];
+        roles.into_iter().flat_map(|role| support.inverse(role).iter()).find(|link| {
+            let ends =
+                [Attr::RelatingStructuralMember, Attr::RelatingProduct].map(|end| link.maybe(end).entity());
+            let is_its_own = ends[1] == Some(support);
+            let assigned = link.maybe(Attr::RelatedObjects).entities().filter(|_| is_its_own);
+            ends.into_iter().flatten().chain(assigned).any(is_in_model)
+        })
+    };
+    let strays =
+        structure.items.iter().filter(|item| item.model.is_none() && is_support(item.entity) == Some(true));
+    let mut found: Vec<_> = strays.map(|item| (item.entity, tie(item.entity))).collect();
+    found.retain(|(_, link)| link.is_some() || structure.only_model().is_some());
+    found.sort_by_key(|(_, link)| link.is_none());
+    found
+}
+
+fn pointing_at<'m>(violation: Violation<'m>, support: Entity<'m>, link: Option<Entity<'m>>) -> Violation<'m> {
+    const ASSIGN: &str = "assign it, and each support like it, to the model with an IfcRelAssignsToGroup";
+    let name = called(support);
+    let violation =
+        violation.remark(&format!("; {name} is a support, but is in no model")).cause(support, "the support");
+    match link.filter(|link| link.is_a(Ty::IfcRelAssignsToProduct)) {
+        Some(link) => violation
+            .remark(", and only an IfcRelAssignsToProduct ties it to its member, which passes no force")
+            .cause(link, "is no structural connection")
+            .help(format!("{ASSIGN}, and connect it to its member with an IfcRelConnectsStructuralMember")),
+        None => violation.help(ASSIGN),
     }
 }
 
@@ -132,7 +174,9 @@ fn no_path<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let mut is_checked = vec![false; structure.items.len()];
     for model in structure.models.iter().filter(|model| !model.is_sketch && model.gap.is_none()) {
         if has_support(model, structure) == Some(true) {
-            model.items.iter().for_each(|&item| is_checked[item as usize] = true);
+            for &item in &model.items {
+                is_checked[item as usize] = true;
+            }
         }
     }
     // Only a part that turns out to be loose is worth weighing.

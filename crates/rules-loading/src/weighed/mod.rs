@@ -5,6 +5,9 @@ mod examples;
 mod fit;
 mod gap;
 mod ground;
+mod implausible;
+mod not_weighed;
+mod plane;
 mod units;
 
 use loadcheck_engine::Rule;
@@ -18,5 +21,7 @@ pub(crate) const RULES: &[&Rule] = &[
     &fit::OFF_ITEM,
     &fit::WRONG_ITEM,
     &units::UNIT,
-    &units::IMPLAUSIBLE,
+    &implausible::IMPLAUSIBLE,
+    &not_weighed::NOT_WEIGHED,
+    &plane::OUT_OF_PLANE,
 ];

@@ -1,15 +1,15 @@
-//! Slips of units.
+//! Units that are missing, or measure something else.
 
 use foldhash::HashMap;
-use loadcheck_diagnostics::{Doc, counted, rounded, short_figure};
+use loadcheck_diagnostics::{Doc, counted, rounded};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
-use loadcheck_geometry::{DVec3, Measure, Unit};
-use loadcheck_loads::{Density, called, loads_of, measures_of, states_density};
+use loadcheck_geometry::{Measure, Unit};
+use loadcheck_loads::{loads_of, measures_of};
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use super::examples::{beam, line_load};
-use crate::examples::{case, records};
+use crate::examples::records;
 
 macro_rules! in_units {
     ($power:literal) => {
@@ -29,95 +29,80 @@ pub(super) static UNIT: Rule = Rule {
     code: "load/unit",
     traits: Traits::LOAD.told_apart_by(ToldApartBy::Nothing),
     doc: Doc {
-        summary: "Each unit that an action needs has the right dimensions, and is stated wherever it could be read in two ways.",
-        why: "A load in a unit of the wrong dimensions cannot be weighed. A missing unit may be SI or be built from \
-              the file's force and length; the totals take the second.",
+        summary: "Each unit that an action or self weight needs has the right dimensions, and is stated wherever it \
+                  could be read in two ways.",
+        why: "A load in a unit of the wrong dimensions cannot be weighed. A missing unit may be SI, be built from the \
+              file's force, mass and length, or be like its other units. The totals take the second, and are marked \
+              as incomplete.",
         wrong: in_units!(1),
         right: in_units!("-1"),
     },
     check: Check::Whole(unit),
 };
 
+const MEANINGS: [(Measure, &str); 9] = [
+    (Measure::Length, "length"),
+    (Measure::Force, "force"),
+    (Measure::Torque, "force times length"),
+    (Measure::LinearForce, "force per length"),
+    (Measure::LinearMoment, "force times length per length"),
+    (Measure::PlanarForce, "force per area"),
+    (Measure::Density, "mass per volume"),
+    (Measure::Area, "area"),
+    (Measure::MassPerLength, "mass per length"),
+];
+
 fn unit<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    const NEEDED: [(Measure, &str); 5] = [
-        (Measure::Force, "force"),
-        (Measure::Torque, "force times length"),
-        (Measure::LinearForce, "force per length"),
-        (Measure::LinearMoment, "force times length per length"),
-        (Measure::PlanarForce, "force per area"),
-    ];
-    if context.graph().action_count == 0 {
+    if !context.graph().has_load() {
         return;
     }
-    let units = &context.structure().units;
-    for (measure, meaning) in NEEDED {
-        let (unit, name) = (units.get(measure), measure.item());
-        if !matches!(unit, Unit::WrongDimensions(_))
-            && !matches!(unit, Unit::Missing(scale) if (scale - 1.0).abs() > 1e-9)
-        {
-            continue;
-        }
-        let mut known = HashMap::default();
-        let mut needs = |action: &Entity<'m>| {
-            let needs =
-                || loads_of(*action).filter_map(Value::entity).flat_map(measures_of).any(|it| it == measure);
-            *known.entry(action.get(Attr::AppliedLoad).entity()).or_insert_with(needs)
+    let weighing = context.weighing();
+    let (units, items) = (&weighing.structure.units, &weighing.structure.items);
+    let with_unit =
+        |number: usize| Some((items[number].entity, *weighing.masses[number].faulty_unit.as_deref()?));
+    let faulty_members: Vec<_> = weighing.weighted_members().into_iter().filter_map(with_unit).collect();
+    for (measure, meaning) in MEANINGS {
+        let (stated, name) = (units.get(measure), measure.item());
+        let is_faulty = matches!(stated, Unit::WrongDimensions(_) | Unit::InDoubt(..));
+        let actions = if is_faulty { actions_that_need(measure, context) } else { Vec::new() };
+        let members: Vec<_> = faulty_members.iter().filter(|(_, (own, _))| *own == measure).collect();
+        let (first, unit, users) = match (&actions[..], &members[..]) {
+            ([], []) => continue,
+            ([first, ..], []) => (*first, stated, counted(actions.len(), "action")),
+            ([first, ..], _) => {
+                (*first, stated, format!("{} and the self weight", counted(actions.len(), "action")))
+            }
+            ([], [(first, (_, unit)), ..]) => {
+                (*first, *unit, format!("the self weight of {}", counted(members.len(), "member")))
+            }
         };
-        let actions: Vec<_> = context.model.instances(Ty::IfcStructuralAction).filter(&mut needs).collect();
-        let Some(&first) = actions.first() else { continue };
-        let users = counted(actions.len(), "action");
         let violation = match unit {
-            Unit::Missing(scale) => Violation::on(
-                units.assignment.unwrap_or(first),
-                format!("the file has no {name}, so {users} may be in SI or, as the totals take it, {} times that", rounded(scale)),
-            )
-            .help(format!("add the {name} that the exporter used; built from the file's force and length, it keeps the totals")),
-            Unit::WrongDimensions(unit) => Violation::on(unit, format!("the {name} is no {meaning}, so {users} cannot be weighed"))
-                .help(format!("make it the unit of {meaning} that the exporter used")),
-            Unit::Stated(_) | Unit::Unreadable => continue,
+            Unit::InDoubt(taken, other) => {
+                let ratio = rounded(other / taken);
+                let message = format!(
+                    "the file has no {name}, and its other units leave two readings, so the totals only guess at {users}: the unit may be {ratio} times the one that they take"
+                );
+                Violation::on(units.assignment.unwrap_or(first), message).help(format!(
+                    "find out which unit of {meaning} the exporter used, and add it as the {name}"
+                ))
+            }
+            Unit::WrongDimensions(unit) => {
+                Violation::on(unit, format!("the {name} is no {meaning}, so {users} cannot be weighed"))
+                    .help(format!("make it the unit of {meaning} that the exporter used"))
+            }
+            Unit::Stated(_) | Unit::Missing(_) | Unit::Unreadable => continue,
         };
         found.push(violation.cause(first, "needs it").sized(f64::from(measure as u8)));
     }
 }
 
-pub(super) static IMPLAUSIBLE: Rule = Rule {
-    code: "load/implausible",
-    traits: Traits::LOAD,
-    doc: Doc {
-        summary: "Self weight uses no density above 25,000 kg/m³ or between 0 and 1, and no coefficient above 3.",
-        why: "No building material is that heavy or that light, and the coefficients are multiples of gravity, not \
-              m/s². It looks like a slip of units. The totals take the values as they are.",
-        wrong: records![case!(1, "Dead", "(0.,0.,-9.81)")],
-        right: records![case!(1, "Dead", "(0.,0.,-1.)")],
-    },
-    check: Check::Whole(implausible),
-};
-
-fn implausible<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let mut cases =
-        context.graph().groups.iter().filter_map(|case| Some((case.entity, case.self_weight()?))).peekable();
-    if cases.peek().is_none() {
-        return;
-    }
-    for (case, coefficients) in cases.filter(|(_, coefficients)| coefficients.iter().any(|it| it.abs() > 3.0))
-    {
-        let times = DVec3::from(coefficients).length();
-        let message = format!("{} takes {} times the structure's weight", called(case), short_figure(times));
-        found.push(Violation::at(case.get(Attr::SelfWeightCoefficients), message).sized(times).help(
-            "write what the source model has, in multiples of gravity: 1 for the plain weight, not 9.81",
-        ));
-    }
-    let is_odd = |density: f64| density > 25_000.0 || density > 0.0 && density < 1.0;
-    if !states_density(context.model, &context.structure().units, is_odd) {
-        return;
-    }
-    for &Density { material, value } in
-        context.weighing().densities.iter().filter(|density| is_odd(density.value))
-    {
-        let density = if value < 0.01 { format!("{value:.3e}") } else { short_figure(value) };
-        let message = format!("{material} has a density of {density} kg/m³, which goes into the self weight");
-        found.push(Violation::on(material, message).sized(value).help(
-            "write the density that the source model has, in this file's MASSDENSITYUNIT or with a Unit of its own",
-        ));
-    }
+fn actions_that_need<'m>(measure: Measure, context: &Context<'m>) -> Vec<Entity<'m>> {
+    let mut known = HashMap::default();
+    let needs = |action: &Entity<'m>| {
+        let mut measures = loads_of(*action).filter_map(Value::entity).flat_map(measures_of);
+        // Every force has a place.
+        let needs = || measures.any(|it| it == measure || measure == Measure::Length);
+        *known.entry(action.get(Attr::AppliedLoad).entity()).or_insert_with(needs)
+    };
+    context.model.instances(Ty::IfcStructuralAction).filter(needs).collect()
 }

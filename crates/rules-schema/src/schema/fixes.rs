@@ -7,11 +7,17 @@ use loadcheck_model::{Defect, DefectKind, Misfit, Model, Value};
 use loadcheck_schema::{AggregateKind, Attr, Ty};
 use loadcheck_spf::{Kind, Span};
 
+use super::type_names;
+
 /// For all but the repeats in a set.
 pub(super) fn of_value(value: Value, misfit: Misfit) -> Option<Fix> {
     match misfit {
         Misfit::Missing(_) | Misfit::NotDerived(_) => constant(value),
         Misfit::IntegerForReal => reals(value),
+        Misfit::Mistyped(domain) => type_names::respelt(value, domain),
+        Misfit::Size { found: 0, .. } if value.attribute() == Attr::LoadedBy => {
+            Some(Fix::With("load/not-loaded"))
+        }
         _ => None,
     }
 }

@@ -154,7 +154,7 @@ fn shape(layout: &Layout) -> Option<&Shape> {
     layout.domain.as_ref().map(|domain| &domain.shape)
 }
 
-fn add_takers(kind: Kind, members: &[Ty], release: Release, takers: &mut Vec<&'static Layout>) {
+pub(super) fn add_takers(kind: Kind, members: &[Ty], release: Release, takers: &mut Vec<&'static Layout>) {
     for layout in members.iter().filter_map(|&ty| release.layout(ty)) {
         match (shape(layout), kind) {
             (Some(Shape::Select(_, members)), _) => add_takers(kind, members, release, takers),

@@ -11,11 +11,12 @@ mod inverses;
 mod narrowed;
 mod repeats;
 mod suggest;
+mod type_names;
 mod unique;
 
 use loadcheck_diagnostics::{Finding, Tally};
 use loadcheck_engine::{Rule, Selection};
-use loadcheck_model::{Defect, Model};
+use loadcheck_model::{Defect, DefectKind, Misfit, Model};
 use rayon::prelude::*;
 
 use self::docs::*;
@@ -43,6 +44,14 @@ pub(crate) const RULES: &[&Rule] = &[
     &INTEGER_FOR_REAL,
     &RELEASE,
 ];
+
+/// Whether the defect is a value that can be read again once its fix is applied.
+pub fn is_misspelt(defect: &Defect, model: &Model) -> bool {
+    let is_mistyped = matches!(defect.kind, DefectKind::Value(_, _, Misfit::Mistyped(_)));
+    is_mistyped
+        && defects::value(defect, model)
+            .is_some_and(|(value, misfit)| fixes::of_value(value, misfit).is_some())
+}
 
 /// Puts the defects into words. Where more than `shown` have one code, it may only count the later ones.
 pub fn report(

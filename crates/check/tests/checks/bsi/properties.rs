@@ -1,6 +1,7 @@
 use loadcheck_schema::Release::{self, Ifc2x3, Ifc4, Ifc4x3};
 
 use super::sketch::{findings, judge};
+use crate::testing::findings_with;
 
 #[test]
 fn a_property_has_its_listed_entity_type_and_values() {
@@ -123,5 +124,20 @@ fn a_wrong_name_gets_the_nearest() {
     ] {
         let found = findings(Ifc4, &format!("1 PropertySet {set}"), &["bsi/PSE*"]);
         assert!(found.len() == 1 && found[0].help.as_ref().unwrap().starts_with(advice), "{found:?}");
+    }
+}
+
+#[test]
+fn a_property_of_the_wrong_kind_is_found_whatever_values_it_lacks() {
+    for values in ["$,$,$", "$,(),$", "$,$", "$"] {
+        let records = format!(
+            "#1=IFCPROPERTYSET('{:022}',$,'Pset_WallCommon',$,(#2));\n#2=IFCPROPERTYENUMERATEDVALUE('IsExternal',{values});",
+            1
+        );
+        let found = findings_with(Ifc4, &records, &["bsi/PSE001"]);
+        assert!(
+            found.iter().any(|it| it.message.contains("instead of an IfcPropertySingleValue")),
+            "{values}"
+        );
     }
 }

@@ -221,5 +221,5 @@ fn what_is_degenerate_or_circular_is_not_weighed() {
         &sketch.load(IfcStructuralLoadPlanarForce, DOWN),
         &[],
     )]);
-    assert!(sketch.total().unwrap_err().ends_with("a face has no area"));
+    assert!(sketch.total().unwrap_err().ends_with("its outline has no area"));
 }

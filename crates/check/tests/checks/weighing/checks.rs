@@ -85,6 +85,7 @@ fn two_nodes_at_one_end_of_a_bar_are_a_gap() {
                 &[(RelatingStructuralMember, &bar), (RelatedStructuralConnection, &node)],
             );
         }
+        sketch.make_of(&bar, &sketch.profile_set(&sketch.sized(IfcCircleProfileDef, "Radius=0.1"), 2500.0));
         sketch.case(&[]);
         let warnings = sketch.model(&[]).warnings();
         assert!(
@@ -152,7 +153,7 @@ fn a_missing_unit_matters_only_where_its_two_readings_differ() {
 
 #[test]
 fn a_density_is_implausible_outside_its_bounds() {
-    for (density, expected) in [(0.0, 0), (0.5, 1), (1.0, 0), (25_000.0, 0), (78_500.0, 1)] {
+    for (density, expected) in [(0.5, 1), (19.0, 1), (20.0, 0), (25_000.0, 0), (78_500.0, 1)] {
         let sketch = Sketch::new(Ifc4);
         sketch.support([0.0; 3]);
         sketch.make_of(

@@ -2,6 +2,10 @@
 
 mod actions;
 mod checks;
+mod growth;
 mod members;
+mod outlines;
 mod sections;
-mod sketch;
+pub mod sketch;
+mod stages;
+mod unsound;

@@ -7,7 +7,7 @@ use loadcheck_schema::Attr::{self, *};
 use loadcheck_schema::Release;
 use loadcheck_schema::Ty::{self, *};
 
-use crate::canopy::Text;
+use crate::canopy::{Text, all_findings};
 use crate::testing::file_of;
 
 pub type At = [f64; 3];
@@ -252,7 +252,39 @@ impl Sketch {
 
     /// The code and the message of each finding on the loading.
     pub fn warnings(&self) -> Vec<String> {
-        let findings = self.text().findings().into_iter().filter(|finding| finding.code.starts_with("load/"));
+        let findings = all_findings(self.text().0.as_bytes())
+            .into_iter()
+            .filter(|finding| finding.code.starts_with("load/"));
         findings.map(|finding| format!("{}: {}", finding.code, finding.message)).collect()
+    }
+}
+
+impl Sketch {
+    pub fn rectangle(&self, [left, bottom, right, top]: [f64; 4]) -> String {
+        self.polygon(&[[left, bottom], [right, bottom], [right, top], [left, top]])
+    }
+
+    /// 0.2 m thick, and in the plane z = 0.
+    pub fn slab(&self, loops: &[String]) -> String {
+        self.item(IfcStructuralSurfaceMember, &self.face(loops), &[(Thickness, "0.2")])
+    }
+
+    /// 1 kN/m² downward.
+    pub fn press(&self, item: &str, more: &[(Attr, &str)]) -> String {
+        let load = self.load(IfcStructuralLoadPlanarForce, [0.0, 0.0, -1000.0]);
+        self.act(IfcStructuralPlanarAction, item, &load, more)
+    }
+
+    pub fn connect(&self, member: &str, connection: &str) {
+        self.add(
+            IfcRelConnectsStructuralMember,
+            &[(RelatingStructuralMember, member), (RelatedStructuralConnection, connection)],
+        );
+    }
+
+    /// Puts the items and cases into a model, and gives the codes of the findings on the loading.
+    pub fn codes(&self) -> Vec<String> {
+        let warnings = self.model(&[]).warnings();
+        warnings.iter().map(|it| it.split(':').next().unwrap().to_owned()).collect()
     }
 }

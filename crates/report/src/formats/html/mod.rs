@@ -9,9 +9,10 @@ use std::io::{self, Write};
 use crate::settings::Settings;
 use crate::{FileReport, Reporter, Summary};
 
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("findings.js"),
     include_str!("loading.js"),
+    include_str!("take_off.js"),
     include_str!("totals.js"),
     include_str!("page.js"),
 ];

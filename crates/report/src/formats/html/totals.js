@@ -38,7 +38,7 @@ function choiceOf(drawing, choice, severityOf) {
   return { ...choice, label: `${choice.name}, if its coefficient were 1`, layers, notes: ["The file's coefficient is 0, which switches these actions off."] };
 }
 
-function totalsView({ loads, reactions, omitted_rows, notes, not_weighed }, unit, choose) {
+function totalsView({ loads, by_model, reactions, omitted_rows, notes, not_weighed }, unit, choose) {
   const table = (title, rows) => rows.length > 0 && totalsTable(`${title} in ${unit}`, rows, choose);
   const note = (text, className = "muted") => html("p", className, text);
   return html(
@@ -46,6 +46,7 @@ function totalsView({ loads, reactions, omitted_rows, notes, not_weighed }, unit
     "sums",
     table("Total load", loads),
     notes.map((text) => note(text, text.startsWith("!") ? "doubtful" : "")),
+    table("By model", by_model),
     table("Reactions", reactions),
     omitted_rows > 0 && note(`${counted(omitted_rows, "row")} left out here; --loads lists everything.`, "doubtful"),
     not_weighed.length > 0 && [html("p", "doubtful", html("b", "", "Not weighed")), ...not_weighed.map((text) => note(text))],
@@ -81,7 +82,7 @@ function pictureSection(file) {
     const number = wanted >= 0 && (site.group ?? holder) !== undefined ? wanted : figure.chosen;
     figure.reveal(number, isPinned, () => [html("p", severity, `${severity}: ${message}`)]);
   };
-  return [html("h2", "", "Loads on the structure"), html("div", "beside", figure.element, sums)];
+  return [html("h2", "", "Loads on the structure"), html("div", "beside", figure.element, sums), ...takeOffSection(totals.take_off)];
 }
 
 // The lowest of the `offered` groups that holds one of the actions, or null for none. Undefined if they are in view.

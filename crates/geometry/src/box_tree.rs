@@ -1,0 +1,131 @@
+//! Finds, among many boxes, those that are near a place.
+//!
+//! The boxes are halved again and again along the axis on which they spread most. An R-tree's bulk load splits along
+//! each axis in turn, which is of no use for the flat and straight figures that structures are made of.
+
+use glam::DVec3;
+
+use crate::work;
+
+/// The lowest and the highest corner of a box along the axes.
+pub type Bounds = [DVec3; 2];
+
+/// The box around some boxes.
+pub fn around(boxes: impl Iterator<Item = Bounds>) -> Bounds {
+    boxes.fold([DVec3::MAX, DVec3::MIN], |[low, high], [from, to]| [low.min(from), high.max(to)])
+}
+
+pub fn padded([low, high]: Bounds, margin: f64) -> Bounds {
+    [low - margin, high + margin]
+}
+
+pub(crate) fn meet(a: &Bounds, b: &Bounds) -> bool {
+    a[0].cmple(b[1]).all() && b[0].cmple(a[1]).all()
+}
+
+const LEAF: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct BoxTree {
+    /// Each box with its place in the list that was given.
+    entries: Vec<(Bounds, usize)>,
+    /// The box around all entries, and at `2n + 1` and `2n + 2` those around the halves of node `n`.
+    nodes: Vec<Bounds>,
+}
+
+impl BoxTree {
+    pub fn new(boxes: impl Iterator<Item = Bounds>) -> Self {
+        let mut entries: Vec<_> = boxes.zip(0..).collect();
+        let mut nodes = vec![[DVec3::MAX, DVec3::MIN]; 2 * entries.len().div_ceil(LEAF).next_power_of_two()];
+        halve(&mut entries, 0, &mut nodes);
+        Self { entries, nodes }
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.nodes[0]
+    }
+
+    /// Gives the place of each box that meets `area`.
+    pub fn meeting(&self, area: Bounds, visit: &mut impl FnMut(usize)) {
+        self.meeting_under(0, &self.entries, &area, visit);
+    }
+
+    fn meeting_under(
+        &self,
+        node: usize,
+        entries: &[(Bounds, usize)],
+        area: &Bounds,
+        visit: &mut impl FnMut(usize),
+    ) {
+        work::count(1);
+        if !meet(&self.nodes[node], area) {
+            return;
+        }
+        if entries.len() <= LEAF {
+            for &(_, place) in entries.iter().filter(|(bounds, _)| meet(bounds, area)) {
+                visit(place);
+            }
+            return;
+        }
+        let (first, second) = entries.split_at(entries.len() / 2);
+        self.meeting_under(2 * node + 1, first, area, visit);
+        self.meeting_under(2 * node + 2, second, area, visit);
+    }
+
+    /// The least `distance` and its place, the first of equals. No distance may be less than that to its box.
+    pub fn nearest(&self, point: DVec3, distance: &impl Fn(usize) -> f64) -> (f64, usize) {
+        let mut best = (f64::MAX, 0);
+        self.nearest_under(0, &self.entries, point, distance, &mut best);
+        best
+    }
+
+    fn nearest_under(
+        &self,
+        node: usize,
+        entries: &[(Bounds, usize)],
+        point: DVec3,
+        distance: &impl Fn(usize) -> f64,
+        best: &mut (f64, usize),
+    ) {
+        work::count(1);
+        let away = |[low, high]: Bounds| point.max(low).min(high).distance(point);
+        if entries.len() <= LEAF {
+            for &(bounds, place) in entries {
+                if away(bounds) <= best.0
+                    && let found = (distance(place), place)
+                    && found < *best
+                {
+                    *best = found;
+                }
+            }
+            return;
+        }
+        let (first, second) = entries.split_at(entries.len() / 2);
+        let mut halves = [(2 * node + 1, first), (2 * node + 2, second)]
+            .map(|(node, half)| (away(self.nodes[node]), node, half));
+        if halves[1].0 < halves[0].0 {
+            halves.swap(0, 1);
+        }
+        for (least, node, half) in halves {
+            if least <= best.0 {
+                self.nearest_under(node, half, point, distance, best);
+            }
+        }
+    }
+}
+
+fn halve(entries: &mut [(Bounds, usize)], node: usize, nodes: &mut [Bounds]) {
+    work::count(entries.len());
+    if entries.len() <= LEAF {
+        nodes[node] = around(entries.iter().map(|&(bounds, _)| bounds));
+        return;
+    }
+    let centre = |&([low, high], _): &(Bounds, usize)| low + high;
+    let [low, high] = around(entries.iter().map(|entry| [centre(entry); 2]));
+    let (axis, middle) = ((high - low).max_position(), entries.len() / 2);
+    entries.select_nth_unstable_by(middle, |a, b| centre(a)[axis].total_cmp(&centre(b)[axis]));
+    let (first, second) = entries.split_at_mut(middle);
+    halve(first, 2 * node + 1, nodes);
+    halve(second, 2 * node + 2, nodes);
+    nodes[node] = around([nodes[2 * node + 1], nodes[2 * node + 2]].into_iter());
+}
