@@ -1,7 +1,9 @@
 //! The file as a whole: its header, its records, and how it ends.
 
+use std::ops::Range;
+
 use loadcheck_schema::Release;
-use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation};
+use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation, spread};
 
 use crate::flaw::Flaw;
 use crate::instances::Instances;
@@ -88,14 +90,32 @@ fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
     Release::from_name(&schema?.0)
 }
 
-fn records(instances: &Instances, out: Output) -> Output {
+/// Runs of elements are written side by side. They are joined a few at a time, so that little text exists twice.
+fn records(instances: &Instances, mut out: Output) -> Output {
+    const ELEMENTS_IN_A_RUN: Id = 4096;
+    const RUNS_AT_A_TIME: usize = 32;
+    let (flaws, count) = (flaws_by_instance(instances), instances.tree.elements.len() as Id);
+    let starts: Vec<Id> = (0..count).step_by(ELEMENTS_IN_A_RUN as usize).collect();
+    for starts in starts.chunks(RUNS_AT_A_TIME) {
+        let write =
+            |start: Id| run_of_records(instances, start..count.min(start + ELEMENTS_IN_A_RUN), &flaws);
+        for run in spread(starts.to_vec(), write) {
+            out.append(run);
+            if out.text.len() as u64 > MAX_SOURCE_BYTES {
+                return out;
+            }
+        }
+    }
+    out
+}
+
+fn run_of_records(instances: &Instances, run: Range<Id>, flaws: &[(Id, &Flaw)]) -> Output {
     let tree = instances.tree;
-    let mut writer = Writer { tree, instances, out, current: 0 };
-    let mut flaws = flaws_by_instance(instances).into_iter().peekable();
-    for id in instances.all() {
+    let mut writer = Writer { tree, instances, out: Output::default(), current: 0 };
+    let mut flaws = flaws[flaws.partition_point(|&(owner, _)| owner < run.start)..].iter().peekable();
+    for id in run {
         let record = matches!(instances.role(id), Role::Instance(_)).then_some(writer.out.text.len() as u32);
         match instances.role(id) {
-            _ if writer.out.text.len() as u64 > MAX_SOURCE_BYTES => break,
             Role::Instance(class) => writer.record(id, class),
             Role::Container => {
                 writer.check_no_text(id);
@@ -112,7 +132,7 @@ fn records(instances: &Instances, out: Output) -> Output {
             }
             _ => {}
         }
-        while let Some((_, flaw)) = flaws.next_if(|&(owner, _)| owner == id) {
+        while let Some((_, flaw)) = flaws.next_if(|&&(owner, _)| owner == id) {
             writer.out.record = record;
             writer.out.flaw(flaw);
             writer.out.record = None;

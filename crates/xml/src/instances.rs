@@ -19,6 +19,7 @@ pub(crate) struct Instances<'x> {
     pub tree: &'x Tree<'x>,
     pub release: Release,
     roles: Vec<Role>,
+    members: Vec<Option<Member>>,
     /// For a reference, its target; for any other element, and where the target is missing, itself.
     targets: Vec<Id>,
     /// The number after `#` of each instance and of each reference that dangles.
@@ -31,10 +32,18 @@ pub(crate) struct Instances<'x> {
 
 impl<'x> Instances<'x> {
     pub fn new(tree: &'x Tree<'x>, release: Release) -> Self {
-        let roles = roles::assign(tree, release);
+        let (roles, members) = roles::assign(tree, release);
         let (targets, numbers) = ((0..roles.len() as Id).collect(), vec![0; roles.len()]);
-        let mut this =
-            Self { tree, release, roles, targets, numbers, implied: Vec::new(), orphans: HashSet::default() };
+        let mut this = Self {
+            tree,
+            release,
+            roles,
+            members,
+            targets,
+            numbers,
+            implied: Vec::new(),
+            orphans: HashSet::default(),
+        };
         this.resolve();
         this.assign_numbers();
         this.read_inverses();
@@ -43,6 +52,11 @@ impl<'x> Instances<'x> {
 
     pub fn role(&self, id: Id) -> Role {
         self.roles[id as usize]
+    }
+
+    /// What a child of a known instance is named after.
+    pub fn member(&self, id: Id) -> Option<Member> {
+        self.members[id as usize]
     }
 
     pub fn all(&self) -> impl Iterator<Item = Id> + use<> {
@@ -98,16 +112,20 @@ impl<'x> Instances<'x> {
     }
 
     fn resolve(&mut self) {
-        let mut by_key: HashMap<&str, Id> = HashMap::default();
-        for references in [false, true] {
-            for id in self.all() {
-                if self.is_entity(id)
-                    && references == (self.role(id) == Role::Reference)
-                    && let Some(key) = self.tree.key(id)
-                {
-                    self.targets[id as usize] = *by_key.entry(key).or_insert(id);
+        let count = self.roles.iter().filter(|role| matches!(role, Role::Instance(_))).count();
+        let mut by_key: HashMap<&str, Id> = HashMap::with_capacity_and_hasher(count, Default::default());
+        let mut references = Vec::new();
+        for id in self.all() {
+            match self.role(id) {
+                Role::Reference => references.push(id),
+                Role::Instance(_) if let Some(key) = self.tree.key(id) => {
+                    self.targets[id as usize] = *by_key.entry(key).or_insert(id)
                 }
+                _ => {}
             }
+        }
+        for id in references {
+            self.targets[id as usize] = *by_key.entry(self.tree.key(id).unwrap_or_default()).or_insert(id);
         }
     }
 
@@ -117,7 +135,8 @@ impl<'x> Instances<'x> {
         const HIGHEST: u32 = 3_000_000_000;
         let numbered: Vec<Id> =
             self.all().filter(|&id| self.is_entity(id) && self.target(id) == id).collect();
-        let (mut taken, mut last) = (HashSet::default(), 0);
+        let (mut taken, mut last) =
+            (HashSet::with_capacity_and_hasher(numbered.len(), Default::default()), 0);
         for &id in &numbered {
             let digits = self.tree.key(id).map(|key| key.trim_start_matches(|c: char| !c.is_ascii_digit()));
             if let Some(number @ 1..=HIGHEST) = digits.and_then(|digits| digits.parse().ok())
@@ -140,12 +159,10 @@ impl<'x> Instances<'x> {
         for id in self.all().filter(|&id| matches!(self.role(id), Role::Instance(_))) {
             let layout = self.layout(id);
             for child in self.tree.children(id) {
-                match layout
-                    .and_then(|layout| Some((layout, roles::member(layout, self.tree.name(child))?.1)))
-                {
+                match layout.zip(self.member(child)) {
                     Some((_, Member::Slot(_))) => {}
                     Some((layout, Member::Inverse(role))) => {
-                        let inverse = layout.inverses[role];
+                        let inverse = layout.inverses[usize::from(role)];
                         for item in self.items(child) {
                             let owner = self.target(item);
                             let fits = self.layout(owner).is_some_and(|layout| layout.is_a(inverse.entity));

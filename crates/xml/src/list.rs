@@ -105,7 +105,7 @@ impl<'x> Writer<'x> {
                 |id| self.instances.role(id) == Role::Instance(Class::Unknown) && !self.tree.get(id).has_text;
             items.retain(|&id| !is_stray(id));
         }
-        if items.iter().all(|&id| self.tree.get(id).has_pos) {
+        if items.len() > 1 && items.iter().all(|&id| self.tree.get(id).has_pos) {
             items.sort_by_cached_key(|&id| self.pair(id, "pos"));
         }
         items

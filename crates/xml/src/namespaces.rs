@@ -15,19 +15,22 @@ pub(crate) enum Owner {
 
 /// The namespaces that a document uses for its model. Exporters spell them in many ways.
 #[derive(Default)]
-pub(crate) struct Namespaces {
+pub(crate) struct Namespaces<'x> {
     adopted: Vec<String>,
-    root_prefix: String,
+    root_prefix: &'x str,
+    /// The last answers for no prefix and for one, each with the reader's scope.
+    recent: [Option<(usize, &'x str, Owner)>; 2],
 }
 
-impl Namespaces {
+impl<'x> Namespaces<'x> {
     /// Takes the namespace of the root or of a `uos` as the model's, and the default one there.
-    pub fn adopt(&mut self, reader: &Reader) {
+    pub fn adopt(&mut self, reader: &Reader<'x>) {
         const MOST: usize = 16;
         let name = reader.tag().name;
         if self.adopted.is_empty() {
-            self.root_prefix = name.prefix.into();
+            self.root_prefix = name.prefix;
         }
+        self.recent = [None; 2];
         for namespace in [reader.namespace(name), reader.namespace(Name::default())].into_iter().flatten() {
             let namespace = attribute_value(namespace).unwrap_or(namespace.into());
             if self.adopted.len() < MOST && !self.adopted.iter().any(|known| *known == namespace) {
@@ -37,7 +40,21 @@ impl Namespaces {
     }
 
     /// For the name of an element, or of an attribute with a prefix.
-    pub fn owner(&self, name: Name, reader: &Reader) -> Owner {
+    #[inline]
+    pub fn owner(&mut self, name: Name<'x>, reader: &Reader) -> Owner {
+        let slot = usize::from(!name.prefix.is_empty());
+        if let Some((scope, prefix, owner)) = self.recent[slot]
+            && scope == reader.scope()
+            && (slot == 0 || prefix == name.prefix)
+        {
+            return owner;
+        }
+        let owner = self.look_up(name, reader);
+        self.recent[slot] = Some((reader.scope(), name.prefix, owner));
+        owner
+    }
+
+    fn look_up(&self, name: Name, reader: &Reader) -> Owner {
         match (reader.namespace(name), name.prefix) {
             (Some(namespace), _) if namespace.contains('&') => {
                 self.owner_of(&attribute_value(namespace).unwrap_or(namespace.into()))

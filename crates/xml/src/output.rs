@@ -90,6 +90,23 @@ impl Output {
         self.record = None;
     }
 
+    /// Adds text that was written on its own, with its offsets counted from 0.
+    pub fn append(&mut self, other: Self) {
+        // Past 4 GiB these wrap, and the caller drops the whole.
+        let start = self.text.len() as u32;
+        let moved = |offset: u32| offset.wrapping_add(start);
+        let moved_span = |span: Span| Span { start: moved(span.start), end: moved(span.end) };
+        self.text.push_str(&other.text);
+        self.marks.extend(other.marks.into_iter().map(|(offset, place)| (moved(offset), place)));
+        self.faults.extend(other.faults.into_iter().map(|fault| Fault {
+            span: moved_span(fault.span),
+            record: fault.record.map(moved),
+            ..fault
+        }));
+        self.skipped.extend(other.skipped.into_iter().map(moved_span));
+        self.missing_ids.extend(other.missing_ids);
+    }
+
     pub fn finish(self) -> Translation {
         let Self { text, marks, faults, skipped, mut missing_ids, .. } = self;
         missing_ids.sort_unstable();

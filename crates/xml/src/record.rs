@@ -26,8 +26,8 @@ impl<'x> Writer<'x> {
         match self.instances.layout(id) {
             Some(layout) => {
                 self.out.capitals(layout.ty.name());
-                let written = name.unwrap_or(self.tree.name(id));
-                if written.eq_ignore_ascii_case(layout.ty.name()) {
+                let written = name.unwrap_or_else(|| self.tree.name(id));
+                if written != layout.ty.name() && written.eq_ignore_ascii_case(layout.ty.name()) {
                     self.check_case(written, layout.ty.name());
                 }
                 self.attributes(id, layout);
@@ -94,28 +94,34 @@ impl<'x> Writer<'x> {
             .map(|(name, raw)| (name, Given::Attribute(raw)));
         for (name, given) in attributes.chain(tree.children(id).map(|id| (tree.name(id), Given::Element(id))))
         {
-            match (roles::member(layout, name), given) {
-                (Some((_, member)), Given::Element(child))
+            let member = match given {
+                Given::Element(child) => self.instances.member(child),
+                Given::Attribute(_) => roles::member(layout, name),
+            };
+            match (member, given) {
+                (Some(member), Given::Element(child))
                     if tree.get(id).is_contradictory
                         || tree.get(child).is_contradictory && !self.instances.is_entity(child) =>
                 {
                     self.doubt(given);
                     match member {
-                        Member::Slot(slot) => found[slot] = Found::Unknown,
+                        Member::Slot(slot) => found[usize::from(slot)] = Found::Unknown,
                         Member::Inverse(_) => self.out.doubted.push(self.instances.number(id)),
                     }
                 }
-                (Some((attribute, Member::Slot(slot))), _) => {
-                    self.check_case(name, attribute.name());
+                (Some(Member::Slot(slot)), _) => {
+                    let slot = usize::from(slot);
+                    self.check_case(name, layout.slots[slot].name.name());
                     found[slot] = match found[slot] {
                         earlier if self.is_absent(given, &layout.slots[slot]) => earlier,
                         Found::Nothing => Found::Once(given),
                         earlier => self.repeated(name, earlier, given),
                     };
                 }
-                (Some((attribute, Member::Inverse(role))), Given::Element(child)) => {
-                    self.check_case(name, attribute.name());
-                    self.inverse(child, layout.inverses[role]);
+                (Some(Member::Inverse(role)), Given::Element(child)) => {
+                    let inverse = layout.inverses[usize::from(role)];
+                    self.check_case(name, inverse.name.name());
+                    self.inverse(child, inverse);
                 }
                 _ => strangers.push((name, given)),
             }

@@ -31,16 +31,19 @@ pub(crate) enum Class {
 /// What a child of an instance is named after.
 #[derive(Clone, Copy)]
 pub(crate) enum Member {
-    Slot(usize),
-    Inverse(usize),
+    Slot(u8),
+    Inverse(u8),
 }
 
 /// Looked up in the entity, since some names differ from others only in their letter case: `Id` and `ID`.
-pub(crate) fn member(layout: &Layout, name: &str) -> Option<(Attr, Member)> {
-    let slots = layout.slots.iter().enumerate().map(|(number, slot)| (slot.name, Member::Slot(number)));
+pub(crate) fn member(layout: &Layout, name: &str) -> Option<Member> {
+    let slots = layout.slots.iter().enumerate().map(|(number, slot)| (slot.name, Member::Slot(number as u8)));
     let inverses =
-        layout.inverses.iter().enumerate().map(|(role, inverse)| (inverse.name, Member::Inverse(role)));
-    slots.chain(inverses).find(|(attribute, _)| attribute.name().eq_ignore_ascii_case(name))
+        layout.inverses.iter().enumerate().map(|(role, inverse)| (inverse.name, Member::Inverse(role as u8)));
+    slots
+        .chain(inverses)
+        .find(|(attribute, _)| attribute.name().eq_ignore_ascii_case(name))
+        .map(|(_, member)| member)
 }
 
 /// The name of the type that a wrapper carries, as in `IfcLabel-wrapper`.
@@ -48,15 +51,20 @@ pub(crate) fn wrapped_name(name: &str) -> &str {
     name.strip_suffix("-wrapper").unwrap_or(name)
 }
 
-pub(crate) fn assign(tree: &Tree, release: Release) -> Vec<Role> {
+/// The role of each element, and for a child of a known instance, what it is named after.
+pub(crate) fn assign(tree: &Tree, release: Release) -> (Vec<Role>, Vec<Option<Member>>) {
     let reader = Reader { tree, release };
-    let mut roles = vec![Role::Container; tree.elements.len()];
+    let (mut roles, mut members) =
+        (vec![Role::Container; tree.elements.len()], vec![None; tree.elements.len()]);
     for parent in 0..roles.len() as Id {
+        let role = roles[parent as usize];
+        let layout = if let Role::Instance(Class::Known(ty)) = role { release.layout(ty) } else { None };
         for child in tree.children(parent) {
-            roles[child as usize] = reader.role(child, roles[parent as usize]);
+            members[child as usize] = layout.and_then(|layout| member(layout, tree.name(child)));
+            roles[child as usize] = reader.role(child, role, layout.zip(members[child as usize]));
         }
     }
-    roles
+    (roles, members)
 }
 
 struct Reader<'t> {
@@ -65,7 +73,7 @@ struct Reader<'t> {
 }
 
 impl Reader<'_> {
-    fn role(&self, id: Id, parent: Role) -> Role {
+    fn role(&self, id: Id, parent: Role, member: Option<(&Layout, Member)>) -> Role {
         let name = self.tree.name(id);
         match parent {
             Role::Reference | Role::Ignored => Role::Ignored,
@@ -84,7 +92,7 @@ impl Reader<'_> {
             Role::Container | Role::Holder => {
                 Role::Instance(self.class(self.tree.stated_type(id).unwrap_or(name)))
             }
-            Role::Instance(Class::Known(ty)) => self.of_attribute(id, ty).unwrap_or_else(|| self.of_lost(id)),
+            _ if let Some((layout, member)) = member => self.of_attribute(id, layout, member),
             Role::Instance(_) | Role::Lost => self.of_lost(id),
         }
     }
@@ -101,14 +109,14 @@ impl Reader<'_> {
     }
 
     /// Since IFC4, an attribute's element may be the instance itself. No attribute's name starts with `Ifc`.
-    fn of_attribute(&self, id: Id, owner: Ty) -> Option<Role> {
-        let (tree, element, layout) = (self.tree, self.tree.get(id), self.release.layout(owner)?);
-        let declared = match member(layout, tree.name(id))?.1 {
-            Member::Inverse(role) => Some(layout.inverses[role].entity),
-            Member::Slot(slot) => match layout.slots[slot].domain.shape {
+    fn of_attribute(&self, id: Id, layout: &Layout, member: Member) -> Role {
+        let (tree, element) = (self.tree, self.tree.get(id));
+        let declared = match member {
+            Member::Inverse(role) => Some(layout.inverses[usize::from(role)].entity),
+            Member::Slot(slot) => match layout.slots[usize::from(slot)].domain.shape {
                 Shape::Entity(ty) => Some(ty),
                 Shape::Select(..) => None,
-                _ => return Some(Role::Holder),
+                _ => return Role::Holder,
             },
         };
         let declared =
@@ -117,17 +125,18 @@ impl Reader<'_> {
             let name = tree.name(child);
             name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("ifc")) || name.ends_with("-wrapper")
         };
-        let is_attribute = |child| look_up(tree.name(child), Attr::from_capitals).is_some();
+        let is_attribute =
+            |child| !is_item(child) && look_up(tree.name(child), Attr::from_capitals).is_some();
         let stated = tree.stated_type(id);
         let is_named =
             stated.is_some_and(|name| !self.is_wrapper(name)) || stated.is_none() && tree.key(id).is_some();
         let has_attributes = element.has_values || tree.children(id).any(is_attribute);
-        Some(match has_attributes || is_named && !element.is_nil && !tree.children(id).any(is_item) {
+        match has_attributes || is_named && !element.is_nil && !tree.children(id).any(is_item) {
             true => Role::Instance(
                 stated.map_or(declared.map_or(Class::Unnamed, Class::Known), |name| self.class(name)),
             ),
             false => Role::Holder,
-        })
+        }
     }
 
     fn of_lost(&self, id: Id) -> Role {

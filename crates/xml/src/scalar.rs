@@ -90,6 +90,10 @@ impl<'x> Writer<'x> {
 
     /// The digits stay as they are, so that the number is the same to the last bit.
     fn number(&mut self, word: &str, place: Span, is_real: bool) {
+        if let Some(has_point) = plain_number(word) {
+            self.out.push(word);
+            return self.out.push(if is_real && !has_point { "." } else { "" });
+        }
         if !is_decimal(word) {
             let with_point = word.replace(',', ".");
             let help = match word.to_ascii_lowercase() {
@@ -130,6 +134,16 @@ impl<'x> Writer<'x> {
                 self.out.spoil(place, FaultClass::String, "a binary is malformed".into(), help);
             }
         }
+    }
+}
+
+/// Whether a number such as `-12.5`, which both syntaxes write alike, has a point. None for any other word.
+fn plain_number(word: &str) -> Option<bool> {
+    let unsigned = word.strip_prefix('-').unwrap_or(word).as_bytes();
+    match unsigned.iter().position(|byte| !byte.is_ascii_digit()) {
+        None => (!unsigned.is_empty()).then_some(false),
+        Some(at) => (at > 0 && unsigned[at] == b'.' && unsigned[at + 1..].iter().all(u8::is_ascii_digit))
+            .then_some(true),
     }
 }
 

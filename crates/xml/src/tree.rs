@@ -35,8 +35,7 @@ pub(crate) struct Element {
     pub has_text: bool,
     /// False if reading stopped inside it.
     pub is_closed: bool,
-    /// Whether its `key` or its `ty` is written with a character reference.
-    pub has_escapes: bool,
+    pub has_prefix: bool,
 }
 
 #[derive(Default)]
@@ -77,11 +76,14 @@ impl<'x> Tree<'x> {
     }
 
     pub fn name(&self, id: Id) -> &'x str {
-        tag::local(&self.xml[self.get(id).head.range()][1..])
+        let Element { head, has_prefix, .. } = *self.get(id);
+        let written = &self.xml[head.start as usize + 1..head.end as usize];
+        if has_prefix { tag::local(written) } else { written }
     }
 
-    fn given(&self, element: &Element, span: Span) -> Option<&str> {
-        if element.has_escapes
+    #[inline]
+    fn given(&self, span: Span) -> Option<&str> {
+        if !self.unescaped.is_empty()
             && let Some(text) = self.unescaped.get(&span.start)
         {
             return Some(text);
@@ -90,11 +92,11 @@ impl<'x> Tree<'x> {
     }
 
     pub fn key(&self, id: Id) -> Option<&str> {
-        self.given(self.get(id), self.get(id).key)
+        self.given(self.get(id).key)
     }
 
     pub fn stated_type(&self, id: Id) -> Option<&str> {
-        self.given(self.get(id), self.get(id).ty)
+        self.given(self.get(id).ty)
     }
 
     /// Every attribute with its prefix and its raw value, whatever its namespace.

@@ -43,7 +43,7 @@ fn shows_root(xml: &str, stop: Span) -> bool {
 struct Builder<'x> {
     tree: Tree<'x>,
     reader: Reader<'x>,
-    namespaces: Namespaces,
+    namespaces: Namespaces<'x>,
     open: Vec<Id>,
     /// How deep the reader is inside an element of another namespace.
     foreign_depth: usize,
@@ -99,7 +99,12 @@ impl<'x> Builder<'x> {
             }
             return Ok(());
         }
-        let mut element = Element { head, content: Span::new(end, end), ..Element::default() };
+        let mut element = Element {
+            head,
+            content: Span::new(end, end),
+            has_prefix: !name.prefix.is_empty(),
+            ..Element::default()
+        };
         self.read_attributes(&mut element)?;
         self.open.push(self.tree.elements.len() as Id);
         self.tree.elements.push(element);
@@ -149,22 +154,21 @@ impl<'x> Builder<'x> {
         }
         element.is_reference = reference.is_some();
         if let Some(raw) = reference.or(id) {
-            element.key = self.keep(raw, without_hash, element);
+            element.key = self.keep(raw, without_hash);
         }
         if let Some(raw) = ty {
-            element.ty = self.keep(raw, |name| tag::local(name.trim_ascii()), element);
+            element.ty = self.keep(raw, |name| tag::local(name.trim_ascii()));
         }
         Ok(())
     }
 
     /// The place of the part of a value that `narrow` picks.
-    fn keep(&mut self, raw: &str, narrow: fn(&str) -> &str, element: &mut Element) -> Span {
-        if raw.as_bytes().contains(&b'&')
+    fn keep(&mut self, raw: &str, narrow: impl Fn(&str) -> &str) -> Span {
+        if raw.bytes().any(|byte| byte == b'&')
             && let Some(value) = attribute_value(raw)
         {
             let place = self.tree.span(raw);
             self.tree.unescaped.insert(place.start, narrow(&value).into());
-            element.has_escapes = true;
             return place;
         }
         self.tree.span(narrow(raw))
@@ -197,5 +201,5 @@ impl<'x> Builder<'x> {
 
 /// `href="#i1"` means `ref="i1"`.
 fn without_hash(key: &str) -> &str {
-    key.trim_ascii().trim_start_matches('#')
+    key.trim_ascii().trim_start_matches(['#'])
 }

@@ -142,6 +142,16 @@ fn one_fault_is_one_finding_at_its_place_in_the_xml() {
 }
 
 #[test]
+fn a_fault_keeps_its_place_and_its_entity_far_into_a_file() {
+    let filler = "<IfcVertex/>\n".repeat(9000);
+    let text = canopy().swap("</header>", &format!("</header>{filler}")).swap("\"-0.4\"", "\"-0&.4\"").0;
+    let line = text[..text.find("-0&").unwrap()].split('\n').count();
+    let found = findings(text);
+    assert_eq!(codes(&found), ["syntax/string#31"]);
+    assert_eq!(found[0].primary.as_ref().unwrap().position.line as usize, line);
+}
+
+#[test]
 fn any_one_misspelt_element_is_one_finding() {
     let text = canopy().0;
     let starts = text.match_indices('<').map(|(at, _)| at + 1);

@@ -55,15 +55,28 @@ pub(super) fn is_plain_name(name: &str) -> bool {
     name.starts_with(starts_name) && name.chars().all(continues_name)
 }
 
+/// Whether it is ASCII letters, and at least one.
+#[inline]
+fn are_letters(text: &str) -> bool {
+    // Eight bytes are tested at once, and the last eight overlap the others.
+    let in_block =
+        |block: &[u8; 8]| block.iter().fold(true, |all, byte| all & ((byte | 0x20).wrapping_sub(b'a') < 26));
+    match text.as_bytes().last_chunk() {
+        Some(last) => in_block(last) && text.as_bytes().as_chunks().0.iter().all(in_block),
+        None => !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphabetic()),
+    }
+}
+
 /// The prefix, which may be empty, and the local part. None if it is no name.
 pub(super) fn split_name(name: &str) -> Option<(&str, &str)> {
-    let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
-    if letters > 0 && letters == name.len() {
+    // Nearly every name is letters, or letters on both sides of a colon.
+    if are_letters(name) {
         return Some(("", name));
     }
-    match name.bytes().skip(letters).position(|byte| byte == b':') {
-        Some(colon) => Some((&name[..letters + colon], &name[letters + colon + 1..]))
-            .filter(|(prefix, local)| is_plain_name(prefix) && is_plain_name(local)),
+    match name.bytes().position(|byte| byte == b':') {
+        Some(colon) => Some((&name[..colon], &name[colon + 1..])).filter(|&(prefix, local)| {
+            [prefix, local].into_iter().all(|part| are_letters(part) || is_plain_name(part))
+        }),
         None => is_plain_name(name).then_some(("", name)),
     }
 }
@@ -85,6 +98,9 @@ pub(super) fn reference_name(text: &str) -> Option<&str> {
 
 /// What an attribute's value says. None if it has a reference that stands for no character.
 pub fn attribute_value(raw: &str) -> Option<Cow<'_, str>> {
+    if raw.bytes().fold(true, |is_plain, byte| is_plain & (byte >= b' ') & (byte != b'&')) {
+        return Some(raw.into());
+    }
     Attribute { key: QName(""), value: raw.into() }.normalized_value(XmlVersion::Implicit1_0).ok()
 }
 

@@ -11,10 +11,11 @@ mod prolog;
 mod tag;
 
 use loadcheck_spf::FaultClass;
+use memchr::memmem::Finder;
+use quick_xml::Error;
 use quick_xml::errors::IllFormedError;
-use quick_xml::events::Event;
-use quick_xml::name::NamespaceError;
-use quick_xml::{Error, NsReader};
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::name::{NamespaceError, NamespaceResolver};
 
 use self::characters::is_space;
 pub use self::characters::{attribute_value, element_text};
@@ -37,7 +38,10 @@ pub enum Part {
 }
 
 pub struct Reader<'x> {
-    events: NsReader<&'x [u8]>,
+    /// These two are quick-xml's `NsReader`, which would parse the attributes of every tag a second time.
+    events: quick_xml::Reader<&'x [u8]>,
+    resolver: NamespaceResolver,
+    declaration: Finder<'static>,
     /// Where the text of `events` starts.
     base: usize,
     findings: Findings<'x>,
@@ -49,17 +53,25 @@ pub struct Reader<'x> {
     has_stray_text: bool,
     /// Whether the last tag was `<empty/>`, and its end has yet to be given.
     owes_end: bool,
+    /// The depths of the open elements that may declare namespaces.
+    declaring: Vec<usize>,
+    scope: usize,
 }
 
 impl<'x> Reader<'x> {
     pub fn new(xml: &'x str, max_depth: usize) -> Self {
         // The reader would drop a second byte order mark without counting its bytes.
         let base = xml.find('<').unwrap_or(xml.len());
-        let mut events = NsReader::from_str(&xml[base..]);
+        let mut events = quick_xml::Reader::from_str(&xml[base..]);
         events.config_mut().enable_all_checks(true);
-        events.resolver_mut().set_max_namespace_bindings(MAX_NAMESPACES);
+        // Half of all events would be the blanks between tags.
+        events.config_mut().trim_text_start = true;
+        let mut resolver = NamespaceResolver::default();
+        resolver.set_max_namespace_bindings(MAX_NAMESPACES);
         let mut reader = Self {
             events,
+            resolver,
+            declaration: Finder::new("xmlns"),
             base,
             findings: Findings::new(xml),
             tag: Tag::default(),
@@ -69,6 +81,8 @@ impl<'x> Reader<'x> {
             has_doctype: false,
             has_stray_text: false,
             owes_end: false,
+            declaring: Vec::new(),
+            scope: 0,
         };
         if let Some(at) = xml[..base].find(|character| !is_space(character)) {
             reader.stray_text(at, base);
@@ -83,7 +97,12 @@ impl<'x> Reader<'x> {
     /// The namespace of an element's name in the latest tag, as its declaration spells it. Empty for none, and None
     /// if the prefix is not declared.
     pub fn namespace(&self, name: Name) -> Option<&str> {
-        tag::namespace(self.events.resolver(), name, true)
+        tag::namespace(&self.resolver, name, true)
+    }
+
+    /// A number that changes whenever a prefix may have got another meaning.
+    pub fn scope(&self) -> usize {
+        self.scope
     }
 
     /// The flaws that reading went on after, since the last call.
@@ -98,16 +117,20 @@ impl<'x> Reader<'x> {
     /// After an error, nothing more can be read.
     pub fn read(&mut self) -> Result<Part, Flaw> {
         if std::mem::take(&mut self.owes_end) {
-            self.depth -= 1;
+            self.leave();
             return Ok(Part::End(self.tag.end));
         }
         let xml = self.findings.xml;
         loop {
-            let at = self.position();
+            let before = self.position();
             let event = self.events.read_event();
             let end = self.position();
+            let at = match &event {
+                Ok(Event::Start(tag) | Event::Empty(tag)) => offset(xml, tag) - "<".len(),
+                Ok(Event::End(tag)) => offset(xml, tag) - "</".len(),
+                _ => xml.len() - xml[before..].trim_start_matches(is_space).len(),
+            };
             let part = match &event {
-                Ok(Event::Text(text)) if text.bytes().all(|byte| is_space(byte.into())) => continue,
                 Ok(Event::Comment(_)) => None,
                 Ok(Event::PI(_) | Event::Decl(_) | Event::DocType(_))
                 | Err(Error::IllFormed(IllFormedError::DoubleHyphenInComment)) => {
@@ -117,13 +140,12 @@ impl<'x> Reader<'x> {
                 Ok(Event::Eof) if self.is_past_root() => Some(Part::Finished),
                 _ if self.is_past_root() => return Err(trailing(xml, at)),
                 Ok(Event::Start(start) | Event::Empty(start)) => {
-                    let (name, list) = xml[at + 1..][..start.len()].split_at(start.name().into_inner().len());
-                    self.start(name, list, end)?;
+                    self.start(start, at, end)?;
                     self.owes_end = matches!(event, Ok(Event::Empty(_)));
                     Some(Part::Start)
                 }
                 Ok(Event::End(_)) => {
-                    self.depth -= 1;
+                    self.leave();
                     Some(Part::End(at))
                 }
                 Err(Error::IllFormed(IllFormedError::UnclosedReference)) if end == xml.len() => {
@@ -151,22 +173,37 @@ impl<'x> Reader<'x> {
         self.has_root && self.depth == 0
     }
 
-    fn start(&mut self, name: &'x str, list: &'x str, end: usize) -> Result<(), Flaw> {
+    fn start(&mut self, tag: &BytesStart, at: usize, end: usize) -> Result<(), Flaw> {
         let xml = self.findings.xml;
         if self.depth == self.max_depth {
             let message = format!("elements are nested more than {} levels deep", self.max_depth);
             let help = "export it with references in place of nested elements";
-            return Err(Flaw::new(FaultClass::Limit, xml, offset(xml, name) - 1, message, help));
+            return Err(Flaw::new(FaultClass::Limit, xml, at, message, help));
         }
         (self.depth, self.has_root, self.tag.end) = (self.depth + 1, true, end);
-        self.tag.read((name, list), self.events.resolver(), &mut self.findings)
+        let (name, list) = xml[at + 1..][..tag.len()].split_at(tag.name().into_inner().len());
+        if self.declaration.find(list.as_bytes()).is_some() {
+            self.resolver.push(tag).map_err(|error| refused(&error.into(), xml, at))?;
+            self.declaring.push(self.depth);
+            self.scope += 1;
+        }
+        self.tag.read((name, list), &self.resolver, &mut self.findings)
+    }
+
+    fn leave(&mut self) {
+        if self.declaring.pop_if(|depth| *depth == self.depth).is_some() {
+            self.resolver.pop();
+            self.scope += 1;
+            self.tag.declared_prefix = "";
+        }
+        self.depth -= 1;
     }
 
     /// Whether it is text of an element, and more than white space.
     fn text(&mut self, at: usize, end: usize) -> bool {
         let text = &self.findings.xml[at..end];
         if self.depth == 0 {
-            self.stray_text(end - text.trim_start_matches(is_space).len(), end);
+            self.stray_text(at, end);
             return false;
         }
         if text.starts_with('&') {
@@ -234,7 +271,6 @@ impl<'x> Reader<'x> {
 }
 
 fn trailing(xml: &str, at: usize) -> Flaw {
-    let at = xml.len() - xml[at..].trim_start_matches(is_space).len();
     let help = "if it belongs to this document, move it into the root element; otherwise save it as a file of its own";
     let message = "there is more after the root element, and it is not checked";
     Flaw::new(FaultClass::TrailingData, xml, at, message.into(), help)

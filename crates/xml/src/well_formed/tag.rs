@@ -36,6 +36,8 @@ pub struct Tag<'x> {
     pub attributes: Vec<Attribute<'x>>,
     /// The offset after its `>`.
     pub end: usize,
+    /// The last prefix that was found declared, which spares looking `xsi` up on every element.
+    pub(super) declared_prefix: &'x str,
 }
 
 /// The names and raw values in what follows an element's name.
@@ -56,7 +58,8 @@ pub(super) fn namespace<'r>(
     name: Name,
     takes_default: bool,
 ) -> Option<&'r str> {
-    let prefix = if name.prefix.is_empty() { None } else { QName(name.written).prefix() };
+    let prefix =
+        if name.prefix.is_empty() { None } else { QName(&name.written[..name.prefix.len() + 1]).prefix() };
     match resolver.resolve_prefix(prefix, takes_default) {
         ResolveResult::Bound(namespace) => Some(namespace.0),
         ResolveResult::Unbound => Some(""),
@@ -95,8 +98,11 @@ impl<'x> Tag<'x> {
             if is_declaration(name) {
                 declares = true;
                 check_declaration(name, raw, findings);
-            } else if !name.prefix.is_empty() && namespace(resolver, name, false).is_none() {
-                findings.undeclared(name.prefix);
+            } else if !name.prefix.is_empty() && name.prefix != self.declared_prefix {
+                match namespace(resolver, name, false) {
+                    Some(_) => self.declared_prefix = name.prefix,
+                    None => findings.undeclared(name.prefix),
+                }
             }
             self.attributes.push(Attribute { name, raw, contradicts: false });
         }
