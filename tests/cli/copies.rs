@@ -50,7 +50,9 @@ fn no_spelling_or_link_leads_a_copy_onto_an_input() {
         runs.push("a.ifc --fix-to soft");
     }
     runs.extend(cfg!(windows).then_some("a.ifc --fix-to A.IFC"));
-    runs.iter().for_each(|arguments| project.run(arguments).assert_refused("never changed"));
+    for arguments in runs {
+        project.run(arguments).assert_refused("never changed");
+    }
     project
         .check_with_input("- --fix-to standard-input", starred().as_bytes())
         .assert_refused("never changed");

@@ -110,7 +110,9 @@ fn a_file_cut_anywhere_gets_a_diagnostic() {
     let project = Project::with(&[]);
     let model = AWKWARD_NAMES.replace("Wind", "梁\t\u{1b}").into_bytes();
     let cuts = model.len() - "21;\n".len();
-    (0..cuts).for_each(|end| project.write(format!("{end}.ifc"), &model[..end]));
+    for end in 0..cuts {
+        project.write(format!("{end}.ifc"), &model[..end]);
+    }
     let run = project.run(".");
     assert_eq!((run.exit > 0, run.stderr.as_str()), (true, ""));
     assert!(!run.stdout.contains("Failed to read") && !run.stdout.contains(" passed"));

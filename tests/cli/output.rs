@@ -59,7 +59,9 @@ fn links_devices_and_permissions_are_respected() {
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let project = Project::with(&[("sound.ifc", SOUND)]);
-    (0..100).for_each(|n| project.write(format!("many/{n}.ifc"), REPEATS));
+    for n in 0..100 {
+        project.write(format!("many/{n}.ifc"), REPEATS);
+    }
     for (arguments, exit) in [("many", 1), ("many --format json", 1), ("sound.ifc", 0), ("--list-rules", 0)] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::Model;
-use loadcheck_spf::{Piece, spread};
+use loadcheck_spf::{Piece, map_in_parallel};
 
 use crate::catalog::{Catalog, FindWhere};
 use crate::context::Context;
@@ -28,7 +28,9 @@ pub fn run_rules<'m>(
         for entity in piece.indices().filter_map(|index| model.entity(index)) {
             plans.run(entity, context, &mut harvest);
         }
-        harvest.notes.iter_mut().for_each(|notes| notes.numbers.shrink_to_fit());
+        for notes in &mut harvest.notes {
+            notes.numbers.shrink_to_fit();
+        }
         (piece.base, harvest)
     };
     let on_whole = || {
@@ -40,7 +42,7 @@ pub fn run_rules<'m>(
         findings
     };
     let in_all_pieces = || {
-        let mut by_piece = spread(giants_first(model.arena().pieces()), in_piece);
+        let mut by_piece = map_in_parallel(giants_first(model.arena().pieces()), in_piece);
         by_piece.sort_by_key(|&(base, _)| base);
         let mut by_piece: Vec<_> = by_piece.into_iter().map(|(_, harvest)| harvest).collect();
         let judge = || judge_notes(&mut by_piece, &rules, context);

@@ -1,10 +1,11 @@
 //! Coordinates in the file's unit, converted once however many faces and curves use them.
 
+use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use foldhash::HashMap;
 use glam::DVec3;
-use loadcheck_model::{Entity, Model, Value};
+use loadcheck_model::{Entity, Model, PieceTable, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::axes::vector;
@@ -12,32 +13,17 @@ use crate::axes::vector;
 /// Belongs to one model. Threads may share it.
 #[derive(Default)]
 pub struct Points {
-    by_piece: OnceLock<Box<[OnceLock<PiecePoints>]>>,
+    table: OnceLock<PieceTable<DVec3>>,
     long_lists: Mutex<HashMap<u32, Arc<OnceLock<Coordinates>>>>,
 }
 
 type Coordinates = Option<Arc<[DVec3]>>;
 
-/// The Cartesian points in one piece of the arena.
-struct PiecePoints {
-    /// For each record, its place in `points`, or one past any.
-    places: Vec<u32>,
-    points: Vec<DVec3>,
-}
-
-impl PiecePoints {
-    fn new(model: &Model, indices: std::ops::Range<u32>) -> Self {
-        let mut points = Vec::new();
-        let place = |index| {
-            let point = model.entity(index).filter(|entity| entity.ty() == Ty::IfcCartesianPoint);
-            let Some(point) = point.and_then(|point| coordinates(point.get(Attr::Coordinates))) else {
-                return u32::MAX;
-            };
-            points.push(point);
-            points.len() as u32 - 1
-        };
-        Self { places: indices.map(place).collect(), points }
-    }
+/// The Cartesian points among some records, each with its index.
+fn points_among(model: &Model, indices: Range<u32>) -> Vec<(u32, DVec3)> {
+    let points =
+        indices.filter_map(|index| model.entity(index)).filter(|it| it.ty() == Ty::IfcCartesianPoint);
+    points.filter_map(|point| Some((point.index(), coordinates(point.get(Attr::Coordinates))?))).collect()
 }
 
 /// Squares of larger numbers would overflow.
@@ -50,11 +36,8 @@ impl Points {
     #[inline]
     pub fn get(&self, model: &Model, reference: Value) -> Option<DVec3> {
         let (index, arena) = (reference.node().target()?, model.arena());
-        let by_piece = self.by_piece.get_or_init(|| arena.pieces().iter().map(|_| OnceLock::new()).collect());
-        let number = arena.piece_number(index);
-        let piece = &arena.pieces()[number];
-        let own = by_piece[number].get_or_init(|| PiecePoints::new(model, piece.indices()));
-        own.points.get(own.places[(index - piece.base) as usize] as usize).copied()
+        let table = self.table.get_or_init(|| PieceTable::new(arena));
+        table.get(arena, index, |piece| points_among(model, piece.indices()))
     }
 
     /// Gives the points of a list of references to `judge`, without allocating for a few.

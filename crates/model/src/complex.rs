@@ -1,7 +1,7 @@
 //! Complex instances, `#1=(A(...) B(...));`. IFC allows only an entity together with its supertypes.
 
 use loadcheck_schema::{Layout, Release, Releases, Ty};
-use loadcheck_spf::{Arena, Node, Piece, Record, Symbol, spread};
+use loadcheck_spf::{Arena, Node, Piece, Record, Symbol, map_in_parallel};
 
 use crate::{Defect, DefectKind};
 
@@ -18,7 +18,8 @@ pub(crate) fn flatten(arena: &mut Arena, text: &[u8], release: Release) -> Vec<D
         }
         defects
     };
-    spread(arena.pieces_mut().iter_mut().filter(|piece| piece.has_complex).collect(), in_piece).concat()
+    map_in_parallel(arena.pieces_mut().iter_mut().filter(|piece| piece.has_complex).collect(), in_piece)
+        .concat()
 }
 
 fn flatten_record(

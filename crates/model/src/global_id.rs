@@ -20,7 +20,7 @@ pub fn is_valid_global_id(text: &[u8]) -> bool {
 
 /// The GlobalId of a UUID with these bits, less the six that mark it as one of version 8, made by its own rule.
 pub fn global_id_from(bits: u128) -> String {
-    let uuid = bits & !(0xF << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62;
+    let uuid = uuid::Builder::from_custom_bytes(bits.to_be_bytes()).into_uuid().as_u128();
     (0..22).rev().map(|place| char::from(ALPHABET[(uuid >> (6 * place)) as usize & 63])).collect()
 }
 

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use loadcheck_spf::{Arena, Piece, spread};
+use loadcheck_spf::{Arena, Piece, Ranks, map_in_parallel};
 
-use crate::Ranks;
 use crate::types::Types;
 
 /// Target, role and source in one number that sorts in that order.
@@ -91,15 +90,17 @@ struct Tally {
 
 impl Shard {
     fn new(piece: &Piece, edges: PieceEdges, types: &Types) -> Self {
-        let unsorted = || edges.own.iter().chain(&edges.foreign);
+        let unsorted = [&edges.own, &edges.foreign];
         let place = |edge: &Edge| (edge.target() - piece.base) as usize;
         let mut tallies = vec![Tally::default(); piece.records.len()];
-        unsorted().for_each(|edge| {
-            let (tally, role) = (&mut tallies[place(edge)], 1 << edge.role());
-            tally.repeated |= tally.seen & role;
-            tally.seen |= role;
-            tally.count += 1;
-        });
+        for edges in unsorted {
+            for edge in edges {
+                let (tally, role) = (&mut tallies[place(edge)], 1 << edge.role());
+                tally.repeated |= tally.seen & role;
+                tally.seen |= role;
+                tally.count += 1;
+            }
+        }
         let (mut suspects, mut total) = (Vec::new(), 0);
         let (mut starts, mut words) =
             (Vec::with_capacity(tallies.len() + 1), Vec::with_capacity(tallies.len().div_ceil(32)));
@@ -126,11 +127,13 @@ impl Shard {
         starts.push(total);
 
         let mut sorted = vec![Edge::default(); total as usize];
-        unsorted().for_each(|edge| {
-            let next = &mut tallies[place(edge)].count;
-            sorted[*next as usize] = *edge;
-            *next += 1;
-        });
+        for edges in unsorted {
+            for edge in edges {
+                let next = &mut tallies[place(edge)].count;
+                sorted[*next as usize] = *edge;
+                *next += 1;
+            }
+        }
         let (mut at, mut has_repeats) = (0, false);
         while let Some(ahead) = sorted[at..].windows(2).position(|pair| pair[0] >= pair[1]) {
             let number = starts.partition_point(|&start| start as usize <= at + ahead);
@@ -166,7 +169,7 @@ impl InverseIndex {
             .map(|edges| (std::mem::take(&mut edges.foreign), edges.reach.clone()))
             .collect();
         let size = by_piece.len().div_ceil(SHARES).max(1);
-        spread(by_piece.chunks_mut(size).enumerate().collect(), |(number, share)| {
+        map_in_parallel(by_piece.chunks_mut(size).enumerate().collect(), |(number, share)| {
             let first = number * size;
             let own = arena.pieces()[first].base..arena.pieces()[first + share.len() - 1].indices().end;
             for (edges, _) in
@@ -179,7 +182,7 @@ impl InverseIndex {
         });
         drop(foreign);
         let shard = |(piece, edges)| Shard::new(piece, edges, types);
-        Self { shards: spread(arena.pieces().iter().zip(by_piece).collect(), shard) }
+        Self { shards: map_in_parallel(arena.pieces().iter().zip(by_piece).collect(), shard) }
     }
 
     /// In source order, a list for each piece that has any.

@@ -4,14 +4,14 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use loadcheck_schema::{Layout, Release};
-use loadcheck_spf::{Arena, Document, Header, IdIndex, spread};
+use loadcheck_spf::{Arena, Document, Header, IdIndex, map_in_parallel};
 
 use crate::bind::Binder;
 use crate::doubts::Doubts;
 use crate::inverses::{InverseIndex, Suspect};
 use crate::mentions::Mentions;
+use crate::piece_table::PieceTable;
 use crate::types::Types;
-use crate::vertex_table::VertexTable;
 use crate::work::Work;
 use crate::{Defect, Syntax, complex};
 
@@ -22,7 +22,7 @@ pub struct Model<'s> {
     pub(crate) inverses: InverseIndex,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
-    pub(crate) vertices: VertexTable,
+    pub(crate) vertices: PieceTable<[f64; 3]>,
     header: Header,
     syntax: Syntax,
     missing_ids: Vec<(u64, String)>,
@@ -40,7 +40,7 @@ impl<'s> Model<'s> {
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
         let bind = |piece| Binder::new(text, &types, &ids, truncated).piece(piece);
-        let bound = spread(arena.pieces_mut().iter_mut().collect(), bind);
+        let bound = map_in_parallel(arena.pieces_mut().iter_mut().collect(), bind);
         let (mut edges, mut mentions) = (Vec::new(), Vec::new());
         for piece in bound {
             defects.extend(piece.defects);
@@ -52,7 +52,7 @@ impl<'s> Model<'s> {
         (
             Self {
                 text,
-                vertices: VertexTable::new(&arena),
+                vertices: PieceTable::new(&arena),
                 arena,
                 types,
                 inverses,

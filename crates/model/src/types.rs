@@ -1,7 +1,7 @@
 //! The entity of each record.
 
 use loadcheck_schema::{Layout, Release, Ty};
-use loadcheck_spf::{Arena, Piece, Symbol, spread};
+use loadcheck_spf::{Arena, Piece, Symbol, map_in_parallel};
 
 /// The entity of each record, apart from the arena so that checking a reference stays in the cache.
 pub(crate) struct Types {
@@ -31,8 +31,10 @@ impl Types {
             .pieces()
             .iter()
             .filter_map(|piece| Some((piece, rest.split_off_mut(..piece.records.len())?)));
-        for used_in_piece in spread(shares.collect(), in_piece) {
-            used.iter_mut().zip(used_in_piece).for_each(|(used, in_piece)| *used |= in_piece);
+        for used_in_piece in map_in_parallel(shares.collect(), in_piece) {
+            for (used, in_piece) in used.iter_mut().zip(used_in_piece) {
+                *used |= in_piece;
+            }
         }
         let layout =
             |(&ty, used): (&Ty, bool)| used.then(|| release.layout(ty))?.filter(|layout| layout.is_entity());

@@ -17,7 +17,7 @@ impl Model<'_> {
     fn vertices_in(&self, piece: &Piece) -> Vec<(u32, [f64; 3])> {
         let entities = piece.indices().filter_map(|index| self.entity(index));
         let vertices = Vec::from_iter(entities.filter(|entity| entity.is_a(Ty::IfcVertexPoint)));
-        // As dense as if every piece had so many.
+        // Warmth goes by a count for the whole model, so this piece is taken as typical.
         let mut warmth = Warmth::of_text(self, vertices.len() * self.arena.pieces().len());
         let read = |&vertex: &Entity| {
             warmth.reach(vertex);

@@ -7,6 +7,7 @@ use loadcheck_loads::{CaseFactor, GroupKind, GroupSummary, Overview};
 use serde::Serialize;
 
 use crate::escape::printable;
+use crate::naming::name_or_id;
 use crate::numbers::stated;
 
 /// Past these a picture or a table no longer helps, and the page would be slow.
@@ -166,9 +167,7 @@ fn thin_out(nodes: &mut Vec<Node>, links: &mut Vec<Link>) -> usize {
 }
 
 fn name(given: Option<&str>, id: u64) -> String {
-    given
-        .filter(|name| !name.is_empty())
-        .map_or_else(|| format!("#{id}"), |name| printable(name).into_owned())
+    printable(&name_or_id(given, id)).into_owned()
 }
 
 fn detail(group: &GroupSummary) -> String {

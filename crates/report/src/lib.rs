@@ -15,6 +15,7 @@ mod hierarchy;
 mod items;
 pub mod loads;
 mod mending;
+mod naming;
 mod numbers;
 mod origin;
 mod picture;

@@ -107,7 +107,10 @@ impl Summary {
             writeln!(out, "{note}")?;
         }
         self.write_verdict(out, terminal)?;
-        self.fix_hint().iter().try_for_each(|hint| writeln!(out, "{hint}"))
+        if let Some(hint) = self.fix_hint() {
+            writeln!(out, "{hint}")?;
+        }
+        Ok(())
     }
 
     pub fn fixable(&self) -> usize {

@@ -128,15 +128,3 @@ pub fn has_none(model: &Model, ty: Ty) -> bool {
     };
     model.instances(ty).next().is_none() && !model.is_truncated() && !model.unread_records().any(is_one)
 }
-
-/// Gives each reference in a value, at any depth of brackets.
-#[inline]
-pub fn each_reference<'m>(value: Value<'m>, visit: &mut impl FnMut(Value<'m>)) {
-    if value.node().target().is_some() || value.is_unknown() {
-        visit(value);
-    } else {
-        // A list of numbers can be long, and holds no reference.
-        let is_number = |item: &Value| item.sign().is_some();
-        value.items().take_while(|item| !is_number(item)).for_each(|item| each_reference(item, visit));
-    }
-}

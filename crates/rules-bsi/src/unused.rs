@@ -51,7 +51,7 @@ const SOUND: u8 = 2;
 #[derive(Clone, Copy, Default)]
 struct Exits {
     has_references: bool,
-    /// A bit for each.
+    /// A bit for each inverse that is followed.
     roles: u32,
 }
 
@@ -84,7 +84,7 @@ impl<'m> Search<'m> {
     }
 
     /// Two threads may both take up one record, which costs a little and changes nothing.
-    fn spread(&self, start: u32, mark: u8, pending: &mut Vec<u32>) {
+    fn mark_from(&self, start: u32, mark: u8, pending: &mut Vec<u32>) {
         let reach = |index: u32, pending: &mut Vec<u32>| {
             if self.mark_of(index) == UNREACHED {
                 self.marks[index as usize].store(mark, Relaxed);
@@ -96,12 +96,16 @@ impl<'m> Search<'m> {
             let is_whole = self.model.entity(index).is_some_and(|entity| {
                 let exits = self.exits[entity.ty() as usize];
                 if exits.roles != 0 {
-                    entity.referrers_in(exits.roles).for_each(|source| reach(source, pending));
+                    for source in entity.referrers_in(exits.roles) {
+                        reach(source, pending);
+                    }
                 }
                 !exits.has_references || entity.for_each_link(&mut |next| reach(next, pending))
             });
             if !is_whole {
-                self.model.named_by(index).for_each(|next| reach(next, pending));
+                for next in self.model.named_by(index) {
+                    reach(next, pending);
+                }
             }
         }
     }
@@ -136,7 +140,7 @@ fn unused<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     model.arena().pieces().par_iter().for_each(|piece| {
         let mut pending = Vec::new();
         for index in piece.indices().filter(|&index| model.entity(index).is_none_or(is_start)) {
-            search.spread(index, USED, &mut pending);
+            search.mark_from(index, USED, &mut pending);
         }
     });
     let indices = (0..model.arena().len() as u32).filter(|&index| search.mark_of(index) == UNREACHED);
@@ -147,7 +151,7 @@ fn unused<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         if !*reachable.entry(entity.ty()).or_insert_with(|| can_be_reached(entity.layout(), model.release()))
             && is_attached()
         {
-            search.spread(entity.index(), SOUND, &mut Vec::new());
+            search.mark_from(entity.index(), SOUND, &mut Vec::new());
         }
     }
     found.par_extend(unreached.into_par_iter().map(|entity| {

@@ -3,19 +3,13 @@
 use rayon::prelude::*;
 
 use crate::piece_ids::{PieceIds, dense_limit};
-use crate::{Arena, spread};
+use crate::ranks::{self, Ranks};
+use crate::{Arena, map_in_parallel};
 
-/// Which of 32 consecutive ids are in use, and how many lower ids are.
-#[derive(Clone, Copy, Debug, Default)]
-struct Block {
-    used: u32,
-    rank: u32,
-}
-
-/// Ids are ranked through a bitmap, which stays in the cache where a table of indices would not.
 #[derive(Debug, Default)]
 pub struct IdIndex {
-    blocks: Vec<Block>,
+    /// The ids that lie close together, which is nearly always all.
+    dense: Ranks,
     /// The index for each rank. Empty when ids ascend, as the two are then the same.
     by_rank: Vec<u32>,
     /// Ids too far apart for the bitmap.
@@ -73,80 +67,54 @@ impl IdIndex {
             arena.pieces_mut().iter_mut().map(|piece| std::mem::take(&mut piece.ids)).collect();
         match Self::of_ascending(&runs, dense_limit) {
             Some(index) => (index, Vec::new()),
-            None => Self::of_any(spread(runs, PieceIds::into_list).iter().flatten().copied(), dense_limit),
+            None => Self::of_any(
+                map_in_parallel(runs, PieceIds::into_list).iter().flatten().copied(),
+                dense_limit,
+            ),
         }
     }
 
     fn of_ascending(runs: &[PieceIds], dense_limit: u64) -> Option<Self> {
-        let (mut this, mut next) = (Self::default(), 0);
+        let (mut words, mut next) = (Vec::new(), 0);
         for run in runs {
             let &PieceIds::Ascending { first, last, ref used } = run else { return None };
             if first < next || last >= dense_limit {
                 return None;
             }
             let start = (first / 32) as usize;
-            this.blocks.resize(start + used.len(), Block::default());
-            this.blocks[start..].iter_mut().zip(used).for_each(|(block, used)| block.used |= used);
+            words.resize(start + used.len(), 0);
+            for (word, used) in words[start..].iter_mut().zip(used) {
+                *word |= used;
+            }
             next = last + 1;
         }
-        this.count_ranks();
-        Some(this)
+        Some(Self { dense: Ranks::of_words(words), ..Self::default() })
     }
 
     fn of_any(ids: impl Iterator<Item = u64> + Clone, dense_limit: u64) -> (Self, Vec<u32>) {
-        let (mut this, mut repeats) = (Self::default(), Vec::new());
+        let (mut words, mut repeats) = (Vec::new(), Vec::new());
         let mut sparse = Vec::with_capacity(ids.clone().filter(|&id| id >= dense_limit).count());
         for (index, id) in (0..).zip(ids.clone()) {
             if id >= dense_limit {
                 sparse.push((id, index));
-            } else if !this.mark(id) {
+            } else if !ranks::insert(&mut words, id) {
                 repeats.push(index);
             }
         }
-        this.sparse = Sparse::new(sparse, &mut repeats);
-        this.by_rank = vec![u32::MAX; this.count_ranks() as usize];
+        let (dense, sparse) = (Ranks::of_words(words), Sparse::new(sparse, &mut repeats));
+        let mut by_rank = vec![u32::MAX; dense.count()];
         for (index, id) in (0..).zip(ids) {
-            if let Some(rank) = this.rank(id) {
-                this.by_rank[rank as usize] = this.by_rank[rank as usize].min(index);
+            if let Some(rank) = dense.of_id(id) {
+                by_rank[rank as usize] = by_rank[rank as usize].min(index);
             }
         }
-        (this, repeats)
-    }
-
-    fn mark(&mut self, id: u64) -> bool {
-        let (number, bit) = ((id / 32) as usize, 1 << (id % 32));
-        if number >= self.blocks.len() {
-            self.blocks.resize(number + 1, Block::default());
-        }
-        let block = &mut self.blocks[number];
-        let is_new = block.used & bit == 0;
-        block.used |= bit;
-        is_new
-    }
-
-    /// Returns the number of ids in the bitmap.
-    fn count_ranks(&mut self) -> u32 {
-        self.blocks.iter_mut().fold(0, |rank, block| {
-            block.rank = rank;
-            rank + block.used.count_ones()
-        })
-    }
-
-    #[inline]
-    fn rank(&self, id: u64) -> Option<u32> {
-        let block = self.blocks.get(usize::try_from(id / 32).ok()?)?;
-        // Many exporters leave no id out, and counting bits takes long.
-        if block.used == u32::MAX {
-            return Some(block.rank + id as u32 % 32);
-        }
-        let bit = 1 << (id % 32);
-        (block.used & bit != 0).then(|| block.rank + (block.used & (bit - 1)).count_ones())
+        (Self { dense, by_rank, sparse }, repeats)
     }
 
     /// The index of the first record with this id.
     #[inline(always)]
     pub fn get(&self, id: u64) -> Option<u32> {
-        match self.rank(id) {
+        match self.dense.of_id(id) {
             Some(rank) => Some(self.by_rank.get(rank as usize).copied().unwrap_or(rank)),
             None => {
                 std::hint::cold_path();

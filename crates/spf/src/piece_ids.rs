@@ -54,7 +54,7 @@ impl PieceIds {
     }
 }
 
-/// So many ids are worth a bitmap if they span less than this.
+/// A bitmap is worth its memory if `count` ids span less than this.
 pub(crate) fn dense_limit(count: usize) -> u64 {
     64 * count as u64 + (1 << 16)
 }

@@ -4,7 +4,7 @@
 use loadcheck_geometry::{DVec3, topology};
 use loadcheck_model::{Entity, Value, Warmth};
 use loadcheck_schema::{Attr, Ty};
-use loadcheck_spf::spread;
+use loadcheck_spf::map_in_parallel;
 
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::StructuralItem;
@@ -84,7 +84,7 @@ fn walk<S: Default + Send>(
     ty: Ty,
     add: impl Fn(&mut S, u32, &StructuralItem) + Sync,
 ) -> Vec<S> {
-    spread(structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect(), |(items, first)| {
+    map_in_parallel(structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect(), |(items, first)| {
         let (mut share, mut warmth) =
             (S::default(), Warmth::of_values(structure.file, structure.items.len()));
         for (number, item) in (first..).zip(items).filter(|(_, item)| item.entity.is_a(ty)) {

@@ -8,6 +8,7 @@ use loadcheck_model::Quoted;
 
 use super::pair::Compared;
 use crate::axes::direction_in_words;
+use crate::naming::name_or_id;
 use crate::numbers::number;
 
 pub(super) struct Words<'a> {
@@ -16,7 +17,7 @@ pub(super) struct Words<'a> {
 }
 
 pub(super) fn name(group: &GroupSummary) -> String {
-    group.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(|| format!("#{}", group.entity))
+    name_or_id(group.name.as_deref(), group.entity)
 }
 
 /// What is said of a model as a whole: the kind of the difference, its name, and the words.

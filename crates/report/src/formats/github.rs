@@ -7,7 +7,7 @@ use loadcheck_spf::Position;
 
 use super::job_summary::{self, MAX_ROWS};
 use super::reporter::{Reporter, and_more, message_with_help};
-use super::spread::spread;
+use super::sample::fair_sample;
 use crate::escape::printable;
 use crate::settings::Settings;
 use crate::{FileReport, Summary};
@@ -43,7 +43,7 @@ impl<'a> Github<'a> {
     fn choose(&self, limit: usize) -> Vec<usize> {
         let of_severity = |severity| {
             let findings = self.findings.iter().enumerate().filter(|(_, held)| held.severity == severity);
-            spread(findings.map(|(index, held)| (index, (held.file, held.code))), limit)
+            fair_sample(findings.map(|(index, held)| (index, (held.file, held.code))), limit)
         };
         [Severity::Error, Severity::Warning].map(of_severity).concat()
     }
@@ -83,7 +83,9 @@ impl Reporter for Github<'_> {
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         let mut chosen = self.choose(MAX_ANNOTATIONS);
         chosen.sort_unstable();
-        chosen.iter().try_for_each(|&index| self.annotate(out, &self.findings[index]))?;
+        for &index in &chosen {
+            self.annotate(out, &self.findings[index])?;
+        }
 
         let wants_all = self.settings.max_per_rule == Some(0);
         for (_, held) in self.findings.iter().enumerate().filter(|(index, _)| !chosen.contains(index)) {
@@ -94,7 +96,9 @@ impl Reporter for Github<'_> {
                 log(out, &format!("{}[{code}] {place}: {message}", severity.as_str()))?;
             }
         }
-        self.capped.iter().try_for_each(|line| log(out, line))?;
+        for line in &self.capped {
+            log(out, line)?;
+        }
         let others = summary.count(Severity::Error) + summary.count(Severity::Warning) - chosen.len();
         if others > 0 && !wants_all {
             let others = counted(others, "more finding");
@@ -103,7 +107,9 @@ impl Reporter for Github<'_> {
         if self.settings.quiet {
             return Ok(());
         }
-        summary.notes().iter().try_for_each(|note| log(out, note))?;
+        for note in summary.notes() {
+            log(out, &note)?;
+        }
         summary.write_verdict(out, self.settings.terminal)
     }
 

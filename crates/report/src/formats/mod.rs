@@ -10,8 +10,8 @@ mod job_summary;
 mod json;
 mod junit;
 pub(crate) mod reporter;
+mod sample;
 mod sarif;
-mod spread;
 mod text;
 
 use self::reporter::Reporter;

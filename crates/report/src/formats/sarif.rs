@@ -8,7 +8,7 @@ use loadcheck_spf::Position;
 use serde_json::{Value, json};
 
 use super::reporter::{Reporter, message_with_help, position_or_start};
-use super::spread::{Kind, spread};
+use super::sample::{Kind, fair_sample};
 use crate::escape::printable;
 use crate::items::Items;
 use crate::replacements::Replacement;
@@ -39,7 +39,7 @@ impl<'a> Sarif<'a> {
 
 /// Leaves `limit` results, from as many files and codes as possible, in the order they came.
 fn thin_out(results: &mut Vec<(Kind, String)>, limit: usize) {
-    let mut kept = spread(results.iter().map(|result| result.0).enumerate(), limit);
+    let mut kept = fair_sample(results.iter().map(|result| result.0).enumerate(), limit);
     kept.sort_unstable();
     *results = kept.into_iter().map(|index| std::mem::take(&mut results[index])).collect();
 }

@@ -6,6 +6,7 @@ use loadcheck_geometry::{DAffine3, DVec3};
 use loadcheck_loads::{Balance, Gap, GroupKind, GroupSummary, Overview, Resultant, Stated};
 
 use crate::axes::unusual_up;
+use crate::naming::name_or_id;
 
 #[derive(Default)]
 pub(crate) struct Row {
@@ -52,10 +53,6 @@ impl Row {
     }
 }
 
-pub(crate) fn name(name: Option<&str>, id: u64) -> String {
-    name.filter(|name| !name.is_empty()).map_or_else(|| format!("#{id}"), str::to_owned)
-}
-
 const KINDS: [(GroupKind, &str); 3] = [
     (GroupKind::Case, "Cases"),
     (GroupKind::Combination, "Combinations"),
@@ -93,12 +90,12 @@ pub(crate) fn model_rows(overview: &Overview) -> Vec<Row> {
         return rows;
     }
     for (model, groups) in overview.models.iter().zip(by_model).filter(|(_, groups)| !groups.is_empty()) {
-        rows.push(Row::text(format!("Model {}", name(model.name.as_deref(), model.entity))));
+        rows.push(Row::text(format!("Model {}", name_or_id(model.name.as_deref(), model.entity))));
         for (number, totals) in groups {
             let (group, axes) = (&overview.groups[number], model.axes.unwrap_or_default());
             rows.push(Row::new(
                 1,
-                name(group.name.as_deref(), group.entity),
+                name_or_id(group.name.as_deref(), group.entity),
                 totals.total(),
                 &axes,
                 totals.is_complete(),
@@ -110,7 +107,7 @@ pub(crate) fn model_rows(overview: &Overview) -> Vec<Row> {
 
 pub(crate) fn group_row(overview: &Overview, number: usize) -> Row {
     let GroupSummary { totals, axes, name: given, entity, .. } = &overview.groups[number];
-    let row = Row::new(1, name(given.as_deref(), *entity), totals.total(), axes, totals.is_complete());
+    let row = Row::new(1, name_or_id(given.as_deref(), *entity), totals.total(), axes, totals.is_complete());
     Row { source: Some(Source::Group(number)), ..row }
 }
 
@@ -138,7 +135,7 @@ pub(crate) fn result_rows(overview: &Overview, units: UnitSystem) -> Vec<Row> {
     for results in &overview.results {
         let group = results.group.map(|number| &overview.groups[number]);
         let of = group
-            .map(|group| format!(" for {}", name(group.name.as_deref(), group.entity)))
+            .map(|group| format!(" for {}", name_or_id(group.name.as_deref(), group.entity)))
             .unwrap_or_default();
         let verdict = match results.balance {
             Balance::Balanced => "balanced".to_owned(),
@@ -148,7 +145,8 @@ pub(crate) fn result_rows(overview: &Overview, units: UnitSystem) -> Vec<Row> {
             }
             Balance::Unknown(why) => format!("balance unknown, since {why}"),
         };
-        let title = Row::text(format!("{}{of}: {verdict}", name(results.name.as_deref(), results.entity)));
+        let title =
+            Row::text(format!("{}{of}: {verdict}", name_or_id(results.name.as_deref(), results.entity)));
         let is_alarming = matches!(results.balance, Balance::ForceLeft(_) | Balance::MomentLeft(_));
         rows.push(Row { is_alarming, ..title });
         rows.extend(
@@ -173,7 +171,7 @@ pub(crate) fn notes(overview: &Overview, rows: &[Row]) -> Vec<String> {
         let name = if are_alike {
             "this model".to_owned()
         } else {
-            format!("model {}", name(model.name.as_deref(), model.entity))
+            format!("model {}", name_or_id(model.name.as_deref(), model.entity))
         };
         notes.extend(unusual_up(axes).map(|up| format!("In the axes of {name}, up is {up}.")));
     }

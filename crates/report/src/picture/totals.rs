@@ -12,6 +12,7 @@ use super::drawing::resultant;
 use crate::escape::printable;
 use crate::loads::sheet::{self, Row, Source};
 use crate::loads::take_off;
+use crate::naming::name_or_id;
 
 /// Of each table. The load hierarchies that have more are not read by eye.
 const MAX_ROWS: usize = 5000;
@@ -74,7 +75,7 @@ fn choice(overview: &Overview, row: &Row, source: Source) -> Value {
         Source::Ungrouped => None,
     };
     let (group, is_at_one) = (number.map(|it| &overview.groups[it]), matches!(source, Source::AtOne(_)));
-    let name = group.map(|group| sheet::name(group.name.as_deref(), group.entity));
+    let name = group.map(|group| name_or_id(group.name.as_deref(), group.entity));
     let load = row.load.unwrap_or_default().in_world(&row.axes);
     let size =
         group.map_or(0.0, |group| group.totals.size.max(if is_at_one { group.members.size } else { 0.0 }));

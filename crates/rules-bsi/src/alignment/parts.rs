@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Item, Layout, Ty};
 
-use crate::reading::{Link, each_reference, is_countable, items, measure, nested, target};
+use crate::reading::{Link, is_countable, items, measure, nested, target};
 
 pub const LAYOUTS: [Ty; 3] = [Ty::IfcAlignmentHorizontal, Ty::IfcAlignmentVertical, Ty::IfcAlignmentCant];
 /// What goes with each of `LAYOUTS`.
@@ -24,7 +24,9 @@ pub fn layout_number(entity: Entity) -> Option<usize> {
 /// How many horizontal, vertical and cant layouts there are among `children`.
 pub fn count_layouts<'m>(children: impl Iterator<Item = Link<'m>>) -> [usize; 3] {
     let mut counts = [0; 3];
-    children.filter_map(|(_, child)| layout_number(child)).for_each(|number| counts[number] += 1);
+    for number in children.filter_map(|(_, child)| layout_number(child)) {
+        counts[number] += 1;
+    }
     counts
 }
 
@@ -71,8 +73,10 @@ pub fn reachable_curves<'m>(representation: Entity<'m>, seen: &mut HashSet<u32>)
             continue;
         }
         curves.extend(CURVES.contains(&entity.ty()).then_some(entity));
-        for value in entity.attributes() {
-            each_reference(value, &mut |reference| pending.extend(target(reference)));
+        let model = entity.model();
+        // A reference that the schema rejects is no link, but the service follows it.
+        if !entity.for_each_link(&mut |next| pending.extend(model.entity(next))) {
+            pending.extend(model.named_by(entity.index()).filter_map(|next| model.entity(next)));
         }
     }
     curves

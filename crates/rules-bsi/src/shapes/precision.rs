@@ -7,8 +7,6 @@ use loadcheck_geometry::finite;
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Ty};
 
-use crate::reading::each_reference;
-
 /// For an item whose contexts give none.
 pub const DEFAULT: f64 = 1e-5;
 
@@ -82,23 +80,19 @@ impl Precisions {
         for (place, representation) in starts {
             pending.push(representation);
             while let Some(entity) = pending.pop() {
-                for value in entity.attributes() {
-                    each_reference(value, &mut |reference| {
-                        let next = reference.entity().filter(|next| !next.is_a(Ty::IfcRepresentation));
-                        if let Some(next) = next.filter(|next| places[next.index() as usize] == 0) {
-                            places[next.index() as usize] = place;
-                            // No rule asks for the precision of a point, and most records are points.
-                            pending.extend(
-                                (!next.is_any(&[
-                                    Ty::IfcCartesianPoint,
-                                    Ty::IfcPolyLoop,
-                                    Ty::IfcCartesianPointList,
-                                ]))
-                                .then_some(next),
-                            );
+                entity.for_each_link(&mut |index| {
+                    if places[index as usize] == 0
+                        && let Some(next) =
+                            model.entity(index).filter(|next| !next.is_a(Ty::IfcRepresentation))
+                    {
+                        places[index as usize] = place;
+                        // No rule asks for the precision of a point, and most records are points.
+                        if !next.is_any(&[Ty::IfcCartesianPoint, Ty::IfcPolyLoop, Ty::IfcCartesianPointList])
+                        {
+                            pending.push(next);
                         }
-                    });
-                }
+                    }
+                });
             }
         }
         places

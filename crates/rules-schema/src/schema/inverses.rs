@@ -4,7 +4,7 @@ use loadcheck_diagnostics::{Doc, Text};
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_model::{Entity, Suspect};
 use loadcheck_schema::Attr;
-use loadcheck_spf::spread;
+use loadcheck_spf::map_in_parallel;
 
 pub(crate) static INVERSE_COUNT: Rule = Rule {
     code: "schema/inverse-count",
@@ -91,7 +91,7 @@ fn check<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         roles.filter_map(move |role| violation(context.model.entity(index)?, role))
     };
     let of_run = |suspects: &[Suspect]| suspects.iter().flat_map(of_suspect).collect::<Vec<_>>();
-    found.extend(spread(context.model.inverse_suspects(), of_run).into_iter().flatten());
+    found.extend(map_in_parallel(context.model.inverse_suspects(), of_run).into_iter().flatten());
 }
 
 fn violation(entity: Entity<'_>, role: usize) -> Option<Violation<'_>> {

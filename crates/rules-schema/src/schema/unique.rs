@@ -8,7 +8,7 @@ use loadcheck_diagnostics::{Doc, listing};
 use loadcheck_engine::{Across, Check, Context, Notes, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_model::{Entity, is_valid_global_id};
 use loadcheck_schema::{Attr, Ty};
-use loadcheck_spf::spread;
+use loadcheck_spf::map_in_parallel;
 
 pub(crate) static UNIQUE: Rule = Rule {
     code: "schema/unique",
@@ -83,21 +83,26 @@ fn judge<'m>(keys: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m
 
 /// Every note whose hash another has, and about a tenth of the rest. Sorting them all would take much longer.
 fn likely_repeats(keys: &[Notes]) -> Vec<u64> {
-    let notes = || keys.iter().flat_map(|keys| &keys.numbers).copied();
+    let notes: usize = keys.iter().map(|keys| keys.numbers.len()).sum();
     // Two bits for each of at least eight times as many buckets as notes: taken, and taken again.
-    let mut buckets = vec![0_u64; (notes().count() / 4).next_power_of_two()];
+    let mut buckets = vec![0_u64; (notes / 4).next_power_of_two()];
     let last = buckets.len() - 1;
     let bucket =
         |note: u64| ((note >> (INDEX_BITS + 5)) as usize & last, 1 << (2 * (note >> INDEX_BITS & 31)));
-    for (word, taken) in notes().map(bucket) {
-        buckets[word] |= taken | (buckets[word] & taken) << 1;
+    for keys in keys {
+        for &note in &keys.numbers {
+            let (word, taken) = bucket(note);
+            buckets[word] |= taken | (buckets[word] & taken) << 1;
+        }
     }
     let is_likely = |&note: &u64| {
         let (word, taken) = bucket(note);
         buckets[word] & taken << 1 != 0
     };
-    spread(keys.iter().collect(), |keys| keys.numbers.iter().copied().filter(is_likely).collect::<Vec<_>>())
-        .concat()
+    map_in_parallel(keys.iter().collect(), |keys| {
+        keys.numbers.iter().copied().filter(is_likely).collect::<Vec<_>>()
+    })
+    .concat()
 }
 
 /// A malformed one has its own finding.

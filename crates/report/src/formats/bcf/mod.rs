@@ -97,7 +97,9 @@ impl Reporter for Bcf<'_> {
         for (id, markup, view) in &self.topics {
             zip.add_directory(id, SimpleFileOptions::default())?;
             add(&mut zip, &format!("{id}/markup.bcf"), markup)?;
-            view.iter().try_for_each(|view| add(&mut zip, &format!("{id}/viewpoint.bcfv"), view))?;
+            if let Some(view) = view {
+                add(&mut zip, &format!("{id}/viewpoint.bcfv"), view)?;
+            }
         }
         out.write_all(zip.finish()?.get_ref())
     }
@@ -169,6 +171,5 @@ fn xml(text: &str) -> String {
 
 /// A UUID of version 8, the one for custom hashes.
 fn guid(hash: u128) -> String {
-    let hex = format!("{:032x}", hash & !(0xF << 76 | 0b11 << 62) | (8 << 76 | 0b10 << 62));
-    [&hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]].join("-")
+    uuid::Builder::from_custom_bytes(hash.to_be_bytes()).into_uuid().to_string()
 }

@@ -1,4 +1,4 @@
-//! Chooses the findings to show where a host takes only so many.
+//! Chooses the findings to show where a code host has a limit on their number.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
@@ -14,9 +14,11 @@ pub(super) type Kind = (usize, &'static str);
 /// The positions of up to `limit` of the findings, the most telling first.
 ///
 /// Each code of each file gets one before any gets two, and the files and codes shown least come first.
-pub(super) fn spread(findings: impl IntoIterator<Item = (usize, Kind)>, limit: usize) -> Vec<usize> {
+pub(super) fn fair_sample(findings: impl IntoIterator<Item = (usize, Kind)>, limit: usize) -> Vec<usize> {
     let mut groups: IndexMap<Kind, Vec<usize>> = IndexMap::new();
-    findings.into_iter().for_each(|(position, kind)| groups.entry(kind).or_default().push(position));
+    for (position, kind) in findings {
+        groups.entry(kind).or_default().push(position);
+    }
     let (mut files, mut codes, mut chosen) = (HashMap::new(), HashMap::new(), Vec::new());
     let mut queue: BinaryHeap<_> = (0..groups.len()).map(|group| Reverse((0, (0, 0), group))).collect();
     while chosen.len() < limit
@@ -41,7 +43,7 @@ mod tests {
     use super::*;
 
     fn choose(kinds: &[Kind], limit: usize) -> Vec<Kind> {
-        spread(kinds.iter().copied().enumerate(), limit).into_iter().map(|index| kinds[index]).collect()
+        fair_sample(kinds.iter().copied().enumerate(), limit).into_iter().map(|index| kinds[index]).collect()
     }
 
     #[test]
