@@ -95,6 +95,8 @@ fn no_comment_before_its_root_hides_that_a_file_is_ifcxml() {
         let model = xml.replacen("?>", &format!("?><!-- {comment} -->"), 1);
         let project = Project::with(&[("a.ifc", SOUND), ("model.xml", &model)]);
         project.run("a.ifc -o model.xml").assert_refused("it is a model");
+        project.write("model.zip", zipped(&[("model.xml", &model)]));
+        project.run("a.ifc -o model.zip").assert_refused("it is a model");
         assert!(model != xml && project.read("model.xml") == model);
     }
     let project = Project::with(&[("a.ifc", FAULTY)]);

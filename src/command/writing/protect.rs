@@ -53,10 +53,4 @@ fn has_model_content(path: &Path) -> bool {
     start.starts_with(b"ISO-10303-21")
         || start.starts_with(b"/*")
         || start.starts_with(b"PK") && holds_model(file)
-        || start.starts_with(b"<") && is_read_as_ifcxml(path)
-}
-
-/// Comments of any length may come before the root element, so the file is read as a check would read it.
-fn is_read_as_ifcxml(path: &Path) -> bool {
-    loadcheck_files::read(path).0.is_ok_and(|bytes| loadcheck_xml::decode(bytes, None).is_translated())
 }
