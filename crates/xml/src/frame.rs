@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use loadcheck_schema::Release;
-use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation, spread};
+use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation, map_in_parallel};
 
 use crate::flaw::Flaw;
 use crate::instances::Instances;
@@ -99,7 +99,7 @@ fn records(instances: &Instances, mut out: Output) -> Output {
     for starts in starts.chunks(RUNS_AT_A_TIME) {
         let write =
             |start: Id| run_of_records(instances, start..count.min(start + ELEMENTS_IN_A_RUN), &flaws);
-        for run in spread(starts.to_vec(), write) {
+        for run in map_in_parallel(starts.to_vec(), write) {
             out.append(run);
             if out.text.len() as u64 > MAX_SOURCE_BYTES {
                 return out;
