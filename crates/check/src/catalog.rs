@@ -10,7 +10,6 @@ pub static CATALOG: Catalog = Catalog::new(
         loadcheck_rules_bsi::RULES,
     ],
     loadcheck_rules_where::find,
-    crate::fixes::FIXES,
 );
 
 pub fn selector(text: &str) -> Result<Selector, UnknownSelector> {

@@ -12,23 +12,18 @@ use crate::traits::{Runs, Traits};
 pub struct Catalog {
     families: &'static [&'static [&'static [&'static Rule]]],
     pub(crate) find_where: FindWhere,
-    fixes: Fixes,
     entries: OnceLock<Vec<Entry>>,
 }
 
 /// Gives the rule that implements a code of the schema tables.
 pub type FindWhere = fn(&str) -> Option<&'static WhereRule>;
 
-/// Codes, and what mending does about them.
-pub type Fixes = &'static [(&'static [&'static str], &'static str)];
-
 impl Catalog {
     pub const fn new(
         families: &'static [&'static [&'static [&'static Rule]]],
         find_where: FindWhere,
-        fixes: Fixes,
     ) -> Self {
-        Self { families, find_where, fixes, entries: OnceLock::new() }
+        Self { families, find_where, entries: OnceLock::new() }
     }
 
     /// Every rule that is not a WHERE rule.
@@ -40,10 +35,6 @@ impl Catalog {
     pub fn entries(&self) -> &[Entry] {
         self.entries.get_or_init(|| {
             let mut entries: Vec<_> = self.where_entries().chain(self.rules().map(entry_of)).collect();
-            for entry in &mut entries {
-                entry.fix =
-                    self.fixes.iter().find(|(codes, _)| codes.contains(&entry.code)).map(|(_, fix)| *fix);
-            }
             entries.sort_by_key(|entry| (entry.category, entry.code));
             entries
         })
@@ -64,7 +55,11 @@ impl Catalog {
         codes.into_iter().filter_map(|(code, releases)| {
             let rule = (self.find_where)(code)?;
             let never_false = if let Where::NeverFalse(reason) = rule.check { Some(reason) } else { None };
-            Some(Entry { never_false, ..entry(code, Traits::WHERE.only_in(releases), &rule.doc) })
+            let fix = match rule.check {
+                Where::Fixable { fix, except, .. } if !except.contains(&code) => Some(fix),
+                _ => None,
+            };
+            Some(Entry { never_false, fix, ..entry(code, Traits::WHERE.only_in(releases), &rule.doc) })
         })
     }
 }
@@ -74,7 +69,7 @@ fn entry_of(rule: &'static Rule) -> Entry {
 }
 
 fn entry(code: &'static str, traits: Traits, doc: &'static Doc) -> Entry {
-    let Traits { category, severity, releases, runs, name, .. } = traits;
+    let Traits { category, severity, releases, runs, name, fix, .. } = traits;
     Entry {
         code,
         name,
@@ -84,6 +79,6 @@ fn entry(code: &'static str, traits: Traits, doc: &'static Doc) -> Entry {
         is_default: runs != Runs::OnRequest,
         doc,
         never_false: None,
-        fix: None,
+        fix,
     }
 }

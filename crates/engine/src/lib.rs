@@ -18,7 +18,7 @@ mod traits;
 mod values;
 mod violation;
 
-pub use catalog::{Catalog, Fixes};
+pub use catalog::Catalog;
 pub use context::Context;
 pub use lists::{SHORT_LIST, Search};
 pub use logic::{Logical, all, any, not};

@@ -62,7 +62,9 @@ impl<'s> Plans<'s> {
         for layout in model.layouts() {
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
             let of_schema = selected.filter_map(|&(declarer, code)| match find_where(code)?.check {
-                Where::Entity(check) => Some(Step::Check(code, Traits::WHERE, check)),
+                Where::Entity(check) | Where::Fixable { check, .. } => {
+                    Some(Step::Check(code, Traits::WHERE, check))
+                }
                 Where::Family(check) => Some(Step::Family(code, declarer, check)),
                 _ => None,
             });

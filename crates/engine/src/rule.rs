@@ -23,6 +23,14 @@ pub struct WhereRule {
 pub enum Where {
     /// Runs on each instance of the declaring entity and its subtypes.
     Entity(EntityCheck),
+    /// Likewise, for a check whose violations may have a fix.
+    Fixable {
+        /// What mending does, in words that follow "--fix-to".
+        fix: &'static str,
+        /// The codes of the rule that never have one.
+        except: &'static [&'static str],
+        check: EntityCheck,
+    },
     /// Likewise, for a check that depends on which entity declares it.
     Family(for<'m> fn(Entity<'m>, Ty) -> Option<Violation<'m>>),
     /// Runs on each value of the declaring type that is given and known.

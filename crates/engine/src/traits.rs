@@ -12,6 +12,8 @@ pub struct Traits {
     pub told_apart_by: ToldApartBy,
     /// Words that select a rule whose code is only a number.
     pub name: Option<&'static str>,
+    /// What mending does about it, in words that follow "--fix-to".
+    pub fix: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,11 +56,16 @@ impl Traits {
             runs: Runs::Always,
             told_apart_by,
             name: None,
+            fix: None,
         }
     }
 
     pub const fn warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }
+    }
+
+    pub const fn fixable(self, fix: &'static str) -> Self {
+        Self { fix: Some(fix), ..self }
     }
 
     pub const fn only_in(self, releases: Releases) -> Self {

@@ -8,6 +8,8 @@ use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::require::{as_many, is_item, one_of, unfit};
 
+const UNBOXES: &str = "replaces a configuration of one value by that value";
+
 pub(crate) const RULES: &[&WhereRule] = &[
     &POINT_LOAD_IS_SINGLE,
     &LINEAR_LOAD_IS_PER_LENGTH,
@@ -36,15 +38,19 @@ static POINT_LOAD_IS_SINGLE: WhereRule = WhereRule {
         right: "#1=IFCSTRUCTURALLOADSINGLEFORCE($,$,$,-5.,$,$,$);\n\
                 #2=IFCSTRUCTURALPOINTACTION('guid',$,'P1',$,$,$,$,#1,.GLOBAL_COORDS.,$);",
     },
-    check: Where::Entity(|activity, _| {
-        let load = activity.get(Attr::AppliedLoad);
-        let violation = one_of(load, &SINGLE, "")?;
-        // A location would say where it acts.
-        Some(match unbox_load(load, &SINGLE).filter(|_| load.maybe(Attr::Locations).is_unset()) {
-            None => violation.help(keep_the_load(load, "a single force")),
-            fix => violation.help("refer to the one value of the configuration directly").fix(fix),
-        })
-    }),
+    check: Where::Fixable {
+        fix: UNBOXES,
+        except: &["IfcStructuralPointAction.WR61", "IfcStructuralPointReaction.WR61"],
+        check: |activity, _| {
+            let load = activity.get(Attr::AppliedLoad);
+            let violation = one_of(load, &SINGLE, "")?;
+            // A location would say where it acts.
+            Some(match unbox_load(load, &SINGLE).filter(|_| load.maybe(Attr::Locations).is_unset()) {
+                None => violation.help(keep_the_load(load, "a single force")),
+                fix => violation.help("refer to the one value of the configuration directly").fix(fix),
+            })
+        },
+    },
 };
 
 static LINEAR_LOAD_IS_PER_LENGTH: WhereRule = WhereRule {
@@ -57,9 +63,13 @@ static LINEAR_LOAD_IS_PER_LENGTH: WhereRule = WhereRule {
         right: "#1=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-5.,$,$,$);\n\
                 #2=IFCSTRUCTURALLINEARACTION('guid',$,'q1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
     },
-    check: Where::Entity(|action, _| {
-        suitable_load(action, Ty::IfcStructuralLoadLinearForce, Ty::IfcStructuralCurveAction, "length")
-    }),
+    check: Where::Fixable {
+        fix: UNBOXES,
+        except: &["IfcStructuralLinearAction.WR61"],
+        check: |action, _| {
+            suitable_load(action, Ty::IfcStructuralLoadLinearForce, Ty::IfcStructuralCurveAction, "length")
+        },
+    },
 };
 
 static PLANAR_LOAD_IS_PER_AREA: WhereRule = WhereRule {
@@ -72,9 +82,13 @@ static PLANAR_LOAD_IS_PER_AREA: WhereRule = WhereRule {
         right: "#1=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-5.);\n\
                 #2=IFCSTRUCTURALPLANARACTION('guid',$,'p1',$,$,$,$,#1,.GLOBAL_COORDS.,$,$,.CONST.);",
     },
-    check: Where::Entity(|action, _| {
-        suitable_load(action, Ty::IfcStructuralLoadPlanarForce, Ty::IfcStructuralSurfaceAction, "area")
-    }),
+    check: Where::Fixable {
+        fix: UNBOXES,
+        except: &["IfcStructuralPlanarAction.WR61"],
+        check: |action, _| {
+            suitable_load(action, Ty::IfcStructuralLoadPlanarForce, Ty::IfcStructuralSurfaceAction, "area")
+        },
+    },
 };
 
 /// `general` is the action that also takes a load that varies.

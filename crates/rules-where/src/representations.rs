@@ -78,16 +78,21 @@ static SHAPE_HAS_NO_BARE_TOPOLOGY: WhereRule = WhereRule {
                 #2=IFCFACETEDBREP(#1);\n\
                 #3=IFCSHAPEREPRESENTATION(#8,'Body','Brep',(#2));",
     },
-    check: Where::Entity(|shape, context| {
-        let is_bare = |item: Value| {
-            item.layout().is_some_and(|item| item.is_a(Ty::IfcTopologicalRepresentationItem))
-                && item.is_any(&[Ty::IfcVertexPoint, Ty::IfcEdgeCurve, Ty::IfcFaceSurface]) == Some(false)
-        };
-        let violation =
-            no_item(shape.get(Attr::Items), is_bare, || "that is topology, not a shape".to_owned())?;
-        let help = "wrap it in a solid or a surface model, or move it to an IfcTopologyRepresentation";
-        Some(violation.help(help).fix(as_topology(shape, context)))
-    }),
+    check: Where::Fixable {
+        fix: "writes it as an IfcTopologyRepresentation, if it belongs to a structural item or load, or \
+              its type names topology",
+        except: &[],
+        check: |shape, context| {
+            let is_bare = |item: Value| {
+                item.layout().is_some_and(|item| item.is_a(Ty::IfcTopologicalRepresentationItem))
+                    && item.is_any(&[Ty::IfcVertexPoint, Ty::IfcEdgeCurve, Ty::IfcFaceSurface]) == Some(false)
+            };
+            let violation =
+                no_item(shape.get(Attr::Items), is_bare, || "that is topology, not a shape".to_owned())?;
+            let help = "wrap it in a solid or a surface model, or move it to an IfcTopologyRepresentation";
+            Some(violation.help(help).fix(as_topology(shape, context)))
+        },
+    },
 };
 
 /// Only where the shape is meant as topology. The shell of a wall lacks its solid instead.
@@ -117,14 +122,18 @@ static REPRESENTATION_HAS_A_TYPE: WhereRule = WhereRule {
         wrong: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference',$,(#9));",
         right: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference','Edge',(#9));",
     },
-    check: Where::Entity(|representation, context| {
-        let stated = representation.get(Attr::RepresentationType);
-        let violation = given(stated, "")?.help(advice(representation, context));
-        // Several types may suit the items of a shape, but only one those of a topology.
-        let name = suitable_type(representation, context)
-            .filter(|_| representation.is_a(Ty::IfcTopologyRepresentation));
-        Some(violation.fix(name.map(|name| replace(stated, format!("'{name}'")).into())))
-    }),
+    check: Where::Fixable {
+        fix: "gives a topology representation the type of its items",
+        except: &["IfcShapeRepresentation.WR23", "IfcShapeRepresentation.HasRepresentationType"],
+        check: |representation, context| {
+            let stated = representation.get(Attr::RepresentationType);
+            let violation = given(stated, "")?.help(advice(representation, context));
+            // Several types may suit the items of a shape, but only one those of a topology.
+            let name = suitable_type(representation, context)
+                .filter(|_| representation.is_a(Ty::IfcTopologyRepresentation));
+            Some(violation.fix(name.map(|name| replace(stated, format!("'{name}'")).into())))
+        },
+    },
 };
 
 static SHAPE_HAS_AN_IDENTIFIER: WhereRule = WhereRule {

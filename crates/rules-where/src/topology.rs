@@ -9,6 +9,8 @@ use loadcheck_schema::{Attr, Ty};
 use crate::edge_turning::turn_edges;
 use crate::require::{all_of_one_dim, at_most_one, none_of};
 
+const TURNS_EDGES: &str = "turns the edges that run backwards, if they are listed in order";
+
 pub(crate) const RULES: &[&WhereRule] =
     &[&POLYGON_IS_OF_ONE_DIM, &FACE_HAS_ONE_OUTER_BOUND, &EDGE_IS_ORIENTED_ONCE, &LOOP_CLOSES, &EDGES_JOIN];
 
@@ -84,13 +86,17 @@ static LOOP_CLOSES: WhereRule = WhereRule {
                 #4=IFCORIENTEDEDGE(*,*,#3,.T.);\n\
                 #5=IFCEDGELOOP((#4));",
     },
-    check: Where::Entity(|edge_loop, context| {
-        let edges = edge_loop.get(Attr::EdgeList);
-        let last = edges.size()?.checked_sub(1)?;
-        let violation =
-            gap(edges, [(last, ends(edges.at(last), context)?), (0, ends(edges.at(0), context)?)])?;
-        Some(violation.fix(turn_edges(edge_loop, context)))
-    }),
+    check: Where::Fixable {
+        fix: TURNS_EDGES,
+        except: &[],
+        check: |edge_loop, context| {
+            let edges = edge_loop.get(Attr::EdgeList);
+            let last = edges.size()?.checked_sub(1)?;
+            let violation =
+                gap(edges, [(last, ends(edges.at(last), context)?), (0, ends(edges.at(0), context)?)])?;
+            Some(violation.fix(turn_edges(edge_loop, context)))
+        },
+    },
 };
 
 static EDGES_JOIN: WhereRule = WhereRule {
@@ -112,14 +118,18 @@ static EDGES_JOIN: WhereRule = WhereRule {
                 #5=IFCORIENTEDEDGE(*,*,#3,.F.);\n\
                 #6=IFCEDGELOOP((#4,#5));",
     },
-    check: Where::Entity(|chain, context| {
-        let (edges, mut before) = (chain.get(Attr::EdgeList), None);
-        let violation = edges.items().enumerate().find_map(|(place, edge)| {
-            let this = ends(edge, context).map(|ends| (place, ends));
-            gap(edges, [std::mem::replace(&mut before, this)?, this?])
-        })?;
-        Some(violation.fix(turn_edges(chain, context)))
-    }),
+    check: Where::Fixable {
+        fix: TURNS_EDGES,
+        except: &[],
+        check: |chain, context| {
+            let (edges, mut before) = (chain.get(Attr::EdgeList), None);
+            let violation = edges.items().enumerate().find_map(|(place, edge)| {
+                let this = ends(edge, context).map(|ends| (place, ends));
+                gap(edges, [std::mem::replace(&mut before, this)?, this?])
+            })?;
+            Some(violation.fix(turn_edges(chain, context)))
+        },
+    },
 };
 
 /// The start and the end vertex, each if it is known.

@@ -68,7 +68,7 @@ fn zero_factor<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
 
 pub(super) static SUSPECT_VALUE: Rule = Rule {
     code: "load/suspect-value",
-    traits: Traits::LOAD,
+    traits: Traits::LOAD.fixable("writes 0. for a subnormal load component, beside one that is real"),
     doc: Doc {
         summary: "No component of a load and no factor is subnormal (below about 2.2E-308) or too large for a double, \
                   and no stiffness is -1 in IFC4 or later.",

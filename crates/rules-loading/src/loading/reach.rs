@@ -12,7 +12,7 @@ use crate::examples::{assign, case, group, model, records};
 
 pub(super) static NOT_LOADED: Rule = Rule {
     code: "load/not-loaded",
-    traits: Traits::LOAD,
+    traits: Traits::LOAD.fixable("lists the combinations, or else the cases, if the file has one model"),
     doc: Doc {
         summary: "In a file with actions or self weight, each analysis model has a LoadedBy or is part of a model that \
               has.",

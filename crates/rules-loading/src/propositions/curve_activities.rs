@@ -52,7 +52,8 @@ for_actions_and_reactions! {
     "The type and one value fix the whole distribution, so the standard allows no configuration here.",
     CONST,
     wrong: configuration!("#3,#4", "((0.),(4.))"),
-    right: "#2=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-4.,$,$,$);"
+    right: "#2=IFCSTRUCTURALLOADLINEARFORCE($,$,$,-4.,$,$,$);",
+    fix: "replaces a configuration of one value by that value"
 }
 
 fn has_one_value<'m>(activity: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {

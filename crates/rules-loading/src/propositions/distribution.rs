@@ -210,10 +210,10 @@ macro_rules! for_actions_and_reactions {
         for_actions_and_reactions!(@rule $reaction, $reaction_type, reaction, $($proposition)*);
     };
     (@rule $name:ident, $ty:ident, $record:ident, $label:literal, $check:expr, $summary:literal, $why:literal,
-     $kind:ident, wrong: $wrong:expr, right: $right:expr) => {
+     $kind:ident, wrong: $wrong:expr, right: $right:expr $(, fix: $fix:expr)?) => {
         static $name: Rule = Rule {
             code: concat!(stringify!($ty), ".", $label),
-            traits: Traits::PROPOSITION,
+            traits: Traits::PROPOSITION$(.fixable($fix))?,
             doc: Doc {
                 summary: $summary,
                 why: $why,

@@ -11,12 +11,15 @@ use super::regrouping::{remedy, wrapped_case};
 use crate::examples::{action, assign, case, group, records};
 use crate::fixes::Unwrapping;
 
+const UNWRAPS: &str =
+    "assigns the cases of a wrapper group to the combination, with the product of the factors";
+
 pub(super) const RULES: &[&Rule] =
     &[&GROUP_HOLDS_ACTIONS, &CASE_IS_A_LOAD_CASE, &CASE_HOLDS_LOADS, &COMBINATION_HOLDS_CASES];
 
 static GROUP_HOLDS_ACTIONS: Rule = Rule {
     code: "IfcStructuralLoadGroup.IP1",
-    traits: Traits::PROPOSITION.told_apart_by(ToldApartBy::Member),
+    traits: Traits::PROPOSITION.told_apart_by(ToldApartBy::Member).fixable(UNWRAPS),
     doc: Doc {
         summary: "A LOAD_GROUP holds only actions.",
         why: "The standard has three levels: actions go in groups, groups in cases, and cases in combinations. The \
@@ -41,7 +44,7 @@ fn group_holds_actions<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>
 
 static CASE_IS_A_LOAD_CASE: Rule = Rule {
     code: "IfcStructuralLoadGroup.IP2",
-    traits: Traits::PROPOSITION,
+    traits: Traits::PROPOSITION.fixable("writes the group as an IfcStructuralLoadCase"),
     doc: Doc {
         summary: "A load group of type LOAD_CASE is an IfcStructuralLoadCase.",
         why: "Since IFC4 the standard gives load cases that entity, and only it can carry self weight. A plain group \
@@ -97,7 +100,7 @@ fn case_holds_loads<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
 
 static COMBINATION_HOLDS_CASES: Rule = Rule {
     code: "IfcStructuralLoadGroup.IP4",
-    traits: Traits::PROPOSITION.told_apart_by(ToldApartBy::Member),
+    traits: Traits::PROPOSITION.told_apart_by(ToldApartBy::Member).fixable(UNWRAPS),
     doc: Doc {
         summary: "A LOAD_COMBINATION holds only IfcStructuralLoadCase instances.",
         why: "The standard builds a combination from cases and their factors alone, and gives no meaning to any \

@@ -10,6 +10,9 @@ use loadcheck_schema::{Attr, Ty};
 use crate::examples::{assign, model, records};
 use crate::fixes::{equal_placement, share_placement};
 
+const SHARES_THE_PLACEMENT: &str =
+    "gives the model and its items one placement, and converts their coordinates and axes";
+
 pub(super) const RULES: &[&Rule] =
     &[&HAS_SHARED_PLACEMENT, &ITEM_USES_SHARED_PLACEMENT, &ITEMS_SHARE_A_PLACEMENT];
 
@@ -54,7 +57,7 @@ fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
 static HAS_SHARED_PLACEMENT: Rule = Rule {
     code: "IfcStructuralAnalysisModel.IP1",
     // The Bridge View forbids the very attribute that this asks for.
-    traits: Traits::PROPOSITION.warning().runs(Runs::OutsideBridgeView),
+    traits: Traits::PROPOSITION.warning().runs(Runs::OutsideBridgeView).fixable(SHARES_THE_PLACEMENT),
     doc: Doc {
         summary: "An analysis model that groups structural items has a SharedPlacement.",
         why: "It defines the global axes that loads, self weight and results refer to. This is a warning because \
@@ -93,7 +96,7 @@ fn has_shared_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<
 
 static ITEM_USES_SHARED_PLACEMENT: Rule = Rule {
     code: "IfcStructuralAnalysisModel.IP2",
-    traits: Traits::PROPOSITION,
+    traits: Traits::PROPOSITION.fixable(SHARES_THE_PLACEMENT),
     doc: Doc {
         summary: "The ObjectPlacement of each item of a model is the model's SharedPlacement.",
         why: "Items connect by sharing vertices and edges, which only works in one coordinate system. \
@@ -139,7 +142,7 @@ fn item_uses_shared_placement<'m>(context: &Context<'m>, found: &mut Vec<Violati
 
 static ITEMS_SHARE_A_PLACEMENT: Rule = Rule {
     code: "IfcStructuralItem.IP1",
-    traits: Traits::PROPOSITION,
+    traits: Traits::PROPOSITION.fixable(SHARES_THE_PLACEMENT),
     doc: Doc {
         summary: "In a model without a SharedPlacement, the items that have a placement all have the same instance.",
         why: "Items connect by sharing vertices and edges, which only works in one coordinate system. \

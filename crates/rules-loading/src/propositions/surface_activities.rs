@@ -50,7 +50,8 @@ for_actions_and_reactions! {
     "One value fixes the whole distribution, so the standard allows no configuration here.",
     CONST,
     wrong: configuration!("#3", "$"),
-    right: "#2=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-2.5);"
+    right: "#2=IFCSTRUCTURALLOADPLANARFORCE($,$,$,-2.5);",
+    fix: "replaces a configuration of one value by that value"
 }
 
 for_actions_and_reactions! {

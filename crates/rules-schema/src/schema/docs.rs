@@ -3,6 +3,8 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Rule, Traits};
 
+const WRITES_CONST: &str = "writes CONST as the PredefinedType of a linear or planar action";
+
 pub(super) static UNKNOWN_ENTITY: Rule = Rule::reading(
     "schema/unknown-entity",
     Traits::SCHEMA,
@@ -40,7 +42,7 @@ pub(super) static ATTRIBUTE_COUNT: Rule = Rule::reading(
 
 pub(super) static ATTRIBUTE_MISSING: Rule = Rule::reading(
     "schema/attribute-missing",
-    Traits::SCHEMA,
+    Traits::SCHEMA.fixable(WRITES_CONST),
     Doc {
         summary: "Only an optional attribute is $.",
         why: "The schema requires the value, and gives no default for it.",
@@ -51,7 +53,8 @@ pub(super) static ATTRIBUTE_MISSING: Rule = Rule::reading(
 
 pub(super) static ATTRIBUTE_TYPE: Rule = Rule::reading(
     "schema/attribute-type",
-    Traits::SCHEMA,
+    Traits::SCHEMA
+        .fixable("takes off a type's name where none belongs, and puts it on where only one type fits"),
     Doc {
         summary: "Each value, and each item of an aggregate, is of its declared type.",
         why: "A value of another type cannot be read. Where an attribute allows several types, a value that is not a \
@@ -63,7 +66,7 @@ pub(super) static ATTRIBUTE_TYPE: Rule = Rule::reading(
 
 pub(super) static ATTRIBUTE_DERIVED: Rule = Rule::reading(
     "schema/attribute-derived",
-    Traits::SCHEMA,
+    Traits::SCHEMA.fixable(WRITES_CONST),
     Doc {
         summary: "An attribute is * if the entity derives it, and only then.",
         why: "A * says that the schema computes the value. Anywhere else it leaves the value missing.",
@@ -85,7 +88,7 @@ pub(crate) static ENUM_VALUE: Rule = Rule::reading(
 
 pub(super) static AGGREGATE_SIZE: Rule = Rule::reading(
     "schema/aggregate-size",
-    Traits::SCHEMA,
+    Traits::SCHEMA.fixable("fills an empty LoadedBy, as for load/not-loaded"),
     Doc {
         summary: "A list, set or array has as many items as its declaration allows.",
         why: "The bounds are part of the type, and items often have their meaning by their places. An \
@@ -97,7 +100,7 @@ pub(super) static AGGREGATE_SIZE: Rule = Rule::reading(
 
 pub(super) static AGGREGATE_DUPLICATE: Rule = Rule::reading(
     "schema/aggregate-duplicate",
-    Traits::SCHEMA,
+    Traits::SCHEMA.fixable("lists each member of a set once"),
     Doc {
         summary: "A set, or a list declared UNIQUE, holds each item once.",
         why: "The schema allows each item once, so the file does not say whether a repeat counts twice. In \
@@ -146,7 +149,7 @@ pub(super) static STRING_WIDTH: Rule = Rule::reading(
 
 pub(super) static INTEGER_FOR_REAL: Rule = Rule::reading(
     "schema/integer-for-real",
-    Traits::SCHEMA.warning(),
+    Traits::SCHEMA.warning().fixable("writes a real with the same digits as the standard spells it"),
     Doc {
         summary: "A real is written with a decimal point.",
         why: "In ISO 10303-21, 1 is an integer and only 1. is a real. Here it is read as that real. It is \

@@ -56,7 +56,7 @@ pub(super) static TRUNCATED: Rule = Rule::reading(
 
 pub(super) static STRING: Rule = Rule::reading(
     "syntax/string",
-    Traits::SYNTAX,
+    Traits::SYNTAX.fixable("doubles lone backslashes and writes the digits of escapes in capitals"),
     Doc {
         summary: "In a string, apostrophes and backslashes are doubled and escapes are well formed. A binary is hexadecimal.",
         why: "The standard gives a bad escape no meaning, and one may even hide where the string ends. The \
@@ -68,7 +68,7 @@ pub(super) static STRING: Rule = Rule::reading(
 
 pub(super) static NUMBER: Rule = Rule::reading(
     "syntax/number",
-    Traits::SYNTAX,
+    Traits::SYNTAX.fixable("writes a real with the same digits as the standard spells it"),
     Doc {
         summary: "A real has digits before a decimal point, and E for its exponent. An id is from 1 to 2^64 - 1.",
         why: "NaN, -1.#IND and the like mean that a calculation in the exporter failed. Forms such as \
@@ -80,7 +80,7 @@ pub(super) static NUMBER: Rule = Rule::reading(
 
 pub(super) static KEYWORD_CASE: Rule = Rule::reading(
     "syntax/keyword-case",
-    Traits::SYNTAX,
+    Traits::SYNTAX.fixable("writes it in capitals"),
     Doc {
         summary: "Entity names, type names, enumeration items and section keywords are in capitals. In ifcXML, names are spelled as in the schema.",
         why: "The grammar has no small letters outside strings. Here the word is read as if it were in \
@@ -104,7 +104,7 @@ pub(super) static DUPLICATE_ID: Rule = Rule::reading(
 
 pub(super) static HEADER: Rule = Rule::reading(
     "syntax/header",
-    Traits::SYNTAX,
+    Traits::SYNTAX.fixable("writes an empty string in place of a $"),
     Doc {
         summary: "The header has FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, in that order, each with all its values.",
         why: "The header states the release and the view, and ISO 10303-21 fixes its form. No value of \
@@ -116,7 +116,9 @@ pub(super) static HEADER: Rule = Rule::reading(
 
 pub(super) static ENCODING: Rule = Rule::reading(
     "syntax/encoding",
-    Traits::SYNTAX.warning(),
+    Traits::SYNTAX
+        .warning()
+        .fixable("saves the file as ASCII with escapes, unless its code page is in doubt"),
     Doc {
         summary: "The file is plain ASCII, with other characters written as escapes.",
         why: "The basic alphabet of ISO 10303-21 is ASCII; only its third edition adds UTF-8. Nothing in a \
