@@ -82,3 +82,17 @@ pub fn absolute(path: &Path) -> PathBuf {
     };
     without_dots(&start.components().chain(rest).collect::<PathBuf>())
 }
+
+/// Not through the command, so that no network is asked for the server.
+#[cfg(windows)]
+#[test]
+fn the_server_of_a_unc_path_is_the_host_of_its_uri() {
+    let uri = |path: &str, root: &str| {
+        let repository = loadcheck_report::Repository { root: root.into(), absolute };
+        loadcheck_report::Origin { path: path.into(), member: None, modified: None }.uri(&repository)
+    };
+    for path in [r"\\server\share\m\a b.ifc", r"\\?\UNC\server\share\m\a b.ifc", "//server/share/m/a b.ifc"] {
+        assert_eq!(uri(path, r"C:\work"), "file://server/share/m/a%20b.ifc");
+        assert_eq!(uri(path, r"\\SERVER\share"), "m/a%20b.ifc");
+    }
+}

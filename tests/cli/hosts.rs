@@ -77,19 +77,6 @@ fn sarif_names_windows_paths_as_uris() {
     assert!(outside.starts_with("file:///") && &outside[9..11] == ":/", "{outside}");
 }
 
-/// Through the report crate, so that no network is asked for the server.
-#[cfg(windows)]
-#[test]
-fn the_server_of_a_unc_path_is_the_host_of_its_uri() {
-    let uri = |path: &str, root: &str| {
-        loadcheck_report::Origin { path: path.into(), member: None, modified: None }.uri(root.as_ref())
-    };
-    for path in [r"\\server\share\m\a b.ifc", r"\\?\UNC\server\share\m\a b.ifc", "//server/share/m/a b.ifc"] {
-        assert_eq!(uri(path, r"C:\work"), "file://server/share/m/a%20b.ifc");
-        assert_eq!(uri(path, r"\\SERVER\share"), "m/a%20b.ifc");
-    }
-}
-
 #[test]
 fn a_csv_file_starts_with_a_byte_order_mark_and_standard_output_does_not() {
     let project = Project::with(&[("a.ifc", SOUND)]);
