@@ -85,7 +85,24 @@ def empty_cells_keep_their_column_lines(show: Show, _: Path) -> None:
     expect(empty.first).to_have_css("border-left-width", "1px")
 
 
+def specifications_lead_to_their_findings(show: Show, folder: Path) -> None:
+    ids = folder / "client.ids"
+    text = (PROJECT / "examples/structural.ids").read_text(encoding="utf-8")
+    ids.write_text(text.replace("No proxies", "&lt;img src=x>").replace('"ULS"', '"Ultimate"'), encoding="utf-8")
+    page = show("examples/frame.ifc", "examples/frame-sound.ifc", "--ids", ids)
+    rows = page.locator(".specifications tbody tr")
+    expect(rows.locator(".badge")).to_have_text(["passed", "passed", "failed", "failed", "passed", "passed", "skipped", "passed"])
+    expect(rows.nth(3)).to_contain_text("fails in 1 of 2 files")
+    expect(rows.last).to_contain_text("<img src=x>")
+    page.get_by_role("link", name="frame.ifc").first.click()
+    expect(rows.nth(3).locator(".number")).to_have_text(["2", "1", "3", "Show 1 finding"])
+    rows.nth(2).get_by_role("button").click()
+    expect(page.locator(".finding .message")).to_contain_text(["'ULS 1' needs Purpose", "'ULS 2' needs Purpose"])
+    expect(page.locator(".finding")).to_have_count(2)
+
+
 TESTS: list[Test] = [
+    specifications_lead_to_their_findings,
     structural_findings_come_first,
     empty_cells_keep_their_column_lines,
     one_model_shows_its_finding_hierarchy_and_combinations,

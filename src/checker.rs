@@ -1,9 +1,13 @@
 //! The library's entry point.
 
 use std::fmt;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
-use loadcheck_jobs::{Check, Compare, Input, Settings, TOLERANCES, parse_selector, report_settings};
+use loadcheck_jobs::{
+    Check, Compare, Input, MAX_IDS_BYTES, Settings, TOLERANCES, parse_selector, read_ids, report_settings,
+};
 use loadcheck_report::Format;
 use loadcheck_schema::Release;
 
@@ -18,7 +22,7 @@ pub struct Checker {
     tolerance: Option<f64>,
 }
 
-/// A setting that does not exist, a model that cannot be mended, or saved loads that cannot be read. Checking gives
+/// A setting that does not exist, a faulty IDS, a model that cannot be mended, or saved loads that cannot be read. Checking gives
 /// only findings.
 #[derive(Clone, Debug)]
 pub struct Error(String);
@@ -48,6 +52,21 @@ impl Checker {
         let known =
             Release::from_name(release).ok_or_else(|| Error(format!("unknown release '{release}'")))?;
         self.settings.release = Some(known);
+        Ok(self)
+    }
+
+    /// Also holds each model against an Information Delivery Specification, as `--ids` does. It is read here, once.
+    pub fn ids_path(self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let (path, mut bytes) = (path.as_ref(), Vec::new());
+        File::open(path)
+            .and_then(|file| file.take(MAX_IDS_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| Error(format!("cannot read the IDS {}: {error}", path.display())))?;
+        self.ids_bytes(path, &bytes)
+    }
+
+    /// Like [`Self::ids_path`], for the content of a file. Errors and reports call it `name`.
+    pub fn ids_bytes(mut self, name: impl AsRef<Path>, bytes: &[u8]) -> Result<Self, Error> {
+        self.settings.ids.push(read_ids(bytes, name.as_ref()).map_err(Error)?);
         Ok(self)
     }
 

@@ -58,6 +58,11 @@ impl Finding {
         self.0.subject.as_ref()?.global_id.as_deref()
     }
 
+    /// For a finding of an IDS, its place in [`Report::specifications`](crate::Report::specifications).
+    pub fn specification(&self) -> Option<usize> {
+        self.0.demanded().map(|demanded| demanded.specification)
+    }
+
     /// The line of the fault, from 1.
     pub fn line(&self) -> Option<u64> {
         self.0.primary.as_ref().map(|label| label.position.line.into())

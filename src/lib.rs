@@ -31,6 +31,17 @@
 //! # Ok::<(), ifc_loadcheck::Error>(())
 //! ```
 //!
+//! [`Checker::ids_path`] adds a client's requirements:
+//!
+//! ```
+//! use ifc_loadcheck::{Checker, SpecificationStatus};
+//!
+//! let reports = Checker::new().ids_path("examples/structural.ids")?.check_path("examples/frame-sound.ifc");
+//! let cases = &reports[0].specifications()[1];
+//! assert_eq!((cases.identifier(), cases.status()), (Some("L1"), SpecificationStatus::Passed));
+//! # Ok::<(), ifc_loadcheck::Error>(())
+//! ```
+//!
 //! [`Checker::mend_bytes`] gives a mended copy:
 //!
 //! ```
@@ -49,6 +60,7 @@ mod finding;
 mod load;
 mod mended;
 mod report;
+mod specification;
 
 pub use checker::{Checker, Error};
 pub use comparison::{Comparison, Difference};
@@ -56,3 +68,4 @@ pub use finding::{Finding, Severity};
 pub use load::{Load, Resultant};
 pub use mended::Mended;
 pub use report::{Report, Status};
+pub use specification::{Specification, SpecificationStatus};

@@ -3,7 +3,7 @@
 use loadcheck_jobs::Judged;
 use loadcheck_loads::{Gap, Overview};
 
-use crate::{Finding, Load};
+use crate::{Finding, Load, Specification};
 
 /// The verdict on a model. Warnings do not fail it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +34,7 @@ pub struct Report {
     release: Option<&'static str>,
     status: Status,
     findings: Vec<Finding>,
+    specifications: Vec<Specification>,
     loads: Vec<Load>,
     not_weighed: Vec<Gap>,
 }
@@ -48,6 +49,7 @@ impl Report {
             status: Status::of(status),
             loads,
             not_weighed,
+            specifications: file.specifications.into_iter().map(Specification).collect(),
             findings: file.findings.into_iter().map(Finding).collect(),
         }
     }
@@ -75,6 +77,11 @@ impl Report {
     /// The id of each record that is missing from those loads, and the reason.
     pub fn not_weighed(&self) -> impl Iterator<Item = (u64, &str)> {
         self.not_weighed.iter().map(|gap| (gap.entity, &*gap.reason))
+    }
+
+    /// The specifications of each [IDS](crate::Checker::ids_path), in their order.
+    pub fn specifications(&self) -> &[Specification] {
+        &self.specifications
     }
 
     /// The findings, in source order.

@@ -15,6 +15,7 @@ const AFTER_HELP: &str = "\
 Examples:
   ifc-loadcheck model.ifc                                Check it
   ifc-loadcheck model.ifc --loads                        Total each case and combination
+  ifc-loadcheck model.ifc --ids client.ids               Check a client's requirements too
   ifc-loadcheck --compare old.ifc new.ifc                See what an export lost
   ifc-loadcheck model.ifc --fix-to mended.ifc            Write a mended copy
   ifc-loadcheck model.ifc --format html -o report.html   Write a report to hand on
@@ -87,6 +88,11 @@ pub struct Args {
     #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
     #[arg(help_heading = "Checks")]
     pub extend_select: Vec<Selector>,
+
+    /// Also check the requirements in FILE, an Information Delivery Specification (IDS 1.0); can be given several times
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Checks")]
+    #[arg(conflicts_with_all = ["loads", "compare", "Reference"])]
+    pub ids: Vec<PathBuf>,
 
     /// Do not report these
     #[arg(long, value_name = "SELECTOR", value_delimiter = ',', value_parser = parse_selector)]
@@ -224,6 +230,7 @@ pub enum Units {
 }
 
 impl Args {
+    /// Without the IDS files, which have yet to be read.
     pub fn settings(&self) -> Settings {
         let selection = Selection {
             select: self.select.clone(),
@@ -236,6 +243,7 @@ impl Args {
             view: self.view,
             units: self.unit_system(),
             deny_warnings: self.deny_warnings,
+            ids: Vec::new(),
         }
     }
 

@@ -5,11 +5,19 @@ use std::path::Path;
 #[derive(Debug)]
 pub enum Error {
     Message(String),
+    /// Several lines, which are escaped already.
+    WithSnippet(String),
     /// Whoever read the report has stopped, and wants no complaint about it.
     ClosedPipe,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
+
+impl From<String> for Error {
+    fn from(message: String) -> Self {
+        Self::Message(message)
+    }
+}
 
 impl Error {
     pub fn new(message: impl Into<String>) -> Self {

@@ -34,8 +34,10 @@ pub fn main() -> ExitCode {
         check::run(&args)
     };
     let status = outcome.unwrap_or_else(|error| {
-        if let Error::Message(message) = error {
-            aside::tell(&format!("error: {}", printable(&message)));
+        match error {
+            Error::Message(message) => aside::tell(&format!("error: {}", printable(&message))),
+            Error::WithSnippet(lines) => aside::tell(&format!("error: {lines}")),
+            Error::ClosedPipe => {}
         }
         Status::Unchecked
     });

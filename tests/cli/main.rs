@@ -12,6 +12,7 @@ mod diffs;
 mod docs;
 mod formats;
 mod hosts;
+mod ids;
 mod inputs;
 mod jobs;
 mod library;

@@ -8,6 +8,7 @@ pub static CATALOG: Catalog = Catalog::new(
         loadcheck_rules_loading::CHECKS,
         loadcheck_rules_loading::PROPOSITIONS,
         loadcheck_rules_bsi::RULES,
+        loadcheck_ids::RULES,
     ],
     loadcheck_rules_where::find,
 );

@@ -99,6 +99,9 @@ impl<'m> Identifier<'m> {
         if let Some(member) = model.and_then(|model| member_of(model, finding)) {
             hash = pair(hash, self.subject(member));
         }
+        if let Some(demanded) = finding.demanded() {
+            hash = pair(hash, demanded.key);
+        }
         Identity(hash)
     }
 

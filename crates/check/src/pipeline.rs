@@ -1,7 +1,10 @@
 //! From a source to its findings.
 
-use loadcheck_diagnostics::{Category, Finding, Label, Tally};
+use std::sync::Arc;
+
+use loadcheck_diagnostics::{Category, Compliance, Finding, Label, Tally};
 use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structural, run_rules};
+use loadcheck_ids::Ids;
 use loadcheck_input::ReadError;
 use loadcheck_loads::view::Scene;
 use loadcheck_loads::{Coverage, Imprint, Overview};
@@ -23,6 +26,8 @@ pub struct Checked<'s> {
     pub findings: Vec<Finding>,
     /// The findings beyond [`Options::shown_per_code`] that were only counted.
     pub unworded: Vec<Tally>,
+    /// One for each specification of the IDS files that it was held against.
+    pub specifications: Vec<Compliance>,
     /// What loading was checked. None if no check of it ran.
     pub loading: Option<Coverage>,
     /// Only if the options want it.
@@ -57,10 +62,28 @@ impl Checked<'_> {
         if source.is_translated() {
             crate::loading_words::reword(findings);
         }
-        // Findings arrive in an order that does not depend on the threads, and this sort is stable.
-        findings.sort_by_cached_key(|finding| {
-            (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
-        });
+        sort(findings, source);
+    }
+
+    /// Adds the findings of the IDS files, without positions. This comes apart from the rules, which mending runs many
+    /// times.
+    pub fn hold_against(&mut self, documents: &[Arc<Ids>], source: &Source, options: &Options) {
+        if documents.is_empty() {
+            return;
+        }
+        // Whatever a model that is cut short lacks may be in the lost part.
+        let Some(model) = self.model.as_ref().filter(|model| !model.is_truncated()) else {
+            self.specifications = loadcheck_ids::skipped(documents, self.release);
+            return;
+        };
+        let (selection, mut found) = (&options.selection, Vec::new());
+        let shown = options.shown_per_code.filter(|_| !selection.depends_on_entities());
+        self.specifications =
+            loadcheck_ids::check(model, documents, (selection, shown), &mut found, &mut self.unworded);
+        mark_structural(&mut found, model);
+        found.retain(|finding| selection.keeps(finding));
+        self.findings.append(&mut found);
+        sort(&mut self.findings, source);
     }
 
     /// For a file whose bytes could not be had.
@@ -153,10 +176,28 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
         }
     }
     unworded.iter_mut().filter(|_| refusal.is_some()).for_each(|tally| tally.fixable = 0);
-    let mut checked =
-        Checked { release, entities, findings, unworded, loading, overview, imprint, refusal, scene, model };
+    let mut checked = Checked {
+        release,
+        entities,
+        findings,
+        unworded,
+        specifications: Vec::new(),
+        loading,
+        overview,
+        imprint,
+        refusal,
+        scene,
+        model,
+    };
     checked.settle(source, options);
     checked
+}
+
+/// Findings arrive in an order that does not depend on the threads, and this sort is stable.
+fn sort(findings: &mut [Finding], source: &Source) {
+    findings.sort_by_cached_key(|finding| {
+        (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
+    });
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

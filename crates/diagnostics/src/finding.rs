@@ -35,10 +35,11 @@ pub enum Category {
     Load,
     View,
     Bsi,
+    Ids,
 }
 
 impl Category {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::File,
         Self::Syntax,
         Self::Schema,
@@ -47,6 +48,7 @@ impl Category {
         Self::Load,
         Self::View,
         Self::Bsi,
+        Self::Ids,
     ];
 
     pub fn as_str(self) -> &'static str {
@@ -59,6 +61,7 @@ impl Category {
             Self::Load => "load",
             Self::View => "view",
             Self::Bsi => "bsi",
+            Self::Ids => "ids",
         }
     }
 }
@@ -130,6 +133,23 @@ pub struct Finding {
     pub fix: Option<Fix>,
 }
 
+impl Finding {
+    pub fn demanded(&self) -> Option<Demanded> {
+        self.details.as_ref()?.demanded
+    }
+}
+
+/// The part of an IDS that a finding comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Demanded {
+    /// Its place among the specifications of all the model's IDS files.
+    pub specification: usize,
+    /// None if the specification fails as a whole.
+    pub requirement: Option<usize>,
+    /// Names the demand wherever it stands in the IDS.
+    pub key: u64,
+}
+
 /// What only few findings have.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Details {
@@ -139,4 +159,5 @@ pub struct Details {
     pub size: Option<String>,
     /// Findings of other rules that, if they are reported, are the same fault.
     pub restates: Vec<Original>,
+    pub demanded: Option<Demanded>,
 }

@@ -29,6 +29,11 @@ impl Selection {
         self.select.is_empty() && self.ignore.is_empty()
     }
 
+    /// Whether two findings with one code may fare differently, as they do under `structural`.
+    pub fn depends_on_entities(&self) -> bool {
+        self.select.iter().chain(&self.extend).chain(&self.ignore).any(Selector::depends_on_entities)
+    }
+
     pub fn keeps(&self, finding: &Finding) -> bool {
         self.keeps_all()
             || finding.mandatory

@@ -83,6 +83,19 @@ impl Selector {
         self.takes(finding.code, finding.category, finding.structural)
     }
 
+    /// Whether it takes codes of this category and of no other.
+    pub fn is_within(&self, category: Category) -> bool {
+        match &self.scope {
+            Scope::Structural => false,
+            Scope::Category(own) => *own == category,
+            Scope::Codes(codes) => codes.values().all(|&own| own == category),
+        }
+    }
+
+    pub(crate) fn depends_on_entities(&self) -> bool {
+        matches!(self.scope, Scope::Structural)
+    }
+
     pub(crate) fn is_request(&self) -> bool {
         self.is_request
     }

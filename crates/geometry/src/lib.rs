@@ -53,7 +53,7 @@ pub use points::{Points, indexed};
 pub use ring::Moments;
 pub use route::Routes;
 pub use segment::Segment;
-pub use si::si_scale;
+pub use si::{in_si, si_scale};
 pub use space::Space;
 pub use units::{Measure, Unit, Units, WRONG_DIMENSIONS};
 pub use work::steps_taken;

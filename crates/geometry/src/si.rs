@@ -6,7 +6,7 @@ use loadcheck_schema::{Attr, Item, Ty};
 use crate::found::finite;
 
 /// The powers of length, mass and time, and of anything else.
-pub(crate) type Dimensions = [i32; 4];
+pub type Dimensions = [i32; 4];
 
 const PREFIXES: [(Item, f64); 16] = [
     (Item::EXA, 1e18),
@@ -36,7 +36,7 @@ pub fn si_scale(unit: Entity) -> Option<f64> {
 }
 
 /// `length` is the file's unit of length, if known.
-pub(crate) fn in_si(unit: Entity, length: Option<f64>) -> Option<(f64, Dimensions)> {
+pub fn in_si(unit: Entity, length: Option<f64>) -> Option<(f64, Dimensions)> {
     let (mut scale, mut dimensions, mut pending) = (1.0, [0_i32; 4], vec![(unit, 1_i32)]);
     for _ in 0..MOST_PARTS {
         let Some((unit, power)) = pending.pop() else {

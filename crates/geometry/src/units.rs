@@ -82,6 +82,8 @@ impl Unit<'_> {
 
 pub struct Units<'m> {
     pub assignment: Option<Entity<'m>>,
+    /// Whether the assignment was read whole, so that a unit which is not in it is missing and not lost.
+    pub is_whole: bool,
     by_measure: [Unit<'m>; MEASURES.len()],
 }
 
@@ -101,7 +103,7 @@ impl<'m> Units<'m> {
                     && !model.unread_records().any(is_lost)
             }
         };
-        let mut units = Self { assignment, by_measure: [Unit::Unreadable; _] };
+        let mut units = Self { assignment, is_whole, by_measure: [Unit::Unreadable; _] };
         for (measure, item, powers) in MEASURES {
             let listed = list.iter().flat_map(|list| list.entities());
             let mut found = listed

@@ -1,7 +1,7 @@
 //! The job of checking: from a model to its verdict and its part of the report.
 
 use loadcheck_check::{Checked, identify, locate};
-use loadcheck_diagnostics::{Status, cap_repeats};
+use loadcheck_diagnostics::{Category, Compliance, Status, cap_repeats};
 use loadcheck_engine::Options;
 use loadcheck_loads::Overview;
 use loadcheck_mend::check_and_try_fixes;
@@ -65,6 +65,8 @@ impl<'a> Check<'a> {
     }
 
     pub(crate) fn judge(&self, file: &File, origin: Origin, source: &Source, mut checked: Checked) -> Judged {
+        let options = Options { shown_per_code: self.shown_per_code(file), ..file.policy.options.clone() };
+        checked.hold_against(&file.policy.ids, source, &options);
         file.policy.set_severities(&mut checked.findings);
         let accepted = self.baseline.map(|baseline| baseline.accept(file, &origin, &mut checked));
         let overview = checked.overview.take();
@@ -86,16 +88,26 @@ fn outcome(
 ) -> Outcome {
     /// With fewer entities, freeing the model is too quick to be worth a second thread.
     const WORTH_SHARING: usize = 100_000;
-    let Checked { release, entities, mut findings, unworded, loading, scene, model, .. } = checked;
+    let Checked {
+        release, entities, mut findings, unworded, mut specifications, loading, scene, model, ..
+    } = checked;
     let deny_warnings = policy.deny_warnings;
     let status = Status::of(&findings, deny_warnings);
+    Compliance::count_reported(&mut specifications, &findings, deny_warnings);
 
     let hierarchy = overview.and_then(|overview| Hierarchy::of(overview, &findings, source.text()));
     let viewpoints = model
         .as_ref()
         .filter(|_| settings.format == Format::Bcf)
         .map(|model| Viewpoints::of(model, &findings));
-    let tallies = cap_repeats(&mut findings, settings.cap(), &unworded);
+    // BCF has a topic for each failed requirement, which a cap on their common code would lose.
+    let mut uncapped: Vec<_> = match settings.format {
+        Format::Bcf => findings.extract_if(.., |finding| finding.category == Category::Ids).collect(),
+        _ => Vec::new(),
+    };
+    let mut tallies = cap_repeats(&mut findings, settings.cap(), &unworded);
+    tallies.extend(cap_repeats(&mut uncapped, usize::MAX, &[]));
+    findings.append(&mut uncapped);
     let picture = model.as_ref().zip(overview.zip(scene)).and_then(|(model, (overview, scene))| {
         Picture::of(model, overview, &scene, &findings, policy.options.units)
     });
@@ -114,6 +126,7 @@ fn outcome(
         deny_warnings,
         loading,
         tallies,
+        specifications,
         findings,
         identities,
         hierarchy,

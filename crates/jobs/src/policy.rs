@@ -1,9 +1,11 @@
 //! How one model is checked: the configuration, then its overrides, then the settings of the run.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use loadcheck_diagnostics::{Category, Finding, Severity};
 use loadcheck_engine::{Options, Selector};
+use loadcheck_ids::Ids;
 
 use crate::config::{Config, Parsed};
 use crate::settings::{Settings, View};
@@ -14,6 +16,7 @@ pub struct Policy {
     pub configuration: Option<String>,
     pub options: Options,
     pub deny_warnings: bool,
+    pub ids: Vec<Arc<Ids>>,
     /// The last one that matches counts.
     severities: Vec<(Selector, Severity)>,
 }
@@ -35,6 +38,7 @@ impl Policy {
             options.bridge_view |= layer.view == Some(View::Bridge);
             policy.deny_warnings = layer.deny_warnings.unwrap_or(policy.deny_warnings);
             policy.severities.extend_from_slice(&layer.severity.0);
+            add_new(&mut policy.ids, &layer.documents);
         }
 
         if !settings.selection.select.is_empty() {
@@ -48,6 +52,7 @@ impl Policy {
         options.release = settings.release.or(options.release);
         options.bridge_view |= settings.view == Some(View::Bridge);
         options.units = settings.units;
+        add_new(&mut policy.ids, &settings.ids);
         policy.deny_warnings |= settings.deny_warnings;
         policy
     }
@@ -66,6 +71,15 @@ impl Policy {
             {
                 finding.severity = *severity;
             }
+        }
+    }
+}
+
+/// An IDS that is named twice counts once.
+fn add_new(all: &mut Vec<Arc<Ids>>, more: &[Arc<Ids>]) {
+    for ids in more {
+        if !all.iter().any(|known| Arc::ptr_eq(known, ids)) {
+            all.push(ids.clone());
         }
     }
 }

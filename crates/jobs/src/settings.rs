@@ -1,8 +1,11 @@
 //! What the user has chosen for a whole run.
 
+use std::sync::Arc;
+
 use loadcheck_check::CATALOG;
 use loadcheck_diagnostics::UnitSystem;
 use loadcheck_engine::{Selection, Selector};
+use loadcheck_ids::Ids;
 pub use loadcheck_report::Settings as ReportSettings;
 use loadcheck_report::{Format, Repository, Terminal};
 use loadcheck_schema::Release;
@@ -17,6 +20,8 @@ pub struct Settings {
     /// None for each model's own.
     pub units: Option<UnitSystem>,
     pub deny_warnings: bool,
+    /// Every model is held against these, after those of its configuration. See [`read_ids`](crate::read_ids).
+    pub ids: Vec<Arc<Ids>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]

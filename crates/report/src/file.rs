@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use loadcheck_diagnostics::{Finding, Identity, Severity, Status, Tally};
+use loadcheck_diagnostics::{Compliance, Finding, Identity, Severity, Status, Tally};
 use loadcheck_loads::Coverage;
 use loadcheck_spf::Source;
 
@@ -29,6 +29,7 @@ pub struct Outcome {
     pub loading: Option<Coverage>,
     /// These cover the findings that were capped, too.
     pub tallies: Vec<Tally>,
+    pub specifications: Vec<Compliance>,
     /// Those to be shown, with their positions.
     pub findings: Vec<Finding>,
     /// One for each finding, if the settings need them.
@@ -47,6 +48,7 @@ pub struct FileReport {
     pub(crate) loading: Option<Coverage>,
     /// These cover the findings that were capped, too.
     pub(crate) tallies: Vec<Tally>,
+    pub specifications: Vec<Compliance>,
     pub findings: Vec<Finding>,
     /// One for each finding, in the formats that quote the source.
     pub(crate) snippets: Vec<Snippet>,
@@ -73,6 +75,7 @@ impl FileReport {
             deny_warnings,
             loading,
             tallies,
+            specifications,
             findings,
             identities,
             hierarchy,
@@ -101,6 +104,7 @@ impl FileReport {
             deny_warnings,
             loading,
             tallies,
+            specifications,
             findings,
             snippets,
             fingerprints,

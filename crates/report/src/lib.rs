@@ -23,6 +23,7 @@ pub mod reference;
 mod replacements;
 mod settings;
 mod snippet;
+mod specifications;
 mod style;
 mod summary;
 mod viewpoints;

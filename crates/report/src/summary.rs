@@ -9,6 +9,7 @@ use loadcheck_loads::Coverage;
 
 use crate::census::{describe_loading, describe_loadings};
 use crate::escape::printable;
+use crate::specifications::SpecificationTable;
 use crate::style::{self, DIM};
 use crate::{FileReport, Terminal};
 
@@ -41,6 +42,7 @@ struct Row {
 pub struct Summary {
     rows: Vec<Row>,
     by_code: HashMap<(&'static str, Severity), usize>,
+    pub(crate) specifications: SpecificationTable,
     /// None if no baseline was used.
     pub baseline: Option<BaselineCounts>,
     /// The configuration files that applied to a model, or excluded something.
@@ -67,6 +69,7 @@ impl Summary {
             self.mending.extend(mending.successes().into_iter().chain(mending.setbacks()));
             self.mending_setbacks.extend(mending.setbacks());
         }
+        self.specifications.add(&file.specifications);
         self.rows.push(Row {
             name: file.origin.name(),
             release: file.release,
@@ -99,6 +102,7 @@ impl Summary {
     pub fn write(&self, out: &mut dyn Write, terminal: Terminal) -> io::Result<()> {
         self.write_codes(out, terminal)?;
         self.write_files(out, terminal)?;
+        self.specifications.write(out, terminal)?;
         self.write_closing(out, terminal)
     }
 
@@ -177,7 +181,14 @@ impl Summary {
             format!("Baseline: {} accepted, {gone} gone{remark}", counted(accepted, "finding"))
         });
         let configurations = self.configurations.iter().map(|name| configuration_note(name));
-        self.mending.iter().cloned().chain([self.loading()]).chain(configurations).chain(baseline).collect()
+        self.mending
+            .iter()
+            .cloned()
+            .chain([self.loading()])
+            .chain(self.specifications.note())
+            .chain(configurations)
+            .chain(baseline)
+            .collect()
     }
 
     fn loading(&self) -> String {

@@ -1,8 +1,8 @@
-//! What a BIM viewer is to show for each code of one model.
+//! What a BIM viewer is to show for each topic of one model.
 
 use std::collections::HashMap;
 
-use loadcheck_diagnostics::Finding;
+use loadcheck_diagnostics::{Demanded, Finding};
 use loadcheck_loads::view::{Sight, Sights};
 use loadcheck_model::Model;
 use loadcheck_schema::Ty;
@@ -10,25 +10,32 @@ use loadcheck_schema::Ty;
 /// BCF's documentation warns of selecting more.
 const MAX_SELECTED: usize = 1000;
 
+/// A code, and for the findings of an IDS, the requirement.
+pub(crate) type TopicKey = (&'static str, Option<Demanded>);
+
+pub(crate) fn topic_of(finding: &Finding) -> TopicKey {
+    (finding.code, finding.demanded())
+}
+
 #[derive(Default)]
 pub struct Viewpoints {
     /// The GlobalId and the name of the IfcProject.
     pub(crate) project: Option<[String; 2]>,
-    pub(crate) by_code: HashMap<&'static str, Sight>,
+    pub(crate) by_topic: HashMap<TopicKey, Sight>,
 }
 
 impl Viewpoints {
     pub fn of<'m>(model: &'m Model<'m>, findings: &[Finding]) -> Self {
         let mut records: HashMap<_, Vec<u64>> = HashMap::new();
         for finding in findings {
-            records.entry(finding.code).or_default().extend(records_of(finding));
+            records.entry(topic_of(finding)).or_default().extend(records_of(finding));
         }
         let mut sights = Sights::new(model);
         let project = model.instances(Ty::IfcProject).next();
         Self {
             project: project
                 .and_then(|it| Some([it.global_id()?, it.name().unwrap_or_default()].map(String::from))),
-            by_code: records.into_iter().map(|(code, ids)| (code, sights.of(ids, MAX_SELECTED))).collect(),
+            by_topic: records.into_iter().map(|(topic, ids)| (topic, sights.of(ids, MAX_SELECTED))).collect(),
         }
     }
 }

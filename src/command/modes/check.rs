@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use loadcheck_diagnostics::Status;
-use loadcheck_jobs::{Check, Input, Judged, ReportSettings, Run, report_settings};
+use loadcheck_diagnostics::{Category, Status};
+use loadcheck_jobs::{Check, Input, Judged, ReportSettings, Run, Settings, report_settings};
 use loadcheck_report::{Format, Repository, Summary};
 
 use super::fix_command;
@@ -17,7 +17,8 @@ use crate::command::writing::{copy, protect};
 use crate::command::{aside, baseline, batch, paths};
 
 pub fn run(args: &Args) -> Result<Status> {
-    let discover::Found { files, configurations } = discover::search(args)?;
+    let discover::Found { files, configurations, ids } = discover::search(args)?;
+    refuse_idle_selection(args, &files)?;
     protect::check_destinations(args, &files)?;
     let copies = args.fix_to.as_deref().map(|out| Copies::plan(args, out, &files)).transpose()?;
     let baseline = baseline::open(args)?;
@@ -33,7 +34,7 @@ pub fn run(args: &Args) -> Result<Status> {
         repository: repository(),
         ..report_settings(args.format)
     };
-    let settings = args.settings();
+    let settings = Settings { ids, ..args.settings() };
     let check = Check { baseline: baseline.as_ref(), ..Check::new(&settings, &form) };
 
     let (mut run, mut all_checked) = (Run::default(), false);
@@ -83,6 +84,19 @@ pub fn run(args: &Args) -> Result<Status> {
         Err(Error::ClosedPipe) if all_checked || run.status != Status::Passed => Ok(run.status),
         outcome => outcome.map(|()| run.status),
     }
+}
+
+/// A run that checks nothing must not pass.
+fn refuse_idle_selection(args: &Args, files: &[ModelFile]) -> Result<()> {
+    let has_ids = !args.ids.is_empty()
+        || files.iter().any(|file| file.config.as_ref().is_some_and(|config| config.names_ids()));
+    let mut selectors = args.select.iter().chain(&args.extend_select);
+    if !has_ids && !args.select.is_empty() && selectors.all(|selector| selector.is_within(Category::Ids)) {
+        return Err(Error::new(
+            "only the checks of an IDS are selected, but there is none; name one with --ids FILE",
+        ));
+    }
+    Ok(())
 }
 
 fn mend(check: &Check, file: &ModelFile, input: Input, copies: &Copies) -> Result<Vec<Judged>> {

@@ -10,8 +10,8 @@ use crate::command::reading::model_file::ModelFile;
 use crate::command::writing::copies::is_one_file;
 
 /// The options that decide which models are read, and what is found in them.
-const KEPT: [&str; 8] =
-    ["files_from", "exclude", "config", "select", "extend_select", "ignore", "schema", "view"];
+const KEPT: [&str; 9] =
+    ["files_from", "exclude", "config", "select", "extend_select", "ignore", "schema", "view", "ids"];
 
 pub fn suggest(args: &Args, inputs: &[ModelFile]) -> String {
     let mut words: Vec<String> = args.paths.iter().map(|path| as_argument(path)).collect();

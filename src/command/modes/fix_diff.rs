@@ -17,7 +17,7 @@ use crate::command::writing::protect;
 use crate::command::{aside, batch, paths};
 
 pub fn run(args: &Args) -> Result<Status> {
-    let discover::Found { files, configurations } = discover::search(args)?;
+    let discover::Found { files, configurations, .. } = discover::search(args)?;
     protect::check_destinations(args, &files)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
     // Only the counts of the findings are shown.

@@ -13,7 +13,7 @@ use crate::command::{aside, batch};
 
 /// Findings do not count here. Only a file that could not be read whole keeps the run from passing.
 pub fn run(args: &Args) -> Result<Status> {
-    let discover::Found { files, configurations } = discover::search(args)?;
+    let discover::Found { files, configurations, .. } = discover::search(args)?;
     protect::check_destinations(args, &files)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
     let settings = args.settings();

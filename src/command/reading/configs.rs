@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use loadcheck_jobs::{CONFIG_NAME, Config};
 
+use super::ids_files::IdsFiles;
 use crate::command::error::{Error, Result};
 use crate::command::paths;
 
@@ -15,14 +16,16 @@ pub struct Configs {
     chosen: Option<Arc<Config>>,
     nearest: HashMap<PathBuf, Option<Arc<Config>>>,
     working_folder: PathBuf,
+    ids_files: IdsFiles,
 }
 
 impl Configs {
-    pub fn new(chosen: Option<&Path>) -> Result<Self> {
+    pub fn new(chosen: Option<&Path>, mut ids_files: IdsFiles) -> Result<Self> {
         Ok(Self {
-            chosen: chosen.map(|path| read(path, path)).transpose()?,
+            chosen: chosen.map(|path| read(path, path, &mut ids_files)).transpose()?,
             nearest: HashMap::new(),
             working_folder: Path::new(".").canonicalize().unwrap_or_default(),
+            ids_files,
         })
     }
 
@@ -48,7 +51,9 @@ impl Configs {
         }
         let candidate = folder.join(CONFIG_NAME);
         let found = match folder.parent() {
-            _ if candidate.is_file() => Some(read(&candidate, &self.name_of(&candidate))?),
+            _ if candidate.is_file() => {
+                Some(read(&candidate, &self.name_of(&candidate), &mut self.ids_files)?)
+            }
             Some(parent) => self.above(parent)?,
             None => None,
         };
@@ -57,7 +62,16 @@ impl Configs {
     }
 }
 
-fn read(path: &Path, name: &Path) -> Result<Arc<Config>> {
+fn read(path: &Path, name: &Path, ids_files: &mut IdsFiles) -> Result<Arc<Config>> {
     let bytes = std::fs::read(path).map_err(|error| Error::file("read the configuration", name, error))?;
-    Config::parse(&bytes, name, paths::resolve(paths::folder_of(path))).map(Arc::new).map_err(Error::new)
+    let open_ids = |ids: &Path| {
+        let (path, name) =
+            (paths::folder_of(path).join(ids), name.parent().unwrap_or(Path::new("")).join(ids));
+        // A configuration may have come with the models, and a pipe would stall the run.
+        if path.exists() && !path.is_file() {
+            return Err(Error::file("read the IDS", &name, "it is not a file"));
+        }
+        ids_files.read(&path, &name)
+    };
+    Config::parse_with(&bytes, name, paths::resolve(paths::folder_of(path)), open_ids).map(Arc::new)
 }

@@ -8,10 +8,11 @@ use std::sync::Arc;
 
 use loadcheck_files::cannot_read;
 use loadcheck_input::{ReadError, has_model_extension};
-use loadcheck_jobs::Config;
 use loadcheck_jobs::patterns::{PathGlobs, Pattern};
+use loadcheck_jobs::{Config, Ids};
 
 use super::configs::Configs;
+use super::ids_files::IdsFiles;
 use super::model_file::ModelFile;
 use super::{expand, path_list};
 use crate::command::args::Args;
@@ -23,14 +24,18 @@ pub struct Found {
     pub files: Vec<ModelFile>,
     /// The configuration files that apply to an input, or that excluded something.
     pub configurations: Vec<String>,
+    /// From `--ids`.
+    pub ids: Vec<Arc<Ids>>,
 }
 
 pub fn search(args: &Args) -> Result<Found> {
     let invalid = |error| Error::new(format!("invalid --exclude: {error}"));
     let patterns = args.exclude.iter().map(|text| Pattern::anywhere(text).map_err(invalid));
+    let mut ids_files = IdsFiles::default();
+    let ids = args.ids.iter().map(|path| ids_files.read(path, path)).collect::<Result<_>>()?;
     let mut search = Search {
         exclude: PathGlobs::new(patterns.collect::<Result<_>>()?),
-        configs: Configs::new(args.config.as_deref())?,
+        configs: Configs::new(args.config.as_deref(), ids_files)?,
         working_folder: paths::absolute(Path::new(".")),
         folders: VecDeque::new(),
         found: Vec::new(),
@@ -61,7 +66,7 @@ pub fn search(args: &Args) -> Result<Found> {
     files.retain(|input| seen.insert(input.resolved.clone()));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     configurations.extend(files.iter().filter_map(|input| Some(input.config.as_ref()?.name.clone())));
-    Ok(Found { files, configurations: configurations.into_iter().collect() })
+    Ok(Found { files, configurations: configurations.into_iter().collect(), ids })
 }
 
 struct Search {

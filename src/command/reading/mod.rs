@@ -3,5 +3,6 @@
 mod configs;
 pub mod discover;
 mod expand;
+mod ids_files;
 pub mod model_file;
 mod path_list;

@@ -126,7 +126,12 @@ impl<'a> Protected<'a> {
                 .any(|input| paths::is_dash(&input.path))
                 .then(Handle::stdin)
                 .and_then(|it| it.ok()),
-            others: others.into_iter().flatten().map(|path| paths::destination(path)).collect(),
+            others: others
+                .into_iter()
+                .flatten()
+                .chain(&args.ids)
+                .map(|path| paths::destination(path))
+                .collect(),
         }
     }
 

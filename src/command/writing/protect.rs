@@ -26,6 +26,10 @@ pub fn check_destinations(args: &Args, inputs: &[ModelFile]) -> Result<()> {
             "it is a model"
         } else if is_at(&args.config) || target.ends_with(CONFIG_NAME) {
             "it is the configuration"
+        } else if args.ids.iter().any(|ids| paths::destination(ids) == target)
+            || target.extension().is_some_and(|end| end.eq_ignore_ascii_case("ids"))
+        {
+            "it is an IDS, or has the name of one"
         } else if is_at(&args.files_from) {
             "it is the list of files"
         } else if is_at(&args.output) && (is_at(&args.baseline) || is_at(&args.write_baseline)) {

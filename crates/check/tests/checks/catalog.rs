@@ -26,10 +26,14 @@ fn examples_hold(entries: &[&Entry], release: Release) -> bool {
 
 #[test]
 fn each_rule_fails_its_wrong_example_and_passes_its_right_one() {
-    // Tests of the command cover these, which no text can show.
+    // Tests of the command cover these, which no text can show, and the codes that need an IDS.
     const WITHOUT_EXAMPLES: [&str; 2] = ["file/limit", "file/unreadable"];
     let mut by_doc: IndexMap<*const Doc, Vec<&Entry>> = IndexMap::new();
-    for entry in CATALOG.entries().iter().filter(|entry| entry.never_false.is_none()) {
+    for entry in CATALOG
+        .entries()
+        .iter()
+        .filter(|entry| entry.never_false.is_none() && entry.category != Category::Ids)
+    {
         by_doc.entry(entry.doc).or_default().push(entry);
     }
     let untested = by_doc.values().filter(|entries| {

@@ -9,14 +9,13 @@ use std::path::{Path, PathBuf};
 
 use file::{Entries, Entry};
 use loadcheck_check::{CATALOG, Checked};
-use loadcheck_diagnostics::Finding;
-use loadcheck_engine::Options;
+use loadcheck_diagnostics::{Category, Entry as Rule, Finding};
 use loadcheck_report::{BaselineCounts, Origin};
 
 use self::matching::{Matching, pair_up};
 use crate::input::File;
 use crate::names::{self, folded};
-use crate::policy::is_negotiable;
+use crate::policy::{Policy, is_negotiable};
 use crate::saved_text;
 
 /// Models are named from the folder of a baseline, so that it moves with them.
@@ -84,7 +83,7 @@ impl Baseline {
         let found = self.known.as_ref().and_then(|known| known.entries_of(file, origin, self.disk));
         let matching =
             self.known.as_ref().map(|_| pair_up(model, findings, found.map_or(&[], |(_, entries)| entries)));
-        let gone = matching.as_ref().map_or(0, |matching| gone(matching, findings, &file.policy.options));
+        let gone = matching.as_ref().map_or(0, |matching| gone(matching, findings, &file.policy));
         let accepted = matching.map_or_else(
             || findings.iter().map(|it| self.destination.is_some() && is_negotiable(it)).collect(),
             |matching| matching.accepted,
@@ -155,12 +154,15 @@ fn key(folder: &Path, file: &File, origin: &Origin) -> String {
 }
 
 /// How many of the known findings were looked for and not met.
-fn gone(matching: &Matching, findings: &[Finding], options: &Options) -> usize {
+fn gone(matching: &Matching, findings: &[Finding], policy: &Policy) -> usize {
     if !findings.iter().all(is_negotiable) {
         // What was not found may lie in the part that could not be read.
         return 0;
     }
-    let looked_for = |code| CATALOG.entry(code).is_none_or(|entry| options.selection.lists(entry));
+    let has_run = |rule: &Rule| {
+        policy.options.selection.lists(rule) && (rule.category != Category::Ids || !policy.ids.is_empty())
+    };
+    let looked_for = |code| CATALOG.entry(code).is_none_or(has_run);
     let left = matching
         .left
         .iter()

@@ -1,8 +1,10 @@
 //! The keys of ifc-loadcheck.toml.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use loadcheck_engine::Selector;
+use loadcheck_ids::Ids;
 use loadcheck_schema::Release;
 use loadcheck_spf::LineIndex;
 use serde::{Deserialize, Deserializer};
@@ -38,6 +40,8 @@ struct Document {
     schema: Option<Parsed<Release>>,
     view: Option<View>,
     #[serde(default)]
+    ids: Vec<String>,
+    #[serde(default)]
     overrides: Vec<Layer>,
 }
 
@@ -58,11 +62,28 @@ pub(crate) struct Layer {
     pub deny_warnings: Option<bool>,
     pub schema: Option<Parsed<Release>>,
     pub view: Option<View>,
+    #[serde(default)]
+    ids: Vec<String>,
+    /// The files that `ids` names.
+    #[serde(skip)]
+    pub documents: Vec<Arc<Ids>>,
 }
 
 impl Config {
-    /// `folder` is where it lies. An error starts with the name, the line and the column.
+    /// `folder` is where it lies. An error starts with the name, the line and the column. It must name no IDS.
     pub fn parse(bytes: &[u8], name: &Path, folder: PathBuf) -> Result<Self, String> {
+        Self::parse_with(bytes, name, folder, |ids| {
+            Err(format!("{}: cannot open the IDS {} from here", name.display(), ids.display()))
+        })
+    }
+
+    /// As [`Self::parse`]. `open_ids` is given the path of each IDS that it names, from `folder`.
+    pub fn parse_with<E: From<String>>(
+        bytes: &[u8],
+        name: &Path,
+        folder: PathBuf,
+        mut open_ids: impl FnMut(&Path) -> Result<Arc<Ids>, E>,
+    ) -> Result<Self, E> {
         let bytes = saved_text::decode(bytes);
         let mistake = |offset: usize, message: &str| {
             let at = LineIndex::new(&bytes).cursor(&bytes).position(offset as u32);
@@ -79,13 +100,33 @@ impl Config {
             deny_warnings,
             schema,
             view,
+            ids,
             mut overrides,
         } = toml::from_str(text)
             .map_err(|error| mistake(error.span().map_or(0, |span| span.start), error.message()))?;
         overrides.insert(
             0,
-            Layer { paths: None, select, extend_select, ignore, severity, deny_warnings, schema, view },
+            Layer {
+                paths: None,
+                select,
+                extend_select,
+                ignore,
+                severity,
+                deny_warnings,
+                schema,
+                view,
+                ids,
+                documents: Vec::new(),
+            },
         );
+        for layer in &mut overrides {
+            // A configuration that was written on Windows must work in CI too.
+            layer.documents = layer
+                .ids
+                .iter()
+                .map(|path| open_ids(Path::new(&path.replace('\\', "/"))))
+                .collect::<Result<_, _>>()?;
+        }
         Ok(Self {
             name: name.to_string_lossy().into_owned(),
             folder,
@@ -98,6 +139,11 @@ impl Config {
     pub fn excludes(&self, place: &Path, depth: usize) -> bool {
         let depth = if place.starts_with(&self.folder) { usize::MAX } else { depth };
         self.exclude.matches_last(&names::relative_to(&self.folder, place), depth)
+    }
+
+    /// Whether it holds any model against an IDS.
+    pub fn names_ids(&self) -> bool {
+        self.layers.iter().any(|layer| !layer.documents.is_empty())
     }
 
     pub(crate) fn layers_for(&self, place: &Path) -> impl Iterator<Item = &Layer> {

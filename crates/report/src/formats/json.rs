@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use loadcheck_diagnostics::{Finding, Label, Severity, Status};
+use loadcheck_diagnostics::{Compliance, Finding, Label, Severity, Status};
 use loadcheck_loads::Coverage;
 use serde::{Serialize, Serializer};
 
@@ -18,7 +18,7 @@ pub(super) struct Json {
 }
 
 #[derive(Serialize)]
-struct File {
+struct File<'a> {
     path: String,
     schema: Option<&'static str>,
     status: &'static str,
@@ -28,6 +28,32 @@ struct File {
     configuration: Option<String>,
     loading: Option<Loading>,
     mending: Option<serde_json::Value>,
+    specifications: Vec<Specification<'a>>,
+}
+
+#[derive(Serialize)]
+struct Specification<'a> {
+    ids: &'a str,
+    name: &'a str,
+    identifier: Option<&'a str>,
+    status: &'static str,
+    applicable: usize,
+    failed: usize,
+    left_out: usize,
+}
+
+impl<'a> From<&'a Compliance> for Specification<'a> {
+    fn from(compliance: &'a Compliance) -> Self {
+        Self {
+            ids: &compliance.ids,
+            name: &compliance.name,
+            identifier: compliance.identifier.as_deref(),
+            status: compliance.standing().as_str(),
+            applicable: compliance.applicable,
+            failed: compliance.failed(),
+            left_out: compliance.left_out(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -58,6 +84,7 @@ struct Item<'a> {
     column: Option<u32>,
     #[serde(serialize_with = "related")]
     related: &'a [Label],
+    specification: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -98,6 +125,7 @@ impl<'a> From<&'a Finding> for Item<'a> {
             line: position.map(|position| position.line),
             column: position.map(|position| position.column),
             related: &finding.related,
+            specification: finding.demanded().map(|demanded| demanded.specification),
         }
     }
 }
@@ -125,6 +153,7 @@ impl Reporter for Json {
             errors: file.count(Severity::Error),
             warnings: file.count(Severity::Warning),
             configuration: file.configuration.clone(),
+            specifications: file.specifications.iter().map(Specification::from).collect(),
             mending: file.mending.as_ref().map(MendingReport::as_json),
             loading: file.loading.map(|Coverage { census, has_all_checks, is_read_whole }| Loading {
                 models: census.models,

@@ -1,13 +1,13 @@
-//! BCF 2.1: a topic for each code and file, whose viewpoint shows what the findings are on.
+//! BCF 2.1: a topic for each code, or each requirement of an IDS, and file, whose viewpoint shows what the findings are on.
 
 mod viewpoint;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Cursor, Write};
 use std::time::{Duration, UNIX_EPOCH};
 
 use indexmap::IndexMap;
-use loadcheck_diagnostics::{Finding, Severity, counted};
+use loadcheck_diagnostics::{Demanded, Finding, Severity, counted};
 use loadcheck_loads::view::Sight;
 use loadcheck_model::is_valid_global_id;
 use quick_xml::escape::escape;
@@ -18,6 +18,8 @@ use super::reporter::Reporter;
 use crate::escape::printable;
 use crate::fingerprint::digest;
 use crate::origin::Repository;
+use crate::specifications::title;
+use crate::viewpoints::topic_of;
 use crate::{FileReport, Summary, TOOL};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -68,14 +70,23 @@ fn project(file: &FileReport) -> Option<&[String; 2]> {
 
 impl Reporter for Bcf<'_> {
     fn file(&mut self, _: &mut dyn Write, file: &FileReport) -> io::Result<()> {
-        let mut by_code: IndexMap<_, Vec<_>> = IndexMap::new();
+        let mut by_topic: IndexMap<_, Vec<_>> = IndexMap::new();
         for finding in &file.findings {
-            by_code.entry(finding.code).or_default().push(finding);
+            by_topic.entry(topic_of(finding)).or_default().push(finding);
         }
         let model = self.key(file);
-        for (code, findings) in by_code {
-            let id = guid(digest(&["topic", &model, code]));
-            let sight = file.viewpoints.as_ref().and_then(|all| all.by_code.get(code));
+        let mut namesakes = HashMap::new();
+        for (topic @ (code, demanded), findings) in by_topic {
+            let id = guid(match demanded {
+                None => digest(&["topic", &model, code]),
+                Some(Demanded { key, .. }) => {
+                    // Two specifications may have one name and ask the same.
+                    let number: &mut usize = namesakes.entry(key).or_default();
+                    *number += 1;
+                    digest(&["topic", &model, code, &key.to_string(), &number.to_string()])
+                }
+            });
+            let sight = file.viewpoints.as_ref().and_then(|all| all.by_topic.get(&topic));
             // A viewpoint may never change, so other content makes it another one.
             let view = sight.and_then(viewpoint::content).map(|it| (guid(digest(&[&id, &it])), it));
             let markup =
@@ -106,7 +117,18 @@ impl Reporter for Bcf<'_> {
 }
 
 impl Topic<'_> {
+    /// The code, or the specification and what it asks.
+    fn subject(&self) -> String {
+        let Some(demanded) = self.findings[0].demanded() else { return self.code.into() };
+        let specification = &self.file.specifications[demanded.specification];
+        let demand = demanded.requirement.map_or(self.code, |number| &specification.requirements[number]);
+        xml(&format!("{}: {demand:.200}", title(specification)))
+    }
+
     fn total(&self) -> usize {
+        if self.findings[0].demanded().is_some() {
+            return self.findings.len();
+        }
         self.file.tallies.iter().filter(|tally| tally.code == self.code).map(|tally| tally.total).sum()
     }
 
@@ -114,7 +136,7 @@ impl Topic<'_> {
         let origin = &self.file.origin;
         let name = origin.name();
         let file_name = xml(name.rsplit(['/', std::path::MAIN_SEPARATOR]).next().unwrap_or(&name));
-        let (code, count, reference) = (self.code, counted(self.total(), "finding"), xml(&name));
+        let (subject, count, reference) = (self.subject(), counted(self.total(), "finding"), xml(&name));
         let is_error = self.findings.iter().any(|finding| finding.severity == Severity::Error);
         let (kind, priority) = if is_error { ("Error", "High") } else { ("Warning", "Normal") };
         let (category, description) = (self.findings[0].category.as_str(), self.description());
@@ -133,7 +155,7 @@ impl Topic<'_> {
             r#"<Markup>
   <Header><File{project} isExternal="true"><Filename>{file_name}</Filename><Reference>{reference}</Reference></File></Header>
   <Topic Guid="{id}" TopicType="{kind}" TopicStatus="Open">
-    <Title>{code}: {count} in {file_name}</Title>
+    <Title>{subject}: {count} in {file_name}</Title>
     <Priority>{priority}</Priority>
     <Labels>{category}</Labels>
     <CreationDate>{date}</CreationDate>

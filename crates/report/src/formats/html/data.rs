@@ -14,6 +14,7 @@ use crate::hierarchy::Hierarchy;
 use crate::picture::{Picture, Site};
 use crate::settings::Settings;
 use crate::snippet::Excerpt;
+use crate::specifications::{Row, SpecificationTable};
 use crate::{FileReport, Summary};
 
 #[derive(Serialize)]
@@ -26,6 +27,7 @@ pub(super) struct File<'a> {
     warnings: usize,
     loading: String,
     rules: Vec<Rule<'a>>,
+    specifications: Vec<Row>,
     /// Findings name their help by its index here, since thousands may share one.
     helps: Vec<Cow<'a, str>>,
     hierarchy: Option<&'a Hierarchy>,
@@ -40,8 +42,18 @@ struct Rule<'a> {
     findings: Vec<Item<'a>>,
 }
 
-/// Message, help, line, entity, snippet, rank, site and whether it has a fix: a row rather than an object, to keep a long report small.
-type Item<'a> = (Cow<'a, str>, Option<usize>, Option<u32>, String, Vec<Line<'a>>, u8, Option<&'a Site>, bool);
+/// Message, help, line, entity, snippet, rank, site, whether it has a fix, and specification: a row rather than an object, to keep a long report small.
+type Item<'a> = (
+    Cow<'a, str>,
+    Option<usize>,
+    Option<u32>,
+    String,
+    Vec<Line<'a>>,
+    u8,
+    Option<&'a Site>,
+    bool,
+    Option<usize>,
+);
 
 /// A line's number, and its text in runs. A marked run has a label, and says whether it is the fault.
 type Line<'a> = (u32, Vec<(&'a str, Option<(&'a str, bool)>)>);
@@ -60,6 +72,7 @@ impl<'a> From<&'a FileReport> for File<'a> {
                 rank(finding),
                 file.picture.as_ref().and_then(|picture| picture.sites.get(number)?.as_ref()),
                 finding.fix.is_some(),
+                finding.demanded().map(|demanded| demanded.specification),
             ));
         }
         let rules = file.tallies.iter().map(|tally| Rule {
@@ -77,6 +90,7 @@ impl<'a> From<&'a FileReport> for File<'a> {
             warnings: file.count(Severity::Warning),
             loading: describe_loading(file.loading),
             rules: rules.collect(),
+            specifications: SpecificationTable::of(&file.specifications).rows(),
             helps: helps.into_iter().map(printable).collect(),
             hierarchy: file.hierarchy.as_ref(),
             picture: file.picture.as_ref(),
@@ -89,8 +103,9 @@ fn rank(finding: &Finding) -> u8 {
     match finding.category {
         _ if finding.mandatory => 0,
         Category::Load | Category::Proposition => 1,
-        _ if finding.structural => 2,
-        _ => 3,
+        Category::Ids => 2,
+        _ if finding.structural => 3,
+        _ => 4,
     }
 }
 
@@ -122,6 +137,7 @@ pub(super) fn run(summary: &Summary, codes: &BTreeSet<&'static str>, settings: &
         "status": summary.status().as_str(),
         "verdict": summary.verdict(),
         "notes": summary.notes(),
+        "specifications": summary.specifications.rows(),
         "docs": docs.collect::<Map<_, _>>(),
     })
 }

@@ -2,11 +2,11 @@
 
 const FINDINGS_PER_PAGE = 10;
 // By a finding's rank.
-const SECTIONS = ["Reading the file", "Loading and structure", "Other findings on structural records", "The rest of the file"];
+const SECTIONS = ["Reading the file", "Loading and structure", "Requirements of the IDS", "Other findings on structural records", "The rest of the file"];
 
 function findingsOf(file) {
   return (file.findings ??= file.rules.flatMap(({ code, severity, findings }) =>
-    findings.map(([message, help, line, entity, snippet, rank, site, fixable]) => ({ file, code, severity, message, help: file.helps[help], line, entity, snippet, rank, site, fixable })),
+    findings.map(([message, help, line, entity, snippet, rank, site, fixable, specification]) => ({ file, code, severity, message, help: file.helps[help], line, entity, snippet, rank, site, fixable, specification })),
   ));
 }
 

@@ -9,11 +9,12 @@ use std::io::{self, Write};
 use crate::settings::Settings;
 use crate::{FileReport, Reporter, Summary};
 
-const SCRIPTS: [&str; 5] = [
+const SCRIPTS: [&str; 6] = [
     include_str!("findings.js"),
     include_str!("loading.js"),
     include_str!("take_off.js"),
     include_str!("totals.js"),
+    include_str!("specifications.js"),
     include_str!("page.js"),
 ];
 

@@ -25,7 +25,7 @@ function fileTable() {
 
 function overview() {
   const top = banner("IFC check report", run.status, run.verdict, run.notes);
-  return [top, html("h2", "", "Files"), fileTable(), ...findingsSection(allFiles, run.docs)];
+  return [top, html("h2", "", "Files"), fileTable(), ...specificationsSection(run.specifications), ...findingsSection(allFiles, run.docs)];
 }
 
 function fileView(file) {
@@ -37,6 +37,7 @@ function fileView(file) {
     !alone && html("nav", "", link("#all", "← All files")),
     banner(file.name, file.status, verdict, [...size, ...(alone ? run.notes : [`Loading: ${file.loading}`])]),
     ...pictureSection(file),
+    ...specificationsSection(file.specifications, file),
     ...findingsSection([file], run.docs),
     ...loadingSection(file.hierarchy),
   ];
