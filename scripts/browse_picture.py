@@ -248,6 +248,18 @@ def saved_loads_are_drawn_as_resultants(show: Show, folder: Path) -> None:
     expect(point_at(page, -0.7, 0, 2)).to_contain_text("'Wind on wall' #87: 11.6 kN along +x")
 
 
+def a_mechanism_is_told_and_drawn_with_its_hinges(show: Show, _: Path) -> None:
+    page = show(PROJECT / "examples/frame-hinged.ifc")
+    expect(page.locator(".mechanisms")).to_contain_text("sways along x. Nothing resists 5.8 kN from 'Wind'")
+    expect(row(page, "Wind")).to_contain_text("not carried")
+    expect(row(page, "Snow")).not_to_contain_text("not carried")
+    expect(point_at(page, 8, 0, 0)).to_contain_text("support: free to turn")
+    drawn = page.locator(".viewport").screenshot()
+    page.locator(".mechanisms").get_by_role("button", name="Hide").click()
+    expect(page.locator(".mechanisms")).to_contain_text("1 part can move")
+    assert page.locator(".viewport").screenshot() != drawn
+
+
 TESTS: list[Test] = [
     adds_up(FRAME),
     adds_up(SLAB),
@@ -258,6 +270,7 @@ TESTS: list[Test] = [
     the_resultant_lies_on_its_line_of_action,
     what_is_not_weighed_is_said,
     a_finding_and_its_item_link_to_each_other,
+    a_mechanism_is_told_and_drawn_with_its_hinges,
     names_in_the_picture_stay_text,
     a_large_model_is_drawn_in_part_and_says_so,
     a_floor_hides_those_below_until_a_level_is_chosen,

@@ -7,7 +7,7 @@ use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structur
 use loadcheck_ids::Ids;
 use loadcheck_input::ReadError;
 use loadcheck_loads::view::Scene;
-use loadcheck_loads::{Coverage, Imprint, Overview};
+use loadcheck_loads::{Coverage, Imprint, Overview, Stability};
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax};
 use loadcheck_schema::Release;
@@ -148,14 +148,17 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             let context = Context::new(&bound, options.units, options.wants_edits);
             run_rules(&context, &CATALOG, options, &mut findings);
             loading = coverage(&context, options);
-            overview =
-                options.wants_overview.then(|| Overview::of(&bound, context.graph(), context.weighing()));
+            overview = options
+                .wants_overview
+                .then(|| Overview::of(&bound, context.graph(), context.weighing(), context.stability()));
             imprint = options.wants_edits.then(|| Imprint::of(context.graph(), context.weighing()));
             let may_mend = options.wants_edits
                 || !defects.is_empty()
                 || findings.iter().any(|finding| finding.fix.is_some());
             refusal = fixes::refusal(source, &findings, may_mend.then_some(&context), &defects);
-            scene = options.wants_scene.then(|| Scene::of(context.graph(), context.weighing()));
+            scene = options.wants_scene.then(|| {
+                Scene::of(context.graph(), context.weighing(), context.links(), context.stability())
+            });
             // Only where nothing below drops a finding is it known by now which ones will be shown.
             let keeps_all = options.selection.is_default() && !source.is_translated();
             let shown = options.shown_per_code.filter(|_| keeps_all);
@@ -211,7 +214,8 @@ fn coverage(context: &Context, options: &Options) -> Option<Coverage> {
     let graph = (count(options) > 0).then(|| context.graph())?;
     let (has_all_checks, is_read_whole) =
         (count(options) == count(&usual), graph.is_read_whole(context.model));
-    Some(Coverage { census: graph.census(), has_all_checks, is_read_whole })
+    let unjudged = context.known_stability().and_then(Stability::left_unjudged);
+    Some(Coverage { census: graph.census(), has_all_checks, is_read_whole, unjudged })
 }
 
 fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use loadcheck_diagnostics::UnitSystem;
-use loadcheck_loads::{Links, LoadGraph, Structure, Weighing};
+use loadcheck_loads::{Links, LoadGraph, Stability, Structure, Weighing};
 use loadcheck_model::Model;
 
 pub struct Context<'m> {
@@ -15,6 +15,7 @@ pub struct Context<'m> {
     structure: OnceLock<Arc<Structure<'m>>>,
     links: OnceLock<Links>,
     weighing: OnceLock<Weighing<'m>>,
+    stability: OnceLock<Stability>,
     units: Option<UnitSystem>,
     caches: OnceLock<Box<Cache>>,
 }
@@ -35,6 +36,7 @@ impl<'m> Context<'m> {
             links: OnceLock::new(),
             weighing: OnceLock::new(),
             graph: OnceLock::new(),
+            stability: OnceLock::new(),
             caches: OnceLock::new(),
         }
     }
@@ -65,6 +67,22 @@ impl<'m> Context<'m> {
     /// As [`Self::weighing`], only for rules on the whole model.
     pub fn links(&self) -> &Links {
         self.links.get_or_init(|| Links::new(self.structure()))
+    }
+
+    /// As [`Self::weighing`], only for rules on the whole model.
+    pub fn stability(&self) -> &Stability {
+        self.stability.get_or_init(|| {
+            let graph = self.graph();
+            if graph.models.is_empty() && !graph.has_load() {
+                return Stability::default();
+            }
+            Stability::new(graph, self.structure(), self.links(), graph.has_load().then(|| self.weighing()))
+        })
+    }
+
+    /// None unless something has asked for it.
+    pub fn known_stability(&self) -> Option<&Stability> {
+        self.stability.get()
     }
 
     /// For the amounts in messages.

@@ -50,6 +50,23 @@ impl BoxTree {
         self.meeting_under(0, &self.entries, &area, visit);
     }
 
+    /// Whether any box meets `area`.
+    pub fn meets(&self, area: Bounds) -> bool {
+        self.meets_under(0, &self.entries, &area)
+    }
+
+    fn meets_under(&self, node: usize, entries: &[(Bounds, usize)], area: &Bounds) -> bool {
+        let (first, second) = entries.split_at(entries.len() / 2);
+        meet(&self.nodes[node], area)
+            && match entries.len() <= LEAF {
+                true => entries.iter().any(|(bounds, _)| meet(bounds, area)),
+                false => {
+                    self.meets_under(2 * node + 1, first, area)
+                        || self.meets_under(2 * node + 2, second, area)
+                }
+            }
+    }
+
     fn meeting_under(
         &self,
         node: usize,

@@ -155,6 +155,16 @@ impl Face {
         if self.contains(local.truncate()) { local.z } else { self.distance_to_sides(local) }
     }
 
+    pub(crate) fn nearest_point(&self, point: DVec3) -> DVec3 {
+        let local = self.local(point);
+        if self.contains(local.truncate()) {
+            return self.global(local.truncate());
+        }
+        let sides = &self.rings[self.rings.nearest(local, |ring| ring.distance(local)).1].sides;
+        let side = sides[sides.nearest(local, |side| side.segment().distance(local)).1].segment();
+        self.global(side.at(side.nearest(local)).0.truncate())
+    }
+
     /// From a point in the coordinates of `frame`.
     pub(crate) fn distance_to_sides(&self, local: DVec3) -> f64 {
         self.rings.nearest(local, |ring| ring.distance(local)).0

@@ -5,7 +5,7 @@ use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::face::{Face, Faces, side_by_side};
-use crate::found::Found;
+use crate::found::{Found, TOUCH};
 use crate::path::Path;
 use crate::space::Space;
 
@@ -77,6 +77,23 @@ impl Figure {
             Self::Curve(path) => path.nearest(point).1,
             Self::Surface(faces) => faces.nearest(point, |face| face.distance(point)).0,
         }
+    }
+
+    /// The point itself if that touches it.
+    pub fn nearest_point(&self, point: DVec3) -> DVec3 {
+        match self {
+            _ if self.distance(point) <= TOUCH => point,
+            Self::Point(own) => *own,
+            Self::Curve(path) => path.at(path.nearest(point).0).0,
+            Self::Surface(faces) => {
+                faces[faces.nearest(point, |face| face.distance(point)).1].nearest_point(point)
+            }
+        }
+    }
+
+    /// Its vertices and the middle of each arc, which between them span all that it spans.
+    pub fn spanning_points(&self) -> impl Iterator<Item = DVec3> {
+        self.vertices().chain(self.sides().filter(|side| side.turn() != DVec3::ZERO).map(|arc| arc.at(0.5).0))
     }
 
     /// Its length or its area.

@@ -26,10 +26,15 @@ pub use graph::load_graph::LoadGraph;
 pub use graph::omission::Gap;
 pub use naming::called;
 pub use overview::loading::Overview;
-pub use overview::summaries::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
+pub use overview::summaries::{
+    ActionSummary, Child, GroupSummary, MechanismSummary, ModelSummary, ResultSummary,
+};
 pub use overview::take_off::TakeOffRow;
 pub use parallel::map_shared;
+pub use stand::bodies::Twist;
 pub use stand::load_path::loose_parts;
+pub use stand::mechanism::{Driver, Mechanism, MotionKind, Release};
+pub use stand::stability::Stability;
 pub use stated::Stated;
 pub use structure::analysis_models::are_equal;
 pub use structure::analysis_models::{AnalysisModel, Structure};
@@ -40,6 +45,7 @@ pub use structure::item::StructuralItem;
 pub use structure::links::Links;
 pub use structure::plane::Plane;
 pub use structure::supports::is_support;
+pub use structure::supports::{Holds, Restraint};
 pub use weigh::activity::{Activities, Activity};
 pub use weigh::applied_load::{AppliedLoad, AreaLoad, LineLoad, Weighed};
 pub use weigh::doubt::Doubt;

@@ -22,7 +22,7 @@ pub(crate) fn in_words(census: Census) -> String {
 
 /// How far the loading was checked, and whether there is any to count.
 fn standing(loading: Option<Coverage>) -> (&'static str, Option<Census>) {
-    let Some(Coverage { census, has_all_checks, is_read_whole }) = loading else {
+    let Some(Coverage { census, has_all_checks, is_read_whole, .. }) = loading else {
         return ("not checked", None);
     };
     let words = match census.is_empty() {
@@ -38,13 +38,19 @@ pub(crate) fn describe_loading(loading: Option<Coverage>) -> String {
     match standing(loading) {
         ("none", _) => "none in this file".to_owned(),
         (words, None) => words.to_owned(),
-        (words, Some(census)) => format!("{words} {}", in_words(census)),
+        (words, Some(census)) => match loading.and_then(|it| it.unjudged) {
+            Some(why) => format!("{words} {}; stability was not judged, since {why}", in_words(census)),
+            None => format!("{words} {}", in_words(census)),
+        },
     }
 }
 
 pub(crate) fn describe_loadings(files: impl Iterator<Item = Option<Coverage>>) -> String {
     let mut totals: BTreeMap<&str, (usize, Census)> = BTreeMap::new();
-    for (words, census) in files.map(standing) {
+    let mut unjudged = 0;
+    for loading in files {
+        let (words, census) = standing(loading);
+        unjudged += usize::from(census.is_some() && loading.is_some_and(|it| it.unjudged.is_some()));
         let total = totals.entry(words).or_default();
         total.0 += 1;
         total.1 += census.unwrap_or_default();
@@ -53,5 +59,7 @@ pub(crate) fn describe_loadings(files: impl Iterator<Item = Option<Coverage>>) -
         true => format!("{words} in {}", counted(files, "file")),
         false => format!("{words} {} in {}", in_words(census), counted(files, "file")),
     };
-    totals.into_iter().map(part).collect::<Vec<_>>().join("; ")
+    let unjudged =
+        (unjudged > 0).then(|| format!("stability was not judged in {}", counted(unjudged, "file")));
+    totals.into_iter().map(part).chain(unjudged).collect::<Vec<_>>().join("; ")
 }

@@ -16,6 +16,7 @@ mod rings_and_indices;
 mod schema;
 mod selection;
 mod slips;
+mod stability;
 mod testing;
 mod weighing;
 mod where_rules;

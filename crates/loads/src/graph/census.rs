@@ -37,4 +37,6 @@ pub struct Coverage {
     /// False if the selection leaves some of the checks out.
     pub has_all_checks: bool,
     pub is_read_whole: bool,
+    /// Why the stability of a model that is more than a sketch was not judged.
+    pub unjudged: Option<&'static str>,
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use loadcheck_geometry::DAffine3;
+use loadcheck_geometry::{DAffine3, Why};
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Release, Ty};
 
@@ -14,11 +14,16 @@ use crate::graph::group::{Group, GroupKind};
 use crate::graph::load_graph::LoadGraph;
 use crate::graph::omission::Gap;
 use crate::naming::called;
-use crate::overview::summaries::{ActionSummary, Child, GroupSummary, ModelSummary, ResultSummary};
+use crate::overview::summaries::{
+    ActionSummary, Child, GroupSummary, MechanismSummary, ModelSummary, ResultSummary,
+};
 use crate::overview::take_off::{TakeOffRow, take_off};
+use crate::stand::mechanism::Mechanism;
+use crate::stand::stability::Stability;
 use crate::stated::Stated;
 use crate::structure::analysis_models::Structure;
 use crate::structure::extent::Extent;
+use crate::structure::links::Links;
 use crate::weigh::activity::Activity;
 use crate::weigh::checksum::checksum;
 use crate::weigh::doubt::Doubt;
@@ -38,6 +43,9 @@ pub struct Overview {
     pub actions: Vec<ActionSummary>,
     pub results: Vec<ResultSummary>,
     pub take_off: Vec<TakeOffRow>,
+    pub mechanisms: Vec<MechanismSummary>,
+    /// The models whose stability was not judged, each by its id, and why.
+    pub unjudged: Vec<(Option<u64>, Why)>,
     /// Actions that are in no load group.
     pub ungrouped_actions: usize,
     /// The records of the structure and its loading that could not be read.
@@ -52,10 +60,17 @@ pub struct Overview {
 impl Overview {
     pub fn new(file: &Model) -> Self {
         let graph = LoadGraph::new(file);
-        Self::of(file, &graph, &Weighing::new(file, &graph, Arc::new(Structure::new(file, &graph))))
+        let weighing = Weighing::new(file, &graph, Arc::new(Structure::new(file, &graph)));
+        let (structure, loads) = (&weighing.structure, graph.has_load().then_some(&weighing));
+        Self::of(file, &graph, &weighing, &Stability::new(&graph, structure, &Links::new(structure), loads))
     }
 
-    pub fn of<'m>(file: &'m Model<'m>, graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Self {
+    pub fn of<'m>(
+        file: &'m Model<'m>,
+        graph: &LoadGraph<'m>,
+        weighing: &Weighing<'m>,
+        stability: &Stability,
+    ) -> Self {
         let structure = &weighing.structure;
         let model = |(number, &model): (u32, &Entity<'m>)| ModelSummary {
             entity: model.id(),
@@ -79,12 +94,26 @@ impl Overview {
             balance: results.balance,
             axes: structure.axes(results.model).unwrap_or(DAffine3::IDENTITY),
         });
+        let model_id = |model: u32| structure.models[model as usize].entity.map(Entity::id);
+        let mechanism = |(model, mechanism): &(u32, Mechanism)| MechanismSummary {
+            model: model_id(*model),
+            members: mechanism
+                .members
+                .iter()
+                .map(|&item| structure.items[item as usize].entity.id())
+                .collect(),
+            words: mechanism.words.clone(),
+            drivers: mechanism.drivers.clone(),
+            is_adrift: mechanism.is_adrift,
+        };
         let grouped: HashSet<Entity> =
             graph.groups.iter().flat_map(Group::actions).map(|member| member.entity).collect();
         Self {
             census: graph.census(),
             models: (0..).zip(&graph.models).map(model).collect(),
-            groups: groups(graph, weighing),
+            groups: groups(graph, weighing, stability),
+            mechanisms: stability.mechanisms.iter().map(mechanism).collect(),
+            unjudged: stability.unjudged.iter().map(|&(model, why)| (model_id(model), why)).collect(),
             actions: actions(weighing),
             results: results.collect(),
             take_off: take_off(weighing),
@@ -152,7 +181,7 @@ fn text(entity: Entity, attribute: Attr) -> Option<String> {
     entity.get(attribute).excerpt().map(Into::into)
 }
 
-fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Vec<GroupSummary> {
+fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>, stability: &Stability) -> Vec<GroupSummary> {
     let reached = graph.reached_from(graph.models.iter().flat_map(|&model| graph.loaded_by(model)));
     let places: HashMap<Entity, usize> =
         weighing.activities.actions().map(|action| action.entity).zip(0..).collect();
@@ -186,6 +215,7 @@ fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Vec<GroupSummar
                 .actions()
                 .map(|action| (places[&action.entity], Stated::of(action.factor())))
                 .collect(),
+            carried: stability.carried.get(number).copied().flatten(),
             totals: weighed.totals,
             models: weighed.models.clone(),
             by_model: weighed.by_model.clone(),

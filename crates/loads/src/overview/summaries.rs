@@ -6,6 +6,7 @@ use loadcheck_geometry::{DAffine3, DVec3, Found, Why};
 
 use crate::graph::group::GroupKind;
 use crate::graph::omission::Gap;
+use crate::stand::mechanism::Driver;
 use crate::stated::Stated;
 use crate::weigh::applied_load::Weighed;
 use crate::weigh::reactions::Balance;
@@ -48,6 +49,8 @@ pub struct GroupSummary {
     /// Its own actions: their places in [`crate::Overview::actions`], and their factors.
     pub own_actions: Vec<(usize, Stated)>,
     pub totals: Totals,
+    /// Whether the structure carries it. None where that cannot be told.
+    pub carried: Option<bool>,
     /// The models that analyse it, by their places in [`crate::Overview::models`].
     pub models: Vec<u32>,
     /// One for each of `models`, from that model's items alone. Empty unless there are several.
@@ -108,4 +111,18 @@ impl GroupSummary {
     pub fn self_weight(&self) -> Option<[f64; 3]> {
         self.self_weight_coefficients.filter(|weight| *weight != [0.0; 3])
     }
+}
+
+/// A part that can move.
+#[derive(Clone, Debug)]
+pub struct MechanismSummary {
+    /// The id of its model. None in a file without one.
+    pub model: Option<u64>,
+    /// The ids of those that have a point which can move.
+    pub members: Vec<u64>,
+    /// What moves and how.
+    pub words: String,
+    pub drivers: Vec<Driver>,
+    /// Nothing at all leads from it to a support.
+    pub is_adrift: bool,
 }

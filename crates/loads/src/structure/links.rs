@@ -8,7 +8,7 @@ use loadcheck_spf::map_in_parallel;
 
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::StructuralItem;
-use crate::structure::supports::is_support;
+use crate::structure::supports::{is_pin_jointed, is_support};
 
 /// A member with more nodes or edges than this is left to the geometry.
 const FEW: usize = 16;
@@ -18,13 +18,28 @@ const SHARE: usize = 4096;
 
 /// Items are given by their places in [`Structure::items`], and vertices by those of their records.
 pub struct Links {
+    /// For each item, whether it is a connection with an AppliedCondition.
+    has_condition: Vec<bool>,
     nodes: Vec<Nodes>,
     members: Vec<Members>,
+}
+
+/// One relationship between a member and a connection.
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    pub member: u32,
+    pub connection: u32,
+    /// The place of the relationship among the file's records.
+    pub record: u32,
+    /// False if neither it nor the member's type frees anything.
+    pub may_be_hinge: bool,
 }
 
 /// Of one share of the items.
 #[derive(Default)]
 struct Nodes {
+    with_condition: Vec<u32>,
+    has_unreadable: bool,
     supports: Vec<u32>,
     vertices: Vec<(u32, u32)>,
 }
@@ -32,7 +47,8 @@ struct Nodes {
 /// Of one share of the items.
 #[derive(Default)]
 struct Members {
-    links: Vec<[u32; 2]>,
+    links: Vec<Link>,
+    has_unreadable: bool,
     lines: Vec<(u32, [u32; 2])>,
     with_other_vertices: Vec<u32>,
     /// The vertices of the member at hand that have no node yet.
@@ -50,7 +66,11 @@ impl Links {
         let add = |share: &mut Members, number, member: &StructuralItem| {
             share.add(number, member, structure, &vertices)
         };
-        Self { nodes, members: walk(structure, Ty::IfcStructuralMember, add) }
+        let mut has_condition = vec![false; structure.items.len()];
+        for &node in nodes.iter().flat_map(|share| &share.with_condition) {
+            has_condition[node as usize] = true;
+        }
+        Self { has_condition, nodes, members: walk(structure, Ty::IfcStructuralMember, add) }
     }
 
     /// The connections that restrain a translation, or may.
@@ -60,7 +80,23 @@ impl Links {
 
     /// A member and a connection, for each relationship between them.
     pub(crate) fn links(&self) -> impl Iterator<Item = [u32; 2]> {
-        self.members.iter().flat_map(|share| share.links.iter().copied())
+        self.members.iter().flat_map(|share| share.links.iter().map(|link| [link.member, link.connection]))
+    }
+
+    pub(crate) fn of_member(&self, member: u32) -> &[Link] {
+        let links = &self.members[member as usize / SHARE].links;
+        let rest = &links[links.partition_point(|link| link.member < member)..];
+        &rest[..rest.iter().take_while(|link| link.member == member).count()]
+    }
+
+    pub(crate) fn has_condition(&self, item: u32) -> bool {
+        self.has_condition[item as usize]
+    }
+
+    /// Whether the type of some member, or a relationship of one, cannot be read.
+    pub(crate) fn has_unreadable(&self) -> bool {
+        self.members.iter().any(|share| share.has_unreadable)
+            || self.nodes.iter().any(|share| share.has_unreadable)
     }
 
     /// The ends of a member that is one plain edge. Much quicker than its figure.
@@ -97,9 +133,13 @@ fn walk<S: Default + Send>(
 
 impl Nodes {
     fn add(&mut self, number: u32, &StructuralItem { entity: node, .. }: &StructuralItem) {
-        if is_support(node) != Some(false) {
-            self.supports.push(number);
+        if !node.get(Attr::AppliedCondition).is_unset() {
+            self.with_condition.push(number);
+            self.supports.extend((is_support(node) != Some(false)).then_some(number));
         }
+        let has_member = |link: Entity| link.get(Attr::RelatingStructuralMember).node().target().is_some();
+        let links = node.inverse(Attr::ConnectsStructuralMembers);
+        self.has_unreadable |= links.count().is_none() || !links.iter().all(has_member);
         if node.is_a(Ty::IfcStructuralPointConnection)
             && let Some(Ok(items)) = topology(node)
             && let Some(vertex) = items.at(0).node().target()
@@ -124,6 +164,9 @@ impl Members {
             }
         }
         let links = member.entity.inverse(Attr::ConnectedBy);
+        let is_pinned = is_pin_jointed(member.entity);
+        self.has_unreadable |=
+            links.count().is_none() || member.entity.get(Attr::PredefinedType).is_unknown();
         let mut has_its_nodes = links.found() <= FEW;
         for link in links.iter() {
             let node = link
@@ -131,7 +174,14 @@ impl Members {
                 .node()
                 .target()
                 .and_then(|it| structure.number_at(it));
-            self.links.extend(node.map(|node| [number, node as u32]));
+            let may_be_hinge = is_pinned || !link.get(Attr::AppliedCondition).is_unset();
+            self.has_unreadable |= node.is_none();
+            self.links.extend(node.map(|it| Link {
+                member: number,
+                connection: it as u32,
+                record: link.index(),
+                may_be_hinge,
+            }));
             has_its_nodes = has_its_nodes && {
                 let vertex = node
                     .filter(|&node| structure.items[node].shares_axes_with(member))

@@ -14,9 +14,27 @@ pub struct Plane {
     pub is_in_plane: bool,
 }
 
+/// A smaller share of a load is taken for the rounding of its direction.
+pub(crate) const ROUNDING: f64 = 1e-3;
+
+/// How many dimensions some items span.
+enum Span {
+    Point,
+    Line(DVec3),
+    /// With its normal.
+    Plane(DVec3),
+    Space,
+}
+
 impl Plane {
+    /// The share of a force that its analysis leaves out, if that is more than rounding.
+    pub fn share_left_out(self, force: DVec3) -> Option<f64> {
+        Some(self.left_out(force.normalize_or_zero(), DVec3::ZERO)[0].length())
+            .filter(|&share| share > ROUNDING)
+    }
+
     /// The force and the moment that its analysis leaves out.
-    pub fn left_out(self, force: DVec3, moment: DVec3) -> [DVec3; 2] {
+    pub(crate) fn left_out(self, force: DVec3, moment: DVec3) -> [DVec3; 2] {
         let [force_across, moment_about] = [force, moment].map(|it| it.project_onto_normalized(self.normal));
         if self.is_in_plane {
             [force_across, moment - moment_about]
@@ -46,23 +64,40 @@ impl Structure<'_> {
     /// The normal of the plane that all items lie in. For a straight beam that is the upright plane if `is_upright`,
     /// and else the one across it. A lone column has neither.
     pub(crate) fn flat_normal(&self, model: &AnalysisModel, is_upright: bool) -> Option<DVec3> {
-        let shapes = || model.items.iter().filter_map(|&item| self.items[item as usize].shape());
-        let bulges =
-            || shapes().flat_map(Figure::sides).filter(|it| it.turn() != DVec3::ZERO).map(|it| it.at(0.5).0);
-        let points = || shapes().flat_map(Figure::vertices).chain(bulges());
-        let origin = points().next()?;
+        // A few items from all over nearly always show that a large model is not flat.
+        let sample: Vec<u32> = model.items.iter().copied().step_by(model.items.len() / 61 + 1).collect();
+        if matches!(self.span(&sample), Span::Space) {
+            return None;
+        }
+        match self.span(&model.items) {
+            Span::Plane(normal) => Some(normal),
+            Span::Line(along) => {
+                let level = Some(along.cross(DVec3::Z)).filter(|it| it.length() > 1e-3)?.normalize();
+                Some(if is_upright { level } else { level.cross(along) })
+            }
+            Span::Point | Span::Space => None,
+        }
+    }
+
+    fn span(&self, items: &[u32]) -> Span {
+        let points = || {
+            items
+                .iter()
+                .filter_map(|&item| self.items[item as usize].shape())
+                .flat_map(Figure::spanning_points)
+        };
+        let origin = points().next().unwrap_or_default();
         let farthest = |part: &dyn Fn(DVec3) -> DVec3| {
             let parts = points().map(|point| part(point - origin));
-            parts
-                .max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))
-                .filter(|it| it.length() > TOUCH)
+            let longest = parts.max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()));
+            longest.filter(|it| it.length() > 2.0 * TOUCH).map(DVec3::normalize)
         };
-        let along = farthest(&|offset| offset)?.normalize();
+        let Some(along) = farthest(&|offset| offset) else { return Span::Point };
         let Some(across) = farthest(&|offset| offset.reject_from_normalized(along)) else {
-            let level = Some(along.cross(DVec3::Z)).filter(|it| it.length() > 1e-3)?.normalize();
-            return Some(if is_upright { level } else { level.cross(along) });
+            return Span::Line(along);
         };
         let normal = along.cross(across).normalize();
-        points().all(|point| (point - origin).dot(normal).abs() <= TOUCH).then_some(normal)
+        farthest(&|offset| offset.project_onto_normalized(normal))
+            .map_or(Span::Plane(normal), |_| Span::Space)
     }
 }

@@ -3,10 +3,12 @@
 mod extent;
 mod marks;
 mod owners;
+mod restraints;
 mod scene;
 mod sights;
 
 pub use self::marks::{Mark, Quantity};
 pub use self::owners::Owners;
+pub use self::restraints::SceneJoint;
 pub use self::scene::{Gravity, Outline, Scene, SceneItem};
 pub use self::sights::{Sight, Sights};

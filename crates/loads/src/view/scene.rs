@@ -6,9 +6,12 @@ use loadcheck_geometry::{DVec3, Figure, Found};
 use loadcheck_schema::Ty;
 
 use super::marks::Mark;
+use super::restraints::{self, SceneJoint, SceneMotions};
 use crate::graph::load_graph::LoadGraph;
 use crate::naming::called;
+use crate::stand::stability::Stability;
 use crate::structure::item::StructuralItem;
+use crate::structure::links::Links;
 use crate::structure::supports::is_support;
 use crate::weigh::mass::GRAVITY;
 use crate::weigh::resultant::Resultant;
@@ -30,6 +33,9 @@ pub struct Scene {
     pub actions: Vec<Vec<Mark>>,
     /// For each of [`crate::Overview::groups`], its own self weight if that could be weighed.
     pub gravity: Vec<Option<Gravity>>,
+    pub joints: Vec<SceneJoint>,
+    /// For the first of [`crate::Overview::mechanisms`].
+    pub motions: SceneMotions,
 }
 
 #[derive(Clone, Debug)]
@@ -63,9 +69,15 @@ pub struct Gravity {
 }
 
 impl Scene {
-    pub fn of<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Self {
+    pub fn of<'m>(
+        graph: &LoadGraph<'m>,
+        weighing: &Weighing<'m>,
+        links: &Links,
+        stability: &Stability,
+    ) -> Self {
         let all = &weighing.structure.items;
-        let (items, placed) = (items(weighing), all.iter().filter_map(StructuralItem::shape).count());
+        let ((items, places), placed) =
+            (items(weighing), all.iter().filter_map(StructuralItem::shape).count());
         let gravity =
             graph.groups.iter().zip(&weighing.groups).enumerate().map(|(number, (case, weighed))| {
                 let own = weighed.own_weight;
@@ -79,11 +91,14 @@ impl Scene {
             items,
             actions: actions(weighing),
             gravity: gravity.collect(),
+            joints: restraints::joints(&weighing.structure, links, &places),
+            motions: restraints::motions(stability, &places),
         }
     }
 }
 
-fn items(weighing: &Weighing) -> Vec<SceneItem> {
+/// With them comes the place of each item of the structure among them.
+fn items(weighing: &Weighing) -> (Vec<SceneItem>, Vec<Option<usize>>) {
     let (structure, has_self_weight) = (&weighing.structure, weighing.has_self_weight.contains(&true));
     let is_member = |item: &StructuralItem| item.entity.is_a(Ty::IfcStructuralMember);
     let holds = |item: &StructuralItem| !is_member(item) && is_support(item.entity) == Some(true);
@@ -115,7 +130,7 @@ fn items(weighing: &Weighing) -> Vec<SceneItem> {
             items[place].models.push(number);
         }
     }
-    items
+    (items, places)
 }
 
 fn actions(weighing: &Weighing) -> Vec<Vec<Mark>> {

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use loadcheck_geometry::{DMat3, DVec3, Face, Faces, Moments, Path};
 
+use crate::structure::plane::{Plane, ROUNDING};
 use crate::weigh::quadrature::sample;
 use crate::weigh::resultant::Resultant;
 
@@ -202,6 +203,23 @@ impl AppliedLoad<'_> {
             }
             Self::Line(load) => load.for_each_piece(&mut visit),
             Self::Area(load) => load.for_each_piece(&mut visit),
+        }
+    }
+
+    /// The sizes of the forces that a 2D analysis leaves out, or else those of the moments, and whether they are moments.
+    pub fn left_out_by(&self, plane: Plane) -> Option<(f64, bool)> {
+        let (mut lost, mut whole) = ([0.0; 2], [0.0; 2]);
+        self.for_each_piece(|_, piece| {
+            for (kind, part) in plane.left_out(piece.force, piece.moment).into_iter().enumerate() {
+                lost[kind] += part.length();
+                whole[kind] += [piece.force, piece.moment][kind].length();
+            }
+        });
+        match [0, 1].map(|kind| lost[kind] > ROUNDING * whole[kind]) {
+            [true, _] => Some((lost[0], false)),
+            // Rounding leaves a tiny couple in a piece of a pressure.
+            [_, true] if lost[1] > 1e-6 * whole[0] => Some((lost[1], true)),
+            _ => None,
         }
     }
 

@@ -65,6 +65,7 @@ struct Loading {
     reactions: usize,
     all_checks: bool,
     read_whole: bool,
+    stability_not_judged: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -155,14 +156,17 @@ impl Reporter for Json {
             configuration: file.configuration.clone(),
             specifications: file.specifications.iter().map(Specification::from).collect(),
             mending: file.mending.as_ref().map(MendingReport::as_json),
-            loading: file.loading.map(|Coverage { census, has_all_checks, is_read_whole }| Loading {
-                models: census.models,
-                combinations: census.combinations,
-                cases: census.cases,
-                actions: census.actions,
-                reactions: census.reactions,
-                all_checks: has_all_checks,
-                read_whole: is_read_whole,
+            loading: file.loading.map(|Coverage { census, has_all_checks, is_read_whole, unjudged }| {
+                Loading {
+                    models: census.models,
+                    combinations: census.combinations,
+                    cases: census.cases,
+                    actions: census.actions,
+                    reactions: census.reactions,
+                    all_checks: has_all_checks,
+                    read_whole: is_read_whole,
+                    stability_not_judged: unjudged,
+                }
             }),
         })?;
         self.files.next(out)?;

@@ -49,6 +49,8 @@ struct File<'a> {
     results: Vec<records::Results<'a>>,
     actions: Vec<records::Action<'a>>,
     take_off: Vec<records::Mass<'a>>,
+    mechanisms: Vec<Mechanism<'a>>,
+    stability_not_judged: Vec<Unjudged<'a>>,
 }
 
 #[derive(Serialize)]
@@ -75,6 +77,7 @@ struct Group<'a> {
     global_id: Option<&'a str>,
     action_members: Vec<Member>,
     resultant: records::Sums,
+    carried: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -98,6 +101,20 @@ struct Case<'a> {
     action_factor: Option<f64>,
     self_weight: Option<[f64; 3]>,
     assumed: bool,
+}
+
+#[derive(Serialize)]
+struct Mechanism<'a> {
+    members: &'a [u64],
+    cases: Vec<Option<&'a str>>,
+    model: Option<u64>,
+    motion: &'a str,
+}
+
+#[derive(Serialize)]
+struct Unjudged<'a> {
+    model: Option<u64>,
+    reason: &'a str,
 }
 
 #[derive(Serialize)]
@@ -152,6 +169,7 @@ fn group(overview: &Overview, number: usize) -> Group<'_> {
             })
             .collect(),
         resultant: records::sums(group),
+        carried: group.carried,
         incomplete: group.gap.as_ref().map(|gap| &*gap.reason),
     }
 }
@@ -169,7 +187,19 @@ fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
         name: model.name.as_deref(),
         loaded_by: model.loaded_by.iter().map(|&number| overview.groups[number].entity).collect(),
     });
+    let mechanisms = overview.mechanisms.iter().map(|mechanism| Mechanism {
+        members: &mechanism.members,
+        cases: mechanism.drivers.iter().map(|driver| overview.groups[driver.group].name.as_deref()).collect(),
+        model: mechanism.model,
+        motion: &mechanism.words,
+    });
     File {
+        mechanisms: mechanisms.collect(),
+        stability_not_judged: overview
+            .unjudged
+            .iter()
+            .map(|&(model, reason)| Unjudged { model, reason })
+            .collect(),
         path: loading.origin.name(),
         read_whole: overview.is_read_whole && loading.problems.is_empty(),
         configuration: loading.configuration.as_deref(),

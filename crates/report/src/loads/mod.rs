@@ -10,6 +10,7 @@ pub(crate) mod records;
 mod rows;
 mod saved;
 pub(crate) mod sheet;
+pub(crate) mod stability;
 mod table;
 pub(crate) mod take_off;
 mod text;

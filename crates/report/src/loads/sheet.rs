@@ -16,6 +16,7 @@ pub(crate) struct Row {
     pub load: Option<Resultant>,
     pub axes: DAffine3,
     pub is_complete: bool,
+    /// Its load is not carried, or its reactions do not balance.
     pub is_alarming: bool,
     /// None unless it is the whole of something.
     pub source: Option<Source>,
@@ -108,7 +109,11 @@ pub(crate) fn model_rows(overview: &Overview) -> Vec<Row> {
 pub(crate) fn group_row(overview: &Overview, number: usize) -> Row {
     let GroupSummary { totals, axes, name: given, entity, .. } = &overview.groups[number];
     let row = Row::new(1, name_or_id(given.as_deref(), *entity), totals.total(), axes, totals.is_complete());
-    Row { source: Some(Source::Group(number)), ..row }
+    Row {
+        source: Some(Source::Group(number)),
+        is_alarming: overview.groups[number].carried == Some(false),
+        ..row
+    }
 }
 
 fn add_group(rows: &mut Vec<Row>, overview: &Overview, number: usize) {

@@ -9,7 +9,7 @@ use textwrap::core::display_width;
 
 use super::page::{Page, shortened};
 use super::sheet::{self, Row};
-use super::take_off;
+use super::{stability, take_off};
 use crate::style::BOLD;
 
 pub(super) fn write(page: &mut Page, overview: &Overview, units: UnitSystem) -> io::Result<()> {
@@ -22,6 +22,13 @@ pub(super) fn write(page: &mut Page, overview: &Overview, units: UnitSystem) -> 
     let by_model = sheet::model_rows(overview);
     write_table(page, &format!("By model in {}", force.0), 'F', &by_model, |load| load.force / force.1)?;
     write_table(page, &format!("Reactions in {}", force.0), 'F', &reactions, |load| load.force / force.1)?;
+    let standing = stability::lines(overview, units);
+    if !standing.is_empty() {
+        page.heading("Stability")?;
+    }
+    for line in standing {
+        page.note(&format!("  {line}"))?;
+    }
     if !overview.not_weighed.is_empty() {
         page.heading("Not weighed")?;
     }
@@ -65,7 +72,13 @@ fn write_table(
     )?;
     rows.iter().zip(&cells).try_for_each(|(row, cells)| match cells {
         Some(cells) => {
-            writeln!(page.out, "{}{}", line(&label(row), cells), if row.is_complete { "" } else { " !" })
+            let marks = [(!row.is_complete).then_some(" !"), row.is_alarming.then_some("  NOT CARRIED")];
+            writeln!(
+                page.out,
+                "{}{}",
+                line(&label(row), cells),
+                String::from_iter(marks.into_iter().flatten())
+            )
         }
         None => page.note(&row.label),
     })

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use loadcheck_diagnostics::{UnitSystem, rounded};
 use loadcheck_geometry::DVec3;
-use loadcheck_loads::view::{Mark, Outline, Quantity, Scene, SceneItem};
+use loadcheck_loads::view::{Mark, Outline, Quantity, Scene, SceneItem, SceneJoint};
 use loadcheck_loads::{ActionSummary, GroupSummary, Overview, Resultant, Weighed};
 use loadcheck_model::Quoted;
 use serde::Serialize;
@@ -26,6 +26,7 @@ pub(crate) struct Drawing {
     actions: Vec<Value>,
     action_count: usize,
     groups: Vec<Group>,
+    joints: Vec<Value>,
     /// It comes from saved loads, which have only the resultant of each action.
     is_saved: bool,
 }
@@ -44,7 +45,8 @@ struct Group {
 impl Drawing {
     pub fn of(overview: &Overview, scene: Option<&Scene>) -> Self {
         let nothing = Scene::default();
-        let Scene { items, shapeless_items, omitted_items, actions, gravity } = scene.unwrap_or(&nothing);
+        let Scene { items, shapeless_items, omitted_items, actions, gravity, joints, .. } =
+            scene.unwrap_or(&nothing);
         let places: HashMap<u64, usize> = items.iter().map(|item| item.entity).zip(0..).collect();
         let all = overview.actions.iter();
         let actions = match scene {
@@ -69,18 +71,19 @@ impl Drawing {
             actions,
             action_count: overview.actions.len(),
             groups: overview.groups.iter().enumerate().map(group).collect(),
+            joints: joints.iter().map(joint).collect(),
             is_saved: scene.is_none(),
         }
     }
 }
 
 /// To a tenth of a millimetre.
-fn place(point: DVec3) -> [f64; 3] {
+pub(super) fn place(point: DVec3) -> [f64; 3] {
     point.to_array().map(|part| (part * 1e4).round() / 1e4 + 0.0)
 }
 
 /// Without the dust that turning it has left.
-fn value(vector: DVec3) -> [f64; 3] {
+pub(super) fn value(vector: DVec3) -> [f64; 3] {
     vector.to_array().map(|part| if part.abs() > 1e-9 * vector.length() { rounded(part) } else { 0.0 })
 }
 
@@ -101,6 +104,17 @@ fn item(item: &SceneItem) -> Value {
     json!({
         "name": with_id(&item.called, item.entity), "role": role, "shape": shape, "parts": parts,
         "models": item.models, "mass": item.kilograms.map(|mass| mass.map_or_else(Value::from, |it| rounded(it).into())),
+    })
+}
+
+fn joint(joint: &SceneJoint) -> Value {
+    let directions = |places: std::ops::Range<usize>, holds: bool| {
+        let places = places.filter(|&at| joint.restraint.holds[at] == holds);
+        Vec::from_iter(places.map(|at| place(joint.restraint.direction(at))))
+    };
+    json!({
+        "item": joint.item, "is_support": joint.is_support, "at": place(joint.point), "inward": place(joint.inward),
+        "slips": directions(0..3, false), "spins": directions(3..6, false),
     })
 }
 

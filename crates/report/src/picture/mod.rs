@@ -1,6 +1,7 @@
 //! The structure with its loads, and the table of totals, as the page's script reads them.
 
 pub(crate) mod drawing;
+mod motions;
 mod sites;
 mod totals;
 
@@ -21,6 +22,8 @@ pub struct Picture {
     units: Value,
     drawing: Drawing,
     totals: Totals,
+    mechanisms: Vec<Value>,
+    omitted_mechanisms: usize,
     /// The findings whose places were not looked for.
     unplaced: usize,
     /// One for each finding.
@@ -47,6 +50,8 @@ impl Picture {
             units: drawing::units(units),
             drawing: Drawing::of(overview, Some(scene)),
             totals: Totals::of(overview, faulty_groups, units),
+            mechanisms: motions::of(overview, scene, units),
+            omitted_mechanisms: overview.mechanisms.len() - scene.motions.len(),
             unplaced,
             sites,
         })

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::drawing::resultant;
 use crate::escape::printable;
 use crate::loads::sheet::{self, Row, Source};
-use crate::loads::take_off;
+use crate::loads::{stability, take_off};
 use crate::naming::name_or_id;
 
 /// Of each table. The load hierarchies that have more are not read by eye.
@@ -59,7 +59,7 @@ impl Totals {
                 .map(|rows| rows.len().saturating_sub(MAX_ROWS))
                 .sum(),
             others: entries(&others.collect::<Vec<_>>()),
-            notes: lines(sheet::notes(overview, &loads)),
+            notes: lines([sheet::notes(overview, &loads), stability::verdict(overview)].concat()),
             not_weighed: lines(sheet::not_weighed(overview, "--loads --format json")),
             by_model: entries(&by_model),
             take_off: take_off::Table::of(&overview.take_off, units),

@@ -37,7 +37,7 @@ pub(super) static NO_PATH: Rule = Rule {
         summary: "Each part of a model that carries load or self weight reaches a support.",
         why: "Items are joined by a relationship, or where a vertex of one lies within 1 mm of the other. Load on a \
               part that is joined to no support never reaches the ground. The amount adds up the actions of all cases, \
-              without factors. Whether the joints make the part stable is not checked.",
+              without factors.",
         wrong: beam_and_support!("(0.,0.,-3.)", ""),
         right: beam_and_support!("(0.,0.,0.)", ""),
     },
@@ -45,15 +45,15 @@ pub(super) static NO_PATH: Rule = Rule {
 };
 
 /// For each item.
-struct Burdens {
-    is_loaded: Vec<bool>,
+pub(super) struct Burdens {
+    pub is_loaded: Vec<bool>,
     /// The sizes of the actions on it, added up.
     actions: Vec<f64>,
     has_weight: Vec<bool>,
 }
 
 impl Burdens {
-    fn of(weighing: &Weighing) -> Self {
+    pub fn of(weighing: &Weighing) -> Self {
         let count = weighing.structure.items.len();
         let mut this =
             Self { is_loaded: vec![false; count], actions: vec![0.0; count], has_weight: vec![false; count] };
@@ -89,7 +89,7 @@ impl Burdens {
 }
 
 /// None if that cannot be told.
-fn has_support(model: &AnalysisModel, structure: &Structure) -> Option<bool> {
+pub(super) fn has_support(model: &AnalysisModel, structure: &Structure) -> Option<bool> {
     any(model
         .items
         .iter()

@@ -1,4 +1,4 @@
-//! The checks that need units and geometry. None of them reads either in a file without loads.
+//! The checks that need units and geometry.
 
 mod equilibrium;
 mod examples;
@@ -8,6 +8,7 @@ mod ground;
 mod implausible;
 mod not_weighed;
 mod plane;
+mod stability;
 mod units;
 
 use loadcheck_engine::Rule;
@@ -16,6 +17,8 @@ pub(crate) const RULES: &[&Rule] = &[
     &equilibrium::EQUILIBRIUM,
     &ground::NO_SUPPORT,
     &ground::NO_PATH,
+    &stability::MECHANISM,
+    &stability::UNRESTRAINED,
     &gap::GAP,
     &fit::NO_LOCATION,
     &fit::OFF_ITEM,

@@ -34,9 +34,6 @@ pub(super) static OUT_OF_PLANE: Rule = Rule {
     check: Check::Whole(out_of_plane),
 };
 
-/// A smaller share of a load is taken for the rounding of its direction.
-const ROUNDING: f64 = 1e-3;
-
 fn out_of_plane<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let graph = context.graph();
     if !graph.has_load() {
@@ -52,9 +49,7 @@ fn out_of_plane<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         {
             actions.extend(group.actions().filter_map(|action| weighing.activities.number(action.entity)));
             let Some((weight, axes)) = group.self_weight().zip(model.axes.ok()) else { continue };
-            let pull = (axes.matrix3 * DVec3::from(weight)).normalize_or_zero();
-            let share = plane.left_out(pull, DVec3::ZERO)[0].length();
-            if share > ROUNDING {
+            if let Some(share) = plane.share_left_out(axes.matrix3 * DVec3::from(weight)) {
                 let force = share * weighed.own_weight.size;
                 let amount =
                     if weighed.own_weight.has_all_weight { units.force(force) } else { "load".into() };
@@ -70,21 +65,9 @@ fn out_of_plane<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             else {
                 continue;
             };
-            let (mut lost, mut whole) = ([0.0; 2], [0.0; 2]);
-            load.for_each_piece(|_, piece| {
-                for (kind, part) in plane.left_out(piece.force, piece.moment).into_iter().enumerate() {
-                    lost[kind] += part.length();
-                    whole[kind] += [piece.force, piece.moment][kind].length();
-                }
-            });
-            // A pressure that varies leaves a small couple in each piece, which is no moment of the load's own.
-            let (amount, size) = match [0, 1].map(|kind| lost[kind] > ROUNDING * whole[kind]) {
-                [true, _] => (units.force(lost[0]), lost[0]),
-                [_, true] if lost[1] > 1e-6 * whole[0] => {
-                    (format!("a moment of {}", units.moment(lost[1])), lost[1])
-                }
-                _ => continue,
-            };
+            let Some((size, is_moment)) = load.left_out_by(plane) else { continue };
+            let amount =
+                if is_moment { format!("a moment of {}", units.moment(size)) } else { units.force(size) };
             found.push(
                 left_out(action.entity, &format!("{} puts {amount}", called(action.entity)), plane, entity)
                     .sized(size),

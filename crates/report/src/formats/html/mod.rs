@@ -12,6 +12,7 @@ use crate::{FileReport, Reporter, Summary};
 const SCRIPTS: [&str; 6] = [
     include_str!("findings.js"),
     include_str!("loading.js"),
+    include_str!("mechanisms.js"),
     include_str!("take_off.js"),
     include_str!("totals.js"),
     include_str!("specifications.js"),

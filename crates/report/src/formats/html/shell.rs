@@ -6,13 +6,14 @@ use crate::{TOOL, VERSION};
 
 const PAGE: &str = include_str!("page.html");
 const STYLES: [&str; 2] = [include_str!("page.css"), include_str!("picture/picture.css")];
-const SCRIPTS: [&str; 11] = [
+const SCRIPTS: [&str; 12] = [
     include_str!("dom.js"),
     include_str!("picture/space.js"),
     include_str!("picture/amounts.js"),
     include_str!("picture/loads.js"),
     include_str!("picture/arrows.js"),
     include_str!("picture/extent.js"),
+    include_str!("picture/joints.js"),
     include_str!("picture/stage.js"),
     include_str!("picture/paint.js"),
     include_str!("picture/viewport.js"),

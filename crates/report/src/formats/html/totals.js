@@ -74,6 +74,13 @@ function pictureSection(file) {
   const first = (has) => choices.findIndex(has) + 1;
   figure.choose((first((it) => it.has_actions) || first((it) => it.resultant && norm(it.resultant.force) > 0) || 1) - 1);
 
+  const stepper = mechanismsView(file.picture, (mechanism) => {
+    figure.mechanism = mechanism;
+    const driving = choices.findIndex((choice) => typeof choice.group === "number" && choice.group === mechanism?.group);
+    figure.choose(driving >= 0 ? driving : figure.chosen);
+  });
+  stepper.select(0);
+
   file.showSite = ({ site, severity, message }) => {
     const [items, actions] = [itemsAt(site, drawing.actions), new Set(site.actions)];
     const holder = holderOf(drawing.groups, actions, new Set(choices.map((choice) => choice.group)), figure.layers[0].loads);
@@ -82,7 +89,7 @@ function pictureSection(file) {
     const number = wanted >= 0 && (site.group ?? holder) !== undefined ? wanted : figure.chosen;
     figure.reveal(number, isPinned, () => [html("p", severity, `${severity}: ${message}`)]);
   };
-  return [html("h2", "", "Loads on the structure"), html("div", "beside", figure.element, sums), ...takeOffSection(totals.take_off)];
+  return [html("h2", "", "Loads on the structure"), figure.extent ? stepper.element : [], html("div", "beside", figure.element, sums), ...takeOffSection(totals.take_off)];
 }
 
 // The lowest of the `offered` groups that holds one of the actions, or null for none. Undefined if they are in view.

@@ -59,7 +59,7 @@ class Figure {
   draw() {
     const { layers, wording, extent } = this;
     const level = this.level.value === "" ? null : Number(this.level.value);
-    const stage = new Stage(layers, extent, { level, wording, enlargement: 2 ** this.enlargement.value, marksFindings: this.marking.checked });
+    const stage = new Stage(layers, extent, { level, wording, enlargement: 2 ** this.enlargement.value, marksFindings: this.marking.checked, mechanism: this.mechanism });
     const choice = this.choices[this.chosen];
     const resultants = layers.filter((layer) => layer.resultant).map(({ resultant, title }) => {
       const text = `${title ? `Resultant, ${title}` : "Resultant"}: ${describeResultant(resultant, wording, false)}`;
@@ -68,8 +68,9 @@ class Figure {
     this.title.replaceChildren(html("b", "", choice.label), ...resultants);
     labelled(this.viewport.canvas, `The structure under ${choice.label}`);
 
-    const keys = Object.entries(TONES).filter(([name, tone]) => tone.legend && stage.tones.has(name));
-    this.legend.replaceChildren(...keys.map(([, { colour, dash, symbol, legend }]) => {
+    const keys = Object.entries(TONES).filter(([name, tone]) => tone.legend && stage.tones.has(name)).map(([, tone]) => tone);
+    keys.push(...jointLegend(stage.joints).map(([symbol, legend]) => ({ ...TONES.joint, symbol, legend })));
+    this.legend.replaceChildren(...keys.map(({ colour, dash, symbol, legend }) => {
       const swatch = html("i", "", symbol ?? (dash ? "╍╍" : "━━"));
       swatch.style.color = colour;
       return html("span", "", swatch, legend);
@@ -99,6 +100,8 @@ class Figure {
     ].filter(Boolean);
     const isWhole = drawing.actions.length === drawing.action_count && layer.resultant?.complete !== false;
     if (lines.length === 0) lines.push(isWhole ? `no load in ${this.choices[this.chosen].name}` : "no load among those that are drawn");
+    const joints = owner.actions ? [] : drawing.joints.filter((joint) => joint.item === item);
+    lines.push(...new Set(joints.slice(0, 64).map((joint) => describeJoint(joint, this.wording.axes))));
     const findings = this.findingsOn?.(owner, isPinned) ?? [];
     return [heading(owner.actions ? `load${name && ` on ${name}`}` : name), ...lines.map((line) => html("p", "", line)), ...findings];
   }

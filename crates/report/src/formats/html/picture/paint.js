@@ -12,6 +12,8 @@ const TONES = {
   weightNew: { colour: "#17753a", width: 2.4, fill: 0.1, legend: "self weight is new" },
   weightChanged: { colour: "#c26a00", width: 2.4, fill: 0.1, legend: "total self weight has changed" },
   support: { colour: "#1c2128", width: 2, fill: 0.15, legend: "support", symbol: "▲" },
+  joint: { colour: "#1c2128" },
+  motion: { colour: "#d1246b", width: 2.2, dot: 4, dash: [6, 3], head: 13, legend: "how it moves, not to scale" },
   unchanged: { colour: "#6c8ab3", width: 1, fill: 0.08, legend: "unchanged load" },
   load: { colour: "#0b5cc4", width: 1.1, fill: 0.1, legend: "load" },
   before: { colour: "#7b8594", width: 1.1, fill: 0.06, dash: [4, 3], legend: "load as it was" },
@@ -121,6 +123,7 @@ function paintBatch(pen, batch, tone, project, { isDraft, thinning }) {
     trace(pen, [[0, 0], [-7, 12], [7, 12]], ([dx, dy]) => [x + dx * weight, y + dy * weight]);
     pen.fill();
   }
+  if (!isDraft) paintJoints(pen, batch.joints, project, weight);
 }
 
 // Each beyond the tail of its arrow. One that would cover another is left out.

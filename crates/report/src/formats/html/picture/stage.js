@@ -20,11 +20,16 @@ class Stage {
   // The largest value of each quantity, which has the longest arrow.
   peaks = new Map();
   notes = [];
+  joints = [];
+  // Points that must be in view, though nothing can be pointed at there.
+  reach = [];
 
-  constructor(layers, extent, { level, enlargement, marksFindings, wording }) {
+  constructor(layers, extent, { level, enlargement, marksFindings, wording, mechanism }) {
     Object.assign(this, { extent, wording, isShown: (box) => isAtLevel(box, extent.levels, level) });
-    this.isStacked = level === null && extent.isBuilding;
+    // Floors would hide a part that moves behind them.
+    this.isStacked = level === null && extent.isBuilding && !mechanism;
     for (const layer of layers) this.addItems(layer, marksFindings);
+    if (mechanism) this.addMotion(layers[0], mechanism);
     this.addLoads(layers.flatMap(marksOf), enlargement);
     for (const layer of layers) {
       this.addDoubts(layer);
@@ -44,23 +49,29 @@ class Stage {
   batch(tone, tier) {
     const batches = tier === undefined ? (this.front ??= new Map()) : (this.tiers[tier] ??= new Map());
     this.tones.add(tone);
-    if (!batches.has(tone)) batches.set(tone, { faces: [], edges: [], hatching: [], runs: [], arrows: [], boldArrows: [], dots: [], supports: [] });
+    if (!batches.has(tone)) batches.set(tone, { faces: [], edges: [], hatching: [], runs: [], arrows: [], boldArrows: [], dots: [], supports: [], joints: [] });
     return batches.get(tone);
   }
 
   get points() {
-    return this.targets.flatMap(({ run, rings }) => run ?? rings[0]);
+    return this.targets.flatMap(({ run, rings }) => run ?? rings[0]).concat(this.reach);
   }
 
   addItems(layer, marksFindings) {
+    const joints = new Map();
+    for (const joint of layer.drawing.joints) (joints.get(joint.item) ?? joints.set(joint.item, []).get(joint.item)).push(joint);
     layer.drawing.items.forEach(({ role, shape, parts, box }, item) => {
       const tone = layer.toneOfItem(item);
       if (!tone || !this.isShown(box)) return;
       const tier = this.tierOf(box);
-      const batch = this.batch(role === "support" && tone === "structure" ? "support" : tone, tier);
+      const isPlainSupport = role === "support" && tone === "structure" && (shape !== "point" || !joints.has(item));
+      const batch = this.batch(isPlainSupport ? "support" : tone, tier);
       const isFloor = this.isStacked && shape === "face" && tier % 2 === 1;
       const fault = marksFindings && layer.severityOf?.(item);
       const owner = { layer, item };
+      const own = tone === "former" ? [] : (joints.get(item) ?? []).slice(0, 64);
+      if (own.length > 0) this.batch("joint", tier).joints.push(...own);
+      this.joints.push(...own);
       for (const part of parts) {
         const outline = shape === "face" ? part.map((ring) => [...ring, ring[0]]) : part;
         this.targets.push(shape === "face" ? { rings: part, owner, tier, isFloor } : { run: part[0], owner, tier, isMinor: shape === "line" && role !== "member" });
@@ -70,11 +81,32 @@ class Stage {
         if (isFloor) this.batch("floor", tier).faces.push(part);
         if (fault && shape === "point") this.batch(fault, tier).dots.push(part[0][0]);
         else if (fault) this.batch(fault, tier).runs.push(outline[0]);
-        if (role === "support") {
+        if (role === "support" && own.length === 0) {
           const feet = shape === "line" ? [part[0][0], part[0].at(-1), between(part[0][(part[0].length - 1) >> 1], part[0][part[0].length >> 1], 0.5)] : part[0];
           batch.supports.push(...feet.slice(0, 64));
         }
       }
+    });
+  }
+
+  // The moving items where a small step of the motion takes them. One that only spins gets the arrow of a moment.
+  addMotion({ drawing }, { twists, spins }) {
+    const items = twists.map(([item]) => drawing.items[item]);
+    const box = boxAround(items.flatMap((item) => [item.box.low, item.box.high]));
+    if (!box) return;
+    const step = Math.max(norm(minus(box.high, box.low)), this.extent.size / 5) / 10;
+    const batch = this.batch("motion");
+    twists.forEach(([, at, shift, turn], number) => {
+      const { shape, parts, box: own } = items[number];
+      const moved = (point) => (spins ? point : plus(point, plus(shift, cross(turn, minus(point, at))), step));
+      if (!this.isShown(own) || (!spins && items[number].role !== "member")) return;
+      for (const run of parts.flat().map((points) => points.map(moved))) {
+        if (shape === "point") batch.dots.push(run[0]);
+        else batch.runs.push(shape === "face" ? [...run, run[0]] : run);
+        this.reach.push(...run.slice(0, 8));
+      }
+      const middle = between(own.low, own.high, 0.5);
+      if (spins) batch.boldArrows.push([middle, plus(middle, unit(turn), 2 * step), true]);
     });
   }
 

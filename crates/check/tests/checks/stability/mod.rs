@@ -1,0 +1,6 @@
+//! Whether structures stand, against statics by hand.
+
+mod frame;
+mod joints;
+mod textbook;
+mod unknowns;

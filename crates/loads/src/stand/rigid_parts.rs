@@ -1,0 +1,245 @@
+//! Merges the bodies that are plainly rigid together, by growing a part a few bodies at a time.
+//!
+//! Each step looks only at its neighbours, so a tower is as plain at its top as at its foot, however slender it is.
+//! Whatever this leaves is decided by the sparse factorisation.
+
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
+use loadcheck_geometry::DVec3;
+
+use crate::stand::bodies::{Body, Freedom, GROUND, Tie, centres};
+
+/// The most bodies that are tried together, and the most ties that one of those may have.
+const WINDOW: usize = 12;
+const FEW_TIES: usize = 48;
+
+/// A body is held if no unit load moves it by more than this, with each tie as a unit spring. That is far stiffer than
+/// anything which is a mechanism but for rounding.
+const STIFF: f64 = 1e4;
+
+struct Grower<'a> {
+    bodies: &'a [Body],
+    ties: &'a [Tie],
+    freedom: &'a Freedom,
+    /// The ties of body `n` are `listed[starts[n]..starts[n + 1]]`.
+    starts: Vec<usize>,
+    listed: Vec<u32>,
+    /// The body that each has become part of.
+    owners: Vec<Option<u32>>,
+}
+
+/// Gives the body that stands for each from now on, and makes the others [`Body::Fixed`].
+pub(crate) fn merge_rigid_parts(bodies: &mut [Body], ties: &[Tie], freedom: &Freedom) -> Vec<u32> {
+    let mut grower = Grower::new(bodies, ties, freedom);
+    grower.grow(&[GROUND]);
+    // Seeds are given up where they seldom grow, as in a space frame that is rigid only as a whole.
+    let mut credit = 200_usize;
+    for body in 1..bodies.len() as u32 {
+        let Some(seed) = grower.seed_at(body).filter(|_| credit > 0) else { continue };
+        let gained = grower.grow(&seed);
+        if gained == 0 {
+            for body in seed {
+                grower.owners[body as usize] = None;
+            }
+        }
+        credit = credit + gained / 8 - 1;
+    }
+    let owners = grower.owners;
+    for (number, (body, owner)) in (0..).zip(bodies.iter_mut().zip(&owners)).skip(1) {
+        *body = owner.map_or(*body, |owner| if owner == number { Body::Solid } else { Body::Fixed });
+    }
+    (0..).zip(owners).map(|(number, owner)| owner.unwrap_or(number)).collect()
+}
+
+impl<'a> Grower<'a> {
+    fn new(bodies: &'a [Body], ties: &'a [Tie], freedom: &'a Freedom) -> Self {
+        let mut starts = vec![0; bodies.len() + 2];
+        for body in ties.iter().flat_map(|tie| tie.bodies) {
+            starts[body as usize + 2] += 1;
+        }
+        for body in 2..starts.len() {
+            starts[body] += starts[body - 1];
+        }
+        let mut listed = vec![0; 2 * ties.len()];
+        for (number, body) in
+            (0..).zip(ties).flat_map(|(number, tie)| tie.bodies.map(|body| (number, body as usize)))
+        {
+            listed[starts[body + 1]] = number;
+            starts[body + 1] += 1;
+        }
+        Self { bodies, ties, freedom, starts, listed, owners: vec![None; bodies.len()] }
+    }
+
+    /// Each tie of a body, with the body at its other end.
+    fn ties_of(&self, body: u32) -> impl ExactSizeIterator<Item = (u32, u32)> {
+        self.listed[self.starts[body as usize]..self.starts[body as usize + 1]].iter().map(move |&tie| {
+            let [first, second] = self.ties[tie as usize].bodies;
+            (tie, if first == body { second } else { first })
+        })
+    }
+
+    /// A solid, or three points that bars join to a triangle.
+    fn seed_at(&self, body: u32) -> Option<Vec<u32>> {
+        let is_free =
+            |body: u32, kind| self.owners[body as usize].is_none() && self.bodies[body as usize] == kind;
+        if is_free(body, Body::Solid) && self.ties_of(body).len() > 0 {
+            return Some(vec![body]);
+        }
+        let bars = |body: u32| {
+            let ties = self.ties_of(body).take(FEW_TIES).filter(|&(_, other)| is_free(other, Body::Point));
+            ties.map(|(tie, other)| (other, self.ties[tie as usize].points))
+                .map(|(other, [from, to])| (other, to - from))
+        };
+        let is_triangle = |a: DVec3, b: DVec3| {
+            self.freedom.part_of(a, false).cross(self.freedom.part_of(b, false)).length()
+                > 0.05 * a.length() * b.length()
+        };
+        let third = |(second, side): (u32, DVec3)| {
+            let closes = |third: u32| bars(second).any(|(other, span)| other == third && span != DVec3::ZERO);
+            bars(body)
+                .find(|&(third, other)| is_triangle(side, other) && closes(third))
+                .map(|(third, _)| vec![body, second, third])
+        };
+        is_free(body, Body::Point).then(|| bars(body).find_map(third))?
+    }
+
+    /// Returns how many bodies it has added to the seed.
+    fn grow(&mut self, seed: &[u32]) -> usize {
+        // For each body next to the part, its ties to the part.
+        let mut front: HashMap<u32, Vec<u32>> = HashMap::default();
+        let (mut singly, mut together) = (VecDeque::new(), VecDeque::new());
+        let (mut untried, mut held, mut count) = (HashSet::default(), seed.to_vec(), 0);
+        loop {
+            count += held.len();
+            for &body in &held {
+                self.owners[body as usize] = Some(seed[0]);
+                front.remove(&body);
+            }
+            for (tie, other) in held
+                .iter()
+                .flat_map(|&body| self.ties_of(body))
+                .filter(|it| self.owners[it.1 as usize].is_none())
+            {
+                let ties = front.entry(other).or_default();
+                ties.push(tie);
+                // A body with very many ties is tried only now and then, which keeps the work linear.
+                let is_due = ties.len() <= FEW_TIES || ties.len().is_power_of_two();
+                if is_due
+                    && ties.len() >= self.freedom.count(self.bodies[other as usize])
+                    && singly.back() != Some(&other)
+                {
+                    singly.push_back(other);
+                }
+                together.extend(untried.insert(other).then_some(other));
+            }
+            held = if let Some(body) = singly.pop_front() {
+                front.get(&body).map_or_else(Vec::new, |ties| self.held_among(&[body], ties))
+            } else if let Some(body) = together.pop_front() {
+                match untried.remove(&body) && front.contains_key(&body) {
+                    true => self.held_around(body, &front, &mut untried),
+                    false => Vec::new(),
+                }
+            } else {
+                return count - seed.len();
+            };
+        }
+    }
+
+    /// Tries `start` together with the bodies of the front that it is tied to.
+    fn held_around(
+        &self,
+        start: u32,
+        front: &HashMap<u32, Vec<u32>>,
+        untried: &mut HashSet<u32>,
+    ) -> Vec<u32> {
+        let is_small = |body: u32| self.ties_of(body).len() <= FEW_TIES;
+        let (mut window, mut next) = (Vec::from_iter(is_small(start).then_some(start)), 0);
+        while let Some(&body) = window.get(next) {
+            for (_, other) in self.ties_of(body) {
+                if window.len() < WINDOW
+                    && front.contains_key(&other)
+                    && is_small(other)
+                    && !window.contains(&other)
+                {
+                    untried.remove(&other);
+                    window.push(other);
+                }
+            }
+            next += 1;
+        }
+        let ties_in = |body: u32, window: &[u32]| -> Vec<u32> {
+            let inner = self.ties_of(body).filter(|(_, other)| window.contains(other)).map(|(tie, _)| tie);
+            inner.chain(front[&body].iter().copied()).collect()
+        };
+        let lacks_ties = |body: u32, window: &[u32]| {
+            ties_in(body, window).len() < self.freedom.count(self.bodies[body as usize])
+        };
+        while let Some(place) = window.iter().position(|&body| lacks_ties(body, &window)) {
+            window.remove(place);
+        }
+        let mut ties: Vec<_> = window.iter().flat_map(|&body| ties_in(body, &window)).collect();
+        ties.sort_unstable();
+        ties.dedup();
+        if window.len() > 1 { self.held_among(&window, &ties) } else { Vec::new() }
+    }
+
+    /// Those of `window` that `ties` hold, if every other body stays where it is.
+    fn held_among(&self, window: &[u32], ties: &[u32]) -> Vec<u32> {
+        let sides = |tie: &'a Tie| {
+            (0..2).filter_map(|side| Some((side, window.iter().position(|&it| it == tie.bodies[side])?)))
+        };
+        let ties = || ties.iter().map(|&tie| &self.ties[tie as usize]);
+        let centres = centres(
+            window.len(),
+            ties().flat_map(|tie| sides(tie).map(|(side, place)| (place, tie.points[side]))),
+        );
+        let mut offsets = vec![0];
+        for &body in window {
+            offsets.push(offsets[offsets.len() - 1] + self.freedom.count(self.bodies[body as usize]));
+        }
+        let size = offsets[window.len()];
+        let (mut stiffness, mut row) = (vec![0.0; size * size], Vec::new());
+        for tie in ties() {
+            row.clear();
+            for (side, place) in sides(tie) {
+                let strains =
+                    self.freedom.strains(tie, side, self.bodies[window[place] as usize], centres[place]);
+                row.extend((offsets[place]..).zip(strains));
+            }
+            for (&(i, a), &(j, b)) in row.iter().flat_map(|a| row.iter().map(move |b| (a, b))) {
+                stiffness[i * size + j] += a * b;
+            }
+        }
+        let flexibility = flexibilities(&mut stiffness, size);
+        let is_held =
+            |place: usize| flexibility[offsets[place]..offsets[place + 1]].iter().all(|&it| it < STIFF);
+        (0..window.len()).filter(|&place| is_held(place)).map(|place| window[place]).collect()
+    }
+}
+
+/// The diagonal of the inverse of a small stiffness matrix, by Cholesky's method. It is huge for a loose unknown.
+fn flexibilities(matrix: &mut [f64], size: usize) -> Vec<f64> {
+    const LOOSE: f64 = 1e-6;
+    for column in 0..size {
+        let reduced = |matrix: &[f64], row: usize| {
+            let before = (0..column).map(|at| matrix[row * size + at] * matrix[column * size + at]);
+            matrix[row * size + column] - before.sum::<f64>()
+        };
+        let pivot = reduced(matrix, column);
+        let is_loose = pivot < 1e-9_f64.max(1e-12 * matrix[column * size + column]);
+        for row in column + 1..size {
+            matrix[row * size + column] = if is_loose { 0.0 } else { reduced(matrix, row) / pivot.sqrt() };
+        }
+        matrix[column * size + column] = if is_loose { LOOSE } else { pivot.sqrt() };
+    }
+    let mut solved = vec![0.0; size];
+    let of_unknown = |unknown: usize| {
+        for row in unknown..size {
+            let before: f64 = (unknown..row).map(|at| matrix[row * size + at] * solved[at]).sum();
+            solved[row] = (f64::from(row == unknown) - before) / matrix[row * size + row];
+        }
+        solved[unknown..].iter().map(|it| it * it).sum()
+    };
+    (0..size).map(of_unknown).collect()
+}
