@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use crate::settings::Settings;
 use crate::{FileReport, Reporter, Summary};
 
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: &[&str] = &[
     include_str!("findings.js"),
     include_str!("loading.js"),
     include_str!("mechanisms.js"),
@@ -42,6 +42,6 @@ impl Reporter for Html<'_> {
 
     fn finish(&mut self, out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
         shell::embed(out, "run", &data::run(summary, &self.codes, self.settings))?;
-        shell::finish(out, &summary.verdict(), &SCRIPTS)
+        shell::finish(out, &summary.verdict(), SCRIPTS)
     }
 }
