@@ -12,10 +12,10 @@ inputs:
     description: A baseline file, whose findings are accepted
     default: ""
   compare:
-    description: A saved --loads JSON, model or folder. The step then compares the loads with it instead of checking
+    description: A saved --loads JSON, model or folder. The step then compares the loads and the structure with it instead of checking
     default: ""
   format:
-    description: The format of the report. For a comparison, github gives text in the log and the job summary
+    description: The format of the report. A comparison shows its result in the job summary in any format
     default: github
   output:
     description: A file to write the report to, instead of the log

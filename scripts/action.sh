@@ -28,14 +28,17 @@ add_words() {
 compare() {
   local paths status=0 report=$RUNNER_TEMP/ifc-loadcheck-comparison.txt
   mapfile -t paths < <(tr -d '\r' <<<"$INPUT_PATHS" | sed 's/^[[:space:]]*//; s/[[:space:]]*$//; /^$/d')
-  options+=(--compare "$INPUT_COMPARE" --format "${INPUT_FORMAT/#github/text}")
+  options+=(--compare "$INPUT_COMPARE" --format "$INPUT_FORMAT")
   [[ -z $INPUT_BASELINE ]] || options+=(--baseline "$INPUT_BASELINE")
   [[ -z $INPUT_OUTPUT ]] || options+=(--output "$INPUT_OUTPUT")
+  # This format writes its own log and summary.
+  [[ $INPUT_FORMAT != github || -n $INPUT_OUTPUT ]] || exec "$root/bin/ifc-loadcheck" "${options[@]}" -- "${paths[@]}"
   "$root/bin/ifc-loadcheck" "${options[@]}" -- "${paths[@]}" >"$report" || status=$?
   # The mark keeps a name from being taken for a workflow command, and the indent from being taken for Markdown.
   sed 's/^/| /' "$report"
-  [[ -z ${GITHUB_STEP_SUMMARY-} ]] || { printf '### Loads\n\n' && sed -n '1,2000s/^/    /p' "$report"; } >>"$GITHUB_STEP_SUMMARY"
-  [[ $status != 1 ]] || echo "::error title=ifc-loadcheck::The loads have changed; see the job summary"
+  [[ -z ${GITHUB_STEP_SUMMARY-} || $INPUT_FORMAT == github ]] ||
+    { printf '### Loads and structure\n\n' && sed -n '1,2000s/^/    /p' "$report"; } >>"$GITHUB_STEP_SUMMARY"
+  [[ $status != 1 ]] || echo "::error title=ifc-loadcheck::The loads or the structure have changed; see the job summary"
   exit "$status"
 }
 

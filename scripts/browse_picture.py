@@ -1,6 +1,7 @@
 """The tests of the picture of the loads, which browse_report.py runs."""
 
 import math
+import re
 import subprocess
 from pathlib import Path
 
@@ -224,7 +225,7 @@ def it_prints_without_its_controls(show: Show, _: Path) -> None:
 
 def a_comparison_shows_what_is_gone_new_and_changed(show: Show, folder: Path) -> None:
     page = show("--compare", FRAME, "examples/frame-exported.ifc")
-    expect(page.locator(".verdict")).to_have_text("7 differences")
+    expect(page.locator(".verdict")).to_have_text(re.compile("^7 differences in the loads"))
     expect(page.locator(".differences > li").first).to_contain_text("load case 'Wind' points the other way")
     expect(page.locator(".legend")).to_contain_text("load as it was")
     expect(page.locator(".figure .title")).to_contain_text("new: 11.6 kN along −x")
@@ -240,10 +241,22 @@ def a_comparison_shows_what_is_gone_new_and_changed(show: Show, folder: Path) ->
         assert sorted(marks) == [[False, "unchanged"], [True, tone]], marks
 
 
-def saved_loads_are_drawn_as_resultants(show: Show, folder: Path) -> None:
+def a_comparison_marks_the_structure_where_it_differs(show: Show, folder: Path) -> None:
+    page = show("--compare", FRAME, edited(FRAME, folder, ("#38,#40,$", "#38,$,$"), ("-3.6", "-3.")))
+    expect(page.locator(".legend")).to_contain_text("place whose load differs")
+    page.locator(".differences > li").filter(has_text="1 support is gone").get_by_role("button").click()
+    expect(page.locator(".figure .title")).to_have_text("1 support is gone")
+    red, green, _ = colour_near(page, 8, 0, 0)
+    assert red > green + 80
+    expect(point_at(page, 8, 0, 0)).to_contain_text("node 'Right base' at (8, 0, 0) m: was fixed")
+
+
+def saved_loads_are_drawn(show: Show, folder: Path) -> None:
     saved = folder / "loads.json"
     subprocess.run([show.binary, "-q", "--loads", "--format", "json", "-o", saved, FRAME], check=True)
     page = show("--compare", saved, "examples/frame-exported.ifc")
+    assert page.evaluate(f"{VIEWPORT}.stage.marks.map((mark) => mark.quantity)") == ["lineForce"] * 2
+    page = show("--compare", "tests/fixtures/compatibility/loads-with-totals.json", "examples/frame-exported.ifc")
     expect(page.locator(".figure .notes")).to_contain_text("saved without geometry")
     expect(point_at(page, -0.7, 0, 2)).to_contain_text("'Wind on wall' #87: 11.6 kN along +x")
 
@@ -276,5 +289,6 @@ TESTS: list[Test] = [
     a_floor_hides_those_below_until_a_level_is_chosen,
     it_prints_without_its_controls,
     a_comparison_shows_what_is_gone_new_and_changed,
-    saved_loads_are_drawn_as_resultants,
+    a_comparison_marks_the_structure_where_it_differs,
+    saved_loads_are_drawn,
 ]

@@ -5,13 +5,15 @@ usage: real_exports.py BINARY FOLDER
 """
 import json
 import pathlib
+import re
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from typing import Any
 
 
-def main(binary: str, folder: str) -> None:
+def main(binary: str, folder: str, scratch: pathlib.Path) -> None:
     def report(model: str, *flags: str) -> Any:
         run = subprocess.run([binary, "--format=json", *flags, pathlib.Path(folder, model)], capture_output=True)
         return json.loads(run.stdout)["files"][0]
@@ -23,6 +25,21 @@ def main(binary: str, folder: str) -> None:
         rows = report(model, "--loads")["combinations"]
         return {row["name"]: {case["name"]: round(case["factor"], 6) for case in row["cases"]} for row in rows}
 
+    def changes(old: pathlib.Path, new: pathlib.Path) -> tuple[int, list[str]]:
+        run = subprocess.run([binary, "--format=json", "--compare", old, new], capture_output=True)
+        found = json.loads(run.stdout)
+        return run.returncode, [entry["message"] for entry in found["differences"] + found["structure"] if entry["kind"] != "loaded-by"]
+
+    def against_its_copies(model: pathlib.Path) -> list[tuple[int, list[str]]]:
+        """Its mended copy and its saved loads."""
+        copy, saved = scratch / model.name, scratch / f"{model.stem}.json"
+        subprocess.run([binary, model, "--fix-to", copy], capture_output=True)
+        subprocess.run([binary, model, "--loads", "--format=json", "-o", saved], capture_output=True)
+        return [changes(model, copy), changes(saved, model)]
+
+    tower = pathlib.Path(folder, "etabs-building.ifc")
+    (rigid := scratch / "rigid.ifc").write_bytes(re.sub(rb"(IFCRELCONNECTS(?:STRUCTURALMEMBER|WITHECCENTRICITY)\((?:[^,]*,){6})#\d+", rb"\1$", tower.read_bytes()))
+    readable = [path for path in sorted(pathlib.Path(folder).glob("*.ifc")) if "ifc4x1" not in path.name]
     weighed = "load/equilibrium,load/no-support,load/no-path,load/gap,load/no-location,load/off-item,load/wrong-item,load/unit,load/implausible"
     sound = sorted(path.name for start in ("bsi", "etabs", "rfem", "bonsai") for path in pathlib.Path(folder).glob(f"{start}-*"))
     pair = [pathlib.Path(folder, f"{name}-frame.ifc") for name in ("bonsai", "rfem")]
@@ -36,11 +53,15 @@ def main(binary: str, folder: str) -> None:
         ),
         (factors("rfem-frame.ifc")["Load Combination 1"], {"Q": 1.5, "Wx": 0.9}),
         (len(building), 17),
+        (changes(tower, rigid), (0, ["271 hinges are gone"])),
+        *(((path.name, against_its_copies(path)), (path.name, [(0, [])] * 2)) for path in readable),
         (
-            [line.strip() for line in comparison[1:3] + comparison[-3:-2]],
+            [line.strip() for line in comparison[1:3] + [line for line in comparison if line.startswith(("  warning", "  Unchanged"))]],
             [
                 "load case 'G' is gone: 520 kN downward, all self weight",
                 "load case 'Wy' points the other way: its actions were 30 kN along +y, and are now 30 kN along -y",
+                "warning: 3 supports are now fixed instead of pinned",
+                "warning: 3 load cases are no longer analysed: no LoadedBy leads there",
                 "Unchanged: 'Q' and 'Wx'",
             ],
         ),
@@ -61,4 +82,5 @@ def main(binary: str, folder: str) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    main(*sys.argv[1:])
+    with tempfile.TemporaryDirectory() as temporary:
+        main(sys.argv[1], sys.argv[2], pathlib.Path(temporary))

@@ -53,7 +53,7 @@ for old in loads.json sound.ifc; do
   grep -q '^| The loads are the same' log
   INPUT_COMPARE=$old INPUT_PATHS=$'source/examples/frame-exported.ifc\r\n' GITHUB_STEP_SUMMARY=$old.md expect 1 source/scripts/action.sh check
   grep -q '^::error .*The loads have changed' log
-  grep -q "^    .*'Dead' has lost its self weight" "$old.md"
+  grep -q "^- .*'Dead' has lost its self weight" "$old.md"
 done
 INPUT_COMPARE=loads.json INPUT_PATHS=source/examples/frame-exported.ifc INPUT_FORMAT=json INPUT_OUTPUT=changes.json expect 1 source/scripts/action.sh check
 grep -q '"same": *false' changes.json

@@ -24,6 +24,8 @@ def outcomes(trials: Path, scratch: Path) -> Iterator[tuple[str, bool]]:
     sound = trials / "compare-sound.ifc"
     status, text = run("--compare", sound, trials / "compare-typed-values.ifc")
     yield "unreadable loads are unknown", status != 0 and "unknown" in text and "gone" not in text and " 0 kN" not in text
+    status, text = run("--compare", trials / "compare-swapped-before.ifc", trials / "compare-swapped-after.ifc")
+    yield "swapped names are a difference", status == 1 and "'Dead' has swapped names with 'Live'" in text
     yield "equal placements turn no load", run("--compare", trials / "mend-one-placement.ifc", copy := mended("mend-equal-placements"))[0] == 0
     total = json.loads(run("--loads", copy, "--format", "json")[1])["files"][0]["actions"][0]["world"]["force"]
     yield "that load is 60 kN downward", [round(part) for part in total] == [0, 0, -60_000]

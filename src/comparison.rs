@@ -50,6 +50,7 @@ impl Comparison {
     }
 
     /// Passed if the loads are the same, failed if they differ, and unchecked if a side could not be read whole.
+    /// A difference of the structure is a warning, which shows in the text.
     pub fn status(&self) -> Status {
         self.status
     }

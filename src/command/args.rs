@@ -38,7 +38,7 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["baseline", "write_baseline", "Reference"], help_heading = "Loads")]
     pub loads: bool,
 
-    /// Say which loads of OLD are lost or changed in PATH, as text, json or html. OLD is a model, a folder, - or a saved --loads JSON
+    /// Say what PATH has lost or changed of the loads and the structure of OLD, as text, json, html, bcf or github. OLD is a model, a folder, - or a saved --loads JSON
     #[arg(long, value_name = "OLD", conflicts_with_all = ["loads", "baseline", "write_baseline", "Reference"], help_heading = "Loads")]
     pub compare: Option<PathBuf>,
 

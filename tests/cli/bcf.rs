@@ -143,3 +143,22 @@ fn topics_tell_projects_apart_from_any_folder() {
     assert_ne!(run("a", "model.ifc").topics(), run("b", "model.ifc").topics());
     assert_eq!(run("", ".").topics().len(), 3);
 }
+
+#[test]
+fn a_comparison_has_a_topic_for_each_difference_at_its_place() {
+    let compared = |new: &str| {
+        let project = Project::with(&[("old.ifc", SOUND), ("new.ifc", new)]);
+        Archive::made_in(&project.path(""), "--compare old.ifc new.ifc")
+    };
+    assert!(compared(SOUND).topics().is_empty());
+    let unsupported = SOUND.replace("#38,#40,$", "#38,$,$");
+    let archive = compared(&unsupported);
+    assert_eq!(inside(archive.file(".bcf"), "Title"), "1 support is gone");
+    assert_eq!(archive.selected(), ["2xuzQfT6zMufizrIro45XE"]);
+    assert!(
+        archive.file(".bcf").contains("\"Warning\"") && archive.distance_to_target([8.0, 0.0, 0.0]).is_some()
+    );
+    let both = compared(&unsupported.replace("-3.6", "-3."));
+    assert!(both.topics().len() == 4 && both.topics().contains(&archive.topics()[0]));
+    assert_eq!(both.0.values().filter(|xml| xml.contains(RAFTER)).count(), 1);
+}

@@ -4,12 +4,12 @@ use crate::support::*;
 
 const CANOPY: &str = include_str!("../fixtures/canopy.ifc");
 
-fn pair(old: &str, new: &str) -> Project {
+pub fn pair(old: &str, new: &str) -> Project {
     Project::with(&[("old.ifc", old), ("new.ifc", new)])
 }
 
 /// The exit code, and `kind name` for each difference.
-fn differences(project: &Project, arguments: &str) -> (i32, Vec<String>) {
+pub fn differences(project: &Project, arguments: &str) -> (i32, Vec<String>) {
     let run = project.check(&format!("--compare {arguments}"));
     let found = items(&run.json()["differences"])
         .iter()
@@ -19,7 +19,7 @@ fn differences(project: &Project, arguments: &str) -> (i32, Vec<String>) {
 }
 
 #[track_caller]
-fn assert_differs(old: &str, new: &str, expected: &[&str]) -> String {
+pub fn assert_differs(old: &str, new: &str, expected: &[&str]) -> String {
     let project = pair(old, new);
     project.run("--loads --format json old.ifc -o old.json");
     for old in ["old.ifc", "old.json"] {
@@ -29,7 +29,7 @@ fn assert_differs(old: &str, new: &str, expected: &[&str]) -> String {
     project.run("--compare old.json new.ifc").stdout
 }
 
-fn without(model: &str, ids: &[&str]) -> String {
+pub fn without(model: &str, ids: &[&str]) -> String {
     model
         .split_inclusive('\n')
         .filter(|line| !ids.iter().any(|id| line.starts_with(&format!("{id}="))))

@@ -5,6 +5,8 @@ mod baseline;
 mod bcf;
 mod bsi;
 mod compare;
+mod compare_places;
+mod compare_structure;
 mod config;
 mod copies;
 mod diagnostics;

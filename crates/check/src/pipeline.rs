@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use loadcheck_diagnostics::{Category, Compliance, Finding, Label, Tally};
-use loadcheck_engine::{Context, Options, Selection, drop_restated, mark_structural, run_rules};
+use loadcheck_engine::{Context, Options, OverviewUse, Selection, drop_restated, mark_structural, run_rules};
 use loadcheck_ids::Ids;
 use loadcheck_input::ReadError;
+use loadcheck_loads::layout::Layout;
 use loadcheck_loads::view::Scene;
 use loadcheck_loads::{Coverage, Imprint, Overview, Stability};
 use loadcheck_model::Model;
@@ -113,18 +114,48 @@ pub fn check_without_positions<'s>(source: &'s Source, options: &Options) -> Che
 
 /// Gives the model and its overview, and only the findings that say why it could not be read whole.
 pub fn read(source: &Source, release: Option<Release>) -> Checked<'_> {
-    read_with(source, release, false)
+    read_with(source, release, OverviewUse::Shown, false)
 }
 
 /// As [`read`], and with the scene if that is wanted.
-pub fn read_with(source: &Source, release: Option<Release>, wants_scene: bool) -> Checked<'_> {
+pub fn read_with(
+    source: &Source,
+    release: Option<Release>,
+    overview_use: OverviewUse,
+    wants_scene: bool,
+) -> Checked<'_> {
     let selection = Selection::nothing();
     run(
         source,
-        &Options { release, selection, wants_overview: true, wants_scene, ..Options::default() },
+        &Options {
+            release,
+            selection,
+            wants_overview: true,
+            overview_use,
+            wants_scene,
+            ..Options::default()
+        },
         true,
     )
     .located(source)
+}
+
+fn overview_of<'m>(model: &'m Model<'m>, context: &Context<'m>, purpose: OverviewUse) -> Overview {
+    let (graph, weighing) = (context.graph(), context.weighing());
+    let mut overview = match purpose {
+        OverviewUse::Compared => Overview::to_compare(model, graph, weighing),
+        _ => Overview::of(model, graph, weighing, context.stability()),
+    };
+    overview.layout = (purpose != OverviewUse::Shown).then(|| Layout::of(weighing));
+    overview
+}
+
+fn scene_of(context: &Context, purpose: OverviewUse) -> Scene {
+    let (graph, weighing) = (context.graph(), context.weighing());
+    match purpose {
+        OverviewUse::Compared => Scene::to_compare(graph, weighing, context.links()),
+        _ => Scene::of(graph, weighing, context.links(), context.stability()),
+    }
 }
 
 fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<'s> {
@@ -148,17 +179,13 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             let context = Context::new(&bound, options.units, options.wants_edits);
             run_rules(&context, &CATALOG, options, &mut findings);
             loading = coverage(&context, options);
-            overview = options
-                .wants_overview
-                .then(|| Overview::of(&bound, context.graph(), context.weighing(), context.stability()));
+            overview = options.wants_overview.then(|| overview_of(&bound, &context, options.overview_use));
             imprint = options.wants_edits.then(|| Imprint::of(context.graph(), context.weighing()));
             let may_mend = options.wants_edits
                 || !defects.is_empty()
                 || findings.iter().any(|finding| finding.fix.is_some());
             refusal = fixes::refusal(source, &findings, may_mend.then_some(&context), &defects);
-            scene = options.wants_scene.then(|| {
-                Scene::of(context.graph(), context.weighing(), context.links(), context.stability())
-            });
+            scene = options.wants_scene.then(|| scene_of(&context, options.overview_use));
             // Only where nothing below drops a finding is it known by now which ones will be shown.
             let keeps_all = options.selection.is_default() && !source.is_translated();
             let shown = options.shown_per_code.filter(|_| keeps_all);

@@ -23,7 +23,7 @@ pub use context::Context;
 pub use lists::{SHORT_LIST, Search};
 pub use logic::{Logical, all, any, not};
 pub use memo::{Memo, Recursion};
-pub use options::Options;
+pub use options::{Options, OverviewUse};
 pub use restated::drop_restated;
 pub use rule::{Across, Check, EntityCheck, Notes, Rule, Where, WhereRule};
 pub use run::run_rules;

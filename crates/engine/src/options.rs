@@ -7,6 +7,15 @@ use crate::rule::Rule;
 use crate::selection::Selection;
 use crate::traits::Runs;
 
+/// What is done with the loading as plain data, which decides how much of it is gathered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OverviewUse {
+    #[default]
+    Shown,
+    Saved,
+    Compared,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// Check against this release, whatever the header says.
@@ -17,6 +26,7 @@ pub struct Options {
     pub units: Option<UnitSystem>,
     /// Whether the caller wants the loading as plain data.
     pub wants_overview: bool,
+    pub overview_use: OverviewUse,
     /// Whether the caller will apply the fixes, so that even the costly ones must be worked out.
     pub wants_edits: bool,
     /// Whether the caller wants what a picture of the loading needs.

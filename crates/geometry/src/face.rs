@@ -118,6 +118,35 @@ impl Face {
         Ok(face)
     }
 
+    /// From the polygons of a face that was found sound before. None if the first has no area.
+    pub fn through(polygons: &[Vec<DVec3>]) -> Option<Self> {
+        let (first, origin) = (polygons.first()?, *polygons.first()?.first()?);
+        let area: DVec3 = first.windows(2).map(|pair| (pair[0] - origin).cross(pair[1] - origin)).sum();
+        let z = area.try_normalize()?;
+        let (x, y) = z.any_orthonormal_pair();
+        let flat = |corner: &DVec3| (DVec2::new((corner - origin).dot(x), (corner - origin).dot(y)), 0.0);
+        let rings: Vec<_> = polygons.iter().map(|corners| Ring::through(corners.iter().map(flat))).collect();
+        Some(Self {
+            frame: DAffine3::from_cols(x, y, z, origin),
+            moments: rings[0].moments(),
+            surface_origin: None,
+            rings: rings.into(),
+            uncut: None,
+            warp: polygons.iter().flatten().map(|corner| (corner - origin).dot(z).abs()).fold(0.0, f64::max),
+        })
+    }
+
+    /// As [`Self::polygons`], with chords that stray from their arcs by at most `gap`.
+    pub fn polygons_within(&self, gap: f64) -> impl Iterator<Item = Vec<DVec3>> {
+        const FINEST: f64 = 0.002;
+        let points = move |side: &Side| {
+            let side = side.segment();
+            side.points((8.0 * gap * side.turn().length() / side.length()).sqrt().clamp(FINEST, STEP))
+        };
+        let in_space = |point: DVec3| self.global(point.truncate());
+        self.rings.iter().map(move |ring| ring.sides.iter().flat_map(points).map(in_space).collect())
+    }
+
     pub(crate) fn outline(&self) -> &Ring {
         self.uncut.as_deref().unwrap_or(&self.rings[0])
     }

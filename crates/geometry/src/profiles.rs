@@ -15,10 +15,10 @@ use crate::sections::Sizes;
 use crate::segment::Segment;
 use crate::space::Space;
 
-const UNREADABLE: Why = "its profile cannot be read";
+pub(crate) const UNREADABLE: Why = "its profile cannot be read";
 
 /// No real profile is made of more, and this ends every cycle.
-const MOST_PARTS: usize = 1000;
+pub(crate) const MOST_PARTS: usize = 1000;
 
 impl Space {
     pub fn profile_area(&self, profile: Entity) -> Found<f64> {
@@ -94,7 +94,7 @@ impl Space {
         }
     }
 
-    fn closed(&self, curve: Value) -> Found<Ring> {
+    pub(crate) fn closed(&self, curve: Value) -> Found<Ring> {
         let plane = self.placed(DAffine3::IDENTITY);
         if curve.is_a(Ty::IfcEllipse) == Some(true) {
             const CORNERS: u32 = 256;
@@ -144,7 +144,7 @@ fn positive(area: f64) -> Found<f64> {
 }
 
 /// How a derived profile scales its parent along x and y.
-fn stretch(profile: Entity) -> Found<DVec2> {
+pub(crate) fn stretch(profile: Entity) -> Found<DVec2> {
     if !profile.is_a(Ty::IfcDerivedProfileDef) || profile.is_a(Ty::IfcMirroredProfileDef) {
         return Ok(DVec2::ONE);
     }

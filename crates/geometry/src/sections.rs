@@ -70,12 +70,12 @@ impl Sizes<'_, '_> {
         Ok(start? + (end? - start?) * self.fraction)
     }
 
-    fn get(&self, attribute: Attr) -> Found<f64> {
+    pub fn get(&self, attribute: Attr) -> Found<f64> {
         self.or(attribute, 0.0)
             .and_then(|size| if size > 0.0 { Ok(size) } else { Err("a size of its profile is missing") })
     }
 
-    fn or(&self, attribute: Attr, default: f64) -> Found<f64> {
+    pub fn or(&self, attribute: Attr, default: f64) -> Found<f64> {
         let size =
             self.between(
                 attribute,

@@ -176,6 +176,25 @@ impl<'m> Units<'m> {
         }
     }
 
+    /// The scale of a unit that no check needs, which has these powers of force and length. `own` is that of a property.
+    pub fn scale_of(&self, kind: Item, [force, length]: [i32; 2], own: Option<Entity>) -> Option<f64> {
+        let Some(unit) = own.or_else(|| self.listed(kind)) else { return self.built([force, 0, length]) };
+        let (scale, dimensions) = in_si(unit, self.get(Measure::Length).scale().ok())?;
+        (dimensions == [force + length, force, -2 * force, 0]).then_some(scale)
+    }
+
+    /// The kelvins in one degree.
+    pub fn temperature_scale(&self) -> Option<f64> {
+        self.listed(Item::THERMODYNAMICTEMPERATUREUNIT).map_or(Some(1.0), |unit| Some(in_si(unit, None)?.0))
+    }
+
+    fn listed(&self, kind: Item) -> Option<Entity<'m>> {
+        self.assignment?
+            .get(Attr::Units)
+            .entities()
+            .find(|unit| unit.maybe(Attr::UnitType).item() == Some(kind))
+    }
+
     /// The world's axes, in the file's units.
     pub fn world(&self) -> Found<Space> {
         let (length, angle) = (self.get(Measure::Length).scale()?, self.get(Measure::Angle).scale().ok());

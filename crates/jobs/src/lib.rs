@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Check | [`Check::file`], and a [`Run`] to add the files up. [`Check::report`] does both |
 //! | Mend | [`Check::mend`], or [`Check::diff`] for the changes alone |
-//! | Weigh | [`weigh`] |
+//! | Weigh | [`weigh`], or [`weigh_to_save`] for the JSON |
 //! | Compare | [`Compare`] |
 //!
 //! Each takes one [`Input`] at a time and keeps nothing of its bytes, so the caller decides how many files are in
@@ -36,4 +36,4 @@ pub use input::Input;
 pub use mend::Mended;
 pub use run::Run;
 pub use settings::{ReportSettings, Settings, View, parse_release, parse_selector, report_settings};
-pub use weigh::{Weighed, weigh};
+pub use weigh::{Weighed, weigh, weigh_to_save};

@@ -5,6 +5,7 @@
 
 pub mod compare;
 mod graph;
+pub mod layout;
 mod naming;
 mod overview;
 mod parallel;

@@ -8,7 +8,7 @@ use loadcheck_model::Model;
 use loadcheck_schema::Ty;
 
 /// BCF's documentation warns of selecting more.
-const MAX_SELECTED: usize = 1000;
+pub(crate) const MAX_SELECTED: usize = 1000;
 
 /// A code, and for the findings of an IDS, the requirement.
 pub(crate) type TopicKey = (&'static str, Option<Demanded>);

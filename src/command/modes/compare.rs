@@ -6,7 +6,7 @@ use std::path::Path;
 use loadcheck_diagnostics::Status;
 use loadcheck_jobs::{Compare, Comparisons, DEFAULT_TOLERANCE};
 use loadcheck_report::Format;
-use loadcheck_report::compare::writer;
+use loadcheck_report::compare::{job_summary, writer};
 
 use crate::command::args::Args;
 use crate::command::error::{Error, Result, ignore_closed_pipe};
@@ -17,7 +17,8 @@ use crate::command::writing::protect;
 use crate::command::{aside, batch, paths};
 
 pub fn run(args: &Args, old: &Path) -> Result<Status> {
-    let write = writer(args.format).ok_or(Error::new("--compare comes as --format text, json or html"))?;
+    let write = writer(args.format)
+        .ok_or(Error::new("--compare comes as --format text, json, html, bcf or github"))?;
     if paths::is_dash(old) && args.paths.iter().chain(&args.files_from).any(|path| paths::is_dash(path)) {
         return Err(Error::new("standard input cannot hold both sides of --compare"));
     }
@@ -29,6 +30,9 @@ pub fn run(args: &Args, old: &Path) -> Result<Status> {
     let files: Vec<ModelFile> = olds.files.into_iter().chain(news.files).collect();
     protect::check_destinations(args, &files)?;
     let mut output = Output::open(args.output.as_deref(), args.color)?;
+    if args.format == Format::Bcf && output.is_live {
+        return Err(Error::new("a BCF report is a zip archive; name a file for it with -o report.bcf"));
+    }
     let configurations = BTreeSet::from_iter(olds.configurations.into_iter().chain(news.configurations));
     aside::name_configurations(args, &Vec::from_iter(configurations));
 
@@ -44,18 +48,32 @@ pub fn run(args: &Args, old: &Path) -> Result<Status> {
         new_is_complete: args.files_from.is_some()
             || args.paths.iter().any(|path| !path.is_file() && !paths::is_dash(path)),
     };
-    let is_old = |file: &ModelFile| files[..old_count].element_offset(file).is_some();
-    let read = |file: &ModelFile, input| {
-        if is_old(file) { compare.read_old(input) } else { Ok(compare.read_new(input)) }
-    };
+    // One side after the other, so that two large models are never in memory together.
+    let (old_files, new_files) = files.split_at(old_count);
     let (mut olds, mut news) = (Vec::new(), Vec::new());
-    batch::run(args, &files, read, |file, models| {
-        let side = if is_old(file) { &mut olds } else { &mut news };
-        side.extend(models.map_err(|why| Error::file("compare with", &file.path, why))?);
-        Ok(())
-    })?;
+    batch::run(
+        args,
+        old_files,
+        |_, input| compare.read_old(input),
+        |file, models| {
+            olds.extend(models.map_err(|why| Error::file("compare with", &file.path, why))?);
+            Ok(())
+        },
+    )?;
+    batch::run(
+        args,
+        new_files,
+        |_, input| compare.read_new(input),
+        |_, models| {
+            news.extend(models);
+            Ok(())
+        },
+    )?;
     let Comparisons { pairs, status } = compare.finish(olds, news);
 
+    if args.format == Format::Github {
+        aside::add_to_job_summary(&job_summary(&pairs));
+    }
     let terminal = output.terminal;
     let report = || {
         output.write(|out| write(out, &pairs, terminal))?;

@@ -1,7 +1,7 @@
 //! `--loads`: show the loading instead of checking.
 
 use loadcheck_diagnostics::Status;
-use loadcheck_jobs::weigh;
+use loadcheck_jobs::{weigh, weigh_to_save};
 use loadcheck_report::{Format, loads};
 
 use crate::command::args::Args;
@@ -24,6 +24,7 @@ pub fn run(args: &Args) -> Result<Status> {
             "--loads comes as --format text, json or csv"
         }),
     )?;
+    let weigh = if args.format == Format::Json { weigh_to_save } else { weigh };
     let mut status = Status::Passed;
     aside::name_configurations(args, &configurations);
     let show = || {

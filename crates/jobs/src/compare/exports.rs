@@ -3,8 +3,10 @@
 use std::path::Path;
 
 use loadcheck_check::Checked;
+use loadcheck_engine::OverviewUse;
 use loadcheck_input::ReadError;
 use loadcheck_loads::compare::Side;
+use loadcheck_loads::view::Scene;
 use loadcheck_report::compare::Export;
 use loadcheck_report::loads::{Loading, Saved, read_saved};
 use loadcheck_report::{Format, Origin};
@@ -18,15 +20,23 @@ pub fn is_saved(source: &Source) -> bool {
     source.written().trim_ascii_start().starts_with(b"{")
 }
 
-pub fn saved(file: &File, source: &Source) -> Result<Vec<Keyed>, String> {
+pub fn saved(file: &File, source: &Source, format: Format) -> Result<Vec<Keyed>, String> {
     let keyed = |Saved { path, side }| {
         let problems = Vec::from_iter(
             (!side.overview.is_read_whole).then(|| "it was not when its loads were saved".to_owned()),
         );
         let name = format!("{path} (saved in {})", file.name.display());
+        let scene = side.overview.layout.as_ref().filter(|_| format == Format::Html).map(Scene::of_loads);
         Keyed {
             key: folded(&path),
-            export: Export { name, side: Some(side), scene: None, problems },
+            export: Export {
+                name,
+                side: Some(side),
+                scene,
+                problems,
+                modified: None,
+                denies_warnings: false,
+            },
             is_saved: true,
         }
     };
@@ -42,8 +52,9 @@ pub fn model(
     format: Format,
 ) -> Keyed {
     let (release, is_drawn) = (file.policy.options.release, format == Format::Html);
-    let read =
-        source.map_or_else(Checked::unread, |source| loadcheck_check::read_with(source, release, is_drawn));
+    let read = source.map_or_else(Checked::unread, |source| {
+        loadcheck_check::read_with(source, release, OverviewUse::Compared, is_drawn)
+    });
     let inside = folder.and_then(|folder| file.name.strip_prefix(folder).ok()).unwrap_or(&file.name);
     let key = folded(&Origin { path: inside.to_owned(), ..origin.clone() }.name());
     let loading = Loading { origin, overview: read.overview, problems: read.findings, configuration: None };
@@ -62,6 +73,8 @@ pub fn model(
         side: loading.overview.map(Side::new),
         scene: read.scene,
         problems,
+        modified: loading.origin.modified,
+        denies_warnings: file.policy.deny_warnings,
     };
     Keyed { key, export, is_saved: false }
 }

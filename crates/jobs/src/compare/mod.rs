@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use loadcheck_diagnostics::{Status, UnitSystem};
-use loadcheck_loads::compare::compare;
+use loadcheck_loads::compare::{compare, motion_between};
 use loadcheck_report::Format;
 use loadcheck_report::compare::{Compared, Export};
 
@@ -50,7 +50,7 @@ impl<'a> Compare<'a> {
     pub fn read_old(&self, input: Input) -> Result<Vec<Keyed>, String> {
         let read = input.map_models(self.settings, |file, origin, source| match source {
             Ok(source) if self.old_folder.is_none() && exports::is_saved(source) => {
-                exports::saved(file, source)
+                exports::saved(file, source, self.format)
             }
             _ => Ok(vec![exports::model(file, origin, source, self.old_folder, self.format)]),
         });
@@ -67,15 +67,23 @@ impl<'a> Compare<'a> {
         let is_single = self.old_folder.is_none() && self.new_folder.is_none();
         let paired = pairing::pair_up([olds, news], is_single, self.new_is_complete);
         let pairs: Vec<_> = paired.into_iter().map(|[old, new]| self.compared(old, new)).collect();
-        let status = match pairs.iter().all(Compared::is_read_whole) {
-            false => Status::Unchecked,
-            true if pairs.iter().any(|compared| compared.count() > 0) => Status::Failed,
-            true => Status::Passed,
-        };
+        let status = pairs.iter().map(Compared::status).max().unwrap_or(Status::Passed);
         Comparisons { pairs, status }
     }
 
-    fn compared(&self, old: Option<Export>, new: Option<Export>) -> Compared {
+    fn compared(&self, mut old: Option<Export>, new: Option<Export>) -> Compared {
+        let mut motion = None;
+        if let (Some(Export { side: Some(old), scene, .. }), Some(Export { side: Some(new), .. })) =
+            (&mut old, &new)
+        {
+            motion = motion_between(old, new);
+            if let Some(motion) = &motion {
+                old.overview.move_by(motion);
+                if let Some(scene) = scene {
+                    scene.move_by(motion);
+                }
+            }
+        }
         let [old_side, new_side] =
             [&old, &new].map(|export| export.as_ref().and_then(|export| export.side.as_ref()));
         let comparison = old_side.zip(new_side).map(|(old, new)| compare(old, new, self.tolerance / 100.0));
@@ -83,6 +91,6 @@ impl<'a> Compare<'a> {
             self.settings.units,
             new_side.or(old_side).is_some_and(|side| side.overview.has_us_units),
         );
-        Compared { old, new, comparison, units }
+        Compared { old, new, comparison, motion, units }
     }
 }

@@ -1,6 +1,10 @@
 //! What a comparison finds. Groups and actions are named by their places in their side's overview, old before new.
 
+use loadcheck_geometry::DVec3;
+
+use super::structure_change::StructureComparison;
 use crate::graph::group::GroupKind;
+use crate::layout::{Place, Quantity};
 use crate::weigh::applied_load::Weighed;
 use crate::weigh::resultant::Resultant;
 use crate::weigh::totals::Totals;
@@ -15,6 +19,9 @@ pub struct Comparison {
     pub renamed: Vec<[usize; 2]>,
     /// The pairs with something that neither side could weigh, and that both state alike.
     pub unweighed_alike: Vec<[usize; 2]>,
+    /// False if a side was saved without its layout. Then only totals and LoadedBy were compared.
+    pub is_by_place: bool,
+    pub structure: StructureComparison,
 }
 
 #[derive(Debug)]
@@ -41,6 +48,17 @@ pub enum Change {
         is_moved: bool,
         /// Largest first. Only for a case or a group.
         actions: Vec<ActionChange>,
+        /// The force and its moment are the same, and only the places tell the two apart.
+        is_total_same: bool,
+        /// Largest first. A combination has only those of the actions beside its cases.
+        places: Vec<PlaceChange>,
+    },
+    /// It has the name that this old group had, and has passed its own on.
+    Name(usize),
+    /// Each as it was and as it is, if it differs.
+    Type {
+        action_type: Option<[&'static str; 2]>,
+        action_source: Option<[&'static str; 2]>,
     },
     /// It has something that could not be weighed, and that the other side does not state alike.
     NotWeighed,
@@ -62,6 +80,21 @@ impl Part {
     }
 }
 
+/// A place that does not carry the same on both sides.
+#[derive(Clone, Debug)]
+pub struct PlaceChange {
+    pub quantity: Quantity,
+    /// The point or the stretch. Of a face, all or only a part may differ.
+    pub place: Place,
+    /// The point at which it has `values`.
+    pub at: DVec3,
+    pub values: [DVec3; 2],
+    /// The values are not the same all over it.
+    pub varies: bool,
+    /// The change times its length or area, for the order.
+    pub size: f64,
+}
+
 /// On each side the case, and its factor if that can be told. None where the combination lacks it.
 #[derive(Clone, Copy, Debug)]
 pub struct FactorChange {
@@ -74,6 +107,8 @@ pub struct FactorChange {
 pub struct ActionChange {
     pub old: Option<(usize, Weighed)>,
     pub new: Option<(usize, Weighed)>,
+    /// Its factor in the case, on each side.
+    pub factors: [f64; 2],
     /// The side that lacks it has loads that could not be weighed, and it may be one of them.
     pub is_unknown: bool,
 }

@@ -4,35 +4,58 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use foldhash::{HashMap, HashSet};
+use loadcheck_geometry::DVec3;
 
 use super::actions::changed_actions;
-use super::difference::{Change, Comparison, Difference, FactorChange, Part};
+use super::difference::{Change, Comparison, Difference, FactorChange, Part, PlaceChange};
+use super::labels::{changed_type, compare_loaded_by, name_of, swapped_names};
 use super::pairing::Pairing;
+use super::placed_loads::{Outcome, PlacedLoads};
 use super::side::Side;
+use super::structure::{self, MassChange};
 use super::tolerance::Tolerance;
 use crate::graph::factors::Factors;
 use crate::graph::group::GroupKind;
+use crate::layout::Quantity;
 use crate::overview::summaries::GroupSummary;
+use crate::weigh::mass::GRAVITY;
 
 /// `tolerance` is a fraction.
 pub fn compare(old: &Side, new: &Side, tolerance: f64) -> Comparison {
-    let sides = [old, new];
-    let factors = sides.map(|side| side.overview.factors());
+    let (sides, tolerance) = ([old, new], Tolerance(tolerance));
+    let layouts = old.overview.layout.as_ref().zip(new.overview.layout.as_ref());
+    let ((structure, mut masses), placed) = rayon::join(
+        || layouts.map(|(old, new)| structure::compare([old, new], tolerance)).unwrap_or_default(),
+        || {
+            layouts.map(|layouts| {
+                PlacedLoads::new([(&old.overview, layouts.0), (&new.overview, layouts.1)], tolerance)
+            })
+        },
+    );
+    // With several models, a case may take the weight of only some members.
+    masses.retain(|_| layouts.is_some_and(|(old, new)| old.has_one_model && new.has_one_model));
     let mut comparer = Comparer {
         sides,
-        factors,
-        tolerance: Tolerance(tolerance),
+        factors: sides.map(|side| side.overview.factors()),
+        tolerance,
+        placed,
+        masses,
         partners: HashMap::default(),
-        found: Comparison::default(),
+        changed_cases: HashMap::default(),
+        unplaced: sides.map(Side::groups_with_unplaced_loads),
+        found: Comparison { is_by_place: layouts.is_some(), structure, ..Comparison::default() },
     };
+    let mut pairs = Vec::new();
     for kind in [GroupKind::Case, GroupKind::Group, GroupKind::Combination] {
         let start = comparer.found.differences.len();
-        comparer.compare_all(kind);
-        // A changed factor is a cause, and a combination's changed load only follows.
-        let is_cause = |difference: &Difference| matches!(difference.change, Change::Factors(_));
+        pairs.extend(comparer.compare_all(kind));
+        // These are causes, and a combination's changed load only follows.
+        let is_cause = |it: &Difference| matches!(it.change, Change::Factors(_) | Change::Name(_));
         comparer.found.differences[start..]
             .sort_by(|a, b| is_cause(b).cmp(&is_cause(a)).then(b.size.total_cmp(&a.size)));
     }
+    compare_loaded_by(sides, &pairs, &mut comparer.found.structure);
+    comparer.found.structure.changes.sort_by_key(|change| (change.subject, change.alteration));
     comparer.found
 }
 
@@ -40,8 +63,14 @@ struct Comparer<'a> {
     sides: [&'a Side; 2],
     factors: [Factors<'a>; 2],
     tolerance: Tolerance,
+    placed: Option<PlacedLoads<'a>>,
+    masses: Vec<MassChange>,
     /// The new case for each old one that has one.
     partners: HashMap<usize, usize>,
+    /// For an old case, whether its actions, its weight and what could not be weighed have changed.
+    changed_cases: HashMap<usize, [bool; 3]>,
+    /// For each group, whether it holds a temperature or a displacement that could not be placed.
+    unplaced: [Vec<bool>; 2],
     found: Comparison,
 }
 
@@ -64,13 +93,17 @@ impl<'a> Comparer<'a> {
             && Tolerance(1e-6).same_number(old.totals.unweighed, new.totals.unweighed)
     }
 
-    fn compare_all(&mut self, kind: GroupKind) {
+    /// Gives the pairs.
+    fn compare_all(&mut self, kind: GroupKind) -> Vec<[usize; 2]> {
         let Pairing { mut pairs, left: [gone, new] } = self.pairing(kind);
         pairs.sort_unstable();
         if kind == GroupKind::Case {
             self.partners = pairs.iter().map(|&[old, new]| (old, new)).collect();
         }
-        pairs.into_iter().for_each(|pair| self.compare_pair(kind, pair));
+        let swapped = swapped_names(self.sides, &pairs);
+        for &pair in &pairs {
+            self.compare_pair(kind, pair, swapped.get(&pair[0]).copied());
+        }
         let successors = if kind == GroupKind::Combination {
             self.successors([gone.clone(), new.clone()])
         } else {
@@ -92,6 +125,7 @@ impl<'a> Comparer<'a> {
                 size,
             });
         }
+        pairs
     }
 
     fn pairing(&self, kind: GroupKind) -> Pairing<usize> {
@@ -107,12 +141,14 @@ impl<'a> Comparer<'a> {
             |side, number| global_id(side, number).filter(|&id| holders[&(side, Some(id))] == 1),
             |_| true,
         );
-        let name = |side, number| {
-            self.group(side, number).name.as_deref().map(str::trim).filter(|name| !name.is_empty())
-        };
-        let is_equal = |pair| self.is_weighed() && self.changes(kind, pair, false).is_empty();
+        let name = |side, number| name_of(self.group(side, number));
+        let is_equal = |pair| self.is_equal(kind, pair);
         pairing.by(name, is_equal);
         pairing.by(name, |_| true);
+        pairing.by(
+            |side, number| Some(self.placed.as_ref()?.fingerprint(side, number)).filter(|&it| it != 0),
+            is_equal,
+        );
         // About the world's origin the moment tells apart equal loads in different places.
         pairing.by_size(
             0.0,
@@ -146,27 +182,94 @@ impl<'a> Comparer<'a> {
         pairing.pairs.into_iter().map(|[old, new]| (old, new)).collect()
     }
 
-    fn compare_pair(&mut self, kind: GroupKind, pair: [usize; 2]) {
-        let ([old, new], changes) = (self.groups(pair), self.changes(kind, pair, true));
-        if old.name != new.name {
+    /// `namesake` is the old group whose name this one has taken.
+    fn compare_pair(&mut self, kind: GroupKind, pair: [usize; 2], namesake: Option<usize>) {
+        let ([old, new], mut changes) = (self.groups(pair), self.changes(kind, pair));
+        if kind == GroupKind::Case && !changes.is_empty() {
+            let has = |wanted| {
+                changes.iter().any(|(it, _)| matches!(it, Change::Load { part, .. } if *part == wanted))
+            };
+            let is_unknown = changes.iter().any(|(change, _)| matches!(change, Change::NotWeighed));
+            self.changed_cases.insert(pair[0], [has(Part::Actions), has(Part::Weight), is_unknown]);
+        }
+        let is_whole = new.totals.is_complete() && !self.unplaced[1][pair[1]];
+        if self.is_weighed()
+            && !is_whole
+            && self.same_unweighed([old, new])
+            && !changes.iter().any(|it| matches!(it.0, Change::NotWeighed))
+        {
+            self.found.unweighed_alike.push(pair);
+        }
+        // Types that went with the names are part of the swap.
+        let went_along = namesake.is_some_and(|other| changed_type([self.group(0, other), new]).is_none());
+        let labels =
+            namesake.map(Change::Name).into_iter().chain(changed_type([old, new]).filter(|_| !went_along));
+        changes.extend(labels.map(|change| (change, old.totals.total().force.length())));
+        if old.name != new.name && namesake.is_none() {
             self.found.renamed.push(pair);
         }
         if changes.is_empty() {
             self.found.unchanged.push(pair);
-        }
-        if self.is_weighed() && !new.totals.is_complete() && self.same_unweighed([old, new]) {
-            self.found.unweighed_alike.push(pair);
         }
         let difference =
             |(change, size)| Difference { kind, old: Some(pair[0]), new: Some(pair[1]), change, size };
         self.found.differences.extend(changes.into_iter().map(difference));
     }
 
+    fn by_place(&self, pair: [usize; 2]) -> Outcome {
+        self.placed.as_ref().map(|placed| placed.compare(pair)).unwrap_or_default()
+    }
+
+    fn is_equal(&self, kind: GroupKind, pair: [usize; 2]) -> bool {
+        let groups = self.groups(pair);
+        self.is_weighed()
+            && [Part::Actions, Part::Weight].into_iter().all(|part| self.tolerance.same_part(groups, part))
+            && (groups.iter().all(|group| group.totals.is_complete()) || self.same_unweighed(groups))
+            && (kind != GroupKind::Combination || self.changed_factors(pair).is_empty())
+            && matches!(self.by_place(pair), Outcome { places, unplaced_differ: false, .. } if places.is_empty())
+    }
+
+    /// As [`Self::changed_cases`], for all the cases of an old combination.
+    fn changed_within(&self, combination: usize) -> [bool; 3] {
+        let mut found = [false; 3];
+        if !self.changed_cases.is_empty() {
+            let row = self.sides[0].row(&self.factors[0], combination).into_iter();
+            for changed in
+                row.filter(|it| it.1 != Some(0.0)).filter_map(|(case, _)| self.changed_cases.get(&case))
+            {
+                found = [0, 1, 2].map(|place| found[place] || changed[place]);
+            }
+        }
+        found
+    }
+
+    /// Where the self weight of a case has changed with the mass of the members.
+    fn weight_places(&self, groups: [&GroupSummary; 2]) -> Vec<PlaceChange> {
+        /// Many cases may have self weight, and the structure's differences name every member.
+        const MOST: usize = 100;
+        let pull =
+            |group: &GroupSummary| Some(group.axes.matrix3 * DVec3::from(group.self_weight()?) * GRAVITY);
+        let [Some(old), Some(new)] = groups.map(pull) else { return Vec::new() };
+        let change = |(place, at, mass): &MassChange| {
+            let values = [old * mass[0], new * mass[1]];
+            let size = values[0].distance(values[1]) * place.size();
+            PlaceChange {
+                quantity: Quantity::Force,
+                place: place.clone(),
+                at: *at,
+                values,
+                varies: false,
+                size,
+            }
+        };
+        self.masses.iter().take(MOST).map(change).collect()
+    }
+
     /// Each with its size.
-    fn changes(&self, kind: GroupKind, pair: [usize; 2], names_actions: bool) -> Vec<(Change, f64)> {
+    fn changes(&self, kind: GroupKind, pair: [usize; 2]) -> Vec<(Change, f64)> {
         let (groups, mut changes) = (self.groups(pair), Vec::new());
-        let totals = groups.map(|group| group.totals);
-        let factors = if kind == GroupKind::Combination { self.changed_factors(pair) } else { Vec::new() };
+        let (totals, is_combination) = (groups.map(|group| group.totals), kind == GroupKind::Combination);
+        let factors = if is_combination { self.changed_factors(pair) } else { Vec::new() };
         if !factors.is_empty() {
             changes
                 .push((Change::Factors(factors), totals[0].total().force.distance(totals[1].total().force)));
@@ -174,20 +277,33 @@ impl<'a> Comparer<'a> {
         if !self.is_weighed() {
             return changes;
         }
-        for part in
-            [Part::Actions, Part::Weight].into_iter().filter(|&part| !self.tolerance.same_part(groups, part))
-        {
+        let within = if is_combination { self.changed_within(pair[0]) } else { [false; 3] };
+        let Outcome { places, actions: involved, unplaced_differ } = self.by_place(pair);
+        let parts = [(Part::Actions, places), (Part::Weight, self.weight_places(groups))];
+        for ((part, places), follows) in parts.into_iter().zip(within) {
+            let is_total_same = self.tolerance.same_part(groups, part);
+            if is_total_same && places.is_empty() && !follows {
+                continue;
+            }
             let loads = totals.map(|totals| part.of(&totals));
             let is_moved = self.tolerance.same_force(loads, totals[0].size);
-            let has_actions = names_actions && part == Part::Actions && kind != GroupKind::Combination;
-            let actions = if has_actions {
-                changed_actions(self.sides.map(|side| &side.overview), pair, self.tolerance)
+            let actions = if part == Part::Actions && !is_combination {
+                let only = (!places.is_empty()).then_some(&involved);
+                changed_actions(self.sides.map(|side| &side.overview), pair, only, self.tolerance)
             } else {
                 Vec::new()
             };
-            changes.push((Change::Load { part, is_moved, actions }, loads[0].force.distance(loads[1].force)));
+            let of_places =
+                places.iter().filter(|it| is_total_same && it.quantity == Quantity::Force).map(|it| it.size);
+            let size = of_places.fold(loads[0].force.distance(loads[1].force), f64::max);
+            // What seems to be missing in a place may be among what one side could not weigh.
+            let is_whole =
+                totals.iter().all(|totals| part.is_complete(totals)) || self.same_unweighed(groups);
+            let places = if is_whole && !unplaced_differ { places } else { Vec::new() };
+            changes.push((Change::Load { part, is_moved, actions, is_total_same, places }, size));
         }
-        if totals.iter().any(|totals| !totals.is_complete()) && !self.same_unweighed(groups) {
+        let is_partial = totals.iter().any(|totals| !totals.is_complete());
+        if is_partial && !self.same_unweighed(groups) || unplaced_differ || within[2] {
             changes.push((Change::NotWeighed, 0.0));
         }
         changes

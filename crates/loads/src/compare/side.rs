@@ -41,6 +41,22 @@ impl Side {
         Self { overview, saved_rows: None, is_weighed: true, marks_doubts: true }
     }
 
+    /// For each group, whether it holds a temperature or a displacement that could not be placed.
+    pub(super) fn groups_with_unplaced_loads(&self) -> Vec<bool> {
+        let (groups, mut found) = (&self.overview.groups, vec![false; self.overview.groups.len()]);
+        let Some(layout) = &self.overview.layout else { return found };
+        let mut order = Vec::from_iter(0..groups.len());
+        order.sort_by_key(|&number| groups[number].level);
+        for number in order {
+            found[number] = groups[number].children.iter().any(|child| found[child.group])
+                || groups[number]
+                    .own_actions
+                    .iter()
+                    .any(|&(action, _)| layout.actions[action].unplaced != 0.0);
+        }
+        found
+    }
+
     pub(super) fn row(&self, factors: &Factors, combination: usize) -> Row {
         match &self.saved_rows {
             Some(rows) => rows.get(&combination).cloned().unwrap_or_default(),

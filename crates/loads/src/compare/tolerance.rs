@@ -11,9 +11,9 @@ use crate::weigh::resultant::Resultant;
 pub(super) struct Tolerance(pub f64);
 
 impl Tolerance {
-    /// Even a tolerance of 0 allows for the rounding of doubles.
-    fn fraction(self) -> f64 {
-        self.0.max(1e-9)
+    /// Even a tolerance of 0 allows for the rounding of saved loads.
+    pub fn fraction(self) -> f64 {
+        self.0.max(1e-7)
     }
 
     pub fn same_number(self, a: f64, b: f64) -> bool {
@@ -29,7 +29,7 @@ impl Tolerance {
     pub fn same_load(self, pair: [Resultant; 2], size: f64, [low, high]: [DVec3; 2]) -> bool {
         let [a, b] = pair.map(|load| load.at(-low.midpoint(high)).moment);
         let of_forces = scale(pair, size) * (low.distance(high) / 2.0).max(1.0);
-        let rounding = 1e-13 * pair[0].moment.length();
+        let rounding = 1e-11 * pair[0].moment.length() + 1e-6 * scale(pair, size);
         self.same_force(pair, size)
             && a.distance(b) <= self.fraction() * of_forces.max(a.length()).max(b.length()) + rounding
     }

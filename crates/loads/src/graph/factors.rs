@@ -149,6 +149,19 @@ fn case_factor(group: usize, case: &GroupSummary, weight: Weight) -> CaseFactor 
 /// The actions of a group at any depth, in source order, each with its factor there. That includes the group's
 /// own Coefficient, and is None if it cannot be told.
 pub fn actions_in(groups: &[GroupSummary], top: usize) -> Vec<(usize, Option<f64>)> {
+    actions_through(groups, top, |_| true)
+}
+
+/// Likewise, without what it holds through a case.
+pub(crate) fn actions_beside_cases(groups: &[GroupSummary], top: usize) -> Vec<(usize, Option<f64>)> {
+    actions_through(groups, top, |group| group.kind != GroupKind::Case)
+}
+
+fn actions_through(
+    groups: &[GroupSummary],
+    top: usize,
+    is_open: fn(&GroupSummary) -> bool,
+) -> Vec<(usize, Option<f64>)> {
     let (mut pending, mut actions) = (BTreeMap::from([((groups[top].level, top), 1.0)]), BTreeMap::new());
     let mut seen = HashSet::default();
     while let Some(((_, number), factor)) = pending.pop_last() {
@@ -156,7 +169,7 @@ pub fn actions_in(groups: &[GroupSummary], top: usize) -> Vec<(usize, Option<f64
         if seen.insert(number) {
             let factor =
                 if group.is_in_cycle { f64::NAN } else { factor * Weight::of(group.coefficient).factor };
-            for child in &group.children {
+            for child in group.children.iter().filter(|child| is_open(&groups[child.group])) {
                 *pending.entry((groups[child.group].level, child.group)).or_default() +=
                     factor * Weight::of(child.factor).factor;
             }

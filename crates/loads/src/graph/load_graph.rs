@@ -111,6 +111,15 @@ impl<'m> LoadGraph<'m> {
         self.contents[group.level]
     }
 
+    /// Whether it is a plain group that is known to hold no action and no case.
+    pub fn is_hollow(&self, group: &Group) -> bool {
+        let contents = self.contents(group);
+        group.kind == GroupKind::Group
+            && !contents.has_actions()
+            && !contents.has_case
+            && !contents.is_partial()
+    }
+
     /// The group that holds this one and its place there, if it has only one.
     pub fn only_assignment(&self, group: &Group) -> Option<(&Group<'m>, Member<'m>)> {
         let [(parent, place)] = group.parents[..] else { return None };

@@ -13,6 +13,7 @@ use crate::graph::factors::Factors;
 use crate::graph::group::{Group, GroupKind};
 use crate::graph::load_graph::LoadGraph;
 use crate::graph::omission::Gap;
+use crate::layout::Layout;
 use crate::naming::called;
 use crate::overview::summaries::{
     ActionSummary, Child, GroupSummary, MechanismSummary, ModelSummary, ResultSummary,
@@ -55,6 +56,8 @@ pub struct Overview {
     pub is_read_whole: bool,
     /// False for IFC2X3.
     pub can_state_self_weight: bool,
+    /// Only for loads that are saved or compared.
+    pub layout: Option<Layout>,
 }
 
 impl Overview {
@@ -72,17 +75,6 @@ impl Overview {
         stability: &Stability,
     ) -> Self {
         let structure = &weighing.structure;
-        let model = |(number, &model): (u32, &Entity<'m>)| ModelSummary {
-            entity: model.id(),
-            name: text(model, Attr::Name),
-            loaded_by: graph.loaded_by(model).collect(),
-            is_partial: model
-                .get(Attr::LoadedBy)
-                .items()
-                .chain([model.get(Attr::LoadedBy)])
-                .any(Value::is_unknown),
-            axes: structure.axes(Some(number)).ok(),
-        };
         let results = weighing.results(file, graph).into_iter().map(|results| ResultSummary {
             entity: results.entity.id(),
             name: text(results.entity, Attr::Name),
@@ -109,20 +101,52 @@ impl Overview {
         let grouped: HashSet<Entity> =
             graph.groups.iter().flat_map(Group::actions).map(|member| member.entity).collect();
         Self {
-            census: graph.census(),
-            models: (0..).zip(&graph.models).map(model).collect(),
-            groups: groups(graph, weighing, stability),
             mechanisms: stability.mechanisms.iter().map(mechanism).collect(),
             unjudged: stability.unjudged.iter().map(|&(model, why)| (model_id(model), why)).collect(),
-            actions: actions(weighing),
             results: results.collect(),
             take_off: take_off(weighing),
             ungrouped_actions: graph.action_count - grouped.len(),
+            ..Self::of_groups(file, graph, weighing, stability, |_| true)
+        }
+    }
+
+    /// Only what a comparison looks at, since it holds both sides at once.
+    pub fn to_compare<'m>(file: &'m Model<'m>, graph: &LoadGraph<'m>, weighing: &Weighing<'m>) -> Self {
+        Self::of_groups(file, graph, weighing, &Stability::default(), |group| !graph.is_hollow(group))
+    }
+
+    fn of_groups<'m>(
+        file: &'m Model<'m>,
+        graph: &LoadGraph<'m>,
+        weighing: &Weighing<'m>,
+        stability: &Stability,
+        is_kept: impl Fn(&Group) -> bool,
+    ) -> Self {
+        let (structure, mut next) = (&weighing.structure, 0..);
+        let kept =
+            Vec::from_iter(graph.groups.iter().map(|group| is_kept(group).then(|| next.next()).flatten()));
+        let model = |(number, &model): (u32, &Entity<'m>)| ModelSummary {
+            entity: model.id(),
+            name: text(model, Attr::Name),
+            loaded_by: graph.loaded_by(model).filter_map(|group| kept[group]).collect(),
+            is_partial: model
+                .get(Attr::LoadedBy)
+                .items()
+                .chain([model.get(Attr::LoadedBy)])
+                .any(Value::is_unknown),
+            axes: structure.axes(Some(number)).ok(),
+        };
+        Self {
+            census: graph.census(),
+            models: (0..).zip(&graph.models).map(model).collect(),
+            groups: groups(graph, weighing, stability, &kept),
+            actions: actions(weighing),
             lost: graph.lost_records().to_vec(),
             not_weighed: weighing.not_weighed(graph),
             is_read_whole: graph.is_read_whole(file),
             has_us_units: structure.units.are_us_customary(),
             can_state_self_weight: file.release() != Release::Ifc2x3,
+            ..Self::default()
         }
     }
 
@@ -181,7 +205,13 @@ fn text(entity: Entity, attribute: Attr) -> Option<String> {
     entity.get(attribute).excerpt().map(Into::into)
 }
 
-fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>, stability: &Stability) -> Vec<GroupSummary> {
+/// `kept` has the place of each group among the summaries.
+fn groups<'m>(
+    graph: &LoadGraph<'m>,
+    weighing: &Weighing<'m>,
+    stability: &Stability,
+    kept: &[Option<usize>],
+) -> Vec<GroupSummary> {
     let reached = graph.reached_from(graph.models.iter().flat_map(|&model| graph.loaded_by(model)));
     let places: HashMap<Entity, usize> =
         weighing.activities.actions().map(|action| action.entity).zip(0..).collect();
@@ -190,10 +220,12 @@ fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>, stability: &Stabil
         let entity = group.entity;
         let item =
             |attribute| entity.get(attribute).item().filter(|&item| item != Item::NOTDEFINED).map(Item::name);
-        let child = |(group, member): (usize, Member)| Child {
-            group,
-            assignment: member.assignment().id(),
-            factor: Stated::of(member.factor()),
+        let child = |(group, member): (usize, Member)| {
+            Some(Child {
+                group: kept[group]?,
+                assignment: member.assignment().id(),
+                factor: Stated::of(member.factor()),
+            })
         };
         GroupSummary {
             entity: entity.id(),
@@ -206,7 +238,7 @@ fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>, stability: &Stabil
             coefficient: group.coefficient(),
             self_weight_coefficients: group.self_weight_coefficients(),
             actions: graph.distinct_actions(group),
-            children: group.children().map(child).collect(),
+            children: group.children().filter_map(child).collect(),
             is_reached: reached.contains(&number),
             is_in_cycle: graph.is_cycle(group.level),
             gap: graph.gap_under(group).cloned(),
@@ -227,7 +259,10 @@ fn groups<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>, stability: &Stabil
                 .or_insert_with(|| weighing.structure.bounds(&weighed.models)),
         }
     };
-    graph.groups.iter().zip(&weighing.groups).enumerate().map(summary).collect()
+    let mut summaries = Vec::with_capacity(kept.iter().flatten().count());
+    let all = graph.groups.iter().zip(&weighing.groups).enumerate();
+    summaries.extend(all.filter(|&(number, _)| kept[number].is_some()).map(summary));
+    summaries
 }
 
 fn actions(weighing: &Weighing) -> Vec<ActionSummary> {

@@ -175,13 +175,13 @@ fn shared_points(member: &Figure, connection: &Figure) -> Vec<DVec3> {
     points
 }
 
-fn turn_of(system: Value) -> Found<DMat3> {
+pub(crate) fn turn_of(system: Value) -> Found<DMat3> {
     let plain = Space { placement: Default::default(), length: 1.0, angle: None };
     if system.is_unset() { Ok(DMat3::IDENTITY) } else { plain.frame(system).map(|frame| frame.matrix3) }
 }
 
 /// A bar's or a line's x runs along it and its z toward its Axis, and a face has the axes of its surface.
-fn own_axes(item: &StructuralItem, shape: &Figure, point: DVec3) -> Found<OwnAxes> {
+pub(crate) fn own_axes(item: &StructuralItem, shape: &Figure, point: DVec3) -> Found<OwnAxes> {
     Ok(match shape {
         Figure::Point(_) => OwnAxes::All(item.space()?.placement.matrix3),
         Figure::Curve(path) => {

@@ -1,6 +1,7 @@
 //! What the reports that show the model need: things to draw, and what a finding is on.
 
 mod extent;
+mod from_layout;
 mod marks;
 mod owners;
 mod restraints;

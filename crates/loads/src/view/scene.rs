@@ -18,7 +18,7 @@ use crate::weigh::resultant::Resultant;
 use crate::weigh::weighing::Weighing;
 
 /// Of items, and again of actions. A browser would not turn more smoothly.
-const MOST_DRAWN: usize = 20_000;
+pub(super) const MOST_DRAWN: usize = 20_000;
 const MOST_POINTS: usize = 20 * MOST_DRAWN;
 
 #[derive(Clone, Debug, Default)]
@@ -69,6 +69,15 @@ pub struct Gravity {
 }
 
 impl Scene {
+    /// For [`crate::Overview::to_compare`].
+    pub fn to_compare<'m>(graph: &LoadGraph<'m>, weighing: &Weighing<'m>, links: &Links) -> Self {
+        let (mut scene, mut groups) =
+            (Self::of(graph, weighing, links, &Stability::default()), graph.groups.iter());
+        scene.gravity.retain(|_| groups.next().is_some_and(|group| !graph.is_hollow(group)));
+        scene.gravity.shrink_to_fit();
+        scene
+    }
+
     pub fn of<'m>(
         graph: &LoadGraph<'m>,
         weighing: &Weighing<'m>,

@@ -7,7 +7,7 @@ use loadcheck_schema::{Attr, Item, Ty};
 use crate::parallel::map_warmed;
 use crate::structure::analysis_models::Structure;
 use crate::weigh::applied_load::{AppliedLoad, Weighed};
-use crate::weigh::distribution::Laying;
+use crate::weigh::distribution::{Bearing, Laying};
 use crate::weigh::doubt::Doubt;
 use crate::weigh::load_values::{doubt_in, forces};
 use crate::weigh::location::{Location, Misplacement};
@@ -78,7 +78,7 @@ fn laid_out<'a, 'm>(
     structure: &'a Structure<'m>,
     placements: &mut Placements,
 ) -> (Found<Option<AppliedLoad<'a>>>, Option<Misplacement>) {
-    let mut laying = Laying { location, structure, placements, off_item: None };
+    let mut laying = Laying { location, structure, placements, off_item: None, bearing: Bearing::Force };
     let load = forces(location.activity, &structure.units)
         .and_then(|forces| forces.map(|forces| laying.applied_load(forces)).transpose());
     (load, laying.off_item.map(Misplacement::LocationOff))

@@ -24,6 +24,20 @@ pub(crate) struct Laying<'s, 'a, 'm> {
     pub placements: &'s mut Placements,
     /// How far the location of a value was found to miss the item, in metres.
     pub off_item: Option<f64>,
+    pub bearing: Bearing,
+}
+
+/// The axes that the values of a load refer to.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Bearing {
+    /// Those that the activity names. Only such a load can be projected.
+    Force,
+    /// Likewise, as for a displacement.
+    Stated,
+    /// Those of its item, as for a difference of temperature across it.
+    Local,
+    /// None: the value is a plain number, kept in x.
+    Plain,
 }
 
 impl<'a> Laying<'_, 'a, '_> {
@@ -79,6 +93,9 @@ impl<'a> Laying<'_, 'a, '_> {
     }
 
     fn is_local(&self) -> Found<bool> {
+        if matches!(self.bearing, Bearing::Local | Bearing::Plain) {
+            return Ok(self.bearing == Bearing::Local);
+        }
         self.location
             .activity
             .get(Attr::GlobalOrLocal)
@@ -90,7 +107,8 @@ impl<'a> Laying<'_, 'a, '_> {
     fn is_projected(&self, values: &[Resultant], vanishing: impl Fn(DVec3) -> bool) -> Found<bool> {
         let stated = self.location.activity.maybe(Attr::ProjectedOrTrue);
         let is_projected = stated.exists().ok_or("whether it is projected cannot be read")?
-            && stated.item() == Some(Item::PROJECTED_LENGTH);
+            && stated.item() == Some(Item::PROJECTED_LENGTH)
+            && self.bearing == Bearing::Force;
         match is_projected && self.is_local()? {
             true if values.iter().any(|value| vanishing(value.force) || vanishing(value.moment)) => {
                 Err("it is both projected and in local axes")
@@ -110,6 +128,9 @@ impl<'a> Laying<'_, 'a, '_> {
 
     /// The axes of a load that passes `point` in the direction `along`.
     fn axes(&mut self, point: DVec3, along: DVec3, values: &[Resultant]) -> Found<LineAxes> {
+        if self.bearing == Bearing::Plain {
+            return Ok(LineAxes::Fixed(DMat3::IDENTITY));
+        }
         if !self.is_local()? {
             if self.location.item.is_some_and(|item| item.has_rival_axes) {
                 return Err("its item is in several models, which have different axes");
@@ -323,7 +344,7 @@ fn plane_through(points: &[DVec3], values: &[Resultant]) -> Found<(DVec3, DMat3)
 }
 
 /// The direction that a bar's z points toward. IFC2X3 keeps it with the profile.
-fn section_axis(item: Entity<'_>) -> Option<Value<'_>> {
+pub(crate) fn section_axis(item: Entity<'_>) -> Option<Value<'_>> {
     let of_profile = item
         .inverse(Attr::HasAssociations)
         .iter()

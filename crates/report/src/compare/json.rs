@@ -3,13 +3,16 @@
 use std::io::{self, Write};
 
 use loadcheck_loads::Weighed;
-use loadcheck_loads::compare::{ActionChange, Change, Difference, FactorChange, Part};
+use loadcheck_loads::compare::{ActionChange, Change, Difference, FactorChange, PlaceChange};
 use serde_json::{Value, json};
 
 use super::pair::Compared;
+use super::places::place_change;
+use super::structure::{self, Warning};
 use super::words::{self, Words};
 use crate::items::Items;
 use crate::loads::records::load;
+use crate::loads::saved_places::SavedPlace;
 use crate::style::Terminal;
 
 pub(super) fn write(out: &mut dyn Write, all: &[Compared], _: Terminal) -> io::Result<()> {
@@ -19,19 +22,33 @@ pub(super) fn write(out: &mut dyn Write, all: &[Compared], _: Terminal) -> io::R
         if let Some((kind, name, message)) = words::of_file(compared) {
             items.write(out, &mut buffer, &entry(compared, kind, Some(name), message))?;
         }
-        let Some((comparison, sides)) = compared.comparison.as_ref().zip(compared.sides()) else { continue };
-        let words = Words { sides, units: compared.units };
+        let Some((comparison, words)) = Words::of(compared) else { continue };
         comparison
             .differences
             .iter()
             .try_for_each(|it| items.write(out, &mut buffer, &difference(compared, it, &words)))?;
     }
+    out.write_all(b"],\n\"structure\":[")?;
+    let mut items = Items::default();
+    for compared in all {
+        let Some((_, words)) = Words::of(compared) else { continue };
+        for found in structure::warnings(compared) {
+            items.write(out, &mut buffer, &warning(compared, &found, &words))?;
+        }
+    }
+    let is_compared = all.iter().any(Compared::has_structure_compared)
+        && all.iter().all(Compared::has_whole_structure_compared);
+    let same_structure = match all.iter().any(|compared| compared.structure_count() > 0) {
+        true => Some(false),
+        false => is_compared.then_some(true),
+    };
     out.write_all(b"],\n\"files\":[")?;
     let mut items = Items::default();
     all.iter().try_for_each(|compared| items.write(out, &mut buffer, &file(compared)))?;
     writeln!(
         out,
-        "],\n\"same\":{}}}",
+        "],\n\"same_structure\":{},\"same\":{}}}",
+        json!(same_structure),
         all.iter().all(|compared| compared.count() == 0 && compared.is_read_whole())
     )
 }
@@ -45,18 +62,13 @@ fn entry(compared: &Compared, kind: &str, name: Option<&str>, message: String) -
     let [old_path, new_path] = paths(compared);
     json!({
         "kind": kind, "name": name, "of": "file", "message": message, "old_path": old_path, "new_path": new_path,
-        "old": null, "new": null, "factors": [], "actions": [],
+        "old": null, "new": null, "factors": [], "actions": [], "places": [], "same_total": null,
     })
 }
 
 fn difference(compared: &Compared, difference: &Difference, words: &Words) -> Value {
-    let (kind, part) = match difference.change {
-        Change::Gone { .. } => ("gone", None),
-        Change::New => ("new", None),
-        Change::Factors(_) => ("factor", None),
-        Change::Load { part, .. } => (if part == Part::Actions { "actions" } else { "weight" }, Some(part)),
-        Change::NotWeighed => ("not-weighed", None),
-    };
+    let kind = words::kind(&difference.change);
+    let part = if let Change::Load { part, .. } = difference.change { Some(part) } else { None };
     let mut entry =
         entry(compared, kind, words.subject(difference).name.as_deref(), words.difference(difference));
     entry["of"] = difference.kind.noun().trim_start_matches("load ").into();
@@ -72,12 +84,41 @@ fn difference(compared: &Compared, difference: &Difference, words: &Words) -> Va
         Change::Factors(factors) => {
             entry["factors"] = factors.iter().map(|change| factor(change, words)).collect()
         }
-        Change::Load { actions, .. } => {
-            entry["actions"] = actions.iter().map(|change| action(change, words)).collect()
+        Change::Load { actions, places, is_total_same, .. } => {
+            entry["actions"] = actions.iter().map(|change| action(change, words)).collect();
+            entry["places"] = places.iter().map(|change| place(change, words)).collect();
+            entry["same_total"] = (*is_total_same).into();
         }
         _ => {}
     }
     entry
+}
+
+fn place(change: &PlaceChange, words: &Words) -> Value {
+    let [old, new] = change.values.map(|value| (value + 0.0).to_array());
+    json!({
+        "quantity": change.quantity.key(), "message": place_change(change, words.units), "on": SavedPlace::of(&change.place),
+        "position": change.at.to_array(), "old": old, "new": new,
+    })
+}
+
+fn warning(compared: &Compared, warning: &Warning, words: &Words) -> Value {
+    let [old_path, new_path] = paths(compared);
+    let items = warning.changes.iter().map(|change| {
+        let [old, new] = [0, 1].map(|side| {
+            let owner = structure::owner(change, side, words)?;
+            Some(json!({ "entity": owner.entity, "name": owner.name.as_deref(), "global_id": owner.global_id.as_deref() }))
+        });
+        json!({
+            "name": structure::name(change, words), "message": structure::detail(change, words), "old": old, "new": new,
+            "position": change.at.map(|at| at.to_array()), "on": Vec::from_iter(change.places.iter().map(SavedPlace::of)),
+        })
+    });
+    json!({
+        "kind": warning.kind, "name": warning.changes.first().and_then(|change| structure::name(change, words)),
+        "message": warning.message, "count": warning.changes.len().max(1), "old_path": old_path, "new_path": new_path,
+        "items": Value::from_iter(items),
+    })
 }
 
 fn factor(change: &FactorChange, words: &Words) -> Value {
@@ -119,6 +160,7 @@ fn file(compared: &Compared) -> Value {
     }
     json!({
         "old_path": old_path, "new_path": new_path, "problems": problems, "not_weighed": not_weighed,
+        "not_compared": structure::uncompared(compared),
         "unchanged": names(|it| &it.unchanged), "renamed": names(|it| &it.renamed), "unweighed_alike": names(|it| &it.unweighed_alike),
     })
 }

@@ -35,31 +35,50 @@ function comparedLayers(drawings, choice) {
       const isHeavy = weight === "gone" && side === 1 ? item.role === "member" : pullsOn(item, loads).length > 0;
       return isHeavy ? (WEIGHT_TONES[weight] ?? "weight") : "structure";
     };
-    const resultant = state === "unchanged" && side === 0 ? null : sides[side]?.resultant;
-    return { drawing, loads, toneOfItem, toneOfAction: tones[side], resultant, title: SIDE_TITLES[side] };
+    const resultant = !["changed", "gone"].includes(state) && side === 0 ? null : sides[side]?.resultant;
+    return { drawing, loads, toneOfItem, toneOfAction: tones[side], resultant, spots: side === main ? choice.spots : [], title: SIDE_TITLES[side] };
   });
   return layers.filter((_, side) => side === main || groups[side] !== null);
 }
 
+// The new structure without loads, with some of its differences marked.
+function structureChoice(drawing, label, warnings) {
+  const spots = warnings.flatMap(({ message, spots }) => spots.map((spot) => ({ ...spot, heading: message })));
+  const layer = { drawing, loads: { actions: new Map(), pulls: [] }, toneOfItem: () => "structure", spots, isBare: true, title: "new" };
+  const omitted = warnings.reduce((sum, warning) => sum + warning.omitted, 0);
+  return { label, noun: "structure", notes: omittedSpots(omitted), layers: () => [layer] };
+}
+
+function omittedSpots(count) {
+  return count > 0 ? [`Not marked: ${counted(count, "more place")}.`] : [];
+}
+
 function comparedRows(choices) {
   return choices.flatMap(({ label, state, sides }, number) => [
-    { label, depth: 0, state, number },
+    { label, depth: 0, state: state.replace(" ", "-"), number },
     ...sides.flatMap((side, at) => (side ? [{ label: SIDE_TITLES[at], depth: 2, cells: side.cells, complete: side.resultant.complete }] : [])),
   ]);
 }
 
-function pairView({ title, status, lines, units, drawings, choices }, isOpen) {
+function pairView({ title, status, lines, units, drawings, choices, warnings }, isOpen) {
   const view = html("details", `pair ${status}`, html("summary", "", html("h2", "", title)));
   const build = () => {
     view.ontoggle = null;
     const saved = drawings?.[0].is_saved ? ["The old loads were saved without geometry: each is drawn as its resultant, on the new structure."] : [];
     for (const choice of choices) {
-      const notes = ["gone", "changed"].includes(choice.state) ? saved : [];
+      const notes = ["gone", "changed"].includes(choice.state) ? [...saved, ...omittedSpots(choice.omitted)] : [];
+      for (const spot of choice.spots) spot.heading = `${choice.name} differs`;
       Object.assign(choice, { label: `${choice.name}: ${choice.state}`, notes, layers: () => comparedLayers(drawings, choice) });
     }
-    const figure = choices.length > 0 && new Figure({ drawings, units, choices, onChoose: (number) => markChosen(view, number) });
+    // After the cases come all differences of the structure together, and then the like ones by themselves.
+    const drawn = warnings.filter(({ spots }) => spots.length > 0);
+    const all = [...choices];
+    if (drawn.length > 1) all.push(structureChoice(drawings[1], "All differences of the structure", drawn));
+    for (const warning of drawn) warning.choice = all.push(structureChoice(drawings[1], warning.message, [warning])) - 1;
+    const figure = all.length > 0 && new Figure({ drawings, units, choices: all, onChoose: (number) => markChosen(view, number) });
     const list = html("ul", "differences card");
-    const more = paged(list, lines, 50, ({ text, details, choice }) => {
+    const more = paged(list, lines, 50, ({ text, details, warning, choice: ofLoads }) => {
+      const choice = ofLoads ?? warnings[warning]?.choice ?? null;
       const show = figure?.extent && choice !== null && [" ", inlineButton("Show", () => figure.reveal(choice))];
       return html("li", "", text, show, details.length > 0 && html("ul", "muted", details.map((detail) => html("li", "", detail))));
     });
@@ -67,9 +86,10 @@ function pairView({ title, status, lines, units, drawings, choices }, isOpen) {
     if (!figure) return;
     const table = totalsTable(`Total load in ${units.force[0]}`, comparedRows(choices), figure.extent && ((number) => figure.choose(number)));
     const isPartial = choices.some(({ sides }) => sides.some((side) => side && !side.resultant.complete));
-    const notes = [html("p", "", "Both sides are in the world's axes, where z is up. Unchanged means that the resultant is."), isPartial && html("p", "doubtful", "! incomplete: without what could not be weighed")];
-    view.append(html("div", "beside", figure.element, html("div", "sums", table, notes)));
-    figure.choose(0);
+    const notes = [html("p", "", "Both sides are in the world's axes, where z is up."), isPartial && html("p", "doubtful", "! incomplete: without what could not be weighed")];
+    view.append(html("div", "beside", figure.element, choices.length > 0 && html("div", "sums", table, notes)));
+    const hasChangedLoads = ["changed", "gone", "new"].includes(choices[0]?.state);
+    figure.choose(hasChangedLoads || drawn.length === 0 ? 0 : choices.length);
   };
   view.ontoggle = build;
   view.open = isOpen;
@@ -82,5 +102,5 @@ function pairView({ title, status, lines, units, drawings, choices }, isOpen) {
   // Each picture has its cost, so only the first few that differ start open.
   const open = new Set(pairs.filter(({ status }) => status !== "passed" || pairs.length === 1).slice(0, 5));
   document.title = run.verdict;
-  document.querySelector("main").append(banner("Did the loads survive?", run.status, run.verdict, []), ...pairs.map((pair) => pairView(pair, open.has(pair))));
+  document.querySelector("main").append(banner("Did the loads and the structure survive?", run.status, run.verdict, []), ...pairs.map((pair) => pairView(pair, open.has(pair))));
 }

@@ -2,13 +2,16 @@
 
 use std::io::{self, Write};
 
+use loadcheck_diagnostics::Status;
+
+use super::lines;
 use super::pair::Compared;
-use super::{lines, words};
+use super::verdict::verdict;
 use crate::escape::printable;
 use crate::loads::page::Page;
-use crate::style::{BOLD, Terminal, of_status};
+use crate::style::{BOLD, Terminal, of_severity, of_status};
 
-/// Of the actions of one case.
+/// Of the places and of the actions of one case.
 const SHOWN: usize = 5;
 
 pub(super) fn write(out: &mut dyn Write, all: &[Compared], terminal: Terminal) -> io::Result<()> {
@@ -21,5 +24,6 @@ pub(super) fn write(out: &mut dyn Write, all: &[Compared], terminal: Terminal) -
         }
         writeln!(page.out)?;
     }
-    writeln!(page.out, "{}", terminal.paint(of_status(lines::status(all)), words::verdict(all)))
+    let style = lines::severity(all).map_or(of_status(Status::Passed), of_severity);
+    writeln!(page.out, "{}", terminal.paint(style, verdict(all)))
 }

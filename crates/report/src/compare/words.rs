@@ -2,18 +2,36 @@
 
 use loadcheck_diagnostics::{UnitSystem, counted, listing, short_figure};
 use loadcheck_geometry::DVec3;
-use loadcheck_loads::compare::{ActionChange, Change, Difference, FactorChange, Part, Side};
+use loadcheck_loads::compare::{
+    ActionChange, Change, Comparison, Difference, FactorChange, Part, PlaceChange, Side,
+};
+use loadcheck_loads::layout::Quantity;
 use loadcheck_loads::{GroupSummary, Resultant, Weighed};
 use loadcheck_model::Quoted;
 
 use super::pair::Compared;
-use crate::axes::direction_in_words;
+use super::places::{self, amount};
 use crate::naming::name_or_id;
 use crate::numbers::number;
 
 pub(super) struct Words<'a> {
     pub sides: [&'a Side; 2],
+    pub are_read_whole: [bool; 2],
     pub units: UnitSystem,
+}
+
+/// As in the JSON.
+pub(super) fn kind(change: &Change) -> &'static str {
+    match change {
+        Change::Gone { .. } => "gone",
+        Change::New => "new",
+        Change::Factors(_) => "factor",
+        Change::Load { part: Part::Actions, .. } => "actions",
+        Change::Load { part: Part::Weight, .. } => "weight",
+        Change::Name(_) => "name",
+        Change::Type { .. } => "type",
+        Change::NotWeighed => "not-weighed",
+    }
 }
 
 pub(super) fn name(group: &GroupSummary) -> String {
@@ -30,30 +48,32 @@ pub(super) fn of_file(compared: &Compared) -> Option<(&'static str, &str, String
             &saved.name,
             "the old loads were saved without their resultants, so only names and factors are compared; save them again".to_owned(),
         )),
+        (Some(old), ..) if compared.has_loading() => Some(("moved", &old.name, motion(compared)?)),
         _ => None,
     }
 }
 
-pub(super) fn verdict(all: &[Compared]) -> String {
-    let unweighed =
-        all.iter().filter_map(|it| it.comparison.as_ref()).any(|it| !it.unweighed_alike.is_empty());
-    let has_loads = all
-        .iter()
-        .flat_map(Compared::exports)
-        .filter_map(|it| it.side.as_ref())
-        .any(|it| !it.overview.groups.is_empty());
-    match all.iter().map(Compared::count).sum() {
-        count if !all.iter().all(Compared::is_read_whole) => {
-            format!("Not everything could be read: {} in the rest", counted(count, "difference"))
-        }
-        0 if !has_loads => "Neither side has any loading".to_owned(),
-        0 if unweighed => "The loads are the same, as far as they could be weighed".to_owned(),
-        0 => "The loads are the same".to_owned(),
-        count => counted(count, "difference"),
-    }
+pub(super) fn motion(compared: &Compared) -> Option<String> {
+    let motion = compared.motion?;
+    let degrees = short_figure(motion.x_axis.y.atan2(motion.x_axis.x).to_degrees());
+    let turn = (degrees != "0").then(|| format!("turned by {degrees}° about the world's z axis"));
+    let shift = (motion.translation.length() > 5e-4)
+        .then(|| format!("shifted by {}", places::point(motion.translation, compared.units)));
+    let how = listing(turn.into_iter().chain(shift), "and");
+    Some(format!("the structure has moved as a whole: it is {how}. All else is compared in its new position"))
 }
 
 impl<'a> Words<'a> {
+    /// None unless the two sides were compared.
+    pub fn of(compared: &'a Compared) -> Option<(&'a Comparison, Self)> {
+        let are_read_whole =
+            [&compared.old, &compared.new].map(|it| it.as_ref().is_some_and(|it| it.problems.is_empty()));
+        Some((
+            compared.comparison.as_ref()?,
+            Self { sides: compared.sides()?, are_read_whole, units: compared.units },
+        ))
+    }
+
     pub fn group(&self, side: usize, number: usize) -> &'a GroupSummary {
         &self.sides[side].overview.groups[number]
     }
@@ -67,22 +87,11 @@ impl<'a> Words<'a> {
 
     /// `520 kN downward`, `30 kN along -y`
     pub fn force(&self, force: DVec3) -> String {
-        let size = self.units.force(force.length());
-        match direction_in_words(force).as_str() {
-            _ if size.starts_with("0 ") => size,
-            "-z" => format!("{size} downward"),
-            "+z" => format!("{size} upward"),
-            axis if axis.len() == 2 => format!("{size} along {axis}"),
-            _ => format!("{} {}", self.vector(force / self.units.of_force().1), self.units.of_force().0),
-        }
-    }
-
-    fn vector(&self, vector: DVec3) -> String {
-        format!("({})", vector.to_array().map(|part| short_figure(part).replace(',', "")).join(", "))
+        amount(Quantity::Force, 0, force, self.units)
     }
 
     fn place(&self, point: DVec3) -> String {
-        format!("{} {}", self.vector(point / self.units.of_length().1), self.units.of_length().0)
+        places::point(point, self.units)
     }
 
     /// `520 kN downward, all self weight`
@@ -103,7 +112,12 @@ impl<'a> Words<'a> {
     }
 
     pub fn difference(&self, difference: &Difference) -> String {
-        let subject = format!("{} {}", difference.kind.noun(), Quoted(&name(self.subject(difference))));
+        let subject = name(self.subject(difference));
+        format!("{} {} {}", difference.kind.noun(), Quoted(&subject), self.predicate(difference))
+    }
+
+    /// What is said of its group.
+    pub fn predicate(&self, difference: &Difference) -> String {
         let pair = [difference.old, difference.new].map(Option::unwrap_or_default);
         match &difference.change {
             Change::Gone { successor } => {
@@ -113,22 +127,36 @@ impl<'a> Words<'a> {
                         Quoted(&name(self.group(1, new)))
                     )
                 });
-                format!("{subject} is gone: {}{}", self.load(0, pair[0]), successor.unwrap_or_default())
+                format!("is gone: {}{}", self.load(0, pair[0]), successor.unwrap_or_default())
             }
-            Change::New => format!("{subject} is new: {}", self.load(1, pair[1])),
-            Change::Factors(factors) => {
-                format!("{subject} {}", listing(factors.iter().map(|change| self.factor(change)), "and"))
+            Change::New => format!("is new: {}", self.load(1, pair[1])),
+            Change::Factors(factors) => listing(factors.iter().map(|change| self.factor(change)), "and"),
+            Change::Load { part, is_total_same: true, places, actions, .. } => {
+                self.rearranged_load(pair, *part, places, !actions.is_empty())
             }
-            &Change::Load { part, is_moved, .. } => {
-                format!("{subject} {}", self.changed_load(pair, part, is_moved))
+            &Change::Load { part, is_moved, .. } => self.changed_load(pair, part, is_moved),
+            &Change::Name(other) => {
+                let (other, taken) = (self.group(0, other), name(self.group(1, pair[1])));
+                let [own, others] =
+                    [self.group(0, pair[0]), other].map(|it| self.force(it.totals.total().force));
+                format!(
+                    "has swapped names with {0}: its load of {own} is now called {0}, as that of {others} was",
+                    Quoted(&taken)
+                )
+            }
+            Change::Type { action_type, action_source } => {
+                let stated = [("ActionType", action_type), ("ActionSource", action_source)].into_iter();
+                let changed = stated.filter_map(|(name, pair)| {
+                    pair.map(|[old, new]| format!("the {name} {new} instead of {old}"))
+                });
+                format!("has {}", listing(changed, "and"))
             }
             Change::NotWeighed => {
                 match [0, 1].map(|side| self.group(side, pair[side]).totals.is_complete()) {
-                    [true, _] => format!("{subject} can no longer be weighed whole"),
-                    [_, true] => format!("{subject} could not be weighed whole in the old export"),
-                    _ => format!(
-                        "{subject} cannot be weighed whole on either side, and what is left out differs"
-                    ),
+                    [true, true] => "has loads that cannot be weighed or placed, and that differ".to_owned(),
+                    [true, _] => "can no longer be weighed whole".to_owned(),
+                    [_, true] => "could not be weighed whole in the old export".to_owned(),
+                    _ => "cannot be weighed whole on either side, and what is left out differs".to_owned(),
                 }
             }
         }
@@ -143,6 +171,33 @@ impl<'a> Words<'a> {
             (Some((old, from)), None) => format!("has lost {} × {}", number(from), case(0, old)),
             (None, Some((new, to))) => format!("has gained {} × {}", number(to), case(1, new)),
             (None, None) => String::new(),
+        }
+    }
+
+    /// For a load whose total is what it was.
+    fn rearranged_load(
+        &self,
+        pair: [usize; 2],
+        part: Part,
+        places: &[PlaceChange],
+        has_actions: bool,
+    ) -> String {
+        let totals = [0, 1].map(|side| self.group(side, pair[side]).totals);
+        let (total, is_whole) = (part.of(&totals[1]).force, totals.iter().all(|it| part.is_complete(it)));
+        let what = match (places.len(), part) {
+            (0, _) if has_actions => {
+                return "may have changed: one side cannot weigh or place all its actions".to_owned();
+            }
+            (0, Part::Actions) => "has actions that have changed".to_owned(),
+            (0, Part::Weight) => "has self weight that has changed".to_owned(),
+            (_, Part::Weight) => "has its self weight in other places".to_owned(),
+            (count, Part::Actions) => format!("has changed in {}", counted(count, "place")),
+        };
+        let is_exact = total.distance(part.of(&totals[0]).force) <= 1e-6 * totals[0].size;
+        let nearly = if is_exact { "" } else { " within the tolerance" };
+        match (is_whole, totals[1].size > 0.0 || totals[0].size > 0.0) {
+            (true, true) => format!("{what}, though the total is unchanged{nearly}: {}", self.force(total)),
+            _ => what,
         }
     }
 
@@ -209,21 +264,44 @@ impl<'a> Words<'a> {
             let item = action.item.as_ref().map(|(_, item)| format!(" on {item}")).unwrap_or_default();
             format!("{} load {name}{item}", action.kind)
         };
-        let amount = |load: Weighed| match load.size > 0.0 {
-            true => self.force(load.resultant.force),
-            false => format!("a moment of {}", self.units.moment(load.resultant.moment.length())),
+        let amount = |side: usize, (number, load): (usize, Weighed)| {
+            let layout = self.sides[side].overview.layout.as_ref();
+            let first = layout.and_then(|layout| layout.actions[number].patches.first());
+            match first.filter(|patch| !matches!(patch.quantity, Quantity::Force | Quantity::Moment)) {
+                _ if load.size > 0.0 => self.force(load.resultant.force),
+                Some(patch) => {
+                    let value = patch.at(patch.place.middle()) * change.factors[side];
+                    amount(patch.quantity, patch.place.dimension(), value, self.units)
+                }
+                None => format!("a moment of {}", self.units.moment(load.resultant.moment.length())),
+            }
         };
         let whole = |side, (number, load): (usize, Weighed)| {
-            format!("{}, {} at {}", called(side, number), amount(load), self.place(load.position))
+            format!(
+                "{}, {} at {}",
+                called(side, number),
+                amount(side, (number, load)),
+                self.place(load.position)
+            )
         };
         match (change.old, change.new) {
-            (Some(old), Some((_, new))) => {
+            (Some(old), Some((number, new))) => {
                 let place = if old.1.position.distance(new.position) > 0.005 {
                     format!(" at {}", self.place(new.position))
                 } else {
                     String::new()
                 };
-                ("changed", format!("{}, is now {}{place}", whole(0, old), amount(new)))
+                let kinds =
+                    [(0, old.0), (1, number)].map(|(side, it)| self.sides[side].overview.actions[it].kind);
+                match amount(1, (number, new)) {
+                    now if kinds[0] != kinds[1] => {
+                        ("changed", format!("{}, is now a {} load of {now}{place}", whole(0, old), kinds[1]))
+                    }
+                    now if place.is_empty() && now == amount(0, old) => {
+                        ("changed", format!("{}, now lies or acts in another way", whole(0, old)))
+                    }
+                    now => ("changed", format!("{}, is now {now}{place}", whole(0, old))),
+                }
             }
             (Some(old), None) if change.is_unknown => {
                 ("unknown", format!("{}, may be among what the new export cannot weigh", whole(0, old)))

@@ -5,7 +5,7 @@ use loadcheck_diagnostics::{Severity, counted};
 use crate::{Summary, TOOL};
 
 /// GitHub drops the whole summary of a step if it exceeds 1 MiB. The step may add to it too.
-const MAX_BYTES: usize = 512 << 10;
+pub(crate) const MAX_BYTES: usize = 512 << 10;
 pub(super) const MAX_ROWS: usize = 1000;
 
 /// `findings` are a severity, a code, a place and a message each, already printable.
@@ -33,7 +33,7 @@ fn row(cells: &[&str]) -> String {
     format!("| {} |\n", cells.iter().map(|cell| escaped(cell)).collect::<Vec<_>>().join(" | "))
 }
 
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
         match character {

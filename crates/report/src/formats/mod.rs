@@ -1,12 +1,12 @@
 //! The formats.
 
-mod bcf;
+pub(crate) mod bcf;
 mod concise;
 mod diagnostic;
 mod github;
 mod gitlab;
 pub(crate) mod html;
-mod job_summary;
+pub(crate) mod job_summary;
 mod json;
 mod junit;
 pub(crate) mod reporter;

@@ -7,7 +7,9 @@ use loadcheck_loads::{CaseFactor, Child, GroupKind, Overview};
 use serde::{Serialize, Serializer};
 
 use super::loading::{Loading, LoadsWriter};
+use super::record_lines::RecordLines;
 use super::records;
+use super::saved_structure::SavedStructure;
 use crate::items::Items;
 
 #[derive(Default)]
@@ -24,7 +26,8 @@ impl LoadsWriter for Json {
         let empty = Overview::default();
         self.files.next(out)?;
         let mut out = io::BufWriter::new(out);
-        serde_json::to_writer(&mut out, &file(loading, loading.overview.as_ref().unwrap_or(&empty)))?;
+        let mut json = serde_json::Serializer::with_formatter(&mut out, RecordLines::default());
+        file(loading, loading.overview.as_ref().unwrap_or(&empty)).serialize(&mut json)?;
         out.flush()
     }
 
@@ -51,6 +54,7 @@ struct File<'a> {
     take_off: Vec<records::Mass<'a>>,
     mechanisms: Vec<Mechanism<'a>>,
     stability_not_judged: Vec<Unjudged<'a>>,
+    structure: Option<SavedStructure>,
 }
 
 #[derive(Serialize)]
@@ -210,7 +214,8 @@ fn file<'a>(loading: &'a Loading, overview: &'a Overview) -> File<'a> {
             .map(|gap| records::NotWeighed { entity: gap.entity, reason: &gap.reason })
             .collect(),
         results: overview.results.iter().map(|results| records::results(results, overview)).collect(),
-        actions: overview.actions.iter().map(records::action).collect(),
+        actions: (0..overview.actions.len()).map(|number| records::action(overview, number)).collect(),
+        structure: overview.layout.as_ref().map(SavedStructure::of),
         take_off: overview.take_off.iter().map(records::take_off).collect(),
         models: models.collect(),
         cases: of_kind(GroupKind::Case),

@@ -6,12 +6,16 @@ use std::sync::Arc;
 use loadcheck_diagnostics::UnitSystem;
 use loadcheck_geometry::{DAffine3, DVec3};
 use loadcheck_loads::compare::Side;
+use loadcheck_loads::layout::{ActionLayout, Layout};
 use loadcheck_loads::{
     ActionSummary, Child, Gap, GroupKind, GroupSummary, Overview, Resultant, Stated, Totals, Weighed, levels,
 };
+use loadcheck_schema::Item;
 use serde::Deserialize;
 
 use super::records::{Axes, Load};
+use super::saved_places::SavedPatch;
+use super::saved_structure::SavedStructure;
 
 /// One model of a saved report.
 pub struct Saved {
@@ -45,6 +49,8 @@ struct File {
     take_off: Option<serde::de::IgnoredAny>,
     read_whole: Option<bool>,
     shown_in: Option<String>,
+    /// It came with the places of the actions.
+    structure: Option<SavedStructure>,
 }
 
 #[derive(Deserialize)]
@@ -52,6 +58,10 @@ struct Group {
     entity: u64,
     name: Option<String>,
     global_id: Option<String>,
+    action_type: Option<String>,
+    action_source: Option<String>,
+    #[serde(default)]
+    reached: bool,
     coefficient: Option<f64>,
     self_weight: Option<[f64; 3]>,
     actions: Option<usize>,
@@ -94,6 +104,10 @@ struct Action {
     doubt: Option<String>,
     unweighed_checksum: Option<f64>,
     world: Option<Placed>,
+    #[serde(default)]
+    places: Vec<SavedPatch>,
+    #[serde(default)]
+    unplaced_checksum: f64,
 }
 
 #[derive(Deserialize)]
@@ -125,7 +139,18 @@ fn resultant(Load { force, moment }: Load) -> Resultant {
     Resultant { force: force.into(), moment: moment.into() }
 }
 
-fn saved(file: File) -> Result<Saved, String> {
+fn layout(structure: SavedStructure, actions: &mut [Action]) -> Result<Layout, &'static str> {
+    let laid = |action: &mut Action| {
+        let patches = action.places.drain(..).map(SavedPatch::read).collect::<Result<_, _>>();
+        patches.map(|patches| ActionLayout { patches, unplaced: action.unplaced_checksum })
+    };
+    Ok(Layout { actions: actions.iter_mut().map(laid).collect::<Result<_, _>>()?, ..structure.read()? })
+}
+
+fn saved(mut file: File) -> Result<Saved, String> {
+    let layout =
+        file.structure.zip(file.actions.as_mut()).map(|(it, actions)| layout(it, actions)).transpose()?;
+    let item = |name: Option<String>| Item::from_capitals(name?.as_bytes()).map(Item::name);
     let kinds = [
         (GroupKind::Case, file.cases),
         (GroupKind::Combination, file.combinations),
@@ -167,6 +192,9 @@ fn saved(file: File) -> Result<Saved, String> {
             global_id: group.global_id,
             name: group.name,
             kind,
+            action_type: item(group.action_type),
+            action_source: item(group.action_source),
+            is_reached: group.reached,
             coefficient: stated(group.coefficient),
             self_weight_coefficients: group.self_weight,
             actions: group.actions,
@@ -185,6 +213,7 @@ fn saved(file: File) -> Result<Saved, String> {
     let overview = Overview {
         groups: summaries,
         actions,
+        layout,
         not_weighed: file
             .not_weighed
             .into_iter()

@@ -27,7 +27,7 @@ pub(crate) struct Drawing {
     action_count: usize,
     groups: Vec<Group>,
     joints: Vec<Value>,
-    /// It comes from saved loads, which have only the resultant of each action.
+    /// It comes from loads that an earlier release saved, which have only the resultant of each action.
     is_saved: bool,
 }
 
@@ -78,7 +78,7 @@ impl Drawing {
 }
 
 /// To a tenth of a millimetre.
-pub(super) fn place(point: DVec3) -> [f64; 3] {
+pub(crate) fn place(point: DVec3) -> [f64; 3] {
     point.to_array().map(|part| (part * 1e4).round() / 1e4 + 0.0)
 }
 

@@ -10,20 +10,21 @@ const ASPECT: f64 = 16.0 / 9.0;
 /// So that one node is seen with what it joins.
 const LEAST_RADIUS: f64 = 1.5;
 
-/// What stands inside VisualizationInfo. None if there is nothing to select.
+/// What stands inside VisualizationInfo. None if there is nothing to select or to look at.
 pub(super) fn content(sight: &Sight) -> Option<String> {
     let components: String =
         sight.global_ids.iter().flat_map(|id| ["      <Component IfcGuid=\"", id, "\"/>\n"]).collect();
     let camera = sight.bounds.map(camera).unwrap_or_default();
-    (!components.is_empty()).then(|| {
-        format!(
-            r#"  <Components>
+    if components.is_empty() {
+        return Some(camera).filter(|camera| !camera.is_empty());
+    }
+    Some(format!(
+        r#"  <Components>
     <Selection>
 {components}    </Selection>
     <Visibility DefaultVisibility="true"/>
   </Components>{camera}"#
-        )
-    })
+    ))
 }
 
 /// From above and askew, so that nothing along an axis is seen edge on.

@@ -1,7 +1,7 @@
 // The picture with its controls, legend and notes.
 
 const MAX_TIP_LOADS = 8;
-const CHOICE_HEADINGS = { "load case": "Cases", "load combination": "Combinations", "load group": "Groups", other: "Others" };
+const CHOICE_HEADINGS = { structure: "Structure", "load case": "Cases", "load combination": "Combinations", "load group": "Groups", other: "Others" };
 const QUANTITY_NAMES = { force: "force", moment: "moment (two heads)", lineForce: "line load", lineMoment: "line moment (two heads)", pressure: "area load" };
 
 function labelled(element, label, attributes = {}) {
@@ -87,6 +87,7 @@ class Figure {
     const { layer, item, resultant } = owner;
     const { drawing, loads, title } = layer;
     const heading = (text) => html("b", "", title ? `In the ${title} export: ${text}` : text);
+    if (owner.spot) return [html("b", "", owner.spot.heading), html("p", "", owner.spot.text)];
     if (resultant) return [heading("resultant"), html("p", "", describeResultant(layer.resultant, this.wording, true))];
     const actions = owner.actions ? [...new Set(owner.actions)] : [...loads.actions.keys()].filter((number) => drawing.actions[number]?.item === item);
     const carriers = new Set(owner.actions ? actions.map((number) => drawing.actions[number].item) : [item]);
@@ -99,7 +100,7 @@ class Figure {
       actions.length > shown.length && `and ${counted(actions.length - shown.length, "more load")}`,
     ].filter(Boolean);
     const isWhole = drawing.actions.length === drawing.action_count && layer.resultant?.complete !== false;
-    if (lines.length === 0) lines.push(isWhole ? `no load in ${this.choices[this.chosen].name}` : "no load among those that are drawn");
+    if (lines.length === 0 && !layer.isBare) lines.push(isWhole ? `no load in ${this.choices[this.chosen].name}` : "no load among those that are drawn");
     const joints = owner.actions ? [] : drawing.joints.filter((joint) => joint.item === item);
     lines.push(...new Set(joints.slice(0, 64).map((joint) => describeJoint(joint, this.wording.axes))));
     const findings = this.findingsOn?.(owner, isPinned) ?? [];
@@ -107,7 +108,7 @@ class Figure {
   }
 
   pin(owner) {
-    const isSame = (other) => other.layer === owner.layer && other.item === owner.item && String(other.actions) === String(owner.actions);
+    const isSame = (other) => other.layer === owner.layer && other.item === owner.item && other.spot === owner.spot && String(other.actions) === String(owner.actions);
     this.mark(owner ? isSame : () => false, owner ? this.describe(owner, true) : []);
   }
 

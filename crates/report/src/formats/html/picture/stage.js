@@ -1,6 +1,6 @@
 // All that is drawn, in space and sorted by tone, with what can be pointed at.
 //
-// A layer is one model under one case: { drawing, loads, toneOfItem, toneOfAction, resultant, title }.
+// A layer is one model under one case: { drawing, loads, toneOfItem, toneOfAction, resultant, spots, title }.
 // What has no tone is not drawn.
 
 // With more loads than this in view, each gets the fewest arrows and no hatching.
@@ -29,6 +29,7 @@ class Stage {
     // Floors would hide a part that moves behind them.
     this.isStacked = level === null && extent.isBuilding && !mechanism;
     for (const layer of layers) this.addItems(layer, marksFindings);
+    for (const layer of layers) this.addSpots(layer);
     if (mechanism) this.addMotion(layers[0], mechanism);
     this.addLoads(layers.flatMap(marksOf), enlargement);
     for (const layer of layers) {
@@ -87,6 +88,25 @@ class Stage {
         }
       }
     });
+  }
+
+  // The places at which two exports differ. Those of the structure are drawn in front, so that no floor hides them.
+  addSpots(layer) {
+    for (const spot of layer.spots ?? []) {
+      const { shape, runs, tone, inward } = spot;
+      const box = boxAround(runs[0]);
+      if (!this.isShown(box)) continue;
+      const tier = tone === "differs" ? this.tierOf(box) : undefined;
+      const [batch, owner] = [this.batch(tone, tier), { layer, spot }];
+      // A little way into its bar, so that each hinge at a node shows.
+      const run = shape === "point" && inward ? [plus(runs[0][0], inward, this.extent.arrow / 5)] : runs[0];
+      if (shape === "face") {
+        batch.faces.push(runs);
+        for (const ring of runs) batch.edges.push([...ring, ring[0]]);
+      } else if (shape === "line") batch.runs.push(run);
+      else batch.dots.push(run[0]);
+      this.targets.push(shape === "face" ? { rings: runs, owner, tier } : { run, owner, tier });
+    }
   }
 
   // The moving items where a small step of the motion takes them. One that only spins gets the arrow of a moment.
@@ -184,7 +204,7 @@ class Stage {
       let rank;
       if (run) {
         const distance = distanceToRun(place, run.map(project));
-        const bias = run.length === 1 ? -4 : isMinor || owner.item === undefined ? 1 : 0;
+        const bias = run.length === 1 ? -4 : owner.spot ? -1 : isMinor || owner.item === undefined ? 1 : 0;
         rank = distance < 7 ? distance + bias - 1e12 : Infinity;
       } else {
         rank = depthIn(rings.map((ring) => ring.map(project)), place) ?? Infinity;
