@@ -12,6 +12,9 @@ use crate::stand::moving_parts::{Mobility, Movement, MovingParts};
 /// A load drives a motion if it does work on it beyond this share of its size on the items that take part.
 pub(crate) const NEGLIGIBLE: f64 = 1e-3;
 
+/// Under a load that is carried, the motion is only what the arithmetic has left. It takes less than this share.
+const LEFT_BY_ARITHMETIC: f64 = 1e-6;
+
 /// What a load can drive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Target {
@@ -39,14 +42,15 @@ impl Driven {
         let on_parts = || loads.known.iter().filter(|load| part_of(load.item).is_some());
         let motion =
             on_parts().next().map(|_| motions.under(on_parts().map(|load| (load.item, load.resultant))));
-        let mut by_part: BTreeMap<u32, [f64; 2]> = BTreeMap::new();
+        let mut by_part: BTreeMap<u32, [f64; 3]> = BTreeMap::new();
         for load in on_parts() {
             let movement =
                 motion.as_ref().and_then(|motion| Movement::in_motion(motion, load.item, motions, assembly));
             if let Some((movement, part)) = movement.zip(part_of(load.item)) {
-                let [work, size] = by_part.entry(part).or_default();
-                (*work, *size) =
-                    (*work + movement.twist.work(load.resultant), *size + most_work(load, &movement));
+                let [work, most, size] = by_part.entry(part).or_default();
+                *work += movement.twist.work(load.resultant);
+                *most += most_work(load, &movement);
+                *size += load.force + load.couple;
             }
         }
         let swivel_of =
@@ -65,7 +69,9 @@ impl Driven {
             motion,
             parts: by_part
                 .into_iter()
-                .filter(|(_, [work, size])| work.abs() > NEGLIGIBLE * size)
+                .filter(|(_, [work, most, size])| {
+                    work.abs() > (NEGLIGIBLE * most).max((LEFT_BY_ARITHMETIC * size).powi(2))
+                })
                 .map(|it| it.0)
                 .collect(),
             swivels: swivels.map(|(swivel, (sum, _))| (swivel, sum)).collect(),

@@ -22,6 +22,8 @@ const LARGE: usize = 600;
 /// With this many random loads, the chance that all miss a motion is below one in a million.
 const PROBES: usize = 3;
 const MOST_ROUNDS: usize = 8;
+/// A real load may lie almost wholly on the ties, so it gets more rounds than a random one.
+const MORE_ROUNDS: usize = 3;
 
 /// Bodies that are tied to each other, and not only to the ground, make up a net.
 pub(crate) struct FreeMotions<'a> {
@@ -170,8 +172,12 @@ impl<'a> FreeMotions<'a> {
             }
         }
         let is_gone = |sizes: &Sizes| sizes.motion + sizes.padding < GONE;
+        let mut before = Vec::new();
         let sizes = loop {
             self.rounds += 1;
+            if self.rounds > 1 {
+                before.clone_from(&vectors);
+            }
             self.settle(&mut vectors, self.rounds > 1);
             let sizes: Vec<_> = vectors.chunks(self.size()).map(|vector| self.sizes(vector)).collect();
             if self.rounds == MOST_ROUNDS
@@ -180,6 +186,7 @@ impl<'a> FreeMotions<'a> {
                 break sizes;
             }
         };
+        drop_fading(&mut vectors, &before);
         for (unknowns, sizes) in vectors.chunks(self.size()).zip(sizes) {
             let noise = |(sizes, &rounding): (Sizes, &f64)| match sizes.noise(rounding) {
                 _ if is_gone(&sizes) => Ok(f64::INFINITY),
@@ -229,10 +236,12 @@ impl<'a> FreeMotions<'a> {
 
     /// The steps that [`Self::under`] takes.
     pub fn cost(&self) -> usize {
-        (self.rounds + 2) * (self.factor.as_ref().map_or(0, Factor::cost) + 12 * self.rows.len())
+        (self.rounds + MORE_ROUNDS) * (self.factor.as_ref().map_or(0, Factor::cost) + 12 * self.rows.len())
     }
 
     /// The free motion that loads on some items bring about. Each is about the world's origin.
+    ///
+    /// Their work on it is the square of the load that the ties cannot take.
     pub fn under(&self, loads: impl Iterator<Item = (u32, Resultant)>) -> Motion {
         let (linkage, mut unknowns) = (self.linkage, vec![0.0; self.size()]);
         for (item, load) in loads {
@@ -245,15 +254,22 @@ impl<'a> FreeMotions<'a> {
                 }
             }
         }
-        for round in 0..self.rounds + 2 {
+        for (unknown, &net) in unknowns.iter_mut().zip(&self.nets) {
+            *unknown *= self.roundings[net as usize].powi(2);
+        }
+        for round in 0..self.rounds + MORE_ROUNDS - 1 {
             self.settle(&mut unknowns, round > 0);
         }
+        let before = unknowns.clone();
+        self.settle(&mut unknowns, true);
         let noise = self
             .sizes(&unknowns)
             .into_iter()
             .zip(&self.roundings)
             .map(|(sizes, &rounding)| sizes.noise(rounding));
-        Motion { noise: noise.collect(), unknowns }
+        let noise = noise.collect();
+        drop_fading(&mut unknowns, &before);
+        Motion { noise, unknowns }
     }
 
     /// How an item moves, and the shift or turn that is no more than noise. None if it cannot.
@@ -271,6 +287,16 @@ impl<'a> FreeMotions<'a> {
         };
         let noise = self.linkage.bodies_of(item).into_iter().filter_map(noise).reduce(f64::max)?;
         Some((self.linkage.twist(item, of_body), noise))
+    }
+}
+
+/// A free motion keeps its size from round to round. What still shrinks fast is the give of a part that barely stands.
+fn drop_fading(unknowns: &mut [f64], before: &[f64]) {
+    const FADING: f64 = 0.4;
+    for (unknown, before) in unknowns.iter_mut().zip(before) {
+        if unknown.abs() < FADING * before.abs() {
+            *unknown = 0.0;
+        }
     }
 }
 

@@ -176,3 +176,24 @@ fn the_verdict_is_the_same_on_any_number_of_threads() {
     assert!(on(1).contains("sways"));
     assert_eq!(on(1), on(5));
 }
+
+/// Two pinned columns, which hold each other only because the upper of their two struts slopes.
+#[test]
+fn a_frame_that_barely_stands_carries_its_weight_though_its_columns_spin() {
+    for step in 1..40 {
+        let (frame, rise) = (Frame::new(), 0.03 * f64::from(step));
+        let [left, right] =
+            [(0.6, 10.2), (5.9, 10.2 + rise)].map(|(x, top)| [0.0, 4.1, top].map(|z| [x, 0.3, z]));
+        for [foot, middle, top] in [left, right] {
+            frame.node("Foot", foot, "xyzX");
+            frame.beam("Lower", [foot, middle], [FIXED; 2]);
+            frame.beam("Upper", [middle, top], [FIXED; 2]);
+        }
+        frame.strut(left[1], right[1]);
+        frame.strut(left[2], right[2]);
+        for force in [DOWN, WIND, [0.0, 500.0, 0.0]] {
+            frame.push(left[2], force);
+        }
+        frame.close().assert_stands();
+    }
+}
