@@ -3,13 +3,15 @@
 use loadcheck_model::{Entity, Warmth};
 use rayon::prelude::*;
 
-/// Maps in order. Each share has a `memory` of its own, and few entities start no threads.
+/// Fewer entities than this start no threads.
+pub(crate) const WORTH_SHARING: usize = 1000;
+
+/// Maps in order. Each share has a `memory` of its own.
 pub fn map_shared<T: Sync, M, R: Send>(
     all: &[T],
     memory: impl Fn() -> M + Sync,
     map: impl Fn(&mut M, &T) -> R + Sync,
 ) -> Vec<R> {
-    const WORTH_SHARING: usize = 1000;
     if all.len() < WORTH_SHARING {
         let mut memory = memory();
         return all.iter().map(|one| map(&mut memory, one)).collect();

@@ -1,8 +1,10 @@
 //! Whether each model of a file stands.
 
 use loadcheck_geometry::{Found, Why};
+use rayon::prelude::*;
 
 use crate::graph::load_graph::LoadGraph;
+use crate::parallel::WORTH_SHARING;
 use crate::stand::assembly::Assembly;
 use crate::stand::mechanism::Mechanism;
 use crate::stand::verdict::{Loaded, Verdict, judge};
@@ -22,6 +24,8 @@ pub struct Stability {
     pub mechanisms: Vec<(u32, Mechanism)>,
     /// The models that were not judged, and why.
     pub unjudged: Vec<(u32, Why)>,
+    /// The models in which every item is known to be held.
+    pub all_held: Vec<u32>,
 }
 
 impl Stability {
@@ -42,18 +46,22 @@ impl Stability {
             }
             this.carried[number] = (!models.is_empty()).then_some(true);
         }
-        for ((number, model), groups) in
-            (0..).zip(&structure.models).zip(&by_model).filter(|((_, it), _)| !it.is_part)
-        {
-            let loaded = Loaded { graph, weighing, groups };
-            let verdict = read(structure, model, links, graph).and_then(|assembly| judge(assembly, &loaded));
-            let Verdict { carried, mechanisms } = verdict.unwrap_or_else(|why| {
+        let wholes = Vec::from_iter((0..).zip(&structure.models).filter(|(_, model)| !model.is_part));
+        let verdict_on = |&(number, model): &(u32, _)| {
+            let loaded = Loaded { graph, weighing, groups: &by_model[number as usize] };
+            judge(read(structure, model, links, graph)?, &loaded)
+        };
+        let verdicts: Vec<_> = match structure.items.len() < WORTH_SHARING {
+            true => wholes.iter().map(verdict_on).collect(),
+            false => wholes.par_iter().map(verdict_on).collect(),
+        };
+        for ((number, model), verdict) in wholes.into_iter().zip(verdicts) {
+            let Verdict { carried, mechanisms, is_all_held } = verdict.unwrap_or_else(|why| {
                 this.unjudged.extend((!model.items.is_empty()).then_some((number, why)));
-                Verdict {
-                    carried: groups.iter().map(|&group| (group, None)).collect(),
-                    mechanisms: Vec::new(),
-                }
+                let carried = by_model[number as usize].iter().map(|&group| (group, None)).collect();
+                Verdict { carried, ..Verdict::default() }
             });
+            this.all_held.extend(is_all_held.then_some(number));
             for (group, own) in carried {
                 if this.carried[group] != Some(false) {
                     this.carried[group] = own;

@@ -32,6 +32,14 @@ pub(crate) struct Verdict {
     /// For the load groups that are not simply carried.
     pub carried: BTreeMap<usize, Option<bool>>,
     pub mechanisms: Vec<Mechanism>,
+    /// Every item is known to be held, so each has a path to a support.
+    pub is_all_held: bool,
+}
+
+impl Verdict {
+    fn all_held() -> Self {
+        Self { is_all_held: true, ..Self::default() }
+    }
 }
 
 /// One model with its loads.
@@ -50,7 +58,7 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
     };
     let may_spin = linkage.spins_freely.contains(&true) && loaded.may_spin_anything(&assembly, &linkage);
     if !may_spin && loose(&linkage).is_empty() {
-        return Ok(Verdict::default());
+        return Ok(Verdict::all_held());
     }
     let plane = match (
         assembly.structure.declared_plane(assembly.model),
@@ -73,7 +81,7 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
     }
     let first_try = FreeMotions::new(&linkage);
     if !may_spin && first_try.as_ref().is_ok_and(|motions| motions.probes.is_empty()) {
-        return Ok(Verdict::default());
+        return Ok(Verdict::all_held());
     }
     // Touching can only hold more, so the search for it has waited until now.
     let is_in_parts = |item: u32| {
@@ -81,7 +89,11 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
     };
     if (0..assembly.ground()).any(|item| assembly.item(item).shape().is_none() && !is_in_parts(item)) {
         let stands = first_try.is_ok_and(|motions| motions.probes.is_empty());
-        return if stands { Ok(Verdict::default()) } else { Err("an item has no geometry that can be read") };
+        return if stands {
+            Ok(Verdict::all_held())
+        } else {
+            Err("an item has no geometry that can be read")
+        };
     }
     let suspects = if may_spin { Vec::from_iter(0..assembly.ground()) } else { loose(&linkage) };
     if join_touching(&mut assembly, &suspects) {
@@ -135,6 +147,7 @@ fn with_loads(assembly: &Assembly, motions: &FreeMotions, loaded: &Loaded) -> Fo
         |item: u32| Some(linkage.bodies_of(item)[2]).filter(|&body| linkage.spins_freely[body as usize]);
     let (mut verdict, mut drives, mut room) =
         (Verdict::default(), BTreeMap::<Target, Vec<Drive>>::new(), MOST_STEPS);
+    verdict.is_all_held = motions.probes.is_empty();
     for (&number, weighing) in loaded.groups.iter().zip(std::iter::repeat(loaded.weighing).map_while(|it| it))
     {
         let group = &graph.groups[number];

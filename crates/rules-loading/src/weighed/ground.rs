@@ -179,6 +179,15 @@ fn no_path<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             }
         }
     }
+    // What the check of stability has found to be held need not be searched again.
+    for &model in context.known_stability().into_iter().flat_map(|stability| &stability.all_held) {
+        for &item in &structure.models[model as usize].items {
+            is_checked[item as usize] = false;
+        }
+    }
+    if !is_checked.contains(&true) {
+        return;
+    }
     // Only a part that turns out to be loose is worth weighing.
     let may_be_loaded = |item: u32| {
         let entity = structure.items[item as usize].entity;

@@ -16,9 +16,10 @@ use loadcheck_engine::Rule;
 pub(crate) const RULES: &[&Rule] = &[
     &equilibrium::EQUILIBRIUM,
     &ground::NO_SUPPORT,
-    &ground::NO_PATH,
     &stability::MECHANISM,
     &stability::UNRESTRAINED,
+    // After stability, which spares it most of its search.
+    &ground::NO_PATH,
     &gap::GAP,
     &fit::NO_LOCATION,
     &fit::OFF_ITEM,
