@@ -3,7 +3,6 @@
 mod catalog;
 mod fixes;
 mod identity;
-mod loading_words;
 mod pipeline;
 
 pub use catalog::{CATALOG, selector};

@@ -60,9 +60,6 @@ impl Checked<'_> {
         }
         drop_restated(findings);
         fixes::withdraw_fixes(findings, self.refusal.is_some());
-        if source.is_translated() {
-            crate::loading_words::reword(findings);
-        }
         sort(findings, source);
     }
 
@@ -205,7 +202,9 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             (refusal, unworded) = (fixes::refusal(source, &findings, None, &[]), Vec::new());
         }
     }
-    unworded.iter_mut().filter(|_| refusal.is_some()).for_each(|tally| tally.fixable = 0);
+    for tally in unworded.iter_mut().filter(|_| refusal.is_some()) {
+        tally.fixable = 0;
+    }
     let mut checked = Checked {
         release,
         entities,
@@ -253,12 +252,15 @@ fn labels(finding: &mut Finding) -> impl Iterator<Item = &mut Label> {
 pub fn locate(findings: &mut [Finding], source: &Source) {
     const WORTH_SHARING: usize = 1000;
     let locate = |cursor: &mut Cursor, finding: &mut Finding| {
-        labels(finding)
-            .for_each(|label| label.position = cursor.position(source.written_span(label.span).start))
+        for label in labels(finding) {
+            label.position = cursor.position(source.written_span(label.span).start);
+        }
     };
     if findings.len() < WORTH_SHARING {
         let mut cursor = source.cursor();
-        findings.iter_mut().for_each(|finding| locate(&mut cursor, finding));
+        for finding in findings {
+            locate(&mut cursor, finding);
+        }
     } else {
         findings.par_iter_mut().for_each_init(|| source.cursor(), locate);
     }

@@ -57,9 +57,13 @@ impl<'a> Before<'a> {
 
     fn added_findings(&self, after: &Checked) -> Option<Harm> {
         let mut surplus: HashMap<Key, isize> = HashMap::default();
-        after.findings.iter().for_each(|finding| *surplus.entry(key(finding)).or_default() += 1);
+        for finding in &after.findings {
+            *surplus.entry(key(finding)).or_default() += 1;
+        }
         for finding in self.findings {
-            surplus.get_mut(&key(finding)).into_iter().for_each(|count| *count -= 1);
+            if let Some(count) = surplus.get_mut(&key(finding)) {
+                *count -= 1;
+            }
         }
         let added: HashSet<Key> =
             surplus.into_iter().filter(|&(_, count)| count > 0).map(|(key, _)| key).collect();

@@ -39,7 +39,9 @@ pub(crate) fn mend(original: &Version, options: &Options, finish: &mut Finish) {
 fn count(findings: &[Finding]) -> IndexMap<&'static str, usize> {
     let mut counts = IndexMap::new();
     let runs = findings.chunk_by(|a, b| a.code == b.code);
-    runs.for_each(|run| *counts.entry(run[0].code).or_default() += run.len());
+    for run in runs {
+        *counts.entry(run[0].code).or_default() += run.len();
+    }
     counts
 }
 

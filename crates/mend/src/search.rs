@@ -52,7 +52,9 @@ impl<'p> Search<'p> {
 
     pub fn into_dropped(mut self) -> Vec<Dropped> {
         let untried = Harm::new("it could not be told apart from other fixes that do harm");
-        std::mem::take(&mut self.pending).iter().for_each(|attempt| self.give_up(attempt, &untried));
+        for attempt in std::mem::take(&mut self.pending).iter() {
+            self.give_up(attempt, &untried);
+        }
         self.dropped.sort_by_key(|dropped| (dropped.code, dropped.entity));
         self.dropped.dedup();
         self.dropped

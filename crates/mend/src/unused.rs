@@ -50,8 +50,12 @@ pub(crate) fn unused_records(
     patches: &[&Patch],
 ) -> HashSet<u32> {
     let (text, mut changes, mut unused) = (model.text(), Changes::default(), HashSet::default());
-    edits.0.iter().for_each(|(span, new)| changes.edit(&text[span.range()], new, 1));
-    new_records.iter().for_each(|record| changes.count(record.as_bytes(), 1));
+    for (span, new) in &edits.0 {
+        changes.edit(&text[span.range()], new, 1);
+    }
+    for record in new_records {
+        changes.count(record.as_bytes(), 1);
+    }
     let spare: HashMap<u64, &Spare> =
         patches.iter().flat_map(|patch| &patch.spare).map(|it| (it.id, it)).collect();
     while let Some(id) = changes.pending.pop() {

@@ -14,10 +14,14 @@ impl Mentions {
         let mut mentions = Self { counts: vec![0; records], highest_id: 0 };
         for id in ids_in(text) {
             mentions.highest_id = mentions.highest_id.max(id);
-            ids.get(id).into_iter().for_each(|index| mentions.counts[index as usize] += 1);
+            if let Some(index) = ids.get(id) {
+                mentions.counts[index as usize] += 1;
+            }
         }
         // One of them starts the record itself.
-        mentions.counts.iter_mut().for_each(|count| *count = count.saturating_sub(1));
+        for count in mentions.counts.iter_mut() {
+            *count = count.saturating_sub(1);
+        }
         mentions
     }
 }

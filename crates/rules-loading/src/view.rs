@@ -2,6 +2,7 @@
 
 use loadcheck_diagnostics::{Category, Doc};
 use loadcheck_engine::{Check, Context, Rule, Runs, Traits, Violation};
+use loadcheck_model::{Sentence, WRITE_UNSET, worded};
 use loadcheck_schema::{Attr, Ty};
 
 pub(crate) const RULES: &[&Rule] = &[&OUT_OF_SCOPE];
@@ -25,11 +26,14 @@ fn out_of_scope<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
             [Attr::ObjectType, Attr::OrientationOf2DPlane, Attr::SharedPlacement].map(|name| model.get(name));
         for value in values.into_iter().filter(|value| value.exists() == Some(true)) {
             let message = format!("{model} has {} set, which is outside the Bridge View", value.attribute());
-            let help = match value.attribute() {
+            let help: Sentence = match value.attribute() {
                 Attr::SharedPlacement => {
-                    "give this placement to each item that has none, so that nothing moves, and write $ here"
+                    worded!(
+                        "give this placement to each item that has none, so that nothing moves, and {} here",
+                        WRITE_UNSET
+                    )
                 }
-                _ => "write $ here when exporting for the Bridge View",
+                _ => worded!("{} here when exporting for the Bridge View", WRITE_UNSET),
             };
             found.push(Violation::at(value, message).help(help));
         }

@@ -49,7 +49,9 @@ fn find<'m>(graph: &LoadGraph<'m>) -> Vec<DoubleCount<'m>> {
         touched: Vec::new(),
         found: Vec::new(),
     };
-    joins.chunks(WORDS * 64).for_each(|batch| search.run(batch));
+    for batch in joins.chunks(WORDS * 64) {
+        search.run(batch);
+    }
     search.found
 }
 
@@ -103,7 +105,9 @@ impl<'m> Search<'_, 'm> {
         for (bit, join) in batch.iter().enumerate() {
             let mut bits = [0; WORDS];
             bits[bit / 64] = 1 << (bit % 64);
-            join.holders.iter().for_each(|&holder| self.pass(bits, holder, batch));
+            for &holder in &join.holders {
+                self.pass(bits, holder, batch);
+            }
         }
         // Once all bits are in one group, they can only meet again above a join of a later batch.
         while let Some(Reverse((_, number))) = self.pending.pop()

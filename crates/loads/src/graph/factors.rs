@@ -70,7 +70,9 @@ pub struct Factors<'o> {
 impl<'o> Factors<'o> {
     pub fn new(groups: &'o [GroupSummary]) -> Self {
         let mut levels = vec![Vec::new(); groups.iter().map(|group| group.level + 1).max().unwrap_or(0)];
-        groups.iter().enumerate().for_each(|(number, group)| levels[group.level].push(number));
+        for (number, group) in groups.iter().enumerate() {
+            levels[group.level].push(number);
+        }
         let mut room = 64 * groups.iter().map(|group| group.children.len() + 1).sum::<usize>();
         let mut factors = Self { groups, known: vec![None; levels.len()], levels };
         for level in 0..factors.levels.len() {
@@ -106,7 +108,9 @@ impl<'o> Factors<'o> {
         pending.add(top, Weight::ONE);
         while let Some((level, weight)) = pending.0.pop_last() {
             if let Some(known) = &self.known[level] {
-                known.iter().for_each(|&(case, inner)| cases.add(case, weight.times(inner)));
+                for &(case, inner) in known {
+                    cases.add(case, weight.times(inner));
+                }
                 continue;
             }
             for &case in
@@ -114,7 +118,9 @@ impl<'o> Factors<'o> {
             {
                 cases.add(case, if self.groups[case].is_in_cycle { Weight::UNKNOWN } else { weight });
             }
-            self.steps(level).for_each(|(next, step)| pending.add(next, weight.times(step)));
+            for (next, step) in self.steps(level) {
+                pending.add(next, weight.times(step));
+            }
         }
         cases
     }

@@ -165,7 +165,9 @@ fn link(groups: &mut [Group], numbers: &HashMap<u32, usize>) -> Vec<Vec<usize>> 
     }
     let levels = levels(groups.len(), edges);
     for (level, numbers) in levels.iter().enumerate() {
-        numbers.iter().for_each(|&number| groups[number].level = level);
+        for &number in numbers {
+            groups[number].level = level;
+        }
     }
     levels
 }

@@ -36,7 +36,9 @@ impl UnreadRecords {
             }
         }
         if model.layouts().any(|layout| is_structural(layout.ty)) {
-            model.instances(Ty::IfcRelAssignsToGroup).for_each(|assignment| losses.note_if_stray(assignment));
+            for assignment in model.instances(Ty::IfcRelAssignsToGroup) {
+                losses.note_if_stray(assignment);
+            }
         }
         losses
     }

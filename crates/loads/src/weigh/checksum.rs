@@ -29,7 +29,9 @@ pub(crate) fn checksum(product: Entity, structure: &Structure) -> f64 {
     let associations = product.inverse(Attr::HasAssociations).iter();
     let made_of = associations
         .flat_map(|it| [Attr::RelatingMaterial, Attr::RelatingProfileProperties].map(|name| it.maybe(name)));
-    made_of.filter(|value| !value.is_unset()).for_each(|value| sum.value(value, DEPTH));
+    for value in made_of.filter(|value| !value.is_unset()) {
+        sum.value(value, DEPTH);
+    }
     let item = product.is_a(Ty::IfcStructuralActivity).then(|| carrier_of(product)).flatten();
     for product in [product].into_iter().chain(item) {
         let own = [
@@ -39,17 +41,19 @@ pub(crate) fn checksum(product: Entity, structure: &Structure) -> f64 {
             Attr::ProjectedOrTrue,
             Attr::Thickness,
         ];
-        own.into_iter().for_each(|name| sum.value(product.maybe(name), DEPTH));
+        for name in own {
+            sum.value(product.maybe(name), DEPTH);
+        }
         if let Some(shape) = structure.item(product).and_then(StructuralItem::shape) {
             // In millimetres, and off the round numbers so that converting the coordinates changes nothing.
-            shape
-                .bounds()
-                .iter()
-                .flat_map(DVec3::to_array)
-                .for_each(|part| sum.hasher.update(&((part * 1000.0 + 0.37).floor() as i64).to_le_bytes()));
+            for part in shape.bounds().iter().flat_map(DVec3::to_array) {
+                sum.hasher.update(&((part * 1000.0 + 0.37).floor() as i64).to_le_bytes());
+            }
         } else {
             sum.value(product.get(Attr::ObjectPlacement).maybe(Attr::RelativePlacement), DEPTH);
-            topology(product).and_then(Result::ok).into_iter().for_each(|items| sum.value(items, DEPTH));
+            if let Some(Ok(items)) = topology(product) {
+                sum.value(items, DEPTH);
+            }
         }
     }
     1.0 + (sum.hasher.digest() >> 12) as f64 / (1_u64 << 52) as f64
@@ -69,7 +73,9 @@ impl Checksum {
         if let Some((entity, depth)) = value.entity().zip(depth.checked_sub(1)) {
             let counts =
                 |value: &Value| value.attribute() != Attr::Orientation || !entity.is_a(Ty::IfcOrientedEdge);
-            entity.attributes().filter(counts).for_each(|value| self.value(value, depth));
+            for value in entity.attributes().filter(counts) {
+                self.value(value, depth);
+            }
         } else if let Some(number) = value.number().filter(|number| !number.is_subnormal() && *number != 0.0)
         {
             self.hasher.update(value.attribute().name().as_bytes());

@@ -6,7 +6,7 @@ use loadcheck_diagnostics::{Doc, listing};
 use loadcheck_engine::edits::replace;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_loads::{Stated, called};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Either, Entity, OR_UNSET, Value, worded};
 use loadcheck_schema::{Attr, Release, Ty};
 
 use super::amounts::actions_of;
@@ -45,10 +45,11 @@ fn zero_factor<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 format!("{} has the Coefficient 0, which switches off its {load}", called(group.entity));
             let violation = Violation::at(group.entity.get(Attr::Coefficient), message)
                 .concerning(loaded().map(|it| it.entity));
-            found.push(violation.help(
-                "write the coefficient that the source model has, or $ if it has none; \
+            found.push(violation.help(worded!(
+                "write the coefficient that the source model has, {} if it has none; \
                  if the load is meant to be off, remove its assignments instead",
-            ));
+                OR_UNSET
+            )));
         }
         let switched_off: Vec<_> = loaded().filter(|member| member.factor().number() == Some(0.0)).collect();
         for members in switched_off.chunk_by(|a, b| a.assignment() == b.assignment()) {
@@ -134,8 +135,8 @@ fn former_rigid(condition: Entity<'_>) -> Option<Violation<'_>> {
         value.attribute(),
         condition.release()
     );
-    Some(
-        Violation::at(value, message)
-            .help("write IFCBOOLEAN(.T.) for each such stiffness that is rigid in the source model"),
-    )
+    Some(Violation::at(value, message).help(worded!(
+        "write {} for each such stiffness that is rigid in the source model",
+        Either("IFCBOOLEAN(.T.)", "an IfcBoolean of true")
+    )))
 }

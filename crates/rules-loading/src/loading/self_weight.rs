@@ -7,6 +7,7 @@ use loadcheck_loads::{Group, GroupKind, LoadGraph, Stated, called};
 use loadcheck_schema::{Attr, Item};
 
 use crate::examples::{assign, case, group, records};
+use loadcheck_model::{WRITE_UNSET_FOR, worded};
 
 pub(super) static TWICE: Rule = Rule {
     code: "load/self-weight-twice",
@@ -97,10 +98,11 @@ fn twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 .cause(first.get(Attr::SelfWeightCoefficients), "self weight")
                 .cause(second.get(Attr::SelfWeightCoefficients), "self weight again")
                 .concerning(cases)
-                .help(
-                    "write $ for the self weight of the case that has none in the source model; \
+                .help(worded!(
+                    "{} the self weight of the case that has none in the source model; \
                      that also changes every other combination with that case",
-                ),
+                    WRITE_UNSET_FOR
+                )),
         );
     }
 }

@@ -4,7 +4,7 @@ use loadcheck_diagnostics::{Doc, Fix, rounded};
 use loadcheck_engine::edits::specialise;
 use loadcheck_engine::{Check, Context, Logical, Rule, ToldApartBy, Traits, Violation, all, any};
 use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, called};
-use loadcheck_model::Entity;
+use loadcheck_model::{Either, Entity, Keyword, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use super::regrouping::{remedy, wrapped_case};
@@ -62,7 +62,11 @@ fn case_is_a_load_case<'m>(group: Entity<'m>, _: &Context<'m>) -> Option<Violati
         Violation::at(group.get(Attr::PredefinedType), message)
             .label("typed as a load case")
             .cause(group, "but not an IfcStructuralLoadCase")
-            .help("write it as IFCSTRUCTURALLOADCASE, with $ as one more value at the end")
+            .help(worded!(
+                "write it as {}{}",
+                Keyword(Ty::IfcStructuralLoadCase),
+                Either(", with $ as one more value at the end", "")
+            ))
             .fix(specialise(group, Ty::IfcStructuralLoadCase, "$").map(Fix::from_iter))
     })
 }

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::rounded;
 use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, Stated, called};
-use loadcheck_model::Entity;
+use loadcheck_model::{Either, Entity, Keyword, Wording, worded};
 use loadcheck_schema::Ty;
 
 /// The case and its factor, if the group exists only to put a factor on one case in combinations.
@@ -53,9 +53,13 @@ pub(super) fn remedy<'m>(graph: &LoadGraph<'m>, outer: &Group<'m>, member: Membe
         (GroupKind::Combination, None) if member.entity.is_a(Ty::IfcStructuralAction) => in_new_case(),
         (_, None) => misplaced(member.entity),
         (GroupKind::Combination, Some(inner)) => match (inner.kind, wrapped(inner)) {
-            (GroupKind::Case, _) => {
-                format!("write {name} as IFCSTRUCTURALLOADCASE, with $ as one more value at the end")
-            }
+            (GroupKind::Case, _) => worded!(
+                "write {name} as {}{}",
+                Keyword(Ty::IfcStructuralLoadCase),
+                Either(", with $ as one more value at the end", "")
+            )
+            .in_syntax(member.entity.syntax())
+            .into_owned(),
             (_, Some((case, own))) => unwrap(inner, case, outer, product(factor(member), Some(own))),
             (GroupKind::Group, _) if !graph.contents(inner).has_case => in_new_case(),
             _ => dissolve(inner),

@@ -38,7 +38,9 @@ fn reals(first: Value) -> Option<Fix> {
         if value.bare().node().kind() == Kind::Integer {
             found.push((ty, value.bare().extent()));
         }
-        value.items().for_each(|item| gather(item, found, ty));
+        for item in value.items() {
+            gather(item, found, ty);
+        }
     }
     let mut integers = Vec::new();
     gather(first.owner().get(first.attribute()), &mut integers, None);
