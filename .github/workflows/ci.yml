@@ -22,6 +22,9 @@ jobs:
       - run: pip install -r scripts/requirements.txt
       - run: scripts/read_back.py target/debug/ifc-loadcheck examples tests/fixtures
       - run: scripts/browse_report.py target/debug/ifc-loadcheck
+      - run: scripts/lint_page.sh
+      - run: scripts/build_page.sh
+      - run: scripts/browse_page.py target/debug/ifc-loadcheck target/page/ifc-loadcheck.html examples/*.ifc
 
   windows:
     runs-on: windows-latest

@@ -11,15 +11,25 @@ use loadcheck_jobs::{Settings, TOLERANCES, View, parse_release, parse_selector};
 use loadcheck_report::Format;
 use loadcheck_schema::Release;
 
-const AFTER_HELP: &str = "\
-Examples:
-  ifc-loadcheck model.ifc                                Check it
-  ifc-loadcheck model.ifc --loads                        Total each case and combination
-  ifc-loadcheck model.ifc --ids client.ids               Check a client's requirements too
-  ifc-loadcheck --compare old.ifc new.ifc                See what an export lost
-  ifc-loadcheck model.ifc --fix-to mended.ifc            Write a mended copy
-  ifc-loadcheck model.ifc --format html -o report.html   Write a report to hand on
+/// The jobs come before the options, since that is what people look for.
+const HELP_TEMPLATE: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
 
+pub const JOBS: &str = "\
+Check a model, and whether its structure stands:
+  ifc-loadcheck model.ifc
+  ifc-loadcheck model.ifc --ids client.ids               with a client's requirements
+  ifc-loadcheck model.ifc --format html -o report.html   as a report to hand on
+
+Total the load of each case and combination:
+  ifc-loadcheck model.ifc --loads
+
+See what an export lost:
+  ifc-loadcheck --compare old.ifc new.ifc
+
+Write a mended copy:
+  ifc-loadcheck model.ifc --fix-to mended.ifc";
+
+const AFTER_HELP: &str = "\
 Exit status:
   0  every file passed, or with --compare the loads are the same
   1  a file has an error, or with --compare the loads differ
@@ -28,6 +38,7 @@ Exit status:
 /// Checks IFC models, totals their structural loads, shows what an export lost, and mends exporters' faults
 #[derive(Clone, Parser)]
 #[command(name = "ifc-loadcheck", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+#[command(help_template = HELP_TEMPLATE, before_help = JOBS)]
 #[command(max_term_width = 110, override_usage = "ifc-loadcheck [OPTIONS] <PATH>...")]
 pub struct Args {
     /// Models, folders to search for .ifc, .ifczip and .ifcxml files, patterns such as models/*.ifc, or - for standard input

@@ -39,3 +39,12 @@ fn completions_and_the_man_page_know_the_flags() {
         assert!(run.exit == 0 && run.stdout.replace('\\', "").contains("write-baseline"), "{mode}");
     }
 }
+
+#[test]
+fn the_help_starts_with_the_four_jobs() {
+    let help = run_in_repository("--help").stdout;
+    let (jobs, _) = help.split_once("Usage:").unwrap();
+    for example in ["ifc-loadcheck model.ifc\n", "--loads", "--compare old.ifc", "--fix-to mended.ifc"] {
+        assert!(jobs.contains(example), "{example}");
+    }
+}

@@ -117,6 +117,11 @@ impl Summary {
         Ok(())
     }
 
+    /// What was mended, and what was not.
+    pub fn mending_notes(&self) -> &[String] {
+        &self.mending
+    }
+
     pub fn fixable(&self) -> usize {
         self.fixable.values().sum()
     }

@@ -9,7 +9,7 @@ use loadcheck_engine::Selection;
 use loadcheck_jobs::parse_selector;
 use loadcheck_report::{Format, Terminal, reference};
 
-use crate::command::args::Args;
+use crate::command::args::{Args, JOBS};
 use crate::command::error::{Error, Result, ignore_closed_pipe};
 use crate::command::writing::output::Output;
 use crate::command::writing::protect;
@@ -38,7 +38,7 @@ pub fn run(args: &Args) -> Result<Status> {
         clap_complete::generate(shell, &mut Args::command(), "ifc-loadcheck", &mut script);
         output.write(|out| out.write_all(&script))
     } else {
-        output.write(|out| clap_mangen::Man::new(Args::command()).render(out))
+        output.write(|out| clap_mangen::Man::new(Args::command().long_about(JOBS)).render(out))
     };
     ignore_closed_pipe(written.and_then(|()| output.commit()))?;
     Ok(Status::Passed)

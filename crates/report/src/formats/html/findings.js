@@ -45,7 +45,7 @@ function findingView(finding, namesFile) {
     html("p", "muted", namesFile && [link(file.address, file.name), place && " · "], place, jump),
     snippet.length > 0 && html("div", "snippet scroll", snippet.map(snippetLine)),
     help && html("p", "help", html("b", "", "Help: "), help),
-    fixable && html("p", "muted", html("code", "", "--fix-to"), " can mend this in a copy."),
+    fixable && html("p", "muted", globalThis.reportLifetime ? '"Save mended copy"' : html("code", "", "--fix-to"), " can mend this in a copy."),
   );
 }
 

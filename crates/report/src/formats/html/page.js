@@ -33,9 +33,13 @@ function fileView(file) {
   const outcome = { passed: "Passed", failed: "Failed", unchecked: "Could not be checked" }[file.status];
   const verdict = `${outcome}: ${counted(file.errors, "error")}, ${counted(file.warnings, "warning")}`;
   const size = file.schema ? [`${file.schema}, ${formatCount(file.entities)} entities`] : [];
+  const top = banner(file.name, file.status, verdict, [...size, ...(alone ? run.notes : [`Loading: ${file.loading}`])]);
+  // A mechanism is only a warning, and must not hide behind a green verdict.
+  const moving = file.picture ? file.picture.mechanisms.length + file.picture.omitted_mechanisms : 0;
+  if (moving > 0) top.querySelector(".verdict").after(html("p", "alarm", `The structure does not stand: ${counted(moving, "part")} can move.`));
   return [
     !alone && html("nav", "", link("#all", "← All files")),
-    banner(file.name, file.status, verdict, [...size, ...(alone ? run.notes : [`Loading: ${file.loading}`])]),
+    top,
     ...pictureSection(file),
     ...specificationsSection(file.specifications, file),
     ...findingsSection([file], run.docs),
@@ -61,5 +65,6 @@ function show() {
   awaited = null;
 }
 
-addEventListener("hashchange", show);
+// The offline page shows one report after another, and ends the listeners of the last.
+addEventListener("hashchange", show, { signal: globalThis.reportLifetime });
 show();

@@ -131,4 +131,4 @@ class Viewport {
 }
 
 // Paper has more dots than a screen.
-addEventListener("beforeprint", () => document.querySelectorAll(".viewport").forEach(({ viewport }) => viewport.paint(false, 3)));
+addEventListener("beforeprint", () => document.querySelectorAll(".viewport").forEach(({ viewport }) => viewport.paint(false, 3)), { signal: globalThis.reportLifetime });
