@@ -74,13 +74,19 @@ impl Checked<'_> {
             self.specifications = loadcheck_ids::skipped(documents, self.release);
             return;
         };
-        let (selection, mut found) = (&options.selection, Vec::new());
+        let (selection, earlier) = (&options.selection, self.findings.len());
         let shown = options.shown_per_code.filter(|_| !selection.depends_on_entities());
-        self.specifications =
-            loadcheck_ids::check(model, documents, (selection, shown), &mut found, &mut self.unworded);
-        mark_structural(&mut found, model);
-        found.retain(|finding| selection.keeps(finding));
-        self.findings.append(&mut found);
+        self.specifications = loadcheck_ids::check(
+            model,
+            documents,
+            (selection, shown),
+            &mut self.findings,
+            &mut self.unworded,
+        );
+        mark_structural(&mut self.findings[earlier..], model);
+        if selection.depends_on_entities() {
+            self.findings.retain(|finding| selection.keeps(finding));
+        }
         sort(&mut self.findings, source);
     }
 

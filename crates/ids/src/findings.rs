@@ -2,14 +2,16 @@
 
 use loadcheck_diagnostics::{Demanded, Finding, listing};
 use loadcheck_engine::{Rule, Violation};
-use loadcheck_model::{Model, Quoted};
+use loadcheck_model::Model;
 use loadcheck_schema::Ty;
 
-use crate::demand;
 use crate::document::{Cardinality, Facet};
 use crate::facets::{Explanation, State, Subject, Verdict};
 use crate::prepared::{Demand, Prepared};
 use crate::rules::{PROHIBITED, REQUIRED};
+
+/// In bytes. Each finding repeats them.
+const LONGEST_INSTRUCTIONS: usize = 1500;
 
 pub(crate) fn of_requirement<'m>(
     prepared: &Prepared<'_, 'm>,
@@ -24,7 +26,7 @@ pub(crate) fn of_requirement<'m>(
         }
         _ => demand.test.explain(subject, verdict),
     };
-    let message = format!("{entity} {}; {found}{}", demand.words, doubt(prepared, subject));
+    let message = sentence(subject, [" ", &demand.words, "; ", &found], prepared);
     let violation = match (verdict.value.filter(|value| !value.is_unset()), verdict.cause) {
         (Some(value), _) if value.owner() == entity => Violation::at(value, message),
         (Some(value), _) => Violation::on(entity, message).cause(value, "what it has"),
@@ -40,14 +42,14 @@ pub(crate) fn of_requirement<'m>(
 }
 
 pub(crate) fn of_prohibited<'m>(prepared: &Prepared<'_, 'm>, subject: &Subject<'m>) -> Finding {
-    let (entity, what) = (subject.entity, demand::of_applicability(&prepared.specification.applicability));
-    let message = format!("{entity} must not be in the model, since it {what}{}", doubt(prepared, subject));
-    finish(&PROHIBITED, Violation::on(entity, message), None, prepared, None)
+    let message = sentence(subject, [" must not be in the model, since it ", &prepared.words], prepared);
+    finish(&PROHIBITED, Violation::on(subject.entity, message), None, prepared, None)
 }
 
 pub(crate) fn of_required(prepared: &Prepared, model: &Model) -> Finding {
     let facets = &prepared.specification.applicability;
-    let message = format!("the model needs an entity that {}; it has none", demand::of_applicability(facets));
+    let message =
+        format!("the model needs an entity that {}; it has none{}", prepared.words, prepared.signature);
     let subtypes = || {
         let Facet::Entity(facet) = facets.first()? else { return None };
         let class = Ty::from_capitals(facet.class.only()?.as_bytes())?;
@@ -59,12 +61,21 @@ pub(crate) fn of_required(prepared: &Prepared, model: &Model) -> Finding {
     finish(&REQUIRED, Violation::new(message), subtypes(), prepared, None)
 }
 
-fn doubt<'m>(prepared: &Prepared<'_, 'm>, subject: &Subject<'m>) -> &'static str {
-    if prepared.applies_to(subject).is_none() {
+/// There may be a million of these, so each is put together in one allocation of the right size.
+fn sentence<'m, const PARTS: usize>(
+    subject: &Subject<'m>,
+    parts: [&str; PARTS],
+    prepared: &Prepared<'_, 'm>,
+) -> String {
+    let doubt = if prepared.applies_to(subject).is_none() {
         "; what decides whether this applies to it cannot be read"
     } else {
         ""
-    }
+    };
+    let parts = [subject.title()].into_iter().chain(parts).chain([doubt, &prepared.signature]);
+    let mut sentence = String::with_capacity(parts.clone().map(str::len).sum());
+    sentence.extend(parts);
+    sentence
 }
 
 fn finish(
@@ -77,14 +88,14 @@ fn finish(
     let specification = prepared.specification;
     let own = demand.and_then(|demand| demand.requirement.instructions.as_deref());
     let instructions: Vec<&str> = own.into_iter().chain(specification.instructions.as_deref()).collect();
-    let instructions = format!("{:.1500}", instructions.join(" "));
+    let mut instructions = instructions.join(" ");
+    instructions.truncate(instructions.floor_char_boundary(LONGEST_INSTRUCTIONS));
     let help = match advice {
         advice if instructions.is_empty() => advice,
         Some(question) if question.ends_with('?') => Some(format!("{question} The IDS says: {instructions}")),
         Some(remark) => Some(format!("{remark}. The IDS says: {instructions}")),
         None => Some(format!("the IDS says: {instructions}")),
     };
-    let violation = violation.remark(&format!(" (specification {})", Quoted(&specification.name)));
     let mut finding = Finding { help: help.map(Into::into), ..rule.finding(violation) };
     finding.details.get_or_insert_default().demanded = Some(Demanded {
         specification: prepared.number,

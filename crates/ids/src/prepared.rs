@@ -1,6 +1,7 @@
 //! A specification that is ready for one model.
 
 use loadcheck_engine::{Rule, Selection};
+use loadcheck_model::Quoted;
 
 use crate::demand;
 use crate::document::{Cardinality, Requirement, Specification};
@@ -12,6 +13,10 @@ pub(crate) struct Prepared<'a, 'm> {
     /// Its place among those of all documents.
     pub number: usize,
     pub applicability: Vec<Box<dyn Test<'m> + 'a>>,
+    /// What it applies to, to follow "it".
+    pub words: String,
+    /// What each of its messages ends in.
+    pub signature: String,
     pub requirements: Vec<Demand<'a, 'm>>,
 }
 
@@ -52,6 +57,8 @@ impl<'a, 'm> Prepared<'a, 'm> {
         Self {
             specification,
             number,
+            words: demand::of_applicability(&specification.applicability),
+            signature: format!(" (specification {})", Quoted(&specification.name)),
             applicability: specification.applicability.iter().map(|facet| indexes.prepare(facet)).collect(),
             requirements: specification.requirements.iter().enumerate().map(demand).collect(),
         }

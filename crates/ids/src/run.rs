@@ -113,8 +113,11 @@ pub fn check<'m>(
         task.iter().flat_map(|failures| word(model, failures, &prepared)).collect::<Vec<_>>()
     };
     findings.reserve(to_word.len());
-    for some in map_in_parallel(by_entity.chunks(FAILING_ENTITIES_IN_A_TASK).collect(), word_all) {
-        findings.extend(some);
+    // A few tasks at a time, so that few findings exist twice.
+    for entities in by_entity.chunks(FAILING_ENTITIES_IN_A_TASK * 64) {
+        for some in map_in_parallel(entities.chunks(FAILING_ENTITIES_IN_A_TASK).collect(), word_all) {
+            findings.extend(some);
+        }
     }
     outcomes
 }

@@ -72,6 +72,9 @@ impl<'m> Units<'m> {
                 .get_or_init(|| kind_of_unit(ty).map(|kind| (kind, self.assigned(kind))))
         };
         let Some((kind, assigned)) = ty.and_then(of_type) else { return Some(number) };
+        if number == 0.0 && kind != Item::THERMODYNAMICTEMPERATUREUNIT {
+            return Some(number);
+        }
         let conversion = match own.filter(|own| !own.is_unset()) {
             Some(own) => self.read(own.entity()?, kind)?,
             None => assigned?,

@@ -61,7 +61,7 @@ impl<'m> Stated<'m> {
         }
         let shape = self.domain.map(|domain| &domain.shape);
         match shape {
-            _ if value.is_unknown() => Datum::Unknown("is malformed, or of the wrong type"),
+            _ if value.is_unknown() => Datum::Unknown("it is malformed, or of the wrong type"),
             Some(Shape::String(_)) => match value.string_bytes() {
                 Some(text) if !text.is_empty() => Datum::Text(text),
                 _ => Datum::Empty,
@@ -79,7 +79,7 @@ impl<'m> Stated<'m> {
             }
             Some(Shape::Real | Shape::Number | Shape::Integer) if let Some(number) = value.number() => units
                 .in_si(number, self.ty, self.unit)
-                .map_or(Datum::Unknown("has a unit that cannot be converted"), Datum::Real),
+                .map_or(Datum::Unknown("its unit cannot be converted to SI"), Datum::Real),
             Some(Shape::Aggregate(..)) if value.size() == Some(0) => Datum::Empty,
             _ => Datum::Compound,
         }
@@ -102,7 +102,7 @@ impl<'m> Stated<'m> {
             Datum::Real(real) => format!("{real:?} in SI units (written as {})", self.value),
             Datum::Compound if self.value.size().is_some() => "a list, which equals no value".into(),
             Datum::Compound => format!("{}, which equals no value in this attribute", self.value),
-            Datum::Unknown(why) => format!("not known, since {} {why}", self.value),
+            Datum::Unknown(why) => format!("not known, since {why}"),
         }
     }
 }

@@ -7,7 +7,7 @@ use loadcheck_diagnostics::listing;
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Layout, Release, Ty};
 
-use super::subject::{Subject, associated};
+use super::subject::{Subject, associated, may_have_lost};
 use super::verdict::{Explanation, Mode, State, Test, Verdict};
 use crate::document::ClassificationFacet;
 use crate::near;
@@ -60,7 +60,11 @@ impl<'m> References<'m> {
     /// Its own references, and its type's in the systems where it has none.
     fn of(&self, subject: &Subject<'m>, is_doubted: &mut bool) -> Vec<Entity<'m>> {
         let mut linked = |entity| {
-            associated(entity, Ty::IfcRelAssociatesClassification, Attr::RelatingClassification, is_doubted)
+            const LINK: Ty = Ty::IfcRelAssociatesClassification;
+            *is_doubted |= may_have_lost(entity, LINK);
+            let stated = associated(entity, LINK, Attr::RelatingClassification)
+                .inspect(|it| *is_doubted |= it.is_unknown());
+            stated.filter_map(Value::entity).collect::<Vec<_>>()
         };
         let mut own = linked(subject.entity);
         let mut inherited = subject.type_object().map(linked).unwrap_or_default();

@@ -1,6 +1,6 @@
 //! The entity facet: the exact class, and the predefined type.
 
-use foldhash::HashSet;
+use fixedbitset::FixedBitSet;
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Layout, Release, Ty};
 
@@ -18,9 +18,10 @@ const OWN_WORDS: [Attr; 4] = [Attr::ObjectType, Attr::ElementType, Attr::Process
 
 pub(super) struct EntityTest<'a> {
     facet: &'a EntityFacet,
-    classes: HashSet<Ty>,
+    /// A bit for each entity that the facet takes.
+    classes: FixedBitSet,
     /// In IFC2X3, each IfcFooType for which the facet takes IFCFOO.
-    naming_types: HashSet<Ty>,
+    naming_types: Vec<Ty>,
 }
 
 impl<'a> EntityTest<'a> {
@@ -31,7 +32,12 @@ impl<'a> EntityTest<'a> {
             .filter(|layout| model.release() == Release::Ifc2x3 && layout.is_a(Ty::IfcTypeObject));
         Self {
             facet,
-            classes: model.layouts().map(|layout| layout.ty).filter(|ty| takes(ty.name())).collect(),
+            classes: model
+                .layouts()
+                .map(|layout| layout.ty)
+                .filter(|ty| takes(ty.name()))
+                .map(|ty| ty as usize)
+                .collect(),
             naming_types: types
                 .map(|layout| layout.ty)
                 .filter(|ty| ty.name().strip_suffix("Type").is_some_and(takes))
@@ -44,7 +50,7 @@ impl<'a> EntityTest<'a> {
     }
 
     fn has_class(&self, subject: &Subject) -> bool {
-        self.classes.contains(&subject.entity.ty())
+        self.classes.contains(subject.entity.ty() as usize)
             || self.may_be_named_by_type(subject.entity.layout())
                 && subject.type_object().is_some_and(|object| self.naming_types.contains(&object.ty()))
     }
@@ -72,7 +78,7 @@ fn own_words(predefined: Value<'_>) -> Option<Value<'_>> {
 
 impl<'m> Test<'m> for EntityTest<'_> {
     fn may_meet(&self, layout: &Layout) -> bool {
-        self.classes.contains(&layout.ty) || self.may_be_named_by_type(layout)
+        self.classes.contains(layout.ty as usize) || self.may_be_named_by_type(layout)
     }
 
     fn verdict(&self, subject: &Subject<'m>, _: Mode) -> Verdict<'m> {

@@ -1,10 +1,11 @@
 //! The material facet.
 
+use foldhash::HashSet;
 use loadcheck_diagnostics::listing;
 use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Layout, Ty};
 
-use super::subject::{Subject, associated};
+use super::subject::{Materials, Subject, associated, may_have_lost};
 use super::verdict::{Explanation, Mode, State, Test, Verdict};
 use crate::document::MaterialFacet;
 use crate::near;
@@ -27,37 +28,47 @@ pub(super) struct MaterialTest<'a> {
     pub facet: &'a MaterialFacet,
 }
 
-/// The entity's own, or else its type's.
-fn materials<'m>(subject: &Subject<'m>, is_doubted: &mut bool) -> Vec<Entity<'m>> {
-    let own = associated(subject.entity, Ty::IfcRelAssociatesMaterial, Attr::RelatingMaterial, is_doubted);
-    if !own.is_empty() || *is_doubted {
-        return own;
-    }
-    *is_doubted |= subject.is_type_doubted();
-    let of_type =
-        |object| associated(object, Ty::IfcRelAssociatesMaterial, Attr::RelatingMaterial, is_doubted);
-    subject.type_object().map(of_type).unwrap_or_default()
+fn materials<'s, 'm>(subject: &'s Subject<'m>) -> &'s Materials<'m> {
+    subject.materials.get_or_init(|| {
+        let mut materials = Materials::default();
+        materials.add_those_of(subject.entity);
+        if materials.first.is_none() && !materials.is_doubted {
+            materials.is_doubted = subject.is_type_doubted();
+            if let Some(object) = subject.type_object() {
+                materials.add_those_of(object);
+            }
+        }
+        materials
+    })
 }
 
-/// The first name, category or unreadable value at or below `entity` that `takes` accepts. Each step leads to a
-/// simpler kind of entity, so the recursion is short.
-fn find_word<'m>(entity: Entity<'m>, takes: &mut impl FnMut(Value<'m>) -> bool) -> Option<Value<'m>> {
-    for value in entity.stated_attributes().filter(|value| !value.is_unset()) {
-        let is_step = STEPS.contains(&value.attribute());
-        if (WORDS.contains(&value.attribute()) || is_step && value.is_unknown()) && takes(value) {
-            return Some(value);
+impl<'m> Materials<'m> {
+    fn add_those_of(&mut self, object: Entity<'m>) {
+        self.is_doubted |= may_have_lost(object, Ty::IfcRelAssociatesMaterial);
+        for material in associated(object, Ty::IfcRelAssociatesMaterial, Attr::RelatingMaterial) {
+            self.first = self.first.or(material.entity());
+            self.add(material);
         }
-        for next in value.items().chain([value]).filter(|_| is_step) {
-            let found = match next.entity() {
-                Some(next) => find_word(next, takes),
-                None => Some(next).filter(|&next| next.is_unknown() && takes(next)),
-            };
-            if found.is_some() {
-                return found;
+    }
+
+    /// `part` is a reference or a list of them. Each step leads to a simpler kind of entity, so the recursion is short.
+    fn add(&mut self, part: Value<'m>) {
+        let Some(entity) = part.entity() else {
+            self.is_doubted |= part.is_unknown();
+            for item in part.items() {
+                self.add(item);
+            }
+            return;
+        };
+        for value in entity.stated_attributes() {
+            if STEPS.contains(&value.attribute()) {
+                self.add(value);
+            } else if WORDS.contains(&value.attribute()) {
+                self.is_doubted |= value.is_unknown();
+                self.words.extend(value.string_bytes().map(|text| (value, text)));
             }
         }
     }
-    None
 }
 
 impl<'m> Test<'m> for MaterialTest<'_> {
@@ -66,42 +77,27 @@ impl<'m> Test<'m> for MaterialTest<'_> {
     }
 
     fn verdict(&self, subject: &Subject<'m>, _: Mode) -> Verdict<'m> {
-        let mut is_doubted = false;
-        let materials = materials(subject, &mut is_doubted);
-        let Some(&first) = materials.first() else {
-            return Verdict::plain(State::Absent).unless_doubted(is_doubted);
-        };
+        let Materials { first, words, is_doubted } = materials(subject);
+        let Some(first) = *first else { return Verdict::plain(State::Absent).unless_doubted(*is_doubted) };
         let Some(wanted) = &self.facet.value else { return Verdict::because_of(State::Met, first) };
-        let mut takes = |word: Value| {
-            is_doubted |= word.is_unknown();
-            word.string_bytes().is_some_and(|text| wanted.takes_text(&text))
-        };
-        match materials.iter().find_map(|&material| find_word(material, &mut takes)) {
-            Some(word) => Verdict::at(State::Met, word),
-            None => Verdict::because_of(State::Unmet, first).unless_doubted(is_doubted),
+        match words.iter().find(|(_, text)| wanted.takes_text(text)) {
+            Some(&(word, _)) => Verdict::at(State::Met, word),
+            None => Verdict::because_of(State::Unmet, first).unless_doubted(*is_doubted),
         }
     }
 
     fn explain(&self, subject: &Subject<'m>, verdict: Verdict<'m>) -> Explanation {
-        const MOST_WORDS: usize = 50;
-        let mut words: Vec<Value> = Vec::new();
-        for material in materials(subject, &mut false) {
-            find_word(material, &mut |word| {
-                if words.iter().all(|other| other.string_bytes() != word.string_bytes()) {
-                    words.push(word);
-                }
-                words.len() >= MOST_WORDS
-            });
-        }
+        let (words, mut seen) = (&materials(subject).words, HashSet::default());
+        let distinct = words.iter().filter(|(_, text)| seen.insert(text)).map(|(word, _)| word);
         let found = match (verdict.value, verdict.cause) {
             (Some(word), _) => format!("it has {word}"),
             (None, None) => "it has no material".into(),
             (None, Some(material)) if words.is_empty() => {
                 format!("it has {material}, with no name or category")
             }
-            (None, Some(_)) => format!("it has {}", listing(&words, "and")),
+            (None, Some(_)) => format!("it has {}", listing(distinct, "and")),
         };
-        let texts = words.iter().filter_map(|word| word.string_bytes());
+        let texts = words.iter().map(|(_, text)| text);
         Explanation {
             found,
             near_miss: self

@@ -1,6 +1,8 @@
 //! The partOf facet. It spreads downward from the matching wholes once, so chains and rings cost linear time.
 
-use foldhash::{HashMap, HashSet};
+use std::sync::OnceLock;
+
+use fixedbitset::FixedBitSet;
 use loadcheck_diagnostics::listing;
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Layout, Ty};
@@ -34,8 +36,10 @@ pub(super) struct Wholes<'m> {
     model: &'m Model<'m>,
     /// From a whole to a part, sorted.
     down: Vec<Step>,
-    /// From a part to a whole, sorted.
-    up: Vec<Step>,
+    /// From a part to a whole, sorted. Only messages need it.
+    up: OnceLock<Vec<Step>>,
+    /// A bit for each entity that has parts.
+    has_parts: FixedBitSet,
     /// The parts of a whole that cannot be read.
     strays: Vec<(u32, Relation)>,
 }
@@ -53,11 +57,33 @@ impl<'m> Wholes<'m> {
                 }
             }
         }
-        let mut up: Vec<Step> = down.iter().map(|&(whole, part, relation)| (part, whole, relation)).collect();
-        for steps in [&mut down, &mut up] {
-            steps.sort_by_key(|step| step.0);
+        down.sort_by_key(|step| step.0);
+        let mut has_parts = FixedBitSet::with_capacity(model.arena().len());
+        has_parts.extend(down.iter().map(|step| step.0 as usize));
+        Self { model, down, up: OnceLock::new(), has_parts, strays }
+    }
+
+    fn up(&self) -> &[Step] {
+        self.up.get_or_init(|| {
+            let mut up: Vec<Step> =
+                self.down.iter().map(|&(whole, part, relation)| (part, whole, relation)).collect();
+            up.sort_by_key(|step| step.0);
+            up
+        })
+    }
+
+    /// A bit for each entity at any number of steps below one of `pending`.
+    fn below(&self, mut pending: Vec<u32>, facet: &PartOfFacet) -> FixedBitSet {
+        let mut found =
+            FixedBitSet::with_capacity(if pending.is_empty() { 0 } else { self.model.arena().len() });
+        while let Some(whole) = pending.pop() {
+            for part in steps_from(&self.down, whole, facet) {
+                if !found.put(part as usize) && self.has_parts.contains(part as usize) {
+                    pending.push(part);
+                }
+            }
         }
-        Self { model, down, up, strays }
+        found
     }
 }
 
@@ -74,10 +100,10 @@ fn steps_from<'s>(steps: &'s [Step], from: u32, facet: &'s PartOfFacet) -> impl 
 pub(super) struct PartOfTest<'a, 'm> {
     facet: &'a PartOfFacet,
     wholes: &'a Wholes<'m>,
-    /// Each part of a matching whole, with that whole.
-    parts: HashMap<u32, u32>,
+    /// The parts of a matching whole.
+    parts: FixedBitSet,
     /// The parts of a whole that cannot be told.
-    doubted: HashSet<u32>,
+    doubted: FixedBitSet,
 }
 
 impl<'a, 'm> PartOfTest<'a, 'm> {
@@ -94,26 +120,10 @@ impl<'a, 'm> PartOfTest<'a, 'm> {
                 _ => {}
             }
         }
-        let below = |tops: Vec<u32>| {
-            let (mut found, mut pending) =
-                (HashMap::default(), tops.into_iter().map(|top| (top, top)).collect::<Vec<_>>());
-            while let Some((whole, top)) = pending.pop() {
-                for part in steps_from(&wholes.down, whole, facet) {
-                    found.entry(part).or_insert_with(|| {
-                        pending.push((part, top));
-                        top
-                    });
-                }
-            }
-            found
-        };
         unknown.extend(strays.clone());
-        Self {
-            facet,
-            wholes,
-            parts: below(matching),
-            doubted: below(unknown).into_keys().chain(strays).collect(),
-        }
+        let mut doubted = wholes.below(unknown, facet);
+        doubted.extend(strays.map(|stray| stray as usize));
+        Self { facet, wholes, parts: wholes.below(matching, facet), doubted }
     }
 }
 
@@ -121,6 +131,7 @@ fn may_have_lost_whole(entity: Entity, facet: &PartOfFacet) -> bool {
     RELATIONSHIPS
         .iter()
         .any(|&(ty, relation, ..)| allows(facet, relation) && entity.may_have_unseen_referrer(ty))
+        && entity.is_a(Ty::IfcObjectDefinition)
 }
 
 impl<'m> Test<'m> for PartOfTest<'_, 'm> {
@@ -130,20 +141,17 @@ impl<'m> Test<'m> for PartOfTest<'_, 'm> {
 
     fn verdict(&self, subject: &Subject<'m>, _: Mode) -> Verdict<'m> {
         let entity = subject.entity;
-        match self.parts.get(&entity.index()).and_then(|&whole| self.wholes.model.entity(whole)) {
-            Some(whole) => Verdict::because_of(State::Met, whole),
-            None => Verdict::plain(State::Unmet).unless_doubted(
-                self.doubted.contains(&entity.index()) || may_have_lost_whole(entity, self.facet),
-            ),
+        if self.parts.contains(entity.index() as usize) {
+            return Verdict::plain(State::Met);
         }
+        Verdict::plain(State::Unmet).unless_doubted(
+            self.doubted.contains(entity.index() as usize) || may_have_lost_whole(entity, self.facet),
+        )
     }
 
-    fn explain(&self, subject: &Subject<'m>, verdict: Verdict<'m>) -> Explanation {
+    fn explain(&self, subject: &Subject<'m>, _: Verdict<'m>) -> Explanation {
         let relation = demand::of_relation(self.facet.relation);
-        if let Some(whole) = verdict.cause {
-            return format!("it is {relation} {whole}").into();
-        }
-        let direct = steps_from(&self.wholes.up, subject.entity.index(), self.facet)
+        let direct = steps_from(self.wholes.up(), subject.entity.index(), self.facet)
             .filter_map(|whole| self.wholes.model.entity(whole));
         match listing(direct, "and") {
             wholes if wholes.is_empty() => format!("it is {relation} nothing").into(),

@@ -3,14 +3,26 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Release, Ty};
 
 pub(crate) struct Subject<'m> {
     pub entity: Entity<'m>,
     /// Its type object, and whether that is known for sure.
     typing: OnceCell<(Option<Entity<'m>>, bool)>,
+    title: OnceCell<String>,
     pub(super) sets: OnceCell<Sets<'m>>,
+    pub(super) materials: OnceCell<Materials<'m>>,
+}
+
+/// The material of an entity, or else of its type.
+#[derive(Default)]
+pub(super) struct Materials<'m> {
+    pub first: Option<Entity<'m>>,
+    /// Every name and category in it, with its text.
+    pub words: Vec<(Value<'m>, Cow<'m, [u8]>)>,
+    /// Whether a material or a word may have been lost.
+    pub is_doubted: bool,
 }
 
 /// The property sets of an entity, and then those of its type.
@@ -29,7 +41,18 @@ pub(super) struct Set<'m> {
 
 impl<'m> Subject<'m> {
     pub fn new(entity: Entity<'m>) -> Self {
-        Self { entity, typing: OnceCell::new(), sets: OnceCell::new() }
+        Self {
+            entity,
+            typing: OnceCell::new(),
+            title: OnceCell::new(),
+            sets: OnceCell::new(),
+            materials: OnceCell::new(),
+        }
+    }
+
+    /// `IfcWall #12 'North'`
+    pub fn title(&self) -> &str {
+        self.title.get_or_init(|| self.entity.to_string())
     }
 
     pub fn type_object(&self) -> Option<Entity<'m>> {
@@ -59,18 +82,18 @@ impl<'m> Subject<'m> {
     }
 }
 
-/// What the `relationship`s in an entity's HasAssociations name in `attribute`. `is_doubted` is set if one may be lost.
+/// The values of `attribute` in the `relationship`s of an entity's HasAssociations.
 pub(super) fn associated<'m>(
     entity: Entity<'m>,
     relationship: Ty,
     attribute: Attr,
-    is_doubted: &mut bool,
-) -> Vec<Entity<'m>> {
-    *is_doubted |= entity.is_a(Ty::IfcRoot) && entity.may_have_unseen_referrer(relationship);
-    let mut found = Vec::new();
-    for link in entity.maybe_inverse(Attr::HasAssociations).iter().filter(|link| link.is_a(relationship)) {
-        *is_doubted |= link.get(attribute).is_unknown();
-        found.extend(link.get(attribute).entity());
-    }
-    found
+) -> impl Iterator<Item = Value<'m>> {
+    let links =
+        entity.maybe_inverse(Attr::HasAssociations).iter().filter(move |link| link.is_a(relationship));
+    links.map(move |link| link.get(attribute))
+}
+
+/// Whether a `relationship` that names the entity may have been lost.
+pub(super) fn may_have_lost(entity: Entity, relationship: Ty) -> bool {
+    entity.may_have_unseen_referrer(relationship) && entity.is_a(Ty::IfcRoot)
 }

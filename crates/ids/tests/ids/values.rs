@@ -90,6 +90,7 @@ fn a_value_whose_unit_cannot_be_converted_is_there_but_passes_no_comparison() {
     for value in ["IFCLENGTHMEASURE(2.),#28", "IFCTORQUEMEASURE(2.),$"] {
         assert_single(value, &[""], &["2", "minInclusive=0"]);
     }
+    assert_single("IFCTORQUEMEASURE(0.),$", &["0"], &["1"]);
 }
 
 #[test]

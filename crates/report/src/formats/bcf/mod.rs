@@ -110,7 +110,9 @@ impl Findings<'_> {
     fn subject(&self) -> String {
         let Some(demanded) = self.findings[0].demanded() else { return self.code.into() };
         let specification = &self.file.specifications[demanded.specification];
-        let demand = demanded.requirement.map_or(self.code, |number| &specification.requirements[number]);
+        let of_whole =
+            if specification.applicable == 0 { "applies to nothing" } else { "must not be in the model" };
+        let demand = demanded.requirement.map_or(of_whole, |number| &specification.requirements[number]);
         format!("{}: {demand:.200}", title(specification))
     }
 
