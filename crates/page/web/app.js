@@ -128,7 +128,7 @@ async function take(files) {
 /** An export with its exporter's faults, and the model that it was made from. */
 function takeExample() {
   /** @param {string} id @returns {Entry} */
-  const example = (id) => ({ path: `${id}.ifc`, file: new File([inlinedBytes(id)], `${id}.ifc`), role: "model" });
+  const example = (id) => ({ path: `${id}.ifc`, file: new File([inlinedBytes(id)], `${id}.ifc`), role: "model", isExample: true });
   Object.assign(choice, { entries: [example("frame-exported")], earlier: example("frame-sound"), isSwapped: false });
   view = "check";
   refresh();

@@ -22,7 +22,7 @@ class Choice {
     if (hasAdded("model")) {
       const [last, ...others] = this.withRole("model");
       const isAgain = (/** @type {Entry} */ { path, file }) => path === last?.path && file.lastModified === last.file.lastModified && file.size === last.file.size;
-      if (!added.some(isAgain)) this.earlier = last && others.length === 0 && (await isStillReadable(last)) ? last : undefined;
+      if (!added.some(isAgain)) this.earlier = last && others.length === 0 && !last.isExample && (await isStillReadable(last)) ? last : undefined;
     }
     const isReplaced = (/** @type {Entry} */ entry) => {
       if (!isAlone(entry)) return hasAdded("model");

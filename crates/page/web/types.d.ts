@@ -6,7 +6,7 @@ type Format = "html" | "json" | "bcf" | "csv";
 
 /** `path` starts with the dropped folder, if it came in one. */
 interface Dropped { path: string; file: File }
-interface Entry extends Dropped { role: Role }
+interface Entry extends Dropped { role: Role; isExample?: boolean }
 interface Job { task: Task; format: Format; entries: Entry[]; bsi: boolean; units: string | null }
 interface Answer { bytes: Uint8Array<ArrayBuffer>; name: string | undefined; notes: string[] }
 
