@@ -145,12 +145,19 @@ pub fn read_with(
 
 fn overview_of<'m>(model: &'m Model<'m>, context: &Context<'m>, purpose: OverviewUse) -> Overview {
     let (graph, weighing) = (context.graph(), context.weighing());
-    let mut overview = match purpose {
-        OverviewUse::Compared => Overview::to_compare(model, graph, weighing),
-        _ => Overview::of(model, graph, weighing, context.stability()),
+    let stability = (purpose != OverviewUse::Compared).then(|| context.stability());
+    let summarise = || match stability {
+        Some(stability) => Overview::of(model, graph, weighing, stability),
+        None => Overview::to_compare(model, graph, weighing),
     };
-    overview.layout = (purpose != OverviewUse::Shown).then(|| Layout::of(weighing));
-    overview
+    if purpose == OverviewUse::Shown {
+        return summarise();
+    }
+    let (overview, layout) = match model.arena().pieces().len() {
+        0 | 1 => (summarise(), Layout::of(weighing)),
+        _ => rayon::join(summarise, || Layout::of(weighing)),
+    };
+    Overview { layout: Some(layout), ..overview }
 }
 
 fn scene_of(context: &Context, purpose: OverviewUse) -> Scene {

@@ -89,5 +89,7 @@ pub fn run(args: &Args, old: &Path) -> Result<Status> {
         stdout.commit()
     };
     ignore_closed_pipe(report())?;
+    // The program ends here, and freeing every part of two large models would only delay that.
+    std::mem::forget(pairs);
     Ok(status)
 }

@@ -9,7 +9,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 use super::difference::PlaceChange;
 use super::probing::{Covering, differing};
 use super::tolerance::Tolerance;
-use super::twins::{hash_of, without_twin};
+use super::twins::{hash_of, key_of, without_twin};
 use crate::graph::factors::{actions_beside_cases, actions_in};
 use crate::graph::group::GroupKind;
 use crate::layout::place::hash_vectors;
@@ -128,10 +128,10 @@ impl<'a> PlacedLoads<'a> {
     }
 
     fn compare_quantity(&self, quantity: Quantity, patches: &[Vec<Scaled>; 2], outcome: &mut Outcome) {
-        let keys = patches.each_ref().map(|all| all.iter().map(|it| hash_of(&it.patch.place)).collect());
+        let keys = patches.each_ref().map(|all| all.iter().map(|it| key_of(&it.patch.place)).collect());
         let suspects = without_twin(keys, |[old, new]| {
             let (old, new) = (&patches[0][old], &patches[1][new]);
-            are_alike([(old.patch, old.factor), (new.patch, new.factor)], Tolerance(0.0))
+            are_alike([(old.patch, old.factor), (new.patch, new.factor)], Tolerance(1e-6))
         });
         let places = patches.each_ref().map(|all| all.iter().map(|it| &it.patch.place).collect());
         let singles = |covering: &Covering| {

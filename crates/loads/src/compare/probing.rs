@@ -55,10 +55,13 @@ pub(super) fn differing<T>(
         if boxes.is_empty() {
             continue;
         }
-        let (region, mut entries) = (BoxTree::new(boxes.into_iter()), Vec::new());
+        let are_few = 4 * boxes.len() < places[0].len() + places[1].len();
+        let (region, mut entries) = (are_few.then(|| BoxTree::new(boxes.into_iter())), Vec::new());
+        let is_near =
+            |place: &Place| region.as_ref().is_none_or(|it| it.meets(padded(place.bounds(), 3.0 * TOUCH)));
         for side in 0..2 {
             for (number, &place) in places[side].iter().enumerate() {
-                if place.dimension() == dimension && region.meets(padded(place.bounds(), 3.0 * TOUCH)) {
+                if place.dimension() == dimension && is_near(place) {
                     let is_suspect = suspects[side].binary_search(&number).is_ok();
                     entries.push(Entry { side, number, place, is_suspect, face: OnceCell::new() });
                 }
@@ -162,12 +165,20 @@ impl<T, J: FnMut(&[DVec3], &Covering) -> Option<T>> Prober<'_, J, T> {
 
     fn faces(&mut self) {
         let (mut seen, mut sides) = (HashSet::default(), Vec::new());
-        for entry in self.entries.iter().filter(|entry| entry.is_suspect && seen.insert(hash_of(entry.place)))
-        {
-            let Some(face) = entry.face() else { continue };
+        for entry in self.entries.iter().filter(|entry| entry.is_suspect) {
+            let Some(normal) = entry.face().map(|face| face.frame.z_axis) else { continue };
+            let plane = (normal * normal[normal.abs().max_position()].signum() * 1e4)
+                .round()
+                .to_array()
+                .map(|it| it as i32);
             for corners in entry.place.runs() {
-                let pairs = corners.iter().zip(corners.iter().cycle().skip(1));
-                sides.extend(pairs.map(|(&from, &to)| (Segment::line(from, to), face.frame.z_axis)));
+                let lines = corners
+                    .iter()
+                    .zip(corners.iter().cycle().skip(1))
+                    .map(|(&from, &to)| Segment::line(from, to));
+                // Neighbours and layers share their sides.
+                let unseen = lines.filter(|&line| seen.insert(hash_of((Place::along(line).0, plane))));
+                sides.extend(unseen.map(|line| (line, normal)));
             }
         }
         let tree = BoxTree::new(sides.iter().map(|(side, _)| padded(side.bounds(), REACH)));

@@ -10,7 +10,7 @@ use super::probing::{Cell, Covering, differing};
 use super::sections::likeness;
 use super::structure_change::{Alteration, StructureChange, StructureComparison, Subject, Uncompared};
 use super::tolerance::Tolerance;
-use super::twins::{hash_of, without_twin};
+use super::twins::{hash_of, key_of, without_twin};
 use crate::layout::{Joint, Layout, Place};
 
 /// What has become of each thing in one spot.
@@ -110,10 +110,12 @@ impl Comparer<'_> {
 
     fn members(&mut self) -> Vec<MassChange> {
         let (spans, tolerance) = (self.layouts.map(|layout| &layout.spans), self.tolerance);
-        let keys = spans.map(|spans| spans.iter().map(|span| hash_of(&span.place)).collect());
+        let keys = spans.map(|spans| spans.iter().map(|span| key_of(&span.place)).collect());
         let suspects = without_twin(keys, |[old, new]| {
             let at = spans[0][old].place.corners().next().unwrap_or_default();
-            self.span_alterations([old, new], at).is_empty() && self.changed_mass([&[old], &[new]]).is_none()
+            spans[0][old].place.is_near(&spans[1][new].place)
+                && self.span_alterations([old, new], at).is_empty()
+                && self.changed_mass([&[old], &[new]]).is_none()
         });
         let places = spans.map(|spans| spans.iter().map(|span| &span.place).collect());
         let cells = differing(places, &suspects, |points, covering| {
@@ -190,9 +192,12 @@ impl Comparer<'_> {
             });
             found.or(this.membership(owners).filter(|_| subject == Subject::Support))
         };
-        let key = |joint: &Joint| hash_of((&joint.place, joint.inward.to_array().map(f64::to_bits)));
+        let key = |joint: &Joint| hash_of((key_of(&joint.place), key_of(&Place::Point(joint.inward))));
         let keys = joints.map(|joints| joints.iter().map(key).collect());
-        let suspects = without_twin(keys, |pair| is_same_end(pair) && alteration(self, pair).is_none());
+        let suspects = without_twin(keys, |pair| {
+            let [old, new] = both(pair);
+            old.place.is_near(&new.place) && is_same_end(pair) && alteration(self, pair).is_none()
+        });
         let places = joints.map(|joints| joints.iter().map(|joint| &joint.place).collect());
         let cells = differing(places, &suspects, |_, covering| {
             let (pairs, mut left) = pair_up(covering, |pair| {

@@ -3,9 +3,19 @@
 use std::hash::{BuildHasher, Hash};
 
 use foldhash::quality::FixedState;
+use loadcheck_geometry::DVec3;
+
+use crate::layout::Place;
 
 pub(super) fn hash_of(value: impl Hash) -> u64 {
     FixedState::default().hash_one(value)
+}
+
+/// Nearly always the same for two places that have the same corners within a millimetre.
+pub(super) fn key_of(place: &Place) -> u64 {
+    // In decimetres, and off the round numbers.
+    let key = |corner: DVec3| hash_of((corner * 10.0 + 0.37).to_array().map(|part| part.floor() as i64));
+    place.corners().map(key).fold(0, u64::wrapping_add)
 }
 
 /// The places in each list of those without a twin. Twins have equal `keys`, and `fit`.
