@@ -39,7 +39,6 @@ def main(binary: str, folder: str, scratch: pathlib.Path) -> None:
 
     tower = pathlib.Path(folder, "etabs-building.ifc")
     (rigid := scratch / "rigid.ifc").write_bytes(re.sub(rb"(IFCRELCONNECTS(?:STRUCTURALMEMBER|WITHECCENTRICITY)\((?:[^,]*,){6})#\d+", rb"\1$", tower.read_bytes()))
-    readable = [path for path in sorted(pathlib.Path(folder).glob("*.ifc")) if "ifc4x1" not in path.name]
     weighed = "load/equilibrium,load/no-support,load/no-path,load/gap,load/no-location,load/off-item,load/wrong-item,load/unit,load/implausible"
     sound = sorted(path.name for start in ("bsi", "etabs", "rfem", "bonsai") for path in pathlib.Path(folder).glob(f"{start}-*"))
     pair = [pathlib.Path(folder, f"{name}-frame.ifc") for name in ("bonsai", "rfem")]
@@ -54,7 +53,7 @@ def main(binary: str, folder: str, scratch: pathlib.Path) -> None:
         (factors("rfem-frame.ifc")["Load Combination 1"], {"Q": 1.5, "Wx": 0.9}),
         (len(building), 17),
         (changes(tower, rigid), (0, ["271 hinges are gone"])),
-        *(((path.name, against_its_copies(path)), (path.name, [(0, [])] * 2)) for path in readable),
+        *(((path.name, against_its_copies(path)), (path.name, [(0, [])] * 2)) for path in sorted(pathlib.Path(folder).glob("*.ifc"))),
         (
             [line.strip() for line in comparison[1:3] + [line for line in comparison if line.startswith(("  warning", "  Unchanged"))]],
             [

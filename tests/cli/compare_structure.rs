@@ -199,6 +199,42 @@ fn a_combination_that_is_no_longer_analysed_is_named() {
 }
 
 #[test]
+fn a_line_support_may_be_split() {
+    let with_strips = |edges: &[&str]| {
+        let mut records = "#300=IFCBOUNDARYEDGECONDITION($,$,$,IFCBOOLEAN(.T.),$,$,$);".to_owned();
+        records += "#301=IFCVERTEXPOINT(#302);#302=IFCCARTESIANPOINT((3.,0.,0.));";
+        let mut model = frame();
+        for (n, ends) in (31..).zip(edges) {
+            records += &format!(
+                "#{n}0=IFCEDGE({ends});#{n}1=IFCTOPOLOGYREPRESENTATION(#2,'Reference','Edge',(#{n}0));"
+            );
+            records += &format!("#{n}2=IFCPRODUCTDEFINITIONSHAPE($,$,(#{n}1));");
+            records +=
+                &format!("#{n}3=IFCSTRUCTURALCURVECONNECTION('{n}',$,'Strip',$,$,#11,#{n}2,#300,#13);");
+            model = model.replace("),$,#14)", &format!(",#{n}3),$,#14)"));
+        }
+        with_records(&model, &records)
+    };
+    assert_warns(&with_strips(&["#21,#36"]), &with_strips(&["#301,#21", "#301,#36"]), &[]);
+    assert_warns(
+        &with_strips(&["#21,#36"]),
+        &with_strips(&["#301,#21"]),
+        &["support: 1 support is partly gone"],
+    );
+}
+
+#[test]
+fn several_models_are_said_not_to_be_told_apart() {
+    let stage = "#300=IFCSTRUCTURALANALYSISMODEL('m',$,'Stage',$,$,.LOADING_3D.,$,$,$,#11);\
+                 #301=IFCRELASSIGNSTOGROUP('n',$,$,$,(#24,#29,#53),$,#300);";
+    let report = assert_warns(&frame(), &with_records(&frame(), stage), &[]);
+    assert!(
+        report.contains("Not compared: which of the several") && report.contains("as far as it was"),
+        "{report}"
+    );
+}
+
+#[test]
 fn what_cannot_be_placed_is_not_called_gone() {
     let shapeless = frame().replace("'Right column',$,$,#11,#60", "'Right column',$,$,#11,$");
     let report = assert_warns(&frame(), &shapeless, &["member: 1 member is not found in the new export"]);

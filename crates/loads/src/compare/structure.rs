@@ -45,6 +45,8 @@ pub(super) fn compare(layouts: [&Layout; 2], tolerance: Tolerance) -> (Structure
     let unplaced =
         unplaced.into_iter().filter(|it| it.1 > 0).map(|(of, count)| (Uncompared::Unplaced(of), count));
     let uncompared = unplaced.chain(comparer.uncompared.into_iter().map(|(why, owners)| (why, owners.len())));
+    let has_models = layouts.iter().any(|layout| !layout.has_one_model);
+    let uncompared = uncompared.chain(has_models.then_some((Uncompared::Models, 0)));
     (StructureComparison { uncompared: uncompared.collect(), changes: comparer.changes }, masses)
 }
 
@@ -241,6 +243,16 @@ impl Comparer<'_> {
                 let number =
                     *told.entry((alteration, side, joint.owner, point)).or_insert(self.changes.len());
                 self.add(number, subject, alteration, items, cell);
+            }
+        }
+        for change in self.changes.iter_mut().filter(|change| change.subject == subject) {
+            let (whole, partly) = match change.items {
+                [Some(old), None] => (&joints[0][old].place, Alteration::PartGone),
+                [None, Some(new)] => (&joints[1][new].place, Alteration::PartNew),
+                _ => continue,
+            };
+            if change.places.iter().map(Place::size).sum::<f64>() < whole.size() - 2.0 * TOUCH {
+                change.alteration = partly;
             }
         }
     }

@@ -70,4 +70,6 @@ pub enum Uncompared {
     /// Only one side states it.
     MaterialValue(usize),
     LoadedBy,
+    /// Which of several analysis models holds an item or analyses a group.
+    Models,
 }

@@ -238,6 +238,9 @@ pub(super) fn uncompared(compared: &Compared) -> Vec<String> {
                 "whether {} are analysed, since LoadedBy may be incomplete",
                 counted(count, "load group")
             ),
+            Uncompared::Models => {
+                "which of the several analysis models holds an item or analyses a case, and where self weight acts".to_owned()
+            }
             Uncompared::MaterialValue(place) => {
                 values.push(MATERIAL_VALUES[place]);
                 most = count.max(most);
