@@ -67,7 +67,7 @@ const FIELDS: [(&str, &str); 8] = [
 /// Gives the release that the document names.
 fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
     let headers = tree.children(0).filter(|&id| matches!(tree.name(id), "header" | "iso_10303_28_header"));
-    let fields = headers.flat_map(|header| tree.children(header));
+    let fields = Vec::from_iter(headers.flat_map(|header| tree.children(header))).into_iter();
     out.mark(tree.get(0).head);
     for (name, before) in FIELDS {
         let text =

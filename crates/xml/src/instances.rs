@@ -1,10 +1,18 @@
 //! The instances of a document: their numbers, and what their inverse attributes say about others.
 
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use foldhash::fast::FixedState;
 use foldhash::{HashMap, HashSet};
 use loadcheck_schema::{Attr, Layout, Release};
+use loadcheck_spf::map_in_parallel;
 
 use crate::roles::{self, Class, Member, Role};
 use crate::tree::{Id, Tree};
+
+/// The number of elements that one thread takes at a time.
+const RUN: usize = 16384;
 
 /// The value that an attribute gets because its owner is written inside an inverse attribute.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,14 +41,13 @@ pub(crate) struct Instances<'x> {
 impl<'x> Instances<'x> {
     pub fn new(tree: &'x Tree<'x>, release: Release) -> Self {
         let (roles, members) = roles::assign(tree, release);
-        let (targets, numbers) = ((0..roles.len() as Id).collect(), vec![0; roles.len()]);
         let mut this = Self {
             tree,
             release,
             roles,
             members,
-            targets,
-            numbers,
+            targets: Vec::new(),
+            numbers: Vec::new(),
             implied: Vec::new(),
             orphans: HashSet::default(),
         };
@@ -111,52 +118,105 @@ impl<'x> Instances<'x> {
         })
     }
 
-    fn resolve(&mut self) {
-        let count = self.roles.iter().filter(|role| matches!(role, Role::Instance(_))).count();
-        let mut by_key: HashMap<&str, Id> = HashMap::with_capacity_and_hasher(count, Default::default());
-        let mut references = Vec::new();
-        for id in self.all() {
-            match self.role(id) {
-                Role::Reference => references.push(id),
-                Role::Instance(_) if let Some(key) = self.tree.key(id) => {
-                    self.targets[id as usize] = *by_key.entry(key).or_insert(id)
-                }
-                _ => {}
+    /// Maps runs of elements side by side.
+    fn map_runs<R: Send>(&self, map: impl Fn(Range<Id>) -> R + Sync + Send) -> Vec<R> {
+        let count = self.roles.len() as Id;
+        let runs = (0..count).step_by(RUN).map(|start| start..count.min(start + RUN as Id));
+        map_in_parallel(runs.collect(), map)
+    }
+
+    /// One value for each element, worked out side by side.
+    fn map_elements(&self, map: impl Fn(Id) -> u32 + Sync + Send) -> Vec<u32> {
+        let mut values = vec![0; self.roles.len()];
+        map_in_parallel(values.chunks_mut(RUN).zip((0..).step_by(RUN)).collect(), |(values, start)| {
+            for (id, value) in (start..).zip(values) {
+                *value = map(id);
             }
+        });
+        values
+    }
+
+    fn resolve(&mut self) {
+        // The keys are shared among several tables, so that these can be filled side by side.
+        let tables = (self.roles.len() / RUN).clamp(1, 64).next_power_of_two();
+        let table_of = |key: &str| FixedState::default().hash_one(key) as usize & (tables - 1);
+        let runs = self.map_runs(|run| {
+            let mut by_table = vec![Vec::new(); tables];
+            for id in run.filter(|&id| matches!(self.role(id), Role::Instance(_))) {
+                if let Some(key) = self.tree.key(id) {
+                    by_table[table_of(key)].push((key, id));
+                }
+            }
+            by_table
+        });
+        let filled = map_in_parallel((0..tables).collect(), |table| {
+            let count = runs.iter().map(|run| run[table].len()).sum();
+            let (mut by_key, mut repeats) =
+                (HashMap::with_capacity_and_hasher(count, Default::default()), Vec::new());
+            for &(key, id) in runs.iter().flat_map(|run| &run[table]) {
+                let first = *by_key.entry(key).or_insert(id);
+                repeats.extend((first != id).then_some((id, first)));
+            }
+            (by_key, repeats)
+        });
+        drop(runs);
+        let key_of = |id: Id| self.tree.key(id).unwrap_or_default();
+        let mut targets = self.map_elements(|id| match self.role(id) {
+            Role::Reference => filled[table_of(key_of(id))].0.get(key_of(id)).copied().unwrap_or(Id::MAX),
+            _ => id,
+        });
+        for &(id, first) in filled.iter().flat_map(|(_, repeats)| repeats) {
+            targets[id as usize] = first;
         }
-        for id in references {
-            self.targets[id as usize] = *by_key.entry(self.tree.key(id).unwrap_or_default()).or_insert(id);
+        let mut missing = HashMap::default();
+        for (id, target) in (0..).zip(&mut targets).filter(|(_, target)| **target == Id::MAX) {
+            *target = *missing.entry(key_of(id)).or_insert(id);
         }
+        self.targets = targets;
     }
 
     /// `i12` is `#12`. The others get the numbers after the highest such one.
     fn assign_numbers(&mut self) {
         // There are fewer than 2^30 elements, so the sum fits.
         const HIGHEST: u32 = 3_000_000_000;
-        let numbered: Vec<Id> =
-            self.all().filter(|&id| self.is_entity(id) && self.target(id) == id).collect();
-        let (mut taken, mut last) =
-            (HashSet::with_capacity_and_hasher(numbered.len(), Default::default()), 0);
-        for &id in &numbered {
+        const NEEDS_ONE: u32 = u32::MAX;
+        let mut numbers = self.map_elements(|id| {
+            if !self.is_entity(id) || self.target(id) != id {
+                return 0;
+            }
             let digits = self.tree.key(id).map(|key| key.trim_start_matches(|c: char| !c.is_ascii_digit()));
-            if let Some(number @ 1..=HIGHEST) = digits.and_then(|digits| digits.parse().ok())
-                && taken.insert(number)
-            {
-                self.numbers[id as usize] = number;
-                last = last.max(number);
+            let number = digits.and_then(|digits| digits.parse().ok());
+            number.filter(|number| (1..=HIGHEST).contains(number)).unwrap_or(NEEDS_ONE)
+        });
+        // Numbers mostly rise, and those that do need no hashing.
+        let (mut rising, mut others) = (Vec::new(), HashSet::default());
+        for number in numbers.iter_mut().filter(|number| (1..=HIGHEST).contains(*number)) {
+            if rising.last().is_none_or(|&last| last < *number) {
+                rising.push(*number);
+            } else if rising.binary_search(number).is_ok() || !others.insert(*number) {
+                *number = NEEDS_ONE;
             }
         }
-        for id in numbered {
-            if self.numbers[id as usize] == 0 {
-                last += 1;
-                self.numbers[id as usize] = last;
-            }
+        let free = rising.last().map_or(1, |last| last + 1)..;
+        for (number, free) in numbers.iter_mut().filter(|number| **number == NEEDS_ONE).zip(free) {
+            *number = free;
         }
+        self.numbers = numbers;
     }
 
     fn read_inverses(&mut self) {
-        let (mut implied, mut orphans) = (Vec::new(), HashSet::default());
-        for id in self.all().filter(|&id| matches!(self.role(id), Role::Instance(_))) {
+        for (implied, orphans) in self.map_runs(|run| self.inverses_in(run)) {
+            self.implied.extend(implied);
+            self.orphans.extend(orphans);
+        }
+        self.implied.sort_unstable();
+        self.implied.dedup();
+    }
+
+    /// The implied values, and the orphans.
+    fn inverses_in(&self, run: Range<Id>) -> (Vec<Implied>, Vec<Id>) {
+        let (mut implied, mut orphans) = (Vec::new(), Vec::new());
+        for id in run.filter(|&id| matches!(self.role(id), Role::Instance(_))) {
             let layout = self.layout(id);
             for child in self.tree.children(id) {
                 match layout.zip(self.member(child)) {
@@ -170,7 +230,7 @@ impl<'x> Instances<'x> {
                             if fits && !is_denied && !self.is_repeat(id) && !self.is_repeat(item) {
                                 implied.push(Implied { owner, attribute: inverse.attribute, value: id });
                             } else {
-                                orphans.insert(owner);
+                                orphans.push(owner);
                             }
                         }
                     }
@@ -178,8 +238,6 @@ impl<'x> Instances<'x> {
                 }
             }
         }
-        implied.sort_unstable();
-        implied.dedup();
-        (self.implied, self.orphans) = (implied, orphans);
+        (implied, orphans)
     }
 }

@@ -11,6 +11,7 @@ mod links;
 mod list;
 mod namespaces;
 mod output;
+mod pieces;
 mod record;
 mod release;
 mod roles;
@@ -36,7 +37,9 @@ pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static, release: Option<R
         return Source::decode(bytes);
     }
     let Decoded { text, flaw } = decode_text(bytes.as_ref());
-    let tree = (text.len() as u64 <= MAX_SOURCE_BYTES).then(|| tree_builder::read(&text)).flatten();
+    let tree = (text.len() as u64 <= MAX_SOURCE_BYTES)
+        .then(|| pieces::read(&text).or_else(|| tree_builder::read(&text)))
+        .flatten();
     match (tree.map(|tree| frame::translate(&tree, flaw, release)), text) {
         // With the mark in front, the source takes the text exactly as it is, whatever it starts with.
         (Some(translation), Cow::Owned(mut text)) => {

@@ -23,6 +23,11 @@ pub(crate) struct Namespaces<'x> {
 }
 
 impl<'x> Namespaces<'x> {
+    /// The same namespaces, for use with another reader.
+    pub fn for_another_reader(&self) -> Self {
+        Self { adopted: self.adopted.clone(), root_prefix: self.root_prefix, recent: [None; 2] }
+    }
+
     /// Takes the namespace of the root or of a `uos` as the model's, and the default one there.
     pub fn adopt(&mut self, reader: &Reader<'x>) {
         const MOST: usize = 16;

@@ -9,7 +9,9 @@ use crate::well_formed::attribute_value;
 
 /// As FILE_SCHEMA would name it, and the text that says so.
 pub(crate) fn schema<'x>(tree: &Tree<'x>) -> Option<(String, &'x str)> {
-    let named = |name| tree.children(0).filter(move |&child| tree.name(child) == name);
+    let frames =
+        Vec::from_iter(tree.children(0).filter(|&child| matches!(tree.name(child), "uos" | "express")));
+    let named = |name| frames.iter().copied().filter(move |&child| tree.name(child) == name);
     let holders: Vec<Id> = named("uos").chain([0]).collect();
     // Revit writes the namespace of IFC2x2 for every release, and the true one here.
     let wanted = tree.attribute(holders[0], "schema");

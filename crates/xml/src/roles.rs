@@ -1,6 +1,7 @@
 //! What each element stands for.
 
 use loadcheck_schema::{Attr, Layout, Release, Shape, Ty};
+use loadcheck_spf::map_in_parallel;
 
 use crate::tag::look_up;
 use crate::tree::{Id, Tree};
@@ -53,16 +54,48 @@ pub(crate) fn wrapped_name(name: &str) -> &str {
 
 /// The role of each element, and for a child of a known instance, what it is named after.
 pub(crate) fn assign(tree: &Tree, release: Release) -> (Vec<Role>, Vec<Option<Member>>) {
-    let reader = Reader { tree, release };
-    let (mut roles, mut members) =
-        (vec![Role::Container; tree.elements.len()], vec![None; tree.elements.len()]);
-    for parent in 0..roles.len() as Id {
-        let role = roles[parent as usize];
-        let layout = if let Role::Instance(Class::Known(ty)) = role { release.layout(ty) } else { None };
-        for child in tree.children(parent) {
-            members[child as usize] = layout.and_then(|layout| member(layout, tree.name(child)));
-            roles[child as usize] = reader.role(child, role, layout.zip(members[child as usize]));
+    const ELEMENTS_IN_A_RUN: Id = 4096;
+    let (reader, count) = (Reader { tree, release }, tree.elements.len() as Id);
+    let (mut roles, mut members) = (vec![Role::Container; count as usize], vec![None; count as usize]);
+    let (mut roles_left, mut members_left) = (&mut roles[1..], &mut members[1..]);
+    // Elements that hold many get their roles here. Runs of small siblings are then worked on side by side.
+    let (mut runs, mut open, mut start) = (Vec::new(), vec![(count, Role::Container)], 1);
+    while let Some(&(parent_end, parent)) = open.last() {
+        if start == parent_end {
+            open.pop();
+            continue;
         }
+        let fits = |id: Id| id < parent_end && tree.get(id).after - start <= ELEMENTS_IN_A_RUN;
+        let mut end = start;
+        while fits(end) {
+            end = tree.get(end).after;
+        }
+        let length = (end - start).max(1) as usize;
+        let (own_roles, own_members);
+        (own_roles, roles_left) = roles_left.split_at_mut(length);
+        (own_members, members_left) = members_left.split_at_mut(length);
+        if end == start {
+            (own_roles[0], own_members[0]) = reader.as_child(start, parent);
+            open.push((tree.get(start).after, own_roles[0]));
+        } else {
+            runs.push((start, parent, own_roles, own_members));
+        }
+        start += length as Id;
+    }
+    let assign_run = |(start, parent, roles, members): (Id, Role, &mut [Role], &mut [Option<Member>])| {
+        let mut open: Vec<(Id, Role)> = Vec::new();
+        for (id, (role, member)) in (start..).zip(roles.iter_mut().zip(members)) {
+            while open.pop_if(|&mut (after, _)| after == id).is_some() {}
+            (*role, *member) = reader.as_child(id, open.last().map_or(parent, |&(_, role)| role));
+            open.extend(tree.has_children(id).then_some((tree.get(id).after, *role)));
+        }
+    };
+    if count <= 4 * ELEMENTS_IN_A_RUN {
+        for run in runs {
+            assign_run(run);
+        }
+    } else {
+        map_in_parallel(runs, assign_run);
     }
     (roles, members)
 }
@@ -73,6 +106,13 @@ struct Reader<'t> {
 }
 
 impl Reader<'_> {
+    fn as_child(&self, id: Id, parent: Role) -> (Role, Option<Member>) {
+        let layout =
+            if let Role::Instance(Class::Known(ty)) = parent { self.release.layout(ty) } else { None };
+        let member = layout.and_then(|layout| member(layout, self.tree.name(id)));
+        (self.role(id, parent, layout.zip(member)), member)
+    }
+
     fn role(&self, id: Id, parent: Role, member: Option<(&Layout, Member)>) -> Role {
         let name = self.tree.name(id);
         match parent {

@@ -13,7 +13,7 @@ use crate::well_formed::{attribute_value, split_attributes};
 /// An element's place in document order.
 pub(crate) type Id = u32;
 
-#[derive(Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Element {
     /// From `<` to the end of the name.
     pub head: Span,

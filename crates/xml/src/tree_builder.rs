@@ -9,17 +9,11 @@ use crate::tree::{Element, Id, Tree};
 use crate::well_formed::{Part, Reader, attribute_value};
 
 /// Nothing here recurses, and a nested model may be deep. No export comes near this.
-const MAX_DEPTH: usize = 10_000;
+pub(crate) const MAX_DEPTH: usize = 10_000;
 
 /// None if the root is not that of ifcXML. The tree is empty if reading stopped before or in the root's tag.
 pub(crate) fn read(xml: &str) -> Option<Tree<'_>> {
-    let mut builder = Builder {
-        tree: Tree { xml, ..Tree::default() },
-        reader: Reader::new(xml, MAX_DEPTH),
-        namespaces: Namespaces::default(),
-        open: Vec::new(),
-        foreign_depth: 0,
-    };
+    let mut builder = Builder::new(xml, Reader::new(xml, MAX_DEPTH));
     let stop = builder.read_elements().err();
     let Builder { mut tree, open, .. } = builder;
     let count = tree.elements.len() as Id;
@@ -40,22 +34,43 @@ fn shows_root(xml: &str, stop: Span) -> bool {
         .is_some_and(|name| tag::is_root(tag::local(name)))
 }
 
-struct Builder<'x> {
-    tree: Tree<'x>,
-    reader: Reader<'x>,
-    namespaces: Namespaces<'x>,
-    open: Vec<Id>,
+pub(crate) struct Builder<'x> {
+    pub tree: Tree<'x>,
+    pub reader: Reader<'x>,
+    pub namespaces: Namespaces<'x>,
+    pub open: Vec<Id>,
     /// How deep the reader is inside an element of another namespace.
-    foreign_depth: usize,
+    pub foreign_depth: usize,
+    /// Only for a piece that starts inside the root: the text and the end tags of elements that start before it, each
+    /// with the number of the piece's elements before it.
+    pub outer_parts: Option<Vec<(Id, Part)>>,
+    /// Whether such a piece has a `uos`, which may bring the model another namespace.
+    pub has_later_uos: bool,
 }
 
 impl<'x> Builder<'x> {
-    fn read_elements(&mut self) -> Result<(), Flaw> {
+    pub fn new(xml: &'x str, reader: Reader<'x>) -> Self {
+        Self {
+            tree: Tree { xml, ..Tree::default() },
+            reader,
+            namespaces: Namespaces::default(),
+            open: Vec::new(),
+            foreign_depth: 0,
+            outer_parts: None,
+            has_later_uos: false,
+        }
+    }
+
+    fn is_before_root(&self) -> bool {
+        self.open.is_empty() && self.outer_parts.is_none()
+    }
+
+    pub fn read_elements(&mut self) -> Result<(), Flaw> {
         loop {
             let part = self.reader.read();
             match part {
                 Ok(Part::Start) if self.foreign_depth > 0 => self.foreign_depth += 1,
-                Ok(Part::Start) if self.open.is_empty() && !tag::is_root(self.reader.tag().name.local) => {
+                Ok(Part::Start) if self.is_before_root() && !tag::is_root(self.reader.tag().name.local) => {
                     return Ok(());
                 }
                 Ok(Part::Start) => self.start()?,
@@ -72,6 +87,9 @@ impl<'x> Builder<'x> {
                 (Part::Text, Some(&id)) if self.foreign_depth == 0 => {
                     self.tree.elements[id as usize].has_text = true
                 }
+                (part @ (Part::End(_) | Part::Text), None) if let Some(parts) = &mut self.outer_parts => {
+                    parts.push((self.tree.elements.len() as Id, part));
+                }
                 _ => {}
             }
         }
@@ -81,7 +99,9 @@ impl<'x> Builder<'x> {
         let (name, end) = (self.reader.tag().name, self.reader.tag().end);
         let start = offset(self.tree.xml, name.written);
         let head = Span::new(start - 1, start + name.written.len());
-        if self.open.is_empty() || self.open.len() == 1 && name.local == "uos" {
+        if self.outer_parts.is_some() && name.local == "uos" {
+            self.has_later_uos = true;
+        } else if self.is_before_root() || self.open.len() == 1 && name.local == "uos" {
             self.namespaces.adopt(&self.reader);
         } else if self.namespaces.owner(name, &self.reader) != Owner::Model {
             self.foreign_depth = 1;
@@ -174,7 +194,7 @@ impl<'x> Builder<'x> {
         self.tree.span(narrow(raw))
     }
 
-    fn close(&mut self, id: Id, content_end: usize) {
+    pub fn close(&mut self, id: Id, content_end: usize) {
         let after = self.tree.elements.len() as Id;
         let element = &mut self.tree.elements[id as usize];
         (element.content.end, element.after, element.is_closed) = (content_end as u32, after, true);

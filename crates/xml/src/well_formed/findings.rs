@@ -15,8 +15,8 @@ pub(super) struct Findings<'x> {
 }
 
 impl<'x> Findings<'x> {
-    pub fn new(xml: &'x str) -> Self {
-        Self { xml, flaws: Vec::new(), forbidden: next_forbidden(xml, 0), undeclared: HashSet::default() }
+    pub fn new(xml: &'x str, start: usize) -> Self {
+        Self { xml, flaws: Vec::new(), forbidden: next_forbidden(xml, start), undeclared: HashSet::default() }
     }
 
     pub fn slip(&mut self, at: usize, cause: &str, help: &'static str) {

@@ -17,7 +17,7 @@ use quick_xml::errors::IllFormedError;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::{NamespaceError, NamespaceResolver};
 
-use self::characters::is_space;
+pub(crate) use self::characters::is_space;
 pub use self::characters::{attribute_value, element_text};
 use self::findings::Findings;
 pub(crate) use self::tag::split_attributes;
@@ -56,12 +56,45 @@ pub struct Reader<'x> {
     /// The depths of the open elements that may declare namespaces.
     declaring: Vec<usize>,
     scope: usize,
+    /// Whether the document may go on after the text.
+    is_piece: bool,
+    /// 1 for a piece that starts inside the root, where it stands for all that is open there.
+    outer_depth: usize,
 }
 
 impl<'x> Reader<'x> {
     pub fn new(xml: &'x str, max_depth: usize) -> Self {
+        Self::starting_at(xml, 0, max_depth)
+    }
+
+    /// For the start of a document. It is finished where the text ends, unless that is inside a tag or the like.
+    pub(crate) fn of_first_piece(xml: &'x str, max_depth: usize) -> Self {
+        Self { is_piece: true, ..Self::new(xml, max_depth) }
+    }
+
+    /// For `xml` from a tag at `start` on, with the namespaces that are in force where this reader is. An end tag
+    /// whose start lies before the piece is given as any other, and its name is not checked.
+    pub(crate) fn of_later_piece(&self, xml: &'x str, start: usize, max_depth: usize) -> Self {
+        let mut reader = Self::starting_at(xml, start, max_depth);
+        reader.events.config_mut().allow_unmatched_ends = true;
+        Self {
+            resolver: self.resolver.clone(),
+            is_piece: true,
+            has_root: true,
+            depth: 1,
+            outer_depth: 1,
+            ..reader
+        }
+    }
+
+    /// The depth of the innermost open element that may declare a namespace. 0 if there is none.
+    pub(crate) fn declaring_depth(&self) -> usize {
+        self.declaring.last().copied().unwrap_or(0)
+    }
+
+    fn starting_at(xml: &'x str, start: usize, max_depth: usize) -> Self {
         // The reader would drop a second byte order mark without counting its bytes.
-        let base = xml.find('<').unwrap_or(xml.len());
+        let base = xml[start..].find('<').map_or(xml.len(), |at| start + at);
         let mut events = quick_xml::Reader::from_str(&xml[base..]);
         events.config_mut().enable_all_checks(true);
         // Half of all events would be the blanks between tags.
@@ -73,7 +106,7 @@ impl<'x> Reader<'x> {
             resolver,
             declaration: Finder::new("xmlns"),
             base,
-            findings: Findings::new(xml),
+            findings: Findings::new(xml, start),
             tag: Tag::default(),
             depth: 0,
             max_depth,
@@ -83,9 +116,11 @@ impl<'x> Reader<'x> {
             owes_end: false,
             declaring: Vec::new(),
             scope: 0,
+            is_piece: false,
+            outer_depth: 0,
         };
-        if let Some(at) = xml[..base].find(|character| !is_space(character)) {
-            reader.stray_text(at, base);
+        if let Some(at) = xml[start..base].find(|character| !is_space(character)) {
+            reader.stray_text(start + at, base);
         }
         reader
     }
@@ -137,7 +172,7 @@ impl<'x> Reader<'x> {
                     self.check_aside(&xml[at..end]);
                     None
                 }
-                Ok(Event::Eof) if self.is_past_root() => Some(Part::Finished),
+                Ok(Event::Eof) if self.is_past_root() || self.is_piece => Some(Part::Finished),
                 _ if self.is_past_root() => return Err(trailing(xml, at)),
                 Ok(Event::Start(start) | Event::Empty(start)) => {
                     self.start(start, at, end)?;
@@ -196,7 +231,7 @@ impl<'x> Reader<'x> {
             self.scope += 1;
             self.tag.declared_prefix = "";
         }
-        self.depth -= 1;
+        self.depth = self.outer_depth.max(self.depth - 1);
     }
 
     /// Whether it is text of an element, and more than white space.
