@@ -19,6 +19,23 @@ pub fn padded([low, high]: Bounds, margin: f64) -> Bounds {
     [low - margin, high + margin]
 }
 
+/// A box in half the memory, which may be a little too large.
+#[derive(Clone, Copy)]
+pub struct RoughBounds([[f32; 3]; 2]);
+
+impl RoughBounds {
+    pub fn around([low, high]: Bounds) -> Self {
+        Self([
+            low.to_array().map(|it| (it as f32).next_down()),
+            high.to_array().map(|it| (it as f32).next_up()),
+        ])
+    }
+
+    pub fn bounds(self) -> Bounds {
+        self.0.map(|corner| DVec3::from_array(corner.map(f64::from)))
+    }
+}
+
 pub(crate) fn meet(a: &Bounds, b: &Bounds) -> bool {
     a[0].cmple(b[1]).all() && b[0].cmple(a[1]).all()
 }

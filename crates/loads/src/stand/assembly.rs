@@ -20,6 +20,8 @@ pub(crate) struct Assembly<'a, 'm> {
     pub joints: Vec<Joint>,
     /// Each two items that are joined in any way.
     pub neighbours: Vec<[u32; 2]>,
+    /// The members that may have an eccentric connection, in order.
+    pub eccentric: Vec<u32>,
 }
 
 /// A place where something is held in some directions only.
@@ -55,7 +57,14 @@ impl<'a, 'm> Assembly<'a, 'm> {
         keeps_all: bool,
     ) -> Found<Self> {
         let rigid = UnionFind::new(model.items.len() + 1);
-        let mut this = Self { structure, model, rigid, joints: Vec::new(), neighbours: Vec::new() };
+        let mut this = Self {
+            structure,
+            model,
+            rigid,
+            joints: Vec::new(),
+            neighbours: Vec::new(),
+            eccentric: Vec::new(),
+        };
         let mut stated = this.join_rigid(links)?;
         stated.retain(|it| keeps_all || this.rigid.find_mut(it.ends[0]) != this.rigid.find_mut(it.ends[1]));
         let placed = map_shared(&stated, || (), |(), stated| this.placed(stated));
@@ -119,7 +128,9 @@ impl<'a, 'm> Assembly<'a, 'm> {
                 self.rigid.union(number, part);
                 self.neighbours.push([number, part]);
             }
-            for &Link { connection, record, may_be_hinge, .. } in links.of_member(item) {
+            let own_links = if entity.is_a(Ty::IfcStructuralMember) { links.of_member(item) } else { &[] };
+            self.eccentric.extend(own_links.iter().any(|link| link.may_be_eccentric).then_some(number));
+            for &Link { connection, record, may_be_hinge, .. } in own_links {
                 let Some(connection) = self.number(connection) else { continue };
                 self.neighbours.push([number, connection]);
                 let link = structure.file.entity(record).filter(|_| may_be_hinge);

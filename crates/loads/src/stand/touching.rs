@@ -1,18 +1,29 @@
 //! Joins the items that touch, with no connection in common there.
 
 use foldhash::{HashMap, HashSet};
-use loadcheck_geometry::{BoxTree, DVec3, Figure, TOUCH, padded};
+use loadcheck_geometry::{BoxTree, DVec3, Figure, RoughBounds, TOUCH, padded};
 use loadcheck_schema::Attr;
 
 use crate::parallel::map_shared;
 use crate::stand::assembly::{Assembly, Joint, is_at_an_end};
 use crate::structure::eccentricity::is_eccentric;
 use crate::structure::supports::{Restraint, is_pin_jointed};
+use crate::weigh::weighing::Weighing;
+
+/// The box around each item. None for one without geometry that can be read.
+pub(crate) fn boxes_of_items(assembly: &Assembly, weighing: Option<&Weighing>) -> Vec<Option<RoughBounds>> {
+    let of_item = |(): &mut (), &item: &u32| {
+        let read =
+            || Some(RoughBounds::around(assembly.structure.items[item as usize].passing_shape()?.bounds()));
+        weighing.and_then(|weighing| weighing.masses[item as usize].bounds).or_else(read)
+    };
+    map_shared(&assembly.model.items, || (), of_item)
+}
 
 /// Only where one of the `loose` items takes part, since the others are held already. Returns whether any were joined.
-pub(crate) fn join_touching(assembly: &mut Assembly, loose: &[u32]) -> bool {
+pub(crate) fn join_touching(assembly: &mut Assembly, loose: &[u32], boxes: &[Option<RoughBounds>]) -> bool {
     let mut has_joined = false;
-    for (point, items) in meetings(assembly, loose) {
+    for (point, items) in meetings(assembly, loose, boxes) {
         let is_pinned = |item: u32| {
             let item = assembly.item(item);
             is_pin_jointed(item.entity) && item.shape().is_some_and(|bar| is_at_an_end(bar, point))
@@ -38,9 +49,10 @@ pub(crate) fn join_touching(assembly: &mut Assembly, loose: &[u32]) -> bool {
 
 /// Each vertex at which several items meet, with those items. A member that has a connection there is left out: the
 /// connection is joined in its place, so that the member keeps its hinge.
-fn meetings(assembly: &Assembly, loose: &[u32]) -> Vec<(DVec3, Vec<u32>)> {
-    let reach = |item: u32| assembly.item(item).shape().map(|shape| padded(shape.bounds(), TOUCH));
-    let (all, mut is_loose) = (Vec::from_iter(0..assembly.ground()), vec![false; assembly.ground() as usize]);
+fn meetings(assembly: &Assembly, loose: &[u32], boxes: &[Option<RoughBounds>]) -> Vec<(DVec3, Vec<u32>)> {
+    let reach = |item: u32| boxes[item as usize].map(|rough| padded(rough.bounds(), TOUCH));
+    let (mut all, mut is_loose) =
+        (Vec::from_iter(0..assembly.ground()), vec![false; assembly.ground() as usize]);
     for &item in loose {
         is_loose[item as usize] = true;
     }
@@ -48,16 +60,22 @@ fn meetings(assembly: &Assembly, loose: &[u32]) -> Vec<(DVec3, Vec<u32>)> {
     let is_near = |(): &mut (), &item: &u32| {
         reach(item).is_some_and(|it| is_loose[item as usize] || loose_boxes.meets(it))
     };
-    let near: Vec<(u32, &Figure)> = (all.iter().zip(map_shared(&all, || (), is_near)))
-        .filter_map(|(&item, is_near)| Some((item, assembly.item(item).shape().filter(|_| is_near)?)))
-        .collect();
+    let are_near = map_shared(&all, || (), is_near);
+    all.retain(|&item| are_near[item as usize]);
+    let with_shape = |(): &mut (), &item: &u32| Some((item, assembly.item(item).shape()?));
+    let near: Vec<(u32, &Figure)> = map_shared(&all, || (), with_shape).into_iter().flatten().collect();
     let boxes = BoxTree::new(near.iter().map(|(_, shape)| padded(shape.bounds(), TOUCH)));
 
     let mut seen = HashSet::default();
     let vertices = near.iter().flat_map(|(_, shape)| shape.vertices());
     let vertices: Vec<_> =
         vertices.filter(|vertex| seen.insert(vertex.to_array().map(f64::to_bits))).collect();
-    let linked: HashSet<[u32; 2]> = assembly.neighbours.iter().copied().collect();
+    let linked: HashSet<[u32; 2]> = assembly
+        .neighbours
+        .iter()
+        .copied()
+        .filter(|pair| are_near[pair[0] as usize] && are_near[pair[1] as usize])
+        .collect();
     let arms = eccentric_ends(assembly, &near);
     let meeting = |(): &mut (), &point: &DVec3| {
         let mut items = Vec::new();
@@ -98,5 +116,8 @@ fn eccentric_ends(assembly: &Assembly, near: &[(u32, &Figure)]) -> HashMap<u32, 
         });
         Some((member, ends.collect::<Vec<_>>())).filter(|(_, ends)| !ends.is_empty())
     };
-    near.iter().filter_map(of_member).collect()
+    near.iter()
+        .filter(|(item, _)| assembly.eccentric.binary_search(item).is_ok())
+        .filter_map(of_member)
+        .collect()
 }

@@ -17,7 +17,7 @@ use crate::stand::mechanism::Mechanism;
 use crate::stand::moving_parts::{Mobility, Movement, MovingParts};
 use crate::stand::part_report::{Drive, Reporter, movements_in};
 use crate::stand::sparse::TOO_MUCH_WORK;
-use crate::stand::touching::join_touching;
+use crate::stand::touching::{boxes_of_items, join_touching};
 use crate::stated::Stated;
 use crate::structure::plane::Plane;
 use crate::weigh::weighing::Weighing;
@@ -87,7 +87,8 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
     let is_in_parts = |item: u32| {
         assembly.structure.is_split(assembly.item(item).entity) && assembly.item(item).figure().is_none()
     };
-    if (0..assembly.ground()).any(|item| assembly.item(item).shape().is_none() && !is_in_parts(item)) {
+    let boxes = boxes_of_items(&assembly, loaded.weighing);
+    if (0..assembly.ground()).any(|item| boxes[item as usize].is_none() && !is_in_parts(item)) {
         let stands = first_try.is_ok_and(|motions| motions.probes.is_empty());
         return if stands {
             Ok(Verdict::all_held())
@@ -96,7 +97,7 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
         };
     }
     let suspects = if may_spin { Vec::from_iter(0..assembly.ground()) } else { loose(&linkage) };
-    if join_touching(&mut assembly, &suspects) {
+    if join_touching(&mut assembly, &suspects, &boxes) {
         drop(first_try);
         let linkage = Linkage::new(&assembly, Freedom::of(plane));
         return with_loads(&assembly, &FreeMotions::new(&linkage)?, loaded);

@@ -22,6 +22,11 @@ impl<'m> StructuralItem<'m> {
         Self { entity, model: None, has_rival_axes: false, space: None, figure: OnceLock::new() }
     }
 
+    /// The same item, whose figure goes when this copy does.
+    pub(crate) fn passing_copy(&self) -> Self {
+        Self { space: self.space.clone(), figure: OnceLock::new(), ..*self }
+    }
+
     /// None if it has no topology. Worked out on first use, since a sound model needs few.
     pub fn figure(&self) -> Option<&Found<Figure>> {
         self.figure.get_or_init(|| self.read_figure().map(Box::new)).as_deref()

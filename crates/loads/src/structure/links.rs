@@ -33,12 +33,14 @@ pub(crate) struct Link {
     pub record: u32,
     /// False if neither it nor the member's type frees anything.
     pub may_be_hinge: bool,
+    pub may_be_eccentric: bool,
 }
 
 /// Of one share of the items.
 #[derive(Default)]
 struct Nodes {
     with_condition: Vec<u32>,
+    link_count: usize,
     has_unreadable: bool,
     supports: Vec<u32>,
     vertices: Vec<(u32, u32)>,
@@ -70,7 +72,11 @@ impl Links {
         for &node in nodes.iter().flat_map(|share| &share.with_condition) {
             has_condition[node as usize] = true;
         }
-        Self { has_condition, nodes, members: walk(structure, Ty::IfcStructuralMember, add) }
+        let mut members = walk(structure, Ty::IfcStructuralMember, add);
+        for share in &mut members {
+            share.links.shrink_to_fit();
+        }
+        Self { has_condition, nodes, members }
     }
 
     /// The connections that restrain a translation, or may.
@@ -95,7 +101,10 @@ impl Links {
 
     /// Whether the type of some member, or a relationship of one, cannot be read.
     pub(crate) fn has_unreadable(&self) -> bool {
-        self.members.iter().any(|share| share.has_unreadable)
+        // A relationship whose member cannot be read is seen from its connection only.
+        let from_nodes: usize = self.nodes.iter().map(|share| share.link_count).sum();
+        from_nodes != self.members.iter().map(|share| share.links.len()).sum()
+            || self.members.iter().any(|share| share.has_unreadable)
             || self.nodes.iter().any(|share| share.has_unreadable)
     }
 
@@ -137,9 +146,9 @@ impl Nodes {
             self.with_condition.push(number);
             self.supports.extend((is_support(node) != Some(false)).then_some(number));
         }
-        let has_member = |link: Entity| link.get(Attr::RelatingStructuralMember).node().target().is_some();
         let links = node.inverse(Attr::ConnectsStructuralMembers);
-        self.has_unreadable |= links.count().is_none() || !links.iter().all(has_member);
+        self.has_unreadable |= links.count().is_none();
+        self.link_count += links.found();
         if node.is_a(Ty::IfcStructuralPointConnection)
             && let Some(Ok(items)) = topology(node)
             && let Some(vertex) = items.at(0).node().target()
@@ -181,6 +190,7 @@ impl Members {
                 connection: it as u32,
                 record: link.index(),
                 may_be_hinge,
+                may_be_eccentric: link.is_a(Ty::IfcRelConnectsWithEccentricity),
             }));
             has_its_nodes = has_its_nodes && {
                 let vertex = node

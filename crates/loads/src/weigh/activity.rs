@@ -1,11 +1,11 @@
 //! One action or reaction, weighed.
 
 use loadcheck_geometry::{Found, Placements};
-use loadcheck_model::{Entity, Model, Ranks};
+use loadcheck_model::{Entity, Ranks};
 use loadcheck_schema::{Attr, Item, Ty};
 
-use crate::parallel::map_warmed;
 use crate::structure::analysis_models::Structure;
+use crate::structure::item::StructuralItem;
 use crate::weigh::applied_load::{AppliedLoad, Weighed};
 use crate::weigh::distribution::{Bearing, Laying};
 use crate::weigh::doubt::Doubt;
@@ -27,8 +27,13 @@ pub struct Activity<'m> {
 }
 
 impl<'m> Activity<'m> {
-    pub(crate) fn new(entity: Entity<'m>, structure: &Structure<'m>, placements: &mut Placements) -> Self {
-        let location = Location::of(entity, structure, placements);
+    pub(crate) fn new(
+        entity: Entity<'m>,
+        item: Option<&StructuralItem<'m>>,
+        structure: &Structure<'m>,
+        placements: &mut Placements,
+    ) -> Self {
+        let location = Location::on(item, entity, structure, placements);
         let (laid, off_item) = laid_out(&location, structure, placements);
         let weighed = match laid.map(|load| load.as_ref().map(AppliedLoad::weighed)) {
             Ok(Some(weighed))
@@ -88,14 +93,9 @@ fn laid_out<'a, 'm>(
 pub struct Activities<'m>(pub Vec<Activity<'m>>, Ranks);
 
 impl<'m> Activities<'m> {
-    pub(crate) fn new(file: &'m Model<'m>, structure: &Structure<'m>) -> Self {
-        let new =
-            |placements: &mut Placements, &entity: &Entity<'m>| Activity::new(entity, structure, placements);
-        let entities = Vec::from_iter(file.instances(Ty::IfcStructuralActivity));
-        Self(
-            map_warmed(&entities, |&entity| entity, || structure.placements(), new),
-            entities.into_iter().map(Entity::index).collect(),
-        )
+    pub(crate) fn new(all: Vec<Activity<'m>>) -> Self {
+        let ranks = all.iter().map(|activity| activity.entity.index()).collect();
+        Self(all, ranks)
     }
 
     pub fn number(&self, entity: Entity) -> Option<usize> {

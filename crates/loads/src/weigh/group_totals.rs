@@ -12,7 +12,7 @@ use crate::structure::analysis_models::Structure;
 use crate::weigh::activity::{Activities, Activity};
 use crate::weigh::checksum::checksum;
 use crate::weigh::doubt::Doubt;
-use crate::weigh::mass::MemberMass;
+use crate::weigh::mass::Masses;
 use crate::weigh::self_weight::SelfWeight;
 use crate::weigh::totals::Totals;
 
@@ -52,7 +52,7 @@ pub(crate) fn add_up<'m>(
     graph: &LoadGraph<'m>,
     structure: &Structure<'m>,
     activities: &Activities<'m>,
-    masses: &[MemberMass<'m>],
+    masses: &Masses<'m>,
     models: Vec<Vec<u32>>,
 ) -> (Vec<WeighedGroup>, Vec<Gap>) {
     let unknown = |models| WeighedGroup {

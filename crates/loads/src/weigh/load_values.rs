@@ -41,10 +41,10 @@ pub fn loads_of(activity: Entity<'_>) -> impl Iterator<Item = Value<'_>> + Clone
         .chain(unreadable)
 }
 
-/// The measures that a load needs for its values other than zero.
-pub fn measures_of(load: Entity<'_>) -> impl Iterator<Item = Measure> {
-    let is_needed = move |(names, _): &&([Attr; 3], Measure)| {
-        names.iter().any(|&name| load.get(name).number().is_some_and(f64::is_normal))
+/// Those of the `wanted` measures that a load needs for its values other than zero.
+pub fn measures_of(load: Entity<'_>, wanted: impl Fn(Measure) -> bool) -> impl Iterator<Item = Measure> {
+    let is_needed = move |&&(names, measure): &&([Attr; 3], Measure)| {
+        wanted(measure) && names.iter().any(|&name| load.get(name).number().is_some_and(f64::is_normal))
     };
     Extent::of(load).into_iter().flat_map(Extent::components).filter(is_needed).map(|&(_, measure)| measure)
 }
@@ -61,7 +61,7 @@ pub(crate) fn doubt_in(activity: Entity, units: &Units, has_size: bool) -> Optio
         let is_lost = |value: Value| {
             value.sign().is_some_and(Ordering::is_ne) && !value.number().is_some_and(f64::is_normal)
         };
-        if loads().flat_map(measures_of).next().is_none() {
+        if loads().flat_map(|load| measures_of(load, |_| true)).next().is_none() {
             return loads().flat_map(Entity::attributes).any(is_lost).then_some(Doubt::LostValue);
         }
     }
@@ -69,7 +69,7 @@ pub(crate) fn doubt_in(activity: Entity, units: &Units, has_size: bool) -> Optio
         return None;
     }
     loads()
-        .flat_map(measures_of)
+        .flat_map(|load| measures_of(load, |measure| units.is_in_doubt(measure)))
         .chain([Measure::Length])
         .find(|&measure| units.is_in_doubt(measure))
         .map(Doubt::Unit)

@@ -46,7 +46,21 @@ pub fn carrier_of(activity: Entity<'_>) -> Option<Entity<'_>> {
 
 impl<'a, 'm> Location<'a, 'm> {
     pub fn of(activity: Entity<'m>, structure: &'a Structure<'m>, placements: &mut Placements) -> Self {
-        let item = carrier_of(activity).and_then(|carrier| structure.item(carrier));
+        Self::on(
+            carrier_of(activity).and_then(|carrier| structure.item(carrier)),
+            activity,
+            structure,
+            placements,
+        )
+    }
+
+    /// `item` is the one that it is connected to.
+    pub fn on(
+        item: Option<&'a StructuralItem<'m>>,
+        activity: Entity<'m>,
+        structure: &'a Structure<'m>,
+        placements: &mut Placements,
+    ) -> Self {
         let model = item.and_then(|item| item.model);
         let mut location = Self { activity, item, model, figure: Err(NO_ITEM), misplacement: None };
         let (own, of_item) = (Extent::of(activity), item.and_then(|item| Extent::of(item.entity)));

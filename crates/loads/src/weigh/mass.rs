@@ -1,11 +1,10 @@
 //! The mass of each member, on its reference line or face.
 
-use std::ops::Add;
+use std::ops::{Add, Index};
 
-use loadcheck_geometry::{DVec3, Figure, Found, Measure, Unit};
+use loadcheck_geometry::{DVec3, Figure, Found, Measure, RoughBounds, Unit};
 use loadcheck_schema::Ty;
 
-use crate::parallel::map_warmed;
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::StructuralItem;
 use crate::weigh::doubt::Doubt;
@@ -52,11 +51,45 @@ pub struct MemberMass<'m> {
     pub is_in_its_parts: bool,
     pub faulty_unit: Option<Box<FaultyUnit<'m>>>,
     pub slips: Box<[Slip<'m>]>,
+    /// Noted while its figure is at hand. None if that was not read.
+    pub(crate) bounds: Option<RoughBounds>,
 }
 
-impl MemberMass<'_> {
+impl<'m> MemberMass<'m> {
     fn nothing(is_in_its_parts: bool) -> Self {
-        Self { mass: Ok(Mass::default()), is_in_its_parts, faulty_unit: None, slips: Box::default() }
+        Self {
+            mass: Ok(Mass::default()),
+            is_in_its_parts,
+            faulty_unit: None,
+            slips: Box::default(),
+            bounds: None,
+        }
+    }
+
+    pub(crate) fn of(
+        item: &StructuralItem<'m>,
+        structure: &Structure<'m>,
+        materials: &Materials<'m>,
+        memory: &mut Memory<'m>,
+    ) -> Self {
+        if !item.entity.is_a(Ty::IfcStructuralMember) {
+            return Self::nothing(false);
+        }
+        let per_size = materials.read(item.entity, memory);
+        let mass = match is_made_of_its_parts(item, per_size.is_ok(), structure) {
+            Ok(true) => return Self::nothing(true),
+            Ok(false) => mass(item, per_size),
+            Err(why) => Err(why),
+        };
+        let length = Some((Measure::Length, structure.units.get(Measure::Length)))
+            .filter(|(_, unit)| matches!(unit, Unit::InDoubt(..) | Unit::WrongDimensions(_)));
+        Self {
+            mass,
+            is_in_its_parts: false,
+            faulty_unit: length.or(memory.ingredients.iter().find_map(|it| it.faulty_unit)).map(Box::new),
+            slips: Slip::all_in(item, &memory.ingredients, materials).into(),
+            bounds: item.shape().map(|shape| RoughBounds::around(shape.bounds())),
+        }
     }
 
     pub fn doubt(&self) -> Option<Doubt> {
@@ -67,28 +100,39 @@ impl MemberMass<'_> {
     }
 }
 
-/// One for each item.
-pub(crate) fn masses<'m>(structure: &Structure<'m>, materials: &Materials<'m>) -> Vec<MemberMass<'m>> {
-    let length = Some((Measure::Length, structure.units.get(Measure::Length)))
-        .filter(|(_, unit)| matches!(unit, Unit::InDoubt(..) | Unit::WrongDimensions(_)));
-    let weigh = |memory: &mut Memory<'m>, item: &StructuralItem<'m>| {
-        if !item.entity.is_a(Ty::IfcStructuralMember) {
-            return MemberMass::nothing(false);
+/// The mass of each item, by its place in [`Structure::items`]. Most connections share one entry.
+pub struct Masses<'m> {
+    entries: Vec<MemberMass<'m>>,
+    /// One for each item. Past the end of `entries` for an item that has none.
+    places: Vec<u32>,
+    nothing: MemberMass<'m>,
+}
+
+impl<'m> Masses<'m> {
+    /// `entries` are those of the `weighed` among `count` items.
+    pub(crate) fn new(
+        count: usize,
+        weighed: impl Iterator<Item = u32>,
+        entries: Vec<MemberMass<'m>>,
+    ) -> Self {
+        let mut places = vec![u32::MAX; count];
+        for (item, place) in weighed.zip(0..) {
+            places[item as usize] = place;
         }
-        let per_size = materials.read(item.entity, memory);
-        let mass = match is_made_of_its_parts(item, per_size.is_ok(), structure) {
-            Ok(true) => return MemberMass::nothing(true),
-            Ok(false) => mass(item, per_size),
-            Err(why) => Err(why),
-        };
-        MemberMass {
-            mass,
-            is_in_its_parts: false,
-            faulty_unit: length.or(memory.ingredients.iter().find_map(|it| it.faulty_unit)).map(Box::new),
-            slips: Slip::all_in(item, &memory.ingredients, materials).into(),
-        }
-    };
-    map_warmed(&structure.items, |item| item.entity, Memory::default, weigh)
+        Self { entries, places, nothing: MemberMass::nothing(false) }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &MemberMass<'m>> {
+        (0..self.places.len()).map(|item| &self[item])
+    }
+}
+
+impl<'m> Index<usize> for Masses<'m> {
+    type Output = MemberMass<'m>;
+
+    fn index(&self, item: usize) -> &MemberMass<'m> {
+        self.entries.get(self.places[item] as usize).unwrap_or(&self.nothing)
+    }
 }
 
 /// Gives each piece of a member's mass at its place. `per_size` is that at the start, the middle and the end.

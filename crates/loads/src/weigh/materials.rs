@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use loadcheck_geometry::{Found, Measure, Space, Units, Why};
 use loadcheck_model::{Entity, Model, Value};
-use loadcheck_schema::{Attr, Item, Ty};
+use loadcheck_schema::{Attr, Item, Release, Ty};
 
 use crate::weigh::material_properties::{FaultyUnit, Properties};
 use crate::weigh::reasons::NO_DENSITY;
@@ -81,7 +81,9 @@ impl<'m> Materials<'m> {
 
     fn add_profiles(&self, member: Entity<'m>, memory: &mut Memory<'m>) -> Found<()> {
         let made_of = associated(member, Attr::RelatingMaterial);
-        if let Some(section) = associated(member, Attr::RelatingProfileProperties)? {
+        if member.release() == Release::Ifc2x3
+            && let Some(section) = associated(member, Attr::RelatingProfileProperties)?
+        {
             let profile = section.get(Attr::ProfileDefinition);
             let only = self.of_profile(profile, Some(section), made_of.and_then(only_material), memory);
             memory.ingredients.push(only);

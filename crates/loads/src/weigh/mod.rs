@@ -3,6 +3,7 @@
 pub(crate) mod activity;
 pub(crate) mod analysed_in;
 pub(crate) mod applied_load;
+pub(crate) mod by_item;
 pub(crate) mod checksum;
 pub(crate) mod distribution;
 pub(crate) mod doubt;

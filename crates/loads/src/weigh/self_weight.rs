@@ -8,12 +8,12 @@ use loadcheck_schema::Ty;
 use crate::graph::omission::Gap;
 use crate::structure::analysis_models::Structure;
 use crate::weigh::checksum::checksum;
-use crate::weigh::mass::{Mass, MemberMass};
+use crate::weigh::mass::{Mass, Masses};
 use crate::weigh::totals::Totals;
 
 pub(crate) struct SelfWeight<'a, 'm> {
     structure: &'a Structure<'m>,
-    masses: &'a [MemberMass<'m>],
+    masses: &'a Masses<'m>,
     known: HashMap<Vec<u32>, Members>,
     /// Why the models so far may have more members than were found.
     pub gaps: Vec<Gap>,
@@ -29,7 +29,7 @@ struct Members {
 }
 
 impl<'a, 'm> SelfWeight<'a, 'm> {
-    pub fn new(structure: &'a Structure<'m>, masses: &'a [MemberMass<'m>]) -> Self {
+    pub fn new(structure: &'a Structure<'m>, masses: &'a Masses<'m>) -> Self {
         Self { structure, masses, known: HashMap::default(), gaps: Vec::new() }
     }
 

@@ -12,17 +12,17 @@ use crate::naming::called;
 use crate::structure::analysis_models::Structure;
 use crate::weigh::activity::{Activities, Activity};
 use crate::weigh::analysed_in::{mark_actions_outside, models_of_groups};
+use crate::weigh::by_item::weigh_items;
 use crate::weigh::doubt::Doubt;
 use crate::weigh::group_totals::{WeighedGroup, add_up};
-use crate::weigh::mass::{MemberMass, masses};
+use crate::weigh::mass::Masses;
 use crate::weigh::materials::Materials;
 
 pub struct Weighing<'m> {
     pub structure: Arc<Structure<'m>>,
     pub activities: Activities<'m>,
     pub materials: Materials<'m>,
-    /// One for each item.
-    pub masses: Vec<MemberMass<'m>>,
+    pub masses: Masses<'m>,
     /// One for each load group.
     pub groups: Vec<WeighedGroup>,
     /// For each model, whether any case has self weight in it.
@@ -33,10 +33,8 @@ pub struct Weighing<'m> {
 
 impl<'m> Weighing<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>, structure: Arc<Structure<'m>>) -> Self {
-        // The members come first, in their order. Actions would reach them in any order, which takes longer.
         let materials = Materials::new(file, &structure.units);
-        let masses = masses(&structure, &materials);
-        let mut activities = Activities::new(file, &structure);
+        let (masses, mut activities) = weigh_items(&structure, &materials);
         let models = models_of_groups(graph, &structure, &activities);
         mark_actions_outside(graph, &structure, &models, &mut activities);
         let mut has_self_weight = vec![false; structure.models.len()];

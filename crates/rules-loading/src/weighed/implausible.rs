@@ -51,7 +51,7 @@ fn implausible<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let weighing = context.weighing();
     let (structure, mut by_cause) = (&weighing.structure, IndexMap::<Cause, (Slip, Vec<Entity>)>::new());
     let weighted = std::cell::LazyCell::new(|| weighing.weighted_members());
-    for (number, (item, mass)) in structure.items.iter().zip(&weighing.masses).enumerate() {
+    for (number, (item, mass)) in structure.items.iter().zip(weighing.masses.iter()).enumerate() {
         for &slip in &mass.slips {
             let cause = match slip {
                 Slip::Density(..) if weighted.binary_search(&number).is_err() => continue,

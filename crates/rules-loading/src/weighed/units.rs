@@ -6,7 +6,7 @@ use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_geometry::{Measure, Unit};
 use loadcheck_loads::{loads_of, measures_of};
 use loadcheck_model::{Entity, Value};
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::Attr;
 
 use super::examples::{beam, line_load};
 use crate::examples::records;
@@ -97,12 +97,19 @@ fn unit<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
 }
 
 fn actions_that_need<'m>(measure: Measure, context: &Context<'m>) -> Vec<Entity<'m>> {
+    // A load whose unit is in doubt has a doubt of some kind, and one whose unit is wrong is not weighed.
+    let suspects = context
+        .weighing()
+        .activities
+        .actions()
+        .filter(|it| measure == Measure::Length || it.doubt.is_some() || it.weighed.is_err());
     let mut known = HashMap::default();
     let needs = |action: &Entity<'m>| {
-        let mut measures = loads_of(*action).filter_map(Value::entity).flat_map(measures_of);
         // Every force has a place.
-        let needs = || measures.any(|it| it == measure || measure == Measure::Length);
-        *known.entry(action.get(Attr::AppliedLoad).entity()).or_insert_with(needs)
+        let is_wanted = |other| other == measure || measure == Measure::Length;
+        let mut measures =
+            loads_of(*action).filter_map(Value::entity).flat_map(|load| measures_of(load, is_wanted));
+        *known.entry(action.get(Attr::AppliedLoad).entity()).or_insert_with(|| measures.next().is_some())
     };
-    context.model.instances(Ty::IfcStructuralAction).filter(needs).collect()
+    suspects.map(|action| action.entity).filter(needs).collect()
 }
