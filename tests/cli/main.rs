@@ -7,6 +7,7 @@ mod bsi;
 mod compare;
 mod compare_places;
 mod compare_structure;
+mod compare_switched_off;
 mod config;
 mod copies;
 mod diagnostics;

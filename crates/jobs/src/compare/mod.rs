@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use loadcheck_diagnostics::{Status, UnitSystem};
-use loadcheck_loads::compare::{compare, motion_between};
+use loadcheck_loads::compare::{compare, motion_between, switch_on};
 use loadcheck_report::Format;
 use loadcheck_report::compare::{Compared, Export};
 
@@ -71,11 +71,12 @@ impl<'a> Compare<'a> {
         Comparisons { pairs, status }
     }
 
-    fn compared(&self, mut old: Option<Export>, new: Option<Export>) -> Compared {
+    fn compared(&self, mut old: Option<Export>, mut new: Option<Export>) -> Compared {
         let mut motion = None;
         if let (Some(Export { side: Some(old), scene, .. }), Some(Export { side: Some(new), .. })) =
-            (&mut old, &new)
+            (&mut old, &mut new)
         {
+            switch_on(old, new);
             motion = motion_between(old, new);
             if let Some(motion) = &motion {
                 old.overview.move_by(motion);

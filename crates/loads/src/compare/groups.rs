@@ -144,6 +144,7 @@ impl<'a> Comparer<'a> {
         let name = |side, number| name_of(self.group(side, number));
         let is_equal = |pair| self.is_equal(kind, pair);
         pairing.by(name, is_equal);
+        pairing.by(name, |pair| self.are_switched_alike(pair));
         pairing.by(name, |_| true);
         pairing.by(
             |side, number| Some(self.placed.as_ref()?.fingerprint(side, number)).filter(|&it| it != 0),
@@ -220,9 +221,14 @@ impl<'a> Comparer<'a> {
         self.placed.as_ref().map(|placed| placed.compare(pair)).unwrap_or_default()
     }
 
+    fn are_switched_alike(&self, [old, new]: [usize; 2]) -> bool {
+        self.sides[0].switched_on.contains(&old) == self.sides[1].switched_on.contains(&new)
+    }
+
     fn is_equal(&self, kind: GroupKind, pair: [usize; 2]) -> bool {
         let groups = self.groups(pair);
         self.is_weighed()
+            && self.are_switched_alike(pair)
             && [Part::Actions, Part::Weight].into_iter().all(|part| self.tolerance.same_part(groups, part))
             && (groups.iter().all(|group| group.totals.is_complete()) || self.same_unweighed(groups))
             && (kind != GroupKind::Combination || self.changed_factors(pair).is_empty())

@@ -14,6 +14,7 @@ mod sections;
 mod side;
 mod structure;
 mod structure_change;
+mod switched_off;
 mod tolerance;
 mod twins;
 
@@ -22,3 +23,4 @@ pub use self::groups::compare;
 pub use self::motion::motion_between;
 pub use self::side::Side;
 pub use self::structure_change::{Alteration, StructureChange, StructureComparison, Subject, Uncompared};
+pub use self::switched_off::switch_on;

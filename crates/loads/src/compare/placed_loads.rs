@@ -56,8 +56,7 @@ fn fingerprints(overview: &Overview, layout: &Layout) -> Vec<u64> {
         bits if print == 0 || bits == Some(1_f64.to_bits()) => print,
         bits => hash_of((print, bits)),
     };
-    let mut order = Vec::from_iter(0..overview.groups.len());
-    order.sort_by_key(|&number| overview.groups[number].level);
+    let order = overview.innermost_first();
     // Of all that it holds, and of what it holds beside its cases.
     let mut prints = vec![[0_u64; 2]; order.len()];
     let of_actions = Vec::from_iter(layout.actions.iter().map(fingerprint));

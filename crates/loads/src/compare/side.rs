@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use foldhash::HashSet;
 use loadcheck_geometry::around;
 
 use crate::graph::factors::Factors;
@@ -17,6 +18,10 @@ pub struct Side {
     pub is_weighed: bool,
     /// False for a loading that was saved by a release which called a load in doubt complete.
     pub marks_doubts: bool,
+    /// The groups whose Coefficient of 0 is taken as 1.
+    pub switched_on: HashSet<usize>,
+    /// Those, and the groups that hold them. Their totals are not the file's.
+    pub raised: HashSet<usize>,
 }
 
 pub(super) type Row = Vec<(usize, Option<f64>)>;
@@ -38,16 +43,21 @@ impl Side {
                 ..GroupSummary::default()
             });
         }
-        Self { overview, saved_rows: None, is_weighed: true, marks_doubts: true }
+        Self {
+            overview,
+            saved_rows: None,
+            is_weighed: true,
+            marks_doubts: true,
+            switched_on: HashSet::default(),
+            raised: HashSet::default(),
+        }
     }
 
     /// For each group, whether it holds a temperature or a displacement that could not be placed.
     pub(super) fn groups_with_unplaced_loads(&self) -> Vec<bool> {
         let (groups, mut found) = (&self.overview.groups, vec![false; self.overview.groups.len()]);
         let Some(layout) = &self.overview.layout else { return found };
-        let mut order = Vec::from_iter(0..groups.len());
-        order.sort_by_key(|&number| groups[number].level);
-        for number in order {
+        for number in self.overview.innermost_first() {
             found[number] = groups[number].children.iter().any(|child| found[child.group])
                 || groups[number]
                     .own_actions
@@ -58,8 +68,8 @@ impl Side {
     }
 
     pub(super) fn row(&self, factors: &Factors, combination: usize) -> Row {
-        match &self.saved_rows {
-            Some(rows) => rows.get(&combination).cloned().unwrap_or_default(),
+        match self.saved_rows.as_ref().and_then(|rows| rows.get(&combination)) {
+            Some(row) => row.clone(),
             None => factors.row(combination).into_iter().map(|entry| (entry.group, entry.factor)).collect(),
         }
     }

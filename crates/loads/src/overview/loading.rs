@@ -155,6 +155,13 @@ impl Overview {
         (0..self.groups.len()).filter(move |&number| self.groups[number].kind == kind)
     }
 
+    /// The places in `groups`, each after those that it holds.
+    pub(crate) fn innermost_first(&self) -> Vec<usize> {
+        let mut order = Vec::from_iter(0..self.groups.len());
+        order.sort_by_key(|&number| self.groups[number].level);
+        order
+    }
+
     /// The places in `groups` of the cases or combinations, or of the other groups that nothing holds and that carry
     /// actions.
     pub fn with_a_total(&self, kind: GroupKind) -> Vec<usize> {

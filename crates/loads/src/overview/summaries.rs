@@ -107,6 +107,11 @@ pub struct Child {
 }
 
 impl GroupSummary {
+    /// Whether it is a plain group that holds nothing.
+    pub fn is_hollow(&self) -> bool {
+        self.kind == GroupKind::Group && self.actions == Some(0) && self.children.is_empty()
+    }
+
     /// None also if the coefficients are all zero, which is how exporters say that there is none.
     pub fn self_weight(&self) -> Option<[f64; 3]> {
         self.self_weight_coefficients.filter(|weight| *weight != [0.0; 3])

@@ -17,7 +17,7 @@ use super::pair::Compared;
 use super::places::place_change;
 use super::structure::{self, Warning};
 use super::verdict::verdict;
-use super::words::{Words, name};
+use super::words::{AT_ONE, Words, name};
 use crate::escape::printable;
 use crate::formats::html::shell;
 use crate::picture::drawing::{self, Drawing};
@@ -183,8 +183,9 @@ fn choice(words: &Words, pair: Pair, state: &str, differences: &[&Difference]) -
         })
     };
     let subject = groups[0].or(groups[1]);
+    let mark = if words.is_raised(pair) { format!(" ({AT_ONE})") } else { String::new() };
     json!({
-        "name": subject.map(|group| printable(&name(group)).into_owned()),
+        "name": subject.map(|group| printable(&name(group)).into_owned() + &mark),
         "noun": subject.map(|group| group.kind.noun()),
         "groups": pair, "state": state, "weight": weight, "actions": actions,
         "spots": Value::from_iter(spots), "omitted": places.count().saturating_sub(MOST_SPOTS),

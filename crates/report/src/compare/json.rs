@@ -63,6 +63,7 @@ fn entry(compared: &Compared, kind: &str, name: Option<&str>, message: String) -
     json!({
         "kind": kind, "name": name, "of": "file", "message": message, "old_path": old_path, "new_path": new_path,
         "old": null, "new": null, "factors": [], "actions": [], "places": [], "same_total": null,
+        "coefficient_taken_as_one": false,
     })
 }
 
@@ -72,6 +73,7 @@ fn difference(compared: &Compared, difference: &Difference, words: &Words) -> Va
     let mut entry =
         entry(compared, kind, words.subject(difference).name.as_deref(), words.difference(difference));
     entry["of"] = difference.kind.noun().trim_start_matches("load ").into();
+    entry["coefficient_taken_as_one"] = words.is_raised([difference.old, difference.new]).into();
     for (side, key, number) in [(0, "old", difference.old), (1, "new", difference.new)] {
         if let Some(group) = number.map(|number| words.group(side, number)) {
             let resultant = words.sides[side]
@@ -148,6 +150,7 @@ fn file(compared: &Compared) -> Value {
         };
         pairs(comparison).iter().map(|pair| json!({ "old": old.overview.groups[pair[0]].name, "new": new.overview.groups[pair[1]].name })).collect()
     };
+    let switched_on = Words::of(compared).map(|(_, words)| words.switched_on()).unwrap_or_default();
     let (mut not_weighed, mut problems) = (Vec::new(), Vec::new());
     for (side, export) in [("old", &compared.old), ("new", &compared.new)]
         .into_iter()
@@ -161,6 +164,7 @@ fn file(compared: &Compared) -> Value {
     json!({
         "old_path": old_path, "new_path": new_path, "problems": problems, "not_weighed": not_weighed,
         "not_compared": structure::uncompared(compared),
+        "coefficient_taken_as_one": Vec::from_iter(switched_on.iter().map(|group| &group.name)),
         "unchanged": names(|it| &it.unchanged), "renamed": names(|it| &it.renamed), "unweighed_alike": names(|it| &it.unweighed_alike),
     })
 }

@@ -171,6 +171,10 @@ fn add_remarks(lines: &mut Vec<Line>, comparison: &Comparison, words: &Words) {
     let partial = IndexSet::<_>::from_iter(&comparison.unweighed_alike);
     let whole = comparison.unchanged.iter().filter(|pair| !partial.contains(pair));
     for (title, list) in [
+        (
+            "Compared with the Coefficient 0 taken as 1",
+            listing(words.switched_on().into_iter().map(|group| Quoted(&name(group)).to_string()), "and"),
+        ),
         ("Renamed", listing(comparison.renamed.iter().map(renaming), "and")),
         (unchanged, listing(whole.map(old_name), "and")),
         (

@@ -4,6 +4,7 @@ use std::time::SystemTime;
 
 use loadcheck_diagnostics::{Status, UnitSystem};
 use loadcheck_geometry::DAffine3;
+use loadcheck_loads::GroupKind;
 use loadcheck_loads::compare::{Comparison, Side};
 use loadcheck_loads::view::Scene;
 
@@ -51,7 +52,10 @@ impl Compared {
     }
 
     pub(super) fn has_loading(&self) -> bool {
-        self.exports().flat_map(|export| &export.side).any(|side| !side.overview.groups.is_empty())
+        self.exports()
+            .flat_map(|export| &export.side)
+            .flat_map(|side| &side.overview.groups)
+            .any(|group| group.kind != GroupKind::Group || group.actions != Some(0))
     }
 
     /// The differences in the loads.

@@ -6,13 +6,15 @@ use loadcheck_loads::compare::{
     ActionChange, Change, Comparison, Difference, FactorChange, Part, PlaceChange, Side,
 };
 use loadcheck_loads::layout::Quantity;
-use loadcheck_loads::{GroupSummary, Resultant, Weighed};
+use loadcheck_loads::{GroupKind, GroupSummary, Resultant, Weighed};
 use loadcheck_model::Quoted;
 
 use super::pair::Compared;
 use super::places::{self, amount};
 use crate::naming::name_or_id;
 use crate::numbers::number;
+
+pub(super) const AT_ONE: &str = "with the Coefficient 0 taken as 1";
 
 pub(super) struct Words<'a> {
     pub sides: [&'a Side; 2],
@@ -116,8 +118,33 @@ impl<'a> Words<'a> {
         format!("{} {} {}", difference.kind.noun(), Quoted(&subject), self.predicate(difference))
     }
 
+    /// Whether the amounts of either group are those with a Coefficient of 1 for 0.
+    pub fn is_raised(&self, pair: [Option<usize>; 2]) -> bool {
+        (0..2).any(|side| pair[side].is_some_and(|group| self.sides[side].raised.contains(&group)))
+    }
+
+    /// The groups of the old side whose own Coefficient of 0 is taken as 1.
+    pub fn switched_on(&self) -> Vec<&'a GroupSummary> {
+        let mut numbers = Vec::from_iter(self.sides[0].switched_on.iter().copied());
+        numbers.sort_by_key(|&number| {
+            (self.group(0, number).kind != GroupKind::Case, self.group(0, number).entity)
+        });
+        numbers.into_iter().map(|number| self.group(0, number)).collect()
+    }
+
     /// What is said of its group.
     pub fn predicate(&self, difference: &Difference) -> String {
+        let has_amounts = !matches!(
+            difference.change,
+            Change::Type { .. } | Change::NotWeighed | Change::Load { part: Part::Weight, .. }
+        ) || difference.kind != GroupKind::Case;
+        match has_amounts && self.is_raised([difference.old, difference.new]) {
+            true => format!("{} ({AT_ONE})", self.change(difference)),
+            false => self.change(difference),
+        }
+    }
+
+    fn change(&self, difference: &Difference) -> String {
         let pair = [difference.old, difference.new].map(Option::unwrap_or_default);
         match &difference.change {
             Change::Gone { successor } => {
