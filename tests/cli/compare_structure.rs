@@ -4,6 +4,7 @@ use crate::compare::{pair, without};
 use crate::support::*;
 
 const SLAB: &str = include_str!("../fixtures/loaded-slab.ifc");
+const TURNED_BAR: &str = include_str!("../fixtures/bar-ifc2x3.ifc");
 const RAFTER_ENDS: [&str; 2] = ["#57,#29,$,$,$,$", "#57,#34,$,$,$,$"];
 
 /// Without self weight, so that no change of the structure changes a load.
@@ -235,6 +236,15 @@ fn several_models_are_said_not_to_be_told_apart() {
 }
 
 #[test]
+fn with_several_models_self_weight_is_said_to_be_compared_by_its_total() {
+    let staged =
+        with_records(SOUND, "#300=IFCSTRUCTURALANALYSISMODEL('m',$,'Stage',$,$,.LOADING_3D.,$,$,$,#11);");
+    let report = assert_warns(&staged, &staged, &[]);
+    assert!(report.contains("Unchanged: 'Snow' and 'Wind'\n"), "{report}");
+    assert!(report.contains("The loads are the same, with self weight by its total"), "{report}");
+}
+
+#[test]
 fn what_cannot_be_placed_is_not_called_gone() {
     let shapeless = frame().replace("'Right column',$,$,#11,#60", "'Right column',$,$,#11,$");
     let report = assert_warns(&frame(), &shapeless, &["member: 1 member is not found in the new export"]);
@@ -267,4 +277,54 @@ fn the_job_summary_has_the_result() {
     ] {
         assert!(summary.contains(words), "{summary}");
     }
+}
+
+#[test]
+fn a_profile_of_ifc2x3_may_be_turned_by_an_angle() {
+    let turned = |orientation: &str| TURNED_BAR.replace("IFCPLANEANGLEMEASURE(0.)", orientation);
+    let quarter = turned("IFCPLANEANGLEMEASURE(1.5707963)");
+    assert_warns(TURNED_BAR, &quarter, &["section: 1 member has the profile turned"]);
+    assert_warns(TURNED_BAR, &turned("#9"), &[]);
+    assert_warns(&quarter, &turned("#8"), &[]);
+    let column = |model: &str| model.replace("(4.,0.,0.)", "(0.,0.,4.)");
+    assert_warns(&column(TURNED_BAR), &column(&quarter), &["section: 1 member has the profile turned"]);
+    assert_warns(&column(TURNED_BAR), &column(&turned("#7")), &[]);
+}
+
+#[test]
+fn a_model_that_has_lost_all_its_items_is_a_difference() {
+    assert_warns(
+        SLAB,
+        &without(SLAB, &["#17"]),
+        &["support: 1 support is no longer in an", "member: 2 members are no longer in an"],
+    );
+}
+
+#[test]
+fn a_guessed_unit_is_marked() {
+    let guessed = "support: 2 supports have another stiffness (the unit is guessed on both sides)";
+    assert_warns(&footed("115111"), &footed("116111"), &[guessed]);
+    let stiff = |modulus: &str| with_records(&frame().replace("(#161)", "(#161,#301)"), modulus);
+    let report = assert_warns(
+        &stiff(
+            "#301=IFCPROPERTYSINGLEVALUE('YoungModulus',$,IFCPRESSUREMEASURE(2.1E11),#302);#302=IFCSIUNIT(*,.PRESSUREUNIT.,$,.PASCAL.);",
+        ),
+        &stiff("#301=IFCPROPERTYSINGLEVALUE('YoungModulus',$,IFCPRESSUREMEASURE(2.1E11),$);"),
+        &["material: 3 members have another modulus"],
+    );
+    assert!(report.contains("(the unit is guessed in the new export)"), "{report}");
+}
+
+#[test]
+fn a_warped_slab_may_start_at_any_corner() {
+    let warped = SLAB.replace("(6000.,4000.,-3000.)", "(6000.,4000.,-3006.)");
+    assert_warns(&warped, &warped.replace("(#40,#41,#42,#43)", "(#41,#42,#43,#40)"), &[]);
+}
+
+#[test]
+fn a_part_of_a_face_is_told_by_its_extent() {
+    let report = pair(SLAB, &SLAB.replace("(#48,#49)", "(#48)")).run("--compare old.ifc new.ifc").stdout;
+    let part = "on the part of a face between (103, -3, 3) and (105, -2, 3) m";
+    assert!(report.contains(&format!("{part}: 5 kN/m² downward is new")), "{report}");
+    assert!(report.contains(&format!("member 'Deck' {part}")), "{report}");
 }

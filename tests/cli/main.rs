@@ -8,6 +8,7 @@ mod compare;
 mod compare_places;
 mod compare_structure;
 mod compare_switched_off;
+mod compare_unweighed;
 mod config;
 mod copies;
 mod diagnostics;

@@ -29,6 +29,8 @@ pub struct Face {
     uncut: Option<Box<Ring>>,
     /// How far its bounds, as they were drawn, stray from its plane.
     warp: f64,
+    /// The height above that plane of the middle between their lowest and their highest point.
+    mid_height: f64,
 }
 
 /// Fine enough to tell a plane from a warped face, and to draw.
@@ -91,8 +93,10 @@ impl Face {
             normal.try_normalize().filter(|_| normal.length() > 1e-12).ok_or(NO_AREA)?,
         );
         let offsets = outlines.iter().flat_map(|outline| outline.points(STEP)).map(|point| point - origin);
-        let (warp, size) =
-            offsets.fold((0.0, 0.0), |(warp, size), it| (it.dot(z).abs().max(warp), it.length().max(size)));
+        let (lowest, highest, size) = offsets.fold((0.0, 0.0, 0.0), |(lowest, highest, size), it| {
+            (it.dot(z).min(lowest), it.dot(z).max(highest), it.length().max(size))
+        });
+        let (warp, mid_offset) = (highest.max(-lowest), z * lowest.midpoint(highest));
         if warp > TOUCH.max(0.005 * size) {
             return Err("a face is not plane");
         }
@@ -113,6 +117,7 @@ impl Face {
             rings: rings.into(),
             uncut: uncut.map(Box::new),
             warp,
+            mid_height: mid_offset.dot(z),
         };
         face.surface_origin = surface.map(|surface| face.local(surface.translation).truncate());
         Ok(face)
@@ -133,17 +138,19 @@ impl Face {
             rings: rings.into(),
             uncut: None,
             warp: polygons.iter().flatten().map(|corner| (corner - origin).dot(z).abs()).fold(0.0, f64::max),
+            mid_height: 0.0,
         })
     }
 
-    /// As [`Self::polygons`], with chords that stray from their arcs by at most `gap`.
+    /// As [`Self::polygons`], with chords that stray from their arcs by at most `gap`. Those of a warped face lie
+    /// in its middle plane, which is the same at whichever corner its outline starts.
     pub fn polygons_within(&self, gap: f64) -> impl Iterator<Item = Vec<DVec3>> {
         const FINEST: f64 = 0.002;
         let points = move |side: &Side| {
             let side = side.segment();
             side.points((8.0 * gap * side.turn().length() / side.length()).sqrt().clamp(FINEST, STEP))
         };
-        let in_space = |point: DVec3| self.global(point.truncate());
+        let in_space = |point: DVec3| self.frame.transform_point3(point.with_z(self.mid_height));
         self.rings.iter().map(move |ring| ring.sides.iter().flat_map(points).map(in_space).collect())
     }
 

@@ -183,6 +183,12 @@ impl<'m> Units<'m> {
         (dimensions == [force + length, force, -2 * force, 0]).then_some(scale)
     }
 
+    /// Whether the file lists no such unit, and [`Self::scale_of`] builds one that is not the SI unit.
+    pub fn guesses(&self, kind: Item, [force, length]: [i32; 2]) -> bool {
+        self.listed(kind).is_none()
+            && self.built([force, 0, length]).is_some_and(|scale| (scale - 1.0).abs() > 1e-9)
+    }
+
     /// The kelvins in one degree.
     pub fn temperature_scale(&self) -> Option<f64> {
         self.listed(Item::THERMODYNAMICTEMPERATUREUNIT).map_or(Some(1.0), |unit| Some(in_si(unit, None)?.0))

@@ -52,13 +52,18 @@ pub fn model(
     format: Format,
 ) -> Keyed {
     let (release, is_drawn) = (file.policy.options.release, format == Format::Html);
+    let is_saved_loads =
+        source.as_ref().is_ok_and(|source| is_saved(source) && read_saved(source.written()).is_ok());
     let read = source.map_or_else(Checked::unread, |source| {
         loadcheck_check::read_with(source, release, OverviewUse::Compared, is_drawn)
     });
     let inside = folder.and_then(|folder| file.name.strip_prefix(folder).ok()).unwrap_or(&file.name);
     let key = folded(&Origin { path: inside.to_owned(), ..origin.clone() }.name());
     let loading = Loading { origin, overview: read.overview, problems: read.findings, configuration: None };
-    let mut problems = loading.problems_in_words();
+    let mut problems = match is_saved_loads {
+        true => vec!["it holds saved loads, which can only be the old side; name it first".to_owned()],
+        false => loading.problems_in_words(),
+    };
     if let Some(overview) =
         loading.overview.as_ref().filter(|overview| problems.is_empty() && !overview.is_read_whole)
     {

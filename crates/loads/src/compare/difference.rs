@@ -1,6 +1,6 @@
 //! What a comparison finds. Groups and actions are named by their places in their side's overview, old before new.
 
-use loadcheck_geometry::DVec3;
+use loadcheck_geometry::{Bounds, DVec3};
 
 use super::structure_change::StructureComparison;
 use crate::graph::group::GroupKind;
@@ -21,6 +21,8 @@ pub struct Comparison {
     pub unweighed_alike: Vec<[usize; 2]>,
     /// False if a side was saved without its layout. Then only totals and LoadedBy were compared.
     pub is_by_place: bool,
+    /// The pairs whose self weight was compared by its total alone, since a side has several analysis models.
+    pub weight_by_total: Vec<[usize; 2]>,
     pub structure: StructureComparison,
 }
 
@@ -84,8 +86,10 @@ impl Part {
 #[derive(Clone, Debug)]
 pub struct PlaceChange {
     pub quantity: Quantity,
-    /// The point or the stretch. Of a face, all or only a part may differ.
+    /// The point, the stretch or the face.
     pub place: Place,
+    /// The box around what differs, if that is only a part of a face.
+    pub extent: Option<Bounds>,
     /// The point at which it has `values`.
     pub at: DVec3,
     pub values: [DVec3; 2],

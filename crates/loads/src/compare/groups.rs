@@ -11,8 +11,9 @@ use super::difference::{Change, Comparison, Difference, FactorChange, Part, Plac
 use super::labels::{changed_type, compare_loaded_by, name_of, swapped_names};
 use super::pairing::Pairing;
 use super::placed_loads::{Outcome, PlacedLoads};
+use super::probing::Cell;
 use super::side::Side;
-use super::structure::{self, MassChange};
+use super::structure::{self, MassChanges};
 use super::tolerance::Tolerance;
 use crate::graph::factors::Factors;
 use crate::graph::group::GroupKind;
@@ -33,7 +34,8 @@ pub fn compare(old: &Side, new: &Side, tolerance: f64) -> Comparison {
         },
     );
     // With several models, a case may take the weight of only some members.
-    masses.retain(|_| layouts.is_some_and(|(old, new)| old.has_one_model && new.has_one_model));
+    let has_several_models = layouts.is_some_and(|(old, new)| !old.has_one_model || !new.has_one_model);
+    masses.known.retain(|_| !has_several_models);
     let mut comparer = Comparer {
         sides,
         factors: sides.map(|side| side.overview.factors()),
@@ -54,6 +56,10 @@ pub fn compare(old: &Side, new: &Side, tolerance: f64) -> Comparison {
         comparer.found.differences[start..]
             .sort_by(|a, b| is_cause(b).cmp(&is_cause(a)).then(b.size.total_cmp(&a.size)));
     }
+    let has_weight =
+        |&pair: &[usize; 2]| comparer.groups(pair).iter().any(|it| it.totals.weight.force != DVec3::ZERO);
+    comparer.found.weight_by_total =
+        pairs.iter().copied().filter(|pair| has_several_models && has_weight(pair)).collect();
     compare_loaded_by(sides, &pairs, &mut comparer.found.structure);
     comparer.found.structure.changes.sort_by_key(|change| (change.subject, change.alteration));
     comparer.found
@@ -64,12 +70,12 @@ struct Comparer<'a> {
     factors: [Factors<'a>; 2],
     tolerance: Tolerance,
     placed: Option<PlacedLoads<'a>>,
-    masses: Vec<MassChange>,
+    masses: MassChanges,
     /// The new case for each old one that has one.
     partners: HashMap<usize, usize>,
     /// For an old case, whether its actions, its weight and what could not be weighed have changed.
     changed_cases: HashMap<usize, [bool; 3]>,
-    /// For each group, whether it holds a temperature or a displacement that could not be placed.
+    /// For each group, whether it holds a load that could not be placed.
     unplaced: [Vec<bool>; 2],
     found: Comparison,
 }
@@ -256,19 +262,20 @@ impl<'a> Comparer<'a> {
         let pull =
             |group: &GroupSummary| Some(group.axes.matrix3 * DVec3::from(group.self_weight()?) * GRAVITY);
         let [Some(old), Some(new)] = groups.map(pull) else { return Vec::new() };
-        let change = |(place, at, mass): &MassChange| {
+        let change = |Cell { place, at, extent, verdict: mass, .. }: &Cell<[f64; 2]>| {
             let values = [old * mass[0], new * mass[1]];
             let size = values[0].distance(values[1]) * place.size();
             PlaceChange {
                 quantity: Quantity::Force,
                 place: place.clone(),
+                extent: *extent,
                 at: *at,
                 values,
                 varies: false,
                 size,
             }
         };
-        self.masses.iter().take(MOST).map(change).collect()
+        self.masses.known.iter().take(MOST).map(change).collect()
     }
 
     /// Each with its size.
@@ -309,7 +316,9 @@ impl<'a> Comparer<'a> {
             changes.push((Change::Load { part, is_moved, actions, is_total_same, places }, size));
         }
         let is_partial = totals.iter().any(|totals| !totals.is_complete());
-        if is_partial && !self.same_unweighed(groups) || unplaced_differ || within[2] {
+        let may_weigh_otherwise =
+            self.masses.has_unknown && totals.iter().any(|totals| !totals.has_all_weight);
+        if is_partial && !self.same_unweighed(groups) || may_weigh_otherwise || unplaced_differ || within[2] {
             changes.push((Change::NotWeighed, 0.0));
         }
         changes

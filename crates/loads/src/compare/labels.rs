@@ -56,6 +56,7 @@ pub(super) fn compare_loaded_by(sides: [&Side; 2], pairs: &[[usize; 2]], found: 
             items,
             places: Vec::new(),
             at: None,
+            extent: None,
         });
     }
     found.uncompared.extend((unknown > 0).then_some((Uncompared::LoadedBy, unknown)));

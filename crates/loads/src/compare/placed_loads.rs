@@ -30,7 +30,7 @@ pub(super) struct Outcome {
     pub places: Vec<PlaceChange>,
     /// The actions at those places that the other side does not have just so.
     pub actions: [HashSet<usize>; 2],
-    /// The two do not state alike the temperatures and displacements that could not be placed.
+    /// The two do not state alike the loads that could not be placed.
     pub unplaced_differ: bool,
 }
 
@@ -169,7 +169,15 @@ impl<'a> PlacedLoads<'a> {
             let size = values[0].distance(values[1]) * cell.place.size();
             let varies = (0..2)
                 .any(|side| cell.covering[side].iter().any(|&it| patches[side][it].patch.values.len() > 1));
-            outcome.places.push(PlaceChange { quantity, place: cell.place, at, varies, values, size });
+            outcome.places.push(PlaceChange {
+                quantity,
+                place: cell.place,
+                extent: cell.extent,
+                at,
+                varies,
+                values,
+                size,
+            });
         }
     }
 

@@ -5,8 +5,8 @@
 
 use std::cell::OnceCell;
 
-use foldhash::HashSet;
-use loadcheck_geometry::{BoxTree, DVec3, Face, Segment, TOUCH, padded};
+use foldhash::{HashMap, HashSet};
+use loadcheck_geometry::{Bounds, BoxTree, DVec3, Face, Segment, TOUCH, around, padded};
 
 use super::twins::hash_of;
 use crate::layout::Place;
@@ -21,10 +21,27 @@ pub(super) type Covering = [Vec<usize>; 2];
 pub(super) struct Cell<T> {
     /// The point or the stretch itself, or the smallest of the faces that it lies on.
     pub place: Place,
+    /// The box around it, if it is only a part of that face.
+    pub extent: Option<Bounds>,
     pub at: DVec3,
     pub covering: Covering,
     pub verdict: T,
 }
+
+impl<T> Cell<T> {
+    pub fn with<U>(&self, verdict: U) -> Cell<U> {
+        Cell {
+            place: self.place.clone(),
+            extent: self.extent,
+            at: self.at,
+            covering: self.covering.clone(),
+            verdict,
+        }
+    }
+}
+
+/// For each set of faces on which a difference was found, its place among the cells.
+type Told = HashMap<Vec<usize>, usize>;
 
 struct Entry<'a> {
     side: usize,
@@ -119,7 +136,7 @@ impl<T, J: FnMut(&[DVec3], &Covering) -> Option<T>> Prober<'_, J, T> {
                 is_done[hit] = true;
             }
             if let Some((covering, verdict)) = self.judged(&[at], &hits) {
-                self.found.push(Cell { place: Place::Point(at), at, covering, verdict });
+                self.found.push(Cell { place: Place::Point(at), extent: None, at, covering, verdict });
             }
         }
     }
@@ -154,7 +171,13 @@ impl<T, J: FnMut(&[DVec3], &Covering) -> Option<T>> Prober<'_, J, T> {
                 });
                 let is_new = !hits.iter().any(|&hit| is_done[hit]);
                 if let Some((covering, verdict)) = is_new.then(|| self.judged(&points, &hits)).flatten() {
-                    self.found.push(Cell { place: Place::along(piece).0, at: points[0], covering, verdict });
+                    self.found.push(Cell {
+                        place: Place::along(piece).0,
+                        extent: None,
+                        at: points[0],
+                        covering,
+                        verdict,
+                    });
                 }
             }
             for hit in covered {
@@ -182,7 +205,7 @@ impl<T, J: FnMut(&[DVec3], &Covering) -> Option<T>> Prober<'_, J, T> {
             }
         }
         let tree = BoxTree::new(sides.iter().map(|(side, _)| padded(side.bounds(), REACH)));
-        let mut told = HashSet::default();
+        let mut told = Told::default();
         for &(side, normal) in &sides {
             let mut cuts = vec![0.0, 1.0];
             tree.meeting(side.bounds(), &mut |hit| add_cuts(&side, &sides[hit].0, &mut cuts));
@@ -199,14 +222,23 @@ impl<T, J: FnMut(&[DVec3], &Covering) -> Option<T>> Prober<'_, J, T> {
                     (pair[0] + margin, -1.0),
                     (pair[1] - margin, -1.0),
                 ] {
-                    self.beside(side.at(fraction).0, across * sign, normal, &mut told);
+                    if let Some(cell) = self.beside(side.at(fraction).0, across * sign, normal, &mut told) {
+                        let (extent, border) =
+                            (&mut self.found[cell].extent, side.part(pair[0], pair[1]).bounds());
+                        *extent = Some(around(extent.iter().copied().chain([border])));
+                    }
                 }
             }
         }
+        for cell in told.into_values() {
+            let Cell { place, extent, .. } = &mut self.found[cell];
+            let whole = place.bounds();
+            extent.take_if(|part| (0..2).all(|end| part[end].abs_diff_eq(whole[end], 4.0 * TOUCH)));
+        }
     }
 
-    /// A difference counts only if it is wider than places may be apart. Each set of faces is `told` once.
-    fn beside(&mut self, foot: DVec3, outward: DVec3, normal: DVec3, told: &mut HashSet<Vec<usize>>) {
+    /// The cell that differs there. A difference counts only if it is wider than places may be apart.
+    fn beside(&mut self, foot: DVec3, outward: DVec3, normal: DVec3, told: &mut Told) -> Option<usize> {
         let [at, near] = [1.1, 0.05].map(|share| foot + outward * share * TOUCH);
         let hits_at = |this: &Self, point: DVec3| {
             this.at(point, |_, entry| {
@@ -218,25 +250,22 @@ impl<T, J: FnMut(&[DVec3], &Covering) -> Option<T>> Prober<'_, J, T> {
             })
         };
         let hits = hits_at(self, at);
-        if hits.is_empty() || told.contains(&hits) {
-            return;
+        if hits.is_empty() || told.contains_key(&hits) {
+            return told.get(&hits).copied();
         }
-        let Some((covering, verdict)) = self.judged(&[at], &hits) else { return };
+        let (covering, verdict) = self.judged(&[at], &hits)?;
         let close = hits_at(self, near);
         if close != hits && self.judged(&[near], &close).is_none() {
-            return;
+            return None;
         }
         let suspects = hits.iter().map(|&hit| &self.entries[hit]).filter(|entry| entry.is_suspect);
-        let Some(place) = suspects.map(|entry| entry.place).min_by(|a, b| a.size().total_cmp(&b.size()))
-        else {
-            return;
-        };
+        let place = suspects.map(|entry| entry.place).min_by(|a, b| a.size().total_cmp(&b.size()))?;
         // The middle of a face says more than a point at its edge.
         let (place, middle) = (place.clone(), place.middle());
         let central = (hits_at(self, middle) == hits).then(|| self.judged(&[middle], &hits)).flatten();
         let (at, verdict) = central.map_or((at, verdict), |(_, verdict)| (middle, verdict));
-        self.found.push(Cell { place, at, covering, verdict });
-        told.insert(hits);
+        self.found.push(Cell { place, extent: None, at, covering, verdict });
+        Some(*told.entry(hits).or_insert(self.found.len() - 1))
     }
 }
 

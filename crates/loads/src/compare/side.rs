@@ -53,7 +53,7 @@ impl Side {
         }
     }
 
-    /// For each group, whether it holds a temperature or a displacement that could not be placed.
+    /// For each group, whether it holds a load that could not be placed.
     pub(super) fn groups_with_unplaced_loads(&self) -> Vec<bool> {
         let (groups, mut found) = (&self.overview.groups, vec![false; self.overview.groups.len()]);
         let Some(layout) = &self.overview.layout else { return found };

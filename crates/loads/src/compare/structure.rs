@@ -16,8 +16,13 @@ use crate::layout::{Joint, Layout, Place};
 /// What has become of each thing in one spot.
 type Fates = Vec<(Alteration, [Option<usize>; 2])>;
 
-/// A spot whose mass has changed, largest first: where it is, and its kg/m or kg/m² on each side.
-pub(super) type MassChange = (Place, DVec3, [f64; 2]);
+#[derive(Default)]
+pub(super) struct MassChanges {
+    /// Each spot with its kg/m or kg/m² on both sides, largest first.
+    pub known: Vec<Cell<[f64; 2]>>,
+    /// A member whose mass is not known is gone, new or changed.
+    pub has_unknown: bool,
+}
 
 struct Comparer<'a> {
     layouts: [&'a Layout; 2],
@@ -29,7 +34,7 @@ struct Comparer<'a> {
     has_partner: [Vec<bool>; 2],
 }
 
-pub(super) fn compare(layouts: [&Layout; 2], tolerance: Tolerance) -> (StructureComparison, Vec<MassChange>) {
+pub(super) fn compare(layouts: [&Layout; 2], tolerance: Tolerance) -> (StructureComparison, MassChanges) {
     let has_partner = layouts.map(|layout| vec![false; layout.owners.len()]);
     let mut comparer =
         Comparer { layouts, tolerance, changes: Vec::new(), uncompared: BTreeMap::new(), has_partner };
@@ -76,7 +81,11 @@ fn lone([gone, new]: Covering) -> impl Iterator<Item = (Alteration, [Option<usiz
 
 impl Comparer<'_> {
     fn membership(&self, owners: [u32; 2]) -> Option<Alteration> {
-        match [0, 1].map(|side| self.layouts[side].owners[owners[side] as usize].is_left_out) {
+        let is_outside = |side: usize| {
+            self.layouts[side].has_no_item_in_a_model
+                || self.layouts[side].owners[owners[side] as usize].is_left_out
+        };
+        match [0, 1].map(is_outside) {
             [false, true] => Some(Alteration::LeftOut),
             [true, false] => Some(Alteration::TakenIn),
             _ => None,
@@ -99,6 +108,10 @@ impl Comparer<'_> {
 
     /// The mass on each side, if it is known and differs.
     fn changed_mass(&self, covering: [&[usize]; 2]) -> Option<[f64; 2]> {
+        self.masses(covering).filter(|&[old, new]| !self.tolerance.same_number(old, new))
+    }
+
+    fn masses(&self, covering: [&[usize]; 2]) -> Option<[f64; 2]> {
         let [old, new] = [0, 1].map(|side| {
             let layout = self.layouts[side];
             let spans = covering[side].iter().map(|&number| &layout.spans[number]);
@@ -107,10 +120,10 @@ impl Comparer<'_> {
                 .map(|span| span.section.mass.filter(|_| span.section.end_profile.is_none()))
                 .sum::<Option<f64>>()
         });
-        Some([old?, new?]).filter(|&[old, new]| !self.tolerance.same_number(old, new))
+        Some([old?, new?])
     }
 
-    fn members(&mut self) -> Vec<MassChange> {
+    fn members(&mut self) -> MassChanges {
         let (spans, tolerance) = (self.layouts.map(|layout| &layout.spans), self.tolerance);
         let keys = spans.map(|spans| spans.iter().map(|span| key_of(&span.place)).collect());
         let suspects = without_twin(keys, |[old, new]| {
@@ -133,9 +146,11 @@ impl Comparer<'_> {
             let mass = self.changed_mass([&covering[0], &covering[1]]);
             (!fates.is_empty() || mass.is_some()).then_some((fates, mass))
         });
-        let (mut masses, mut told) = (Vec::new(), HashMap::default());
+        let (mut masses, mut told) = (MassChanges::default(), HashMap::default());
         for cell in &cells {
-            masses.extend(cell.verdict.1.map(|mass| (cell.place.clone(), cell.at, mass)));
+            masses.known.extend(cell.verdict.1.map(|mass| cell.with(mass)));
+            masses.has_unknown |= cell.verdict.0.iter().any(|(alteration, _)| alteration.may_change_mass())
+                && self.masses([&cell.covering[0], &cell.covering[1]]).is_none();
             for &(alteration, items) in &cell.verdict.0 {
                 let owners = [0, 1].map(|side| items[side].map(|it| spans[side][it].owner as usize));
                 let alteration = match owners {
@@ -149,8 +164,8 @@ impl Comparer<'_> {
                 self.add(number, Subject::Member, alteration, items, cell);
             }
         }
-        let size = |(place, _, [old, new]): &MassChange| (old - new).abs() * place.size();
-        masses.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        let size = |it: &Cell<[f64; 2]>| (it.verdict[0] - it.verdict[1]).abs() * it.place.size();
+        masses.known.sort_by(|a, b| size(b).total_cmp(&size(a)));
         masses
     }
 
@@ -170,6 +185,7 @@ impl Comparer<'_> {
                 items,
                 places: Vec::new(),
                 at: Some(cell.at),
+                extent: cell.extent,
             });
         }
         let places = &mut self.changes[number].places;

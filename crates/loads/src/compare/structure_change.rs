@@ -1,6 +1,6 @@
 //! What a comparison finds of the structure.
 
-use loadcheck_geometry::DVec3;
+use loadcheck_geometry::{Bounds, DVec3};
 
 use crate::layout::Place;
 
@@ -22,6 +22,8 @@ pub struct StructureChange {
     pub places: Vec<Place>,
     /// A point at which it shows.
     pub at: Option<DVec3>,
+    /// As [`super::PlaceChange::extent`], for the first place.
+    pub extent: Option<Bounds>,
 }
 
 /// Those that matter most come first.
@@ -49,6 +51,12 @@ pub enum Alteration {
     Turn,
     /// With its place in [`crate::layout::Material::values`].
     Material(usize),
+}
+
+impl Alteration {
+    pub(super) fn may_change_mass(self) -> bool {
+        !matches!(self, Self::Turn | Self::Material(1..))
+    }
 }
 
 /// Why something was not compared.

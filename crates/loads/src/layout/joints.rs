@@ -26,19 +26,32 @@ fn spring_units(condition: Entity) -> [(Item, i32); 2] {
     }
 }
 
+/// Whether any spring of the file is in a unit that had to be guessed.
+pub(super) fn guesses_a_spring(structure: &Structure) -> bool {
+    structure.file.instances(Ty::IfcBoundaryCondition).any(|condition| {
+        springs(condition).any(|(place, _)| {
+            let (kind, power) = spring_units(condition)[place / 3];
+            structure.units.guesses(kind, [1, power])
+        })
+    })
+}
+
+/// Each with the place of its direction, and in the file's unit. IFC2X3 writes -1 for a rigid one.
+fn springs(condition: Entity<'_>) -> impl Iterator<Item = (usize, f64)> {
+    let stated = condition.attributes().skip(1).take(6).enumerate();
+    stated.filter_map(|(place, value)| Some((place, value.number().filter(|&number| number > 0.0)?)))
+}
+
 /// `default` stands for a condition that states nothing. None if it cannot be read.
 fn stiffness(condition: Value, default: [f64; 6], units: &Units) -> Option<[f64; 6]> {
     let (Some(holds), Some(entity)) = (stated_holds(condition).ok()?, condition.entity()) else {
         return Some(default);
     };
     let mut stiffness = holds.map(|holds| if holds { f64::INFINITY } else { 0.0 });
-    for (place, stated) in entity.attributes().skip(1).take(6).enumerate() {
-        // IFC2X3 writes -1 for a rigid one.
-        if let Some(spring) = stated.number().filter(|&number| number > 0.0) {
-            let (kind, power) = spring_units(entity)[place / 3];
-            stiffness[place] =
-                rounding::value(spring * units.scale_of(kind, [1, power], None).unwrap_or(f64::NAN));
-        }
+    for (place, spring) in springs(entity) {
+        let (kind, power) = spring_units(entity)[place / 3];
+        stiffness[place] =
+            rounding::value(spring * units.scale_of(kind, [1, power], None).unwrap_or(f64::NAN));
     }
     Some(stiffness)
 }

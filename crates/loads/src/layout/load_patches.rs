@@ -7,12 +7,12 @@ use loadcheck_schema::{Attr, Item, Ty};
 use super::parts::{ActionLayout, Patch, Quantity};
 use super::place::{LONGEST_ARC, Place};
 use super::rounding;
+use super::unplaced::checksum_with_figures;
 use crate::stated::Stated;
 use crate::structure::analysis_models::Structure;
 use crate::structure::extent::Extent;
 use crate::weigh::activity::Activity;
 use crate::weigh::applied_load::{AppliedLoad, Course, LineLoad};
-use crate::weigh::checksum::checksum;
 use crate::weigh::distribution::{Bearing, Laying};
 use crate::weigh::load_values::{Forces, loads_of};
 use crate::weigh::location::Location;
@@ -48,8 +48,9 @@ pub(super) fn of<'m>(
     let warps =
         || loads_of(action.entity).any(|it| it.is_a(Ty::IfcStructuralLoadSingleForceWarping) == Some(true));
     let is_imposed = action.weighed.is_ok_and(|weighed| weighed.is_none() || warps());
-    let is_unplaced = is_imposed && add_imposed(action.entity, structure, placements, &mut patches).is_err();
-    let unplaced = if is_unplaced { checksum(action.entity, structure) } else { 0.0 };
+    let is_unplaced = action.weighed.is_err()
+        || is_imposed && add_imposed(action.entity, structure, placements, &mut patches).is_err();
+    let unplaced = if is_unplaced { checksum_with_figures(action.entity, structure) } else { 0.0 };
     ActionLayout { patches: patches.into(), unplaced }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use loadcheck_geometry::{Figure, ProfileOutline, Space};
+use loadcheck_geometry::{DMat3, DVec3, Figure, ProfileOutline, Space};
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -11,6 +11,7 @@ use super::moduli::Moduli;
 use super::parts::{Material, Profile, Section, Span};
 use super::place::{LONGEST_ARC, Place};
 use super::rounding::{self, to_step};
+use crate::structure::item::StructuralItem;
 use crate::weigh::distribution::section_axis;
 use crate::weigh::materials::{Ingredient, Memory, associated};
 use crate::weigh::weighing::Weighing;
@@ -40,6 +41,7 @@ pub(super) fn add_spans<'m>(
             let section = section();
             for part in path.segments().iter().flat_map(|segment| segment.parts(LONGEST_ARC)) {
                 let (place, is_reversed) = Place::along(part);
+                let axis = axis.or_else(|| axis_by_angle(item, part.at(0.5).1));
                 let up = match place {
                     Place::Line(_) => axis.map(|axis| axis.reject_from(part.end - part.start)),
                     _ => axis,
@@ -60,6 +62,17 @@ pub(super) fn add_spans<'m>(
         }
         _ => {}
     }
+}
+
+/// IFC2X3 may turn a profile by an angle about the bar. It counts from x for a column, and otherwise from z.
+fn axis_by_angle(item: &StructuralItem, along: DVec3) -> Option<DVec3> {
+    let mut orientations =
+        item.entity.inverse(Attr::HasAssociations).iter().map(|it| it.maybe(Attr::ProfileOrientation));
+    let angle = orientations.find(|it| it.number().is_some())?;
+    let space = item.space().ok()?;
+    let DMat3 { x_axis, z_axis, .. } = space.placement.matrix3;
+    let unturned = if along.cross(z_axis).length() < 1e-3 { x_axis } else { z_axis };
+    Some(DMat3::from_axis_angle(along, space.radians(angle).ok()?) * unturned)
 }
 
 impl<'m> Sections<'m> {

@@ -10,6 +10,7 @@ mod parts;
 pub(crate) mod place;
 mod reading;
 mod rounding;
+mod unplaced;
 
 pub use self::parts::{
     ActionLayout, Fixity, Joint, Layout, Material, Owner, Patch, Profile, Quantity, Section, Span, Unplaced,

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use loadcheck_geometry::{Units, finite};
-use loadcheck_model::{Model, Value};
+use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Item, Ty};
 
 /// The modulus of elasticity and the shear modulus in Pa, by the index of the material.
@@ -17,11 +17,12 @@ const KINDS: [(Attr, Item, &[&str]); 2] = [
     (Attr::ShearModulus, Item::SHEARMODULUSUNIT, &["shearmodulus"]),
 ];
 
-pub(super) fn read<'m>(file: &'m Model<'m>, units: &Units) -> Moduli {
-    let mut moduli = Moduli::default();
+/// With them comes whether the unit of any was guessed.
+pub(super) fn read<'m>(file: &'m Model<'m>, units: &Units) -> (Moduli, bool) {
+    let (mut moduli, mut is_guessed) = (Moduli::default(), false);
     for set in file.instances(Ty::IfcMaterialProperties) {
         let Some(material) = set.maybe(Attr::Material).entity() else { continue };
-        let mut note = |place: usize, value: Value, own| {
+        let mut note = |place: usize, value: Value, own: Option<Entity>| {
             let kind =
                 match [Ty::IfcPressureMeasure, Ty::IfcModulusOfElasticityMeasure].map(|ty| value.is_a(ty)) {
                     [Some(true), _] => Item::PRESSUREUNIT,
@@ -30,6 +31,7 @@ pub(super) fn read<'m>(file: &'m Model<'m>, units: &Units) -> Moduli {
                 };
             // Exporters write 0 for one that they do not know.
             if let Some(number) = finite(value).filter(|&number| number > 0.0) {
+                is_guessed |= own.is_none() && units.guesses(kind, [1, -2]);
                 let scale = units.scale_of(kind, [1, -2], own);
                 moduli.entry(material.index()).or_default()[place] = scale.map(|scale| number * scale);
             }
@@ -45,5 +47,5 @@ pub(super) fn read<'m>(file: &'m Model<'m>, units: &Units) -> Moduli {
             }
         }
     }
-    moduli
+    (moduli, is_guessed)
 }

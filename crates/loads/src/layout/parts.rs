@@ -19,6 +19,11 @@ pub struct Layout {
     pub unplaced: Unplaced,
     /// Whether every self weight pulls the same members.
     pub has_one_model: bool,
+    /// Then self weight pulls every member, and no owner counts as left out.
+    pub has_no_item_in_a_model: bool,
+    /// Whether the unit of a modulus, or of a spring, had to be guessed.
+    pub guesses_moduli: bool,
+    pub guesses_springs: bool,
     /// The GlobalId of the IfcProject. It is not saved.
     pub project: Option<String>,
 }
@@ -34,7 +39,7 @@ pub struct Unplaced {
 #[derive(Clone, Debug, Default)]
 pub struct ActionLayout {
     pub patches: Box<[Patch]>,
-    /// The checksum of a temperature or a displacement whose place or value cannot be told. Otherwise 0.
+    /// The checksum of a load whose place or value cannot be told. Otherwise 0.
     pub unplaced: f64,
 }
 

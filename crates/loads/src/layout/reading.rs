@@ -18,7 +18,7 @@ const SHARE: usize = 8192;
 impl Layout {
     pub fn of<'m>(weighing: &Weighing<'m>) -> Self {
         let structure = &*weighing.structure;
-        let moduli = moduli::read(structure.file, &structure.units);
+        let (moduli, guesses_moduli) = moduli::read(structure.file, &structure.units);
         let has_items_in_models = structure.items.iter().any(|item| item.model.is_some());
         let shares = structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect();
         let shares = map_in_parallel(shares, |(items, first)| {
@@ -46,6 +46,9 @@ impl Layout {
         let mut layout = Self {
             actions: map_warmed(&actions, |action| action.entity, || structure.placements(), of_action),
             has_one_model: structure.only_model().is_some(),
+            has_no_item_in_a_model: !has_items_in_models,
+            guesses_moduli,
+            guesses_springs: joints::guesses_a_spring(structure),
             project: project.and_then(|project| Some(project.global_id()?.into_owned())),
             owners: Vec::with_capacity(structure.items.len()),
             spans: Vec::with_capacity(shares.iter().map(|share| share.spans.len()).sum()),

@@ -45,9 +45,8 @@ pub(crate) fn checksum(product: Entity, structure: &Structure) -> f64 {
             sum.value(product.maybe(name), DEPTH);
         }
         if let Some(shape) = structure.item(product).and_then(StructuralItem::shape) {
-            // In millimetres, and off the round numbers so that converting the coordinates changes nothing.
             for part in shape.bounds().iter().flat_map(DVec3::to_array) {
-                sum.hasher.update(&((part * 1000.0 + 0.37).floor() as i64).to_le_bytes());
+                sum.hasher.update(&in_millimetres(part));
             }
         } else {
             sum.value(product.get(Attr::ObjectPlacement).maybe(Attr::RelativePlacement), DEPTH);
@@ -56,7 +55,16 @@ pub(crate) fn checksum(product: Entity, structure: &Structure) -> f64 {
             }
         }
     }
-    1.0 + (sum.hasher.digest() >> 12) as f64 / (1_u64 << 52) as f64
+    from_one_to_two(sum.hasher.digest())
+}
+
+pub(crate) fn from_one_to_two(hash: u64) -> f64 {
+    1.0 + (hash >> 12) as f64 / (1_u64 << 52) as f64
+}
+
+/// It steps off the round numbers, so that converting a coordinate to another unit changes nothing.
+pub(crate) fn in_millimetres(metres: f64) -> [u8; 8] {
+    ((metres * 1000.0 + 0.37).floor() as i64).to_le_bytes()
 }
 
 impl Checksum {

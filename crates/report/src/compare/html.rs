@@ -75,13 +75,14 @@ fn entry(compared: &Compared) -> Entry {
     let scenes = [&compared.old, &compared.new].map(|export| export.as_ref()?.scene.as_ref());
     let choices = both.iter().flat_map(|(comparison, words)| {
         let partial = HashSet::<_>::from_iter(comparison.unweighed_alike.iter().map(|pair| pair.map(Some)));
+        let by_total = HashSet::<_>::from_iter(comparison.weight_by_total.iter().map(|pair| pair.map(Some)));
         pairs.iter().map(move |(&pair, differences)| {
             let state = match pair {
                 [_, None] => "gone",
                 [None, _] => "new",
                 _ if !differences.is_empty() => "changed",
                 _ if partial.contains(&pair) => "stated alike",
-                _ if comparison.is_by_place => "unchanged",
+                _ if comparison.is_by_place && !by_total.contains(&pair) => "unchanged",
                 _ => "same total",
             };
             choice(words, pair, state, differences)

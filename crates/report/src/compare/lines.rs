@@ -169,18 +169,26 @@ fn add_remarks(lines: &mut Vec<Line>, comparison: &Comparison, words: &Words) {
         (true, true) => "Unchanged",
     };
     let partial = IndexSet::<_>::from_iter(&comparison.unweighed_alike);
-    let whole = comparison.unchanged.iter().filter(|pair| !partial.contains(pair));
+    let by_total = IndexSet::<_>::from_iter(&comparison.weight_by_total);
+    let (by_total, whole): (Vec<_>, Vec<_>) = comparison
+        .unchanged
+        .iter()
+        .filter(|pair| !partial.contains(pair))
+        .partition(|pair| by_total.contains(pair));
+    let without_difference = IndexSet::<_>::from_iter(&comparison.unchanged);
+    let (alike, changed): (Vec<_>, Vec<_>) =
+        partial.into_iter().partition(|pair| without_difference.contains(pair));
+    let names = |pairs: Vec<_>| listing(pairs.into_iter().map(old_name), "and");
     for (title, list) in [
         (
             "Compared with the Coefficient 0 taken as 1",
             listing(words.switched_on().into_iter().map(|group| Quoted(&name(group)).to_string()), "and"),
         ),
         ("Renamed", listing(comparison.renamed.iter().map(renaming), "and")),
-        (unchanged, listing(whole.map(old_name), "and")),
-        (
-            "Not weighed whole, but stated alike on both sides",
-            listing(comparison.unweighed_alike.iter().map(old_name), "and"),
-        ),
+        (unchanged, names(whole)),
+        ("With the same actions and the same total self weight", names(by_total)),
+        ("Not weighed whole, but stated alike on both sides", names(alike)),
+        ("Changed, and with a further part that neither side could weigh", names(changed)),
     ] {
         lines.extend((!list.is_empty()).then(|| Line::plain(About::Remark, format!("{title}: {list}"))));
     }

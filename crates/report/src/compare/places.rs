@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use loadcheck_diagnostics::{UnitSystem, counted, short_figure};
-use loadcheck_geometry::DVec3;
+use loadcheck_geometry::{Bounds, DVec3};
 use loadcheck_loads::compare::PlaceChange;
 use loadcheck_loads::layout::{Place, Quantity, to_step};
 
@@ -25,8 +25,15 @@ pub(super) fn point(point: DVec3, units: UnitSystem) -> String {
     format!("{} {}", coordinates(point, units), units.of_length().0)
 }
 
-/// `at (0, 6, 3.5) m`. A face is told by a point on it.
-pub(super) fn whereabouts(place: &Place, at: DVec3, units: UnitSystem) -> String {
+/// `at (0, 6, 3.5) m`. A face is told by a point on it, and a part of one by its `extent`.
+pub(super) fn whereabouts(place: &Place, at: DVec3, extent: Option<Bounds>, units: UnitSystem) -> String {
+    if let Some([low, high]) = extent {
+        return format!(
+            "on the part of a face between {} and {}",
+            coordinates(low, units),
+            point(high, units)
+        );
+    }
     match place.segment() {
         Some(line) => {
             format!("from {} to {}", coordinates(line.start, units), point(line.end, units))
@@ -76,21 +83,26 @@ pub(super) fn amount(quantity: Quantity, dimension: usize, value: DVec3, units: 
 
 /// `8 kN/m downward is gone`
 fn fate(change: &PlaceChange, units: UnitSystem) -> String {
-    let [old, new] = change.values.map(|it| amount(change.quantity, change.place.dimension(), it, units));
+    let in_words = |value| amount(change.quantity, change.place.dimension(), value, units);
+    let without_lead = |words: &str| words.rsplit(" of ").next().unwrap_or(words).to_owned();
+    let [old, new] = change.values.map(in_words);
     match change.values.map(|value| value.length() > 1e-9) {
         [true, false] => format!("{old} is gone"),
         [false, true] => format!("{new} is new"),
-        _ => format!("{old} is now {}", new.rsplit(" of ").next().unwrap_or(&new)),
+        _ if old == new => {
+            format!("{old} has changed by {}", without_lead(&in_words(change.values[1] - change.values[0])))
+        }
+        _ => format!("{old} is now {}", without_lead(&new)),
     }
 }
 
 pub(super) fn place_change(change: &PlaceChange, units: UnitSystem) -> String {
-    let at = if change.varies && change.place.dimension() == 1 {
+    let at = if change.varies && (change.place.dimension() == 1 || change.extent.is_some()) {
         format!("at {}, ", point(change.at, units))
     } else {
         String::new()
     };
-    format!("{}: {at}{}", whereabouts(&change.place, change.at, units), fate(change, units))
+    format!("{}: {at}{}", whereabouts(&change.place, change.at, change.extent, units), fate(change, units))
 }
 
 /// At most `shown` lines, and one for the rest.

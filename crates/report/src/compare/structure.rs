@@ -25,10 +25,9 @@ pub(super) fn warnings(compared: &Compared) -> Vec<Warning<'_>> {
     let Some((comparison, words)) = Words::of(compared) else { return Vec::new() };
     let mut alike: IndexMap<_, Vec<_>> = IndexMap::new();
     for change in &comparison.structure.changes {
-        alike
-            .entry((kind(change), noun(change, &words), predicate(change, &words)))
-            .or_default()
-            .push(change);
+        let (verbs, rest) = predicate(change, &words);
+        let predicate = (verbs, rest + guessed_unit(change, &words));
+        alike.entry((kind(change), noun(change, &words), predicate)).or_default().push(change);
     }
     let warning = |((kind, noun, ([one, many], rest)), changes): ((_, _, ([&str; 2], String)), Vec<_>)| {
         let message = format!(
@@ -118,6 +117,26 @@ pub(super) fn is_unsure(change: &StructureChange, words: &Words) -> bool {
     !words.are_read_whole[side] || unplaced(side) > unplaced(1 - side)
 }
 
+/// The mark of a modulus or a spring whose unit a side does not state.
+fn guessed_unit(change: &StructureChange, words: &Words) -> &'static str {
+    let guesses = |side: usize| {
+        let fixity = joint(change, side, words).and_then(|joint| joint.fixity.as_ref());
+        layout(words, side).is_some_and(|layout| match change.alteration {
+            Alteration::Material(1..) => layout.guesses_moduli,
+            _ => {
+                layout.guesses_springs
+                    && fixity.is_some_and(|it| it.stiffness.iter().any(|it| it.is_normal()))
+            }
+        })
+    };
+    match [0, 1].map(guesses) {
+        [true, true] => " (the unit is guessed on both sides)",
+        [true, false] => " (the unit is guessed in the old export)",
+        [false, true] => " (the unit is guessed in the new export)",
+        [false, false] => "",
+    }
+}
+
 /// The verb for one and for many, and the rest.
 fn predicate(change: &StructureChange, words: &Words) -> ([&'static str; 2], String) {
     const IS: [&str; 2] = ["is", "are"];
@@ -180,7 +199,11 @@ pub(super) fn detail(change: &StructureChange, words: &Words) -> String {
     let entity = owner(change, 0, words).or(owner(change, 1, words)).and_then(|owner| owner.entity);
     let called =
         name(change, words).map(|name| Quoted(name).to_string()).or(entity.map(|id| format!("#{id}")));
-    let place = change.places.first().zip(change.at).map(|(place, at)| whereabouts(place, at, words.units));
+    let place = change
+        .places
+        .first()
+        .zip(change.at)
+        .map(|(place, at)| whereabouts(place, at, change.extent, words.units));
     let more = (change.places.len() > 1)
         .then(|| format!("and in {}", counted(change.places.len() - 1, "more place")));
     let subject =
@@ -235,8 +258,8 @@ pub(super) fn uncompared(compared: &Compared) -> Vec<String> {
                 format!("the tapering profile of {members}, which the two sides split differently")
             }
             Uncompared::LoadedBy => format!(
-                "whether {} are analysed, since LoadedBy may be incomplete",
-                counted(count, "load group")
+                "whether {} {} analysed, since LoadedBy may be incomplete",
+                counted(count, "load group"), if count == 1 { "is" } else { "are" }
             ),
             Uncompared::Models => {
                 "which of the several analysis models holds an item or analyses a case, and where self weight acts".to_owned()

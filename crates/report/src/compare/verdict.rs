@@ -15,7 +15,13 @@ pub(super) fn verdict(all: &[Compared]) -> String {
         );
     }
     let is_unweighed = comparisons().any(|comparison| !comparison.unweighed_alike.is_empty());
-    let as_far = if is_unweighed { ", as far as they could be weighed" } else { "" };
+    let as_far = match (is_unweighed, comparisons().any(|comparison| !comparison.weight_by_total.is_empty()))
+    {
+        (true, true) => ", as far as they could be weighed and with self weight by its total",
+        (true, false) => ", as far as they could be weighed",
+        (false, true) => ", with self weight by its total",
+        (false, false) => "",
+    };
     let has_loading = all.iter().any(Compared::has_loading);
     let loads = match count {
         0 if !has_loading => "Neither side has any loading".to_owned(),
@@ -27,7 +33,7 @@ pub(super) fn verdict(all: &[Compared]) -> String {
     let structure = match warnings {
         0 if !all.iter().any(Compared::has_structure_compared) => "; no structure was compared".to_owned(),
         0 if is_partial => ", and the structure is the same as far as it was compared".to_owned(),
-        0 if count == 0 && has_loading && !is_unweighed => ", and so is the structure".to_owned(),
+        0 if count == 0 && has_loading && as_far.is_empty() => ", and so is the structure".to_owned(),
         0 => ", and the structure is the same".to_owned(),
         _ if count > 0 => format!(", and {warnings} in the structure"),
         _ => format!(", but the structure has {}", counted(warnings, "difference")),

@@ -14,6 +14,12 @@ use super::saved_places::{DAMAGED, SavedPlace, Vector};
 #[derive(Deserialize, Serialize)]
 pub(super) struct SavedStructure {
     one_model: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    no_item_in_a_model: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    unit_of_moduli_guessed: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    unit_of_springs_guessed: bool,
     /// Members, supports and hinges.
     without_geometry: [usize; 3],
     sections: Vec<SavedSection>,
@@ -239,6 +245,9 @@ impl SavedStructure {
         let Unplaced { members, supports, hinges } = layout.unplaced;
         Self {
             one_model: layout.has_one_model,
+            no_item_in_a_model: layout.has_no_item_in_a_model,
+            unit_of_moduli_guessed: layout.guesses_moduli,
+            unit_of_springs_guessed: layout.guesses_springs,
             without_geometry: [members, supports, hinges],
             members: items(&layout.spans, &layout.hinges),
             supports: items(&[], &layout.supports),
@@ -250,7 +259,14 @@ impl SavedStructure {
     pub fn read(self) -> Result<Layout, &'static str> {
         let [members, supports, hinges] = self.without_geometry;
         let unplaced = Unplaced { members, supports, hinges };
-        let mut layout = Layout { unplaced, has_one_model: self.one_model, ..Layout::default() };
+        let mut layout = Layout {
+            unplaced,
+            has_one_model: self.one_model,
+            has_no_item_in_a_model: self.no_item_in_a_model,
+            guesses_moduli: self.unit_of_moduli_guessed,
+            guesses_springs: self.unit_of_springs_guessed,
+            ..Layout::default()
+        };
         let sections: HashMap<_, _> = self.sections.into_iter().map(SavedSection::read).collect();
         for (items, joints) in [(self.members, &mut layout.hinges), (self.supports, &mut layout.supports)] {
             for item in items {
