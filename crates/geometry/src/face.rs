@@ -7,7 +7,7 @@ use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::box_tree::{Bounds, around, padded};
-use crate::found::{Found, TOUCH};
+use crate::found::{Found, TOUCH, all_found};
 use crate::indexed_parts::{IndexedParts, Part};
 use crate::path::Path;
 use crate::region::{NO_AREA, Region};
@@ -40,7 +40,7 @@ impl Space {
     pub fn face(&self, face: Entity) -> Found<Face> {
         let outline =
             |bound: Value| self.closed_path(bound.get(Attr::Bound).entity().ok_or("a bound cannot be read")?);
-        let outlines: Vec<_> = face.get(Attr::Bounds).items().map(outline).collect::<Found<_>>()?;
+        let outlines = all_found(face.get(Attr::Bounds).items().map(outline))?;
         let surface = face.maybe(Attr::FaceSurface);
         let plane = match surface.entity().map(Entity::ty) {
             Some(Ty::IfcPlane) => self.frame(surface.get(Attr::Position)).ok(),

@@ -5,7 +5,7 @@ use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::face::{Face, Faces, side_by_side};
-use crate::found::{Found, TOUCH};
+use crate::found::{Found, TOUCH, all_found};
 use crate::path::Path;
 use crate::space::Space;
 
@@ -52,7 +52,7 @@ impl Space {
         let are_all = |ty| items.items().all(|item| item.is_a(ty) == Some(true));
         let faces = |list: Value| {
             let face = |face: Value| self.face(face.entity().ok_or("a face cannot be read")?);
-            side_by_side(list.items().map(face).collect::<Found<_>>()?)
+            side_by_side(all_found(list.items().map(face))?)
         };
         match items.size() == Some(1) {
             true if first.is_a(Ty::IfcVertex) => self.point(first).map(Figure::Point),

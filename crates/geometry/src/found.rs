@@ -14,3 +14,12 @@ pub const TOUCH: f64 = 1e-3;
 pub fn finite(value: Value) -> Option<f64> {
     value.number().filter(|number| number.is_finite())
 }
+
+/// Collects without spare room, which `collect` would leave, and which is slow to give back.
+pub(crate) fn all_found<T>(all: impl ExactSizeIterator<Item = Found<T>>) -> Found<Vec<T>> {
+    let mut found = Vec::with_capacity(all.len());
+    for one in all {
+        found.push(one?);
+    }
+    Ok(found)
+}

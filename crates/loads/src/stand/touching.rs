@@ -1,5 +1,7 @@
 //! Joins the items that touch, with no connection in common there.
 
+use std::borrow::Cow;
+
 use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::{BoxTree, DVec3, Figure, RoughBounds, TOUCH, padded};
 use loadcheck_schema::Attr;
@@ -62,8 +64,8 @@ fn meetings(assembly: &Assembly, loose: &[u32], boxes: &[Option<RoughBounds>]) -
     };
     let are_near = map_shared(&all, || (), is_near);
     all.retain(|&item| are_near[item as usize]);
-    let with_shape = |(): &mut (), &item: &u32| Some((item, assembly.item(item).shape()?));
-    let near: Vec<(u32, &Figure)> = map_shared(&all, || (), with_shape).into_iter().flatten().collect();
+    let with_shape = |(): &mut (), &item: &u32| Some((item, assembly.item(item).passing_shape()?));
+    let near: Vec<(u32, Cow<Figure>)> = map_shared(&all, || (), with_shape).into_iter().flatten().collect();
     let boxes = BoxTree::new(near.iter().map(|(_, shape)| padded(shape.bounds(), TOUCH)));
 
     let mut seen = HashSet::default();
@@ -98,9 +100,9 @@ fn meetings(assembly: &Assembly, loose: &[u32], boxes: &[Option<RoughBounds>]) -
 }
 
 /// For each member, the places on it from which an arm leads to a node.
-fn eccentric_ends(assembly: &Assembly, near: &[(u32, &Figure)]) -> HashMap<u32, Vec<DVec3>> {
+fn eccentric_ends(assembly: &Assembly, near: &[(u32, Cow<Figure>)]) -> HashMap<u32, Vec<DVec3>> {
     const MOST_ARMS: usize = 64;
-    let of_member = |&(member, shape): &(u32, &Figure)| {
+    let of_member = |&(member, ref shape): &(u32, Cow<Figure>)| {
         let links = assembly
             .item(member)
             .entity
