@@ -87,7 +87,7 @@ def equals_the_command(model: Path) -> Test:
         visit.saves_the_commands_json(model.parent, model.name)
         loads = visit.command(model.parent, model.name, "--loads", "--format=json")
         assert is_close(json.loads(visit.save("Save loads for later")[1]), json.loads(loads))
-        visit.page.get_by_label("bSI").check()
+        visit.page.get_by_role("checkbox", name="bSI").check()
         visit.saves_the_commands_json(model.parent, model.name, "--extend-select=bsi")
 
     test.__name__ = f"{model.name} equals the command"
