@@ -3,6 +3,7 @@
 pub(crate) mod assembly;
 pub(crate) mod bodies;
 pub(crate) mod case_loads;
+pub(crate) mod dense;
 pub(crate) mod drivers;
 pub(crate) mod free_motions;
 pub(crate) mod linkage;

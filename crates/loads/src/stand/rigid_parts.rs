@@ -9,6 +9,7 @@ use foldhash::{HashMap, HashSet};
 use loadcheck_geometry::DVec3;
 
 use crate::stand::bodies::{Body, Freedom, GROUND, Tie, centres};
+use crate::stand::dense::DenseFactor;
 
 /// The most bodies that are tried together, and the most ties that one of those may have.
 const WINDOW: usize = 12;
@@ -207,39 +208,15 @@ impl<'a> Grower<'a> {
                     self.freedom.strains(tie, side, self.bodies[window[place] as usize], centres[place]);
                 row.extend((offsets[place]..).zip(strains));
             }
-            for (&(i, a), &(j, b)) in row.iter().flat_map(|a| row.iter().map(move |b| (a, b))) {
-                stiffness[i * size + j] += a * b;
+            for &(i, a) in &row {
+                for &(j, b) in &row {
+                    stiffness[i * size + j] += a * b;
+                }
             }
         }
-        let flexibility = flexibilities(&mut stiffness, size);
+        let mut factor = DenseFactor::of(stiffness, size);
         let is_held =
-            |place: usize| flexibility[offsets[place]..offsets[place + 1]].iter().all(|&it| it < STIFF);
-        (0..window.len()).filter(|&place| is_held(place)).map(|place| window[place]).collect()
+            |&place: &usize| (offsets[place]..offsets[place + 1]).all(|it| factor.gives_less(it, STIFF));
+        (0..window.len()).filter(is_held).map(|place| window[place]).collect()
     }
-}
-
-/// The diagonal of the inverse of a small stiffness matrix, by Cholesky's method. It is huge for a loose unknown.
-fn flexibilities(matrix: &mut [f64], size: usize) -> Vec<f64> {
-    const LOOSE: f64 = 1e-6;
-    for column in 0..size {
-        let reduced = |matrix: &[f64], row: usize| {
-            let before = (0..column).map(|at| matrix[row * size + at] * matrix[column * size + at]);
-            matrix[row * size + column] - before.sum::<f64>()
-        };
-        let pivot = reduced(matrix, column);
-        let is_loose = pivot < 1e-9_f64.max(1e-12 * matrix[column * size + column]);
-        for row in column + 1..size {
-            matrix[row * size + column] = if is_loose { 0.0 } else { reduced(matrix, row) / pivot.sqrt() };
-        }
-        matrix[column * size + column] = if is_loose { LOOSE } else { pivot.sqrt() };
-    }
-    let mut solved = vec![0.0; size];
-    let of_unknown = |unknown: usize| {
-        for row in unknown..size {
-            let before: f64 = (unknown..row).map(|at| matrix[row * size + at] * solved[at]).sum();
-            solved[row] = (f64::from(row == unknown) - before) / matrix[row * size + row];
-        }
-        solved[unknown..].iter().map(|it| it * it).sum()
-    };
-    (0..size).map(of_unknown).collect()
 }
