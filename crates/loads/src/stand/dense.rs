@@ -5,6 +5,8 @@ pub(crate) struct DenseFactor {
     lower: Vec<f64>,
     /// One over each number on the diagonal.
     reciprocals: Vec<f64>,
+    /// For each unknown, a number that its give is sure to reach.
+    least_gives: Vec<f64>,
     solved: Vec<f64>,
 }
 
@@ -20,29 +22,49 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
+/// An unknown's give is the squared length of its column in the factor's inverse. No part of that column along a unit
+/// vector is longer, and one substitution finds those parts for all unknowns.
+fn least_gives(lower: &[f64], reciprocals: &[f64]) -> Vec<f64> {
+    let size = reciprocals.len();
+    let mut parts = vec![(size as f64).sqrt().recip(); size];
+    for row in (0..size).rev() {
+        let part = parts[row] * reciprocals[row];
+        for (other, value) in parts[..row].iter_mut().zip(&lower[row * size..]) {
+            *other -= part * value;
+        }
+        parts[row] = part * part;
+    }
+    parts
+}
+
 impl DenseFactor {
-    /// `matrix` has `size` rows.
+    /// `matrix` has `size` rows. Only its lower triangle is read.
     pub fn of(mut matrix: Vec<f64>, size: usize) -> Self {
-        /// The reciprocal for an unknown that nothing holds.
+        /// The reciprocal for an unknown that nothing holds. It is larger than any other.
         const LOOSE: f64 = 1e6;
         let mut reciprocals = Vec::with_capacity(size);
-        for column in 0..size {
-            let (own, below) = matrix[column * size..].split_at_mut(size);
-            let (before, diagonal) = (&own[..column], own[column]);
-            let pivot = diagonal - dot(before, before);
-            let is_loose = pivot < 1e-9_f64.max(1e-12 * diagonal);
-            let reciprocal = if is_loose { LOOSE } else { pivot.sqrt().recip() };
-            for row in below.chunks_exact_mut(size) {
-                row[column] =
-                    if is_loose { 0.0 } else { (row[column] - dot(&row[..column], before)) * reciprocal };
+        for row in 0..size {
+            let (above, own) = matrix.split_at_mut(row * size);
+            // The zeros with which a row starts stay zeros.
+            let first = own[..row].iter().position(|&value| value != 0.0).unwrap_or(row);
+            for column in first..row {
+                let before = dot(&own[first..column], &above[column * size..][first..column]);
+                let is_loose = reciprocals[column] == LOOSE;
+                own[column] = if is_loose { 0.0 } else { (own[column] - before) * reciprocals[column] };
             }
-            reciprocals.push(reciprocal);
+            let pivot = own[row] - dot(&own[first..row], &own[first..row]);
+            let is_loose = pivot < 1e-9_f64.max(1e-12 * own[row]);
+            reciprocals.push(if is_loose { LOOSE } else { pivot.sqrt().recip() });
         }
-        Self { lower: matrix, reciprocals, solved: vec![0.0; size] }
+        let least_gives = least_gives(&matrix, &reciprocals);
+        Self { lower: matrix, reciprocals, least_gives, solved: vec![0.0; size] }
     }
 
     /// Whether a unit load on this unknown moves it by less than `limit`.
     pub fn gives_less(&mut self, unknown: usize, limit: f64) -> bool {
+        if self.least_gives[unknown] >= limit {
+            return false;
+        }
         let (size, mut give) = (self.solved.len(), 0.0);
         (unknown..size).all(|row| {
             let before = dot(&self.lower[row * size..][unknown..row], &self.solved[unknown..row]);

@@ -7,8 +7,10 @@
 
 use loadcheck_geometry::{DVec3, Found};
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
+use crate::parallel::WORTH_SHARING;
 use crate::stand::bodies::{Body, GROUND, Tie, Twist};
 use crate::stand::linkage::Linkage;
 use crate::stand::sparse::{Factor, Rows};
@@ -77,7 +79,7 @@ impl<'a> FreeMotions<'a> {
         };
         if this.size() > 0 {
             this.add_rows();
-            this.factor = Some(Factor::of_square(&this.rows, this.size())?);
+            this.factor = Some(Factor::of_square(&this.rows, &this.offsets)?);
             this.probe()?;
         }
         Ok(this)
@@ -112,15 +114,16 @@ impl<'a> FreeMotions<'a> {
         self.roundings =
             counts.iter().map(|&count| if count > LARGE { ROUNDING_IF_LARGE } else { ROUNDING }).collect();
 
-        let (mut rows, mut is_anchored) = (Rows::default(), vec![false; counts.len()]);
+        let mut rows = Rows::with_capacity(linkage.ties.len() + linkage.gauges.len() + self.size());
+        let mut is_anchored = vec![false; counts.len()];
         let net_of = |tie: &Tie| self.nets[self.offsets[tie.bodies[0].max(tie.bodies[1]) as usize]] as usize;
         for (number, tie) in all().enumerate() {
             let weight = if number < linkage.ties.len() { 1.0 } else { self.roundings[net_of(tie)] };
             is_anchored[net_of(tie)] |= !tie.is_couple && tie.bodies.contains(&GROUND);
-            rows.push((0..2).flat_map(|side| {
+            rows.push([0, 1].map(|side| {
                 let body = tie.bodies[side] as usize;
                 let strains = linkage.freedom.strains(tie, side, linkage.bodies[body], linkage.centres[body]);
-                (self.offsets[body]..).zip(strains.map(move |strain| strain * weight))
+                (self.offsets[body], strains.map(move |strain| strain * weight))
             }));
         }
         // Every rotation is a gauge too, and so is the shift of one body in a net that floats.
@@ -131,7 +134,7 @@ impl<'a> FreeMotions<'a> {
             let net = self.nets[unknowns.start] as usize;
             let is_anchor = kind != Body::Swivel && !std::mem::replace(&mut is_anchored[net], true);
             for unknown in unknowns.skip(if is_anchor { 0 } else { shifts }) {
-                rows.push([(unknown, self.roundings[net])].into_iter());
+                rows.push([(unknown, std::iter::once(self.roundings[net]))]);
             }
         }
         self.rows = rows;
@@ -142,7 +145,7 @@ impl<'a> FreeMotions<'a> {
     }
 
     fn net_of_row(&self, row: usize) -> usize {
-        self.rows.row(row).next().map_or(0, |(unknown, _)| self.nets[unknown] as usize)
+        self.rows.first_column(row).map_or(0, |unknown| self.nets[unknown] as usize)
     }
 
     fn padding(&self) -> &[f64] {
@@ -161,9 +164,7 @@ impl<'a> FreeMotions<'a> {
             };
             for row in self.gauges() {
                 let force = random(row) * self.roundings[self.net_of_row(row)];
-                for (unknown, value) in self.rows.row(row) {
-                    vector[unknown] += force * value;
-                }
+                self.rows.add_to(vector, force, row);
             }
             for (unknown, padding) in self.padding().iter().enumerate() {
                 vector[unknown] += random(self.rows.len() + unknown)
@@ -179,7 +180,10 @@ impl<'a> FreeMotions<'a> {
                 before.clone_from(&vectors);
             }
             self.settle(&mut vectors, self.rounds > 1);
-            let sizes: Vec<_> = vectors.chunks(self.size()).map(|vector| self.sizes(vector)).collect();
+            let sizes: Vec<_> = match self.size() < WORTH_SHARING {
+                true => vectors.chunks(self.size()).map(|vector| self.sizes(vector)).collect(),
+                false => vectors.par_chunks(self.size()).map(|vector| self.sizes(vector)).collect(),
+            };
             if self.rounds == MOST_ROUNDS
                 || sizes.iter().flatten().all(|it| is_gone(it) || it.strain < 1e-18 * it.motion)
             {
@@ -207,10 +211,7 @@ impl<'a> FreeMotions<'a> {
             let mut forces: Vec<f64> =
                 vector.iter().zip(self.padding()).map(|(value, padding)| value * padding).collect();
             for row in self.gauges() {
-                let reading = self.rows.times(row, vector);
-                for (unknown, value) in self.rows.row(row) {
-                    forces[unknown] += reading * value;
-                }
+                self.rows.add_to(&mut forces, self.rows.times(row, vector), row);
             }
             vector.copy_from_slice(&forces);
         }

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use loadcheck_geometry::{DVec3, Figure, TOUCH};
 use loadcheck_schema::Ty;
 
+use crate::parallel::map_shared;
 use crate::stand::assembly::{Assembly, Joint};
 use crate::stand::bodies::{Body, Freedom, GROUND, Tie, Twist, centres};
 use crate::stand::rigid_parts::merge_rigid_parts;
@@ -75,6 +76,17 @@ impl Linkage {
             }
         }
 
+        let are_bars = map_shared(
+            &Vec::from_iter(0..assembly.ground()),
+            || (),
+            |(), &item| {
+                let cluster = clusters[root(item)];
+                cluster.items == 1
+                    && cluster.joints == 2
+                    && is_pinned_bar(assembly, item, cluster.first_joints)
+            },
+        );
+
         let mut this = Self {
             freedom,
             bodies: vec![Body::Fixed],
@@ -91,10 +103,7 @@ impl Linkage {
         for item in 0..assembly.ground() {
             let cluster = clusters[root(item)];
             let mount = *by_root[root(item)].get_or_insert_with(|| {
-                if cluster.items == 1
-                    && cluster.joints == 2
-                    && is_pinned_bar(assembly, item, cluster.first_joints)
-                {
+                if are_bars[item as usize] {
                     bar_joints.push(cluster.first_joints);
                     Mount::Bar(bar_joints.len() as u32 - 1)
                 } else if cluster.is_extended {
@@ -113,6 +122,9 @@ impl Linkage {
             Some(Mount::Bodies(bodies)) => Some(bodies),
             _ => None,
         };
+        this.bars.reserve(bar_joints.len());
+        this.ties.reserve(bar_joints.len() + joints.len());
+        this.gauges.reserve(joints.len());
         for ends in bar_joints.into_iter().map(|numbers| numbers.map(|number| &joints[number as usize])) {
             this.add_bar(ends, ends.map(|joint| bodies_of(joint.ends[1]).unwrap_or_default()));
         }

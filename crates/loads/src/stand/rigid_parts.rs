@@ -23,9 +23,9 @@ struct Grower<'a> {
     bodies: &'a [Body],
     ties: &'a [Tie],
     freedom: &'a Freedom,
-    /// The ties of body `n` are `listed[starts[n]..starts[n + 1]]`.
+    /// The ties of body `n` are `listed[starts[n]..starts[n + 1]]`, each with the body at its other end.
     starts: Vec<usize>,
-    listed: Vec<u32>,
+    listed: Vec<(u32, u32)>,
     /// The body that each has become part of.
     owners: Vec<Option<u32>>,
 }
@@ -62,22 +62,19 @@ impl<'a> Grower<'a> {
         for body in 2..starts.len() {
             starts[body] += starts[body - 1];
         }
-        let mut listed = vec![0; 2 * ties.len()];
-        for (number, body) in
-            (0..).zip(ties).flat_map(|(number, tie)| tie.bodies.map(|body| (number, body as usize)))
-        {
-            listed[starts[body + 1]] = number;
-            starts[body + 1] += 1;
+        let mut listed = vec![(0, 0); 2 * ties.len()];
+        for (number, &Tie { bodies: [first, second], .. }) in (0..).zip(ties) {
+            for (body, other) in [(first as usize, second), (second as usize, first)] {
+                listed[starts[body + 1]] = (number, other);
+                starts[body + 1] += 1;
+            }
         }
         Self { bodies, ties, freedom, starts, listed, owners: vec![None; bodies.len()] }
     }
 
     /// Each tie of a body, with the body at its other end.
     fn ties_of(&self, body: u32) -> impl ExactSizeIterator<Item = (u32, u32)> {
-        self.listed[self.starts[body as usize]..self.starts[body as usize + 1]].iter().map(move |&tie| {
-            let [first, second] = self.ties[tie as usize].bodies;
-            (tie, if first == body { second } else { first })
-        })
+        self.listed[self.starts[body as usize]..self.starts[body as usize + 1]].iter().copied()
     }
 
     /// A solid, or three points that bars join to a triangle.
@@ -169,48 +166,50 @@ impl<'a> Grower<'a> {
             }
             next += 1;
         }
-        let ties_in = |body: u32, window: &[u32]| -> Vec<u32> {
-            let inner = self.ties_of(body).filter(|(_, other)| window.contains(other)).map(|(tie, _)| tie);
-            inner.chain(front[&body].iter().copied()).collect()
-        };
         let lacks_ties = |body: u32, window: &[u32]| {
-            ties_in(body, window).len() < self.freedom.count(self.bodies[body as usize])
+            let inner = self.ties_of(body).filter(|(_, other)| window.contains(other)).count();
+            inner + front[&body].len() < self.freedom.count(self.bodies[body as usize])
         };
         while let Some(place) = window.iter().position(|&body| lacks_ties(body, &window)) {
             window.remove(place);
         }
-        let mut ties: Vec<_> = window.iter().flat_map(|&body| ties_in(body, &window)).collect();
-        ties.sort_unstable();
-        ties.dedup();
+        let mut ties = Vec::with_capacity(4 * window.len());
+        for (place, body) in window.iter().enumerate() {
+            ties.extend(&front[body]);
+            let inner = self.ties_of(*body).filter(|(_, other)| window[..place].contains(other));
+            ties.extend(inner.map(|(tie, _)| tie));
+        }
         if window.len() > 1 { self.held_among(&window, &ties) } else { Vec::new() }
     }
 
     /// Those of `window` that `ties` hold, if every other body stays where it is.
     fn held_among(&self, window: &[u32], ties: &[u32]) -> Vec<u32> {
-        let sides = |tie: &'a Tie| {
-            (0..2).filter_map(|side| Some((side, window.iter().position(|&it| it == tie.bodies[side])?)))
-        };
-        let ties = || ties.iter().map(|&tie| &self.ties[tie as usize]);
-        let centres = centres(
-            window.len(),
-            ties().flat_map(|tie| sides(tie).map(|(side, place)| (place, tie.points[side]))),
-        );
+        let place_of = |body: u32| window.iter().position(|&it| it == body);
+        let ties = ties.iter().map(|&tie| &self.ties[tie as usize]);
+        let ties = Vec::from_iter(ties.map(|tie| (tie, tie.bodies.map(place_of))));
+        let ends = ties.iter().flat_map(|(tie, places)| {
+            places.iter().zip(tie.points).filter_map(|(&place, point)| Some((place?, point)))
+        });
+        let centres = centres(window.len(), ends);
         let mut offsets = vec![0];
         for &body in window {
             offsets.push(offsets[offsets.len() - 1] + self.freedom.count(self.bodies[body as usize]));
         }
         let size = offsets[window.len()];
         let (mut stiffness, mut row) = (vec![0.0; size * size], Vec::new());
-        for tie in ties() {
+        for &(tie, places) in &ties {
             row.clear();
-            for (side, place) in sides(tie) {
+            // With the unknowns in order, only the lower triangle has to be filled.
+            for side in if places[0] < places[1] { [0, 1] } else { [1, 0] } {
+                let Some(place) = places[side] else { continue };
                 let strains =
                     self.freedom.strains(tie, side, self.bodies[window[place] as usize], centres[place]);
                 row.extend((offsets[place]..).zip(strains));
             }
-            for &(i, a) in &row {
-                for &(j, b) in &row {
-                    stiffness[i * size + j] += a * b;
+            for (last, &(i, a)) in row.iter().enumerate().filter(|(_, entry)| entry.1 != 0.0) {
+                let sums = &mut stiffness[i * size..][..size];
+                for &(j, b) in &row[..=last] {
+                    sums[j] += a * b;
                 }
             }
         }

@@ -8,62 +8,143 @@ use faer::sparse::linalg::cholesky::{
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 use loadcheck_geometry::{Found, Why};
+use rayon::prelude::*;
+
+use crate::parallel::WORTH_SHARING;
 
 pub(crate) const TOO_MUCH_WORK: Why = "it would take more work than the limit allows";
 
 /// The most numbers in a factor, which then takes 480 MB.
 const LARGEST_FACTOR: usize = 60_000_000;
 
+/// The columns come in blocks, one for each body. A row fills two blocks, or some columns of one.
 #[derive(Default)]
 pub(crate) struct Rows {
-    /// Where the entries of each row end.
-    ends: Vec<usize>,
-    columns: Vec<u32>,
+    layouts: Vec<Layout>,
     values: Vec<f64>,
 }
 
+struct Layout {
+    /// Where the row's values start.
+    start: usize,
+    /// The first column of each of its two runs of values, and their lengths.
+    columns: [u32; 2],
+    lengths: [u8; 2],
+}
+
 impl Rows {
-    pub fn push(&mut self, entries: impl Iterator<Item = (usize, f64)>) {
-        for (column, value) in entries {
-            self.columns.push(column as u32);
-            self.values.push(value);
+    /// With room for so many rows of the longest kind, which join two solids.
+    pub fn with_capacity(count: usize) -> Self {
+        Self { layouts: Vec::with_capacity(count), values: Vec::with_capacity(12 * count) }
+    }
+
+    /// Each run is its first column and its values.
+    pub fn push(&mut self, runs: impl IntoIterator<Item = (usize, impl Iterator<Item = f64>)>) {
+        let mut layout = Layout { start: self.values.len(), columns: [0; 2], lengths: [0; 2] };
+        for (run, (column, values)) in runs.into_iter().enumerate() {
+            let before = self.values.len();
+            self.values.extend(values);
+            (layout.columns[run], layout.lengths[run]) = (column as u32, (self.values.len() - before) as u8);
         }
-        self.ends.push(self.columns.len());
+        self.layouts.push(layout);
     }
 
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.layouts.len()
     }
 
-    pub fn row(&self, number: usize) -> impl Iterator<Item = (usize, f64)> {
-        let range = number.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[number];
-        self.columns[range.clone()]
-            .iter()
-            .map(|&column| column as usize)
-            .zip(self.values[range].iter().copied())
+    fn runs(&self, number: usize) -> [(usize, &[f64]); 2] {
+        let Layout { start, columns, lengths } = self.layouts[number];
+        let (first, rest) = self.values[start..].split_at(lengths[0].into());
+        [(columns[0] as usize, first), (columns[1] as usize, &rest[..lengths[1].into()])]
+    }
+
+    /// The runs of a row that joins two blocks, the one with the lower columns first.
+    fn joined(&self, number: usize) -> Option<[(usize, &[f64]); 2]> {
+        let [one, other] = self.runs(number);
+        let in_order = if one.0 < other.0 { [one, other] } else { [other, one] };
+        (!one.1.is_empty() && !other.1.is_empty()).then_some(in_order)
+    }
+
+    pub fn first_column(&self, number: usize) -> Option<usize> {
+        self.runs(number).into_iter().find(|(_, values)| !values.is_empty()).map(|(column, _)| column)
     }
 
     pub fn times(&self, number: usize, vector: &[f64]) -> f64 {
-        self.row(number).map(|(column, value)| value * vector[column]).sum()
-    }
-
-    fn transposed(&self, size: usize) -> Self {
-        let mut ends = vec![0; size];
-        for &column in &self.columns {
-            ends[column as usize] += 1;
-        }
-        let mut next = 0;
-        for end in &mut ends {
-            (*end, next) = (next, next + *end);
-        }
-        let (mut columns, mut values) = (vec![0; next], vec![0.0; next]);
-        for number in 0..self.len() {
-            for (column, value) in self.row(number) {
-                (columns[ends[column]], values[ends[column]]) = (number as u32, value);
-                ends[column] += 1;
+        let mut sum = 0.0;
+        for (column, values) in self.runs(number) {
+            for (value, own) in values.iter().zip(&vector[column..]) {
+                sum += value * own;
             }
         }
-        Self { ends, columns, values }
+        sum
+    }
+
+    /// Adds `factor` times a row to `vector`.
+    pub fn add_to(&self, vector: &mut [f64], factor: f64, number: usize) {
+        for (column, values) in self.runs(number) {
+            add_scaled(&mut vector[column..], factor, values);
+        }
+    }
+}
+
+fn add_scaled(sums: &mut [f64], factor: f64, values: &[f64]) {
+    for (sum, value) in sums.iter_mut().zip(values) {
+        *sum += factor * value;
+    }
+}
+
+/// The places of the lower triangle of the square of some rows, by columns. Each column starts on the diagonal.
+struct Pattern {
+    starts: Vec<u32>,
+    places: Vec<u32>,
+}
+
+impl Pattern {
+    /// The transpose of `rows` times `rows`, with one value for each place.
+    fn square(&self, rows: &Rows) -> Vec<f64> {
+        let mut sums = vec![0.0; self.places.len()];
+        for number in 0..rows.len() {
+            for (first, values) in rows.runs(number) {
+                for (offset, &own) in values.iter().enumerate() {
+                    let diagonal = self.starts[first + offset] as usize;
+                    add_scaled(&mut sums[diagonal..], own, &values[offset..]);
+                }
+            }
+            let Some([(first, values), (other_first, other_values)]) = rows.joined(number) else { continue };
+            // The columns of a block all end with the same places, so one search serves them all.
+            let places = &self.places[self.starts[first] as usize..self.starts[first + 1] as usize];
+            let from_end = places.len() - places.partition_point(|&place| (place as usize) < other_first);
+            for (&end, &own) in self.starts[first + 1..].iter().zip(values) {
+                add_scaled(&mut sums[end as usize - from_end..], own, other_values);
+            }
+        }
+        sums
+    }
+
+    /// `blocks` has the first column of each block, then the number of all.
+    fn of(rows: &Rows, blocks: &[usize]) -> Found<Self> {
+        let joined = (0..rows.len()).filter_map(|number| rows.joined(number));
+        let mut pairs = Vec::from_iter(
+            joined.map(|[(first, _), (other, values)]| (first as u32, other as u32, values.len() as u32)),
+        );
+        pairs.dedup();
+        pairs.sort_unstable();
+        pairs.dedup();
+        let (mut starts, mut places, mut pairs) = (vec![0], Vec::new(), &pairs[..]);
+        for block in blocks.windows(2).filter(|block| block[0] < block[1]) {
+            let (first, end) = (block[0] as u32, block[1] as u32);
+            let own;
+            (own, pairs) = pairs.split_at(pairs.iter().take_while(|pair| pair.0 == first).count());
+            for column in first..end {
+                places.extend(column..end);
+                for &(_, other, length) in own {
+                    places.extend(other..other + length);
+                }
+                starts.push(u32::try_from(places.len()).map_err(|_| TOO_MUCH_WORK)?);
+            }
+        }
+        Ok(Self { starts, places })
     }
 }
 
@@ -75,34 +156,29 @@ pub(crate) struct Factor {
 }
 
 impl Factor {
-    /// Of the transpose of `rows` times `rows`, which has `size` columns.
-    pub fn of_square(rows: &Rows, size: usize) -> Found<Self> {
-        let (by_column, mut sums, mut is_used) = (rows.transposed(size), vec![0.0; size], vec![false; size]);
-        let (mut starts, mut places, mut lower, mut padding) = (vec![0], Vec::new(), Vec::new(), Vec::new());
-        for column in 0..size {
-            let start = places.len();
-            places.push(column as u32);
-            is_used[column] = true;
-            for (number, own) in by_column.row(column) {
-                for (other, value) in rows.row(number).filter(|&(other, _)| other >= column) {
-                    sums[other] += own * value;
-                    places.extend((!std::mem::replace(&mut is_used[other], true)).then_some(other as u32));
-                }
-            }
-            places[start..].sort_unstable();
-            padding.push(3e-14 * sums[column] + 1e-30);
-            sums[column] += padding[column];
-            for &place in &places[start..] {
-                is_used[place as usize] = false;
-                lower.push(std::mem::take(&mut sums[place as usize]));
-            }
-            starts.push(u32::try_from(places.len()).map_err(|_| TOO_MUCH_WORK)?);
+    /// Of the transpose of `rows` times `rows`. `blocks` has the first column of each block, then the number of all.
+    pub fn of_square(rows: &Rows, blocks: &[usize]) -> Found<Self> {
+        let own = Pattern::of(rows, blocks)?;
+        let size = own.starts.len() - 1;
+        let pattern = SymbolicSparseColMatRef::new_checked(size, size, &own.starts, None, &own.places);
+        let order =
+            || factorize_symbolic_cholesky(pattern, Side::Lower, SymmetricOrdering::Amd, Default::default());
+        let (symbolic, mut lower) = match size < WORTH_SHARING {
+            true => (order(), own.square(rows)),
+            false => rayon::join(order, || own.square(rows)),
+        };
+        let mut padding = Vec::with_capacity(size);
+        for &diagonal in &own.starts[..size] {
+            let added = 3e-14 * lower[diagonal as usize] + 1e-30;
+            lower[diagonal as usize] += added;
+            padding.push(added);
         }
-        let pattern = SymbolicSparseColMatRef::new_checked(size, size, &starts, None, &places);
-        let symbolic =
-            factorize_symbolic_cholesky(pattern, Side::Lower, SymmetricOrdering::Amd, Default::default());
         let symbolic = symbolic.ok().filter(|it| it.len_val() <= LARGEST_FACTOR).ok_or(TOO_MUCH_WORK)?;
-        let mut values = vec![0.0; symbolic.len_val()];
+        // Touching fresh memory is slow, so the threads share it.
+        let mut values: Vec<f64> = match size < WORTH_SHARING {
+            true => vec![0.0; symbolic.len_val()],
+            false => rayon::iter::repeat_n(0.0, symbolic.len_val()).collect(),
+        };
         let mut scratch =
             MemBuffer::new(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
         let (matrix, stack) = (SparseColMatRef::new(pattern, &lower), MemStack::new(&mut scratch));
@@ -137,4 +213,35 @@ impl Factor {
             MemStack::new(&mut scratch),
         );
     }
+}
+
+#[test]
+fn the_square_by_blocks_equals_the_plain_product() {
+    let (blocks, size) = ([0, 0, 3, 9, 9, 11, 14], 14);
+    let mut rows = Rows::default();
+    let run = |block: usize, seed: usize| {
+        (blocks[block], (blocks[block]..blocks[block + 1]).map(move |it| ((it * 7 + seed) % 11) as f64 - 5.0))
+    };
+    for (seed, pair) in [[1, 2], [5, 1], [2, 1], [0, 4], [4, 5], [2, 3], [1, 5]].into_iter().enumerate() {
+        rows.push(pair.map(|block| run(block, seed)));
+    }
+    rows.push([(7, std::iter::once(2.0))]);
+
+    let mut wanted = vec![vec![0.0; size]; size];
+    for number in 0..rows.len() {
+        for (column, sums) in wanted.iter_mut().enumerate() {
+            let unit = Vec::from_iter((0..size).map(|it| f64::from(it == column)));
+            rows.add_to(sums, rows.times(number, &unit), number);
+        }
+    }
+    let pattern = Pattern::of(&rows, &blocks).unwrap();
+    let (square, mut found) = (pattern.square(&rows), vec![vec![0.0; size]; size]);
+    for (column, ends) in pattern.starts.windows(2).enumerate() {
+        let entries = ends[0] as usize..ends[1] as usize;
+        for (&place, &value) in pattern.places[entries.clone()].iter().zip(&square[entries]) {
+            (found[column][place as usize], found[place as usize][column]) = (value, value);
+        }
+    }
+    assert_eq!(found, wanted);
+    assert_ne!(found[0][13], 0.0);
 }
