@@ -7,10 +7,8 @@
 
 use loadcheck_geometry::{DVec3, Found};
 use petgraph::unionfind::UnionFind;
-use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use crate::parallel::WORTH_SHARING;
 use crate::stand::bodies::{Body, GROUND, Tie, Twist};
 use crate::stand::linkage::Linkage;
 use crate::stand::sparse::{Factor, Rows};
@@ -180,10 +178,7 @@ impl<'a> FreeMotions<'a> {
                 before.clone_from(&vectors);
             }
             self.settle(&mut vectors, self.rounds > 1);
-            let sizes: Vec<_> = match self.size() < WORTH_SHARING {
-                true => vectors.chunks(self.size()).map(|vector| self.sizes(vector)).collect(),
-                false => vectors.par_chunks(self.size()).map(|vector| self.sizes(vector)).collect(),
-            };
+            let sizes: Vec<_> = vectors.chunks(self.size()).map(|vector| self.sizes(vector)).collect();
             if self.rounds == MOST_ROUNDS
                 || sizes.iter().flatten().all(|it| is_gone(it) || it.strain < 1e-18 * it.motion)
             {

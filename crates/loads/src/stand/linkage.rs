@@ -4,7 +4,6 @@ use foldhash::HashMap;
 use loadcheck_geometry::{DVec3, Figure, TOUCH};
 use loadcheck_schema::Ty;
 
-use crate::parallel::map_shared;
 use crate::stand::assembly::{Assembly, Joint};
 use crate::stand::bodies::{Body, Freedom, GROUND, Tie, Twist, centres};
 use crate::stand::rigid_parts::merge_rigid_parts;
@@ -76,17 +75,6 @@ impl Linkage {
             }
         }
 
-        let are_bars = map_shared(
-            &Vec::from_iter(0..assembly.ground()),
-            || (),
-            |(), &item| {
-                let cluster = clusters[root(item)];
-                cluster.items == 1
-                    && cluster.joints == 2
-                    && is_pinned_bar(assembly, item, cluster.first_joints)
-            },
-        );
-
         let mut this = Self {
             freedom,
             bodies: vec![Body::Fixed],
@@ -103,7 +91,10 @@ impl Linkage {
         for item in 0..assembly.ground() {
             let cluster = clusters[root(item)];
             let mount = *by_root[root(item)].get_or_insert_with(|| {
-                if are_bars[item as usize] {
+                if cluster.items == 1
+                    && cluster.joints == 2
+                    && is_pinned_bar(assembly, item, cluster.first_joints)
+                {
                     bar_joints.push(cluster.first_joints);
                     Mount::Bar(bar_joints.len() as u32 - 1)
                 } else if cluster.is_extended {

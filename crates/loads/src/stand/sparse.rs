@@ -128,6 +128,7 @@ impl Pattern {
         let mut pairs = Vec::from_iter(
             joined.map(|[(first, _), (other, values)]| (first as u32, other as u32, values.len() as u32)),
         );
+        // Neighbouring rows often join the same blocks, so this leaves less to sort.
         pairs.dedup();
         pairs.sort_unstable();
         pairs.dedup();
