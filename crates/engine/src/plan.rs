@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Entity, Model};
-use loadcheck_schema::{Attr, Layout, Slot, Ty};
+use loadcheck_schema::{Attr, Slot, Ty};
 
 use crate::catalog::FindWhere;
 use crate::context::Context;
@@ -13,7 +13,6 @@ use crate::values::{ValuePlan, ValueRules};
 use crate::violation::Violation;
 
 enum Step {
-    Check(&'static str, Traits, EntityCheck),
     Family(&'static str, Ty, for<'m> fn(Entity<'m>, Ty) -> Option<Violation<'m>>),
     Many(&'static Rule, ManyCheck),
     /// The rules of the defined types in one attribute.
@@ -22,10 +21,21 @@ enum Step {
     Note(usize, fn(Entity, &mut Notes)),
 }
 
+/// The most common step, which is kept apart so that the loop over them is short.
+struct Simple {
+    check: EntityCheck,
+    code: &'static str,
+    traits: Traits,
+}
+
+#[derive(Default)]
+struct Plan {
+    simple: Vec<Simple>,
+    others: Vec<Step>,
+}
+
 pub(crate) struct Plans<'s> {
-    steps: Vec<Step>,
-    /// By entity: where its steps lie.
-    by_entity: Vec<[u32; 2]>,
+    by_entity: Vec<Option<Box<Plan>>>,
     value_rules: ValueRules<'s>,
 }
 
@@ -58,39 +68,51 @@ impl<'s> Plans<'s> {
         find_where: FindWhere,
     ) -> Self {
         let value_rules = ValueRules::new(model.release(), selection, find_where);
-        let (mut steps, mut by_entity) = (Vec::new(), vec![[0; 2]; Ty::ALL.len()]);
+        let mut by_entity = Vec::from_iter(Ty::ALL.iter().map(|_| None));
         for layout in model.layouts() {
+            let Plan { mut simple, mut others } = Plan::default();
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
-            let of_schema = selected.filter_map(|&(declarer, code)| match find_where(code)?.check {
-                Where::Entity(check) | Where::Fixable { check, .. } => {
-                    Some(Step::Check(code, Traits::WHERE, check))
+            for &(declarer, code) in selected {
+                match find_where(code).map(|rule| rule.check) {
+                    Some(Where::Entity(check) | Where::Fixable { check, .. }) => {
+                        simple.push(Simple { check, code, traits: Traits::WHERE });
+                    }
+                    Some(Where::Family(check)) => others.push(Step::Family(code, declarer, check)),
+                    _ => {}
                 }
-                Where::Family(check) => Some(Step::Family(code, declarer, check)),
-                _ => None,
-            });
+            }
+            for &rule in rules {
+                match rule.check {
+                    Check::Each(ty, check) if layout.is_a(ty) => {
+                        simple.push(Simple { check, code: rule.code, traits: rule.traits });
+                    }
+                    Check::Every(ty, check) if layout.is_a(ty) => others.push(Step::Many(rule, check)),
+                    Check::Chosen(applies, check) if applies(layout) => others.push(Step::Many(rule, check)),
+                    _ => {}
+                }
+            }
             let of_values = |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?));
             let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
-            let start = steps.len();
-            steps.extend(of_schema);
-            steps.extend(rules.iter().filter_map(|rule| step(rule, layout)));
-            steps.extend(layout.slots.iter().filter_map(of_values));
-            steps.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
-            by_entity[layout.ty as usize] = [start as u32, steps.len() as u32];
+            others.extend(layout.slots.iter().filter_map(of_values));
+            others.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
+            if !simple.is_empty() || !others.is_empty() {
+                by_entity[layout.ty as usize] = Some(Box::new(Plan { simple, others }));
+            }
         }
-        Self { steps, by_entity, value_rules }
+        Self { by_entity, value_rules }
     }
 
     #[inline]
     pub fn run<'m>(&self, entity: Entity<'m>, context: &Context<'m>, harvest: &mut Harvest<'m>) {
+        let Some(plan) = &self.by_entity[entity.ty() as usize] else { return };
         let Harvest { findings, notes, violations } = harvest;
-        let [start, end] = self.by_entity[entity.ty() as usize];
-        for step in &self.steps[start as usize..end as usize] {
+        for step in &plan.simple {
+            if let Some(violation) = (step.check)(entity, context) {
+                findings.push(violation.into_finding(step.code, step.traits));
+            }
+        }
+        for step in &plan.others {
             match *step {
-                Step::Check(code, traits, check) => {
-                    if let Some(violation) = check(entity, context) {
-                        findings.push(violation.into_finding(code, traits));
-                    }
-                }
                 Step::Family(code, declarer, check) => {
                     if let Some(violation) = check(entity, declarer) {
                         findings.push(violation.into_finding(code, Traits::WHERE));
@@ -108,14 +130,5 @@ impl<'s> Plans<'s> {
                 Step::Note(place, note) => note(entity, &mut notes[place]),
             }
         }
-    }
-}
-
-fn step(rule: &'static Rule, layout: &Layout) -> Option<Step> {
-    match rule.check {
-        Check::Each(ty, check) if layout.is_a(ty) => Some(Step::Check(rule.code, rule.traits, check)),
-        Check::Every(ty, check) if layout.is_a(ty) => Some(Step::Many(rule, check)),
-        Check::Chosen(applies, check) if applies(layout) => Some(Step::Many(rule, check)),
-        _ => None,
     }
 }

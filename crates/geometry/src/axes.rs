@@ -18,6 +18,7 @@ pub fn direction(direction: Value) -> Option<DVec3> {
 }
 
 /// A Cartesian point, or a vertex on one.
+#[inline]
 pub(crate) fn position(point: Entity) -> Option<DVec3> {
     match point.is_a(Ty::IfcVertex) {
         true => point.model().vertex_coordinates(point.index()).map(DVec3::from_array),

@@ -36,8 +36,10 @@ impl RoughBounds {
     }
 }
 
-pub(crate) fn meet(a: &Bounds, b: &Bounds) -> bool {
-    a[0].cmple(b[1]).all() && b[0].cmple(a[1]).all()
+#[inline]
+pub fn meet(a: &Bounds, b: &Bounds) -> bool {
+    let overlap = |axis: usize| a[0][axis] <= b[1][axis] && b[0][axis] <= a[1][axis];
+    overlap(2) && overlap(0) && overlap(1)
 }
 
 const LEAF: usize = 4;
@@ -64,7 +66,9 @@ impl BoxTree {
 
     /// Gives the place of each box that meets `area`.
     pub fn meeting(&self, area: Bounds, visit: &mut impl FnMut(usize)) {
-        self.meeting_under(0, &self.entries, &area, visit);
+        if meet(&self.nodes[0], &area) {
+            self.meeting_under(0, &self.entries, &area, visit);
+        }
     }
 
     /// Whether any box meets `area`.
@@ -84,6 +88,7 @@ impl BoxTree {
             }
     }
 
+    /// The box of `node` meets `area`.
     fn meeting_under(
         &self,
         node: usize,
@@ -92,9 +97,6 @@ impl BoxTree {
         visit: &mut impl FnMut(usize),
     ) {
         work::count(1);
-        if !meet(&self.nodes[node], area) {
-            return;
-        }
         if entries.len() <= LEAF {
             for &(_, place) in entries.iter().filter(|(bounds, _)| meet(bounds, area)) {
                 visit(place);
@@ -102,8 +104,12 @@ impl BoxTree {
             return;
         }
         let (first, second) = entries.split_at(entries.len() / 2);
-        self.meeting_under(2 * node + 1, first, area, visit);
-        self.meeting_under(2 * node + 2, second, area, visit);
+        if meet(&self.nodes[2 * node + 1], area) {
+            self.meeting_under(2 * node + 1, first, area, visit);
+        }
+        if meet(&self.nodes[2 * node + 2], area) {
+            self.meeting_under(2 * node + 2, second, area, visit);
+        }
     }
 
     /// The least `distance` and its place, the first of equals. No distance may be less than that to its box.

@@ -14,16 +14,16 @@ impl Space {
     /// From its start to its end. An edge of no length gives one segment of no length.
     pub(crate) fn edge(&self, edge: Entity) -> Found<Vec<Segment>> {
         let mut segments = Vec::with_capacity(1);
-        self.add_edge(edge, &mut segments).map(|()| segments)
+        self.add_edge(edge, &mut segments, &mut [None; 2]).map(|()| segments)
     }
 
     pub(crate) fn edges(&self, list: Value) -> Found<Path> {
         let edges = || list.items().map(|edge| edge.entity().ok_or("an edge cannot be read"));
-        let mut segments = Vec::with_capacity(edges().len());
+        let (mut segments, mut latest) = (Vec::with_capacity(edges().len()), [None; 2]);
         // Nearly always each starts exactly where the last one ends.
         for edge in edges() {
             let first = segments.len();
-            self.add_edge(edge?, &mut segments)?;
+            self.add_edge(edge?, &mut segments, &mut latest)?;
             if let ([.., last], [next, ..]) = segments.split_at(first)
                 && last.end != next.start
             {
@@ -33,12 +33,27 @@ impl Space {
         Path::new(segments)
     }
 
-    fn add_edge(&self, mut edge: Entity, segments: &mut Vec<Segment>) -> Found<()> {
+    /// `latest` has the two vertices of the edge before, one of which this one nearly always shares.
+    #[inline(always)]
+    fn add_edge(
+        &self,
+        mut edge: Entity,
+        segments: &mut Vec<Segment>,
+        latest: &mut [Option<(u32, DVec3)>; 2],
+    ) -> Found<()> {
         let (first, mut is_forward) = (segments.len(), true);
         for _ in 0..DEEPEST {
             if !edge.is_a(Ty::IfcOrientedEdge) {
-                let ends =
-                    [self.point_at(edge.get(Attr::EdgeStart))?, self.point_at(edge.get(Attr::EdgeEnd))?];
+                let vertex = |reference: Value| {
+                    let index = reference.node().target().ok_or("a point cannot be read")?;
+                    match *latest {
+                        [Some(known), _] | [_, Some(known)] if known.0 == index => Ok(known),
+                        _ => self.point_at(reference).map(|point| (index, point)),
+                    }
+                };
+                let (start, end) = (vertex(edge.get(Attr::EdgeStart))?, vertex(edge.get(Attr::EdgeEnd))?);
+                *latest = [Some(start), Some(end)];
+                let ends = [start.1, end.1];
                 match edge.ty() {
                     Ty::IfcEdge => segments.push(Segment::line(ends[0], ends[1])),
                     _ => segments.extend(self.along_its_curve(edge, ends)?),
@@ -49,7 +64,7 @@ impl Space {
                 return Ok(());
             }
             is_forward ^= !edge.get(Attr::Orientation).boolean().ok_or(UNREADABLE)?;
-            edge = edge.get(Attr::EdgeElement).entity().ok_or(UNREADABLE)?;
+            edge = edge.follow(Attr::EdgeElement).ok_or(UNREADABLE)?;
         }
         Err(UNREADABLE)
     }

@@ -3,11 +3,11 @@
 use std::f64::consts::PI;
 
 use glam::{DAffine3, DVec2, DVec3};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
 use crate::box_tree::{Bounds, around, padded};
-use crate::found::{Found, TOUCH, all_found};
+use crate::found::{Found, TOUCH, Why, all_found};
 use crate::indexed_parts::{IndexedParts, Part};
 use crate::path::Path;
 use crate::region::{NO_AREA, Region};
@@ -38,9 +38,15 @@ pub(crate) const STEP: f64 = PI / 16.0;
 
 impl Space {
     pub fn face(&self, face: Entity) -> Found<Face> {
-        let outline =
-            |bound: Value| self.closed_path(bound.get(Attr::Bound).entity().ok_or("a bound cannot be read")?);
-        let outlines = all_found(face.get(Attr::Bounds).items().map(outline))?;
+        const UNREADABLE: Why = "a bound cannot be read";
+        let outline = |bound: Option<Entity>| {
+            self.closed_path(bound.and_then(|it| it.follow(Attr::Bound)).ok_or(UNREADABLE)?)
+        };
+        let bounds = face.get(Attr::Bounds);
+        let outlines: &[Path] = match bounds.only() {
+            Some(bound) => &[outline(Some(bound))?],
+            None => &all_found(bounds.items().map(|bound| outline(bound.entity())))?,
+        };
         let surface = face.maybe(Attr::FaceSurface);
         let plane = match surface.entity().map(Entity::ty) {
             Some(Ty::IfcPlane) => self.frame(surface.get(Attr::Position)).ok(),
@@ -51,7 +57,7 @@ impl Space {
             None if surface.is_unset() => None,
             None => return Err("the surface of a face cannot be read"),
         };
-        Face::new(&outlines, plane)
+        Face::new(outlines, plane)
     }
 
     fn closed_path(&self, outline: Entity) -> Found<Path> {
@@ -73,14 +79,16 @@ impl Face {
     pub fn new(outlines: &[Path], surface: Option<DAffine3>) -> Found<Self> {
         // The vector area of each outline, and the greatest share in that of any one side.
         let areas = outlines.iter().map(|outline| {
-            let spokes = || outline.points(STEP).map(|point| point - outline.start());
-            let shares = spokes().zip(spokes().skip(1)).map(|(a, b)| a.cross(b));
-            shares.fold((DVec3::ZERO, DVec3::ZERO), |(sum, greatest), share| {
-                (
-                    sum + share,
-                    if share.length_squared() > greatest.length_squared() { share } else { greatest },
-                )
-            })
+            let (mut sum, mut greatest, mut before) = (DVec3::ZERO, DVec3::ZERO, DVec3::ZERO);
+            outline.for_each_point(STEP, |point| {
+                let spoke = point - outline.start();
+                let share = std::mem::replace(&mut before, spoke).cross(spoke);
+                sum += share;
+                if share.length_squared() > greatest.length_squared() {
+                    greatest = share;
+                }
+            });
+            (sum, greatest)
         });
         let (outer, (area, greatest)) = areas
             .enumerate()
@@ -92,12 +100,16 @@ impl Face {
             outlines[outer].start(),
             normal.try_normalize().filter(|_| normal.length() > 1e-12).ok_or(NO_AREA)?,
         );
-        let offsets = outlines.iter().flat_map(|outline| outline.points(STEP)).map(|point| point - origin);
-        let (lowest, highest, size) = offsets.fold((0.0, 0.0, 0.0), |(lowest, highest, size), it| {
-            (it.dot(z).min(lowest), it.dot(z).max(highest), it.length().max(size))
-        });
+        let (mut lowest, mut highest, mut squared_size) = (0.0_f64, 0.0_f64, 0.0_f64);
+        for outline in outlines {
+            outline.for_each_point(STEP, |point| {
+                let offset = point - origin;
+                (lowest, highest) = (offset.dot(z).min(lowest), offset.dot(z).max(highest));
+                squared_size = offset.length_squared().max(squared_size);
+            });
+        }
         let (warp, mid_offset) = (highest.max(-lowest), z * lowest.midpoint(highest));
-        if warp > TOUCH.max(0.005 * size) {
+        if warp > TOUCH.max(0.005 * squared_size.sqrt()) {
             return Err("a face is not plane");
         }
         let surface = surface.filter(|surface| surface.z_axis.cross(z).length() < 0.02);
@@ -249,7 +261,11 @@ impl Part for Face {
             let end = self.global(side.end.truncate());
             [start.min(end) - bulge, start.max(end) + bulge]
         };
-        around(self.outline().sides.iter().map(reach))
+        let sides = self.outline().sides.iter();
+        match self.outline().turn() == 0.0 {
+            true => around(sides.map(|side| [self.global(side.from); 2])),
+            false => around(sides.map(reach)),
+        }
     }
 
     fn side_count(&self) -> usize {

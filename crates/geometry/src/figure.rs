@@ -18,12 +18,22 @@ pub enum Figure {
 
 /// The items of a product's topology. None if it has none.
 pub fn topology(product: Entity<'_>) -> Option<Found<Value<'_>>> {
-    let list = product.get(Attr::Representation).get(Attr::Representations);
     // Nearly every item has just this.
-    if let (Some(1), Some(only)) = (list.size(), list.at(0).entity()) {
+    if let Some(only) =
+        product.follow(Attr::Representation).and_then(|it| it.get(Attr::Representations).only())
+    {
         let items = only.get(Attr::Items);
-        return (items.at(0).is_a(Ty::IfcTopologicalRepresentationItem) != Some(false)).then_some(Ok(items));
+        let is_topological = match items.only() {
+            Some(item) => item.is_a(Ty::IfcTopologicalRepresentationItem),
+            None => items.at(0).is_a(Ty::IfcTopologicalRepresentationItem) != Some(false),
+        };
+        return is_topological.then_some(Ok(items));
     }
+    topology_among(product.get(Attr::Representation).get(Attr::Representations))
+}
+
+#[inline(never)]
+fn topology_among(list: Value<'_>) -> Option<Found<Value<'_>>> {
     let is_topology = |found: &Entity| {
         found.get(Attr::Items).at(0).is_a(Ty::IfcTopologicalRepresentationItem) != Some(false)
     };
@@ -57,6 +67,7 @@ impl Space {
         match items.size() == Some(1) {
             true if first.is_a(Ty::IfcVertex) => self.point(first).map(Figure::Point),
             true if first.is_a(Ty::IfcEdge) => Path::new(self.edge(first)?).map(Figure::Curve),
+            true if first.is_a(Ty::IfcFace) => Ok(Figure::Surface(vec![self.face(first)?].into())),
             true if first.is_any(&[Ty::IfcPath, Ty::IfcEdgeLoop]) => {
                 self.edges(first.get(Attr::EdgeList)).map(Figure::Curve)
             }

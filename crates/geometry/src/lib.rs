@@ -35,7 +35,7 @@ mod units;
 mod work;
 
 pub use axes::{direction, frame_axes, straight_edge, vector};
-pub use box_tree::{Bounds, BoxTree, RoughBounds, around, padded};
+pub use box_tree::{Bounds, BoxTree, RoughBounds, around, meet, padded};
 pub use coincidence::first_coincidence;
 pub use contact::Overhang;
 pub use crossing::self_intersection;

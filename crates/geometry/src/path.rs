@@ -25,13 +25,19 @@ impl Part for Segment {
 impl Path {
     /// Leaves out segments of no length.
     pub fn new(mut segments: Vec<Segment>) -> Found<Self> {
-        segments.retain(|segment| segment.length() > 1e-9);
+        let has_length = |segment: &Segment| segment.length() > 1e-9;
+        if !segments.iter().all(has_length) {
+            segments.retain(has_length);
+        }
         if segments.is_empty() { Err("an edge has no length") } else { Ok(Self::of(segments)) }
     }
 
     fn of(segments: Vec<Segment>) -> Self {
-        let listed = if segments.len() > FEW { &segments[..] } else { &[] };
-        Self { starts: stretches(listed, 0.0).map(|(start, ..)| start).collect(), segments: segments.into() }
+        let starts = match segments.len() > FEW {
+            true => stretches(&segments, 0.0).map(|(start, ..)| start).collect(),
+            false => Box::default(),
+        };
+        Self { starts, segments: segments.into() }
     }
 
     pub fn through(points: &[DVec3]) -> Found<Self> {
@@ -137,6 +143,15 @@ impl Path {
         let mut segments = self.into_segments();
         reverse(&mut segments);
         Self::of(segments)
+    }
+
+    /// As [`Self::points`], in a third of the time where it is straight.
+    #[inline(always)]
+    pub(crate) fn for_each_point(&self, step: f64, mut visit: impl FnMut(DVec3)) {
+        for segment in self.segments.iter() {
+            if segment.is_line() { visit(segment.start) } else { segment.points(step).for_each(&mut visit) }
+        }
+        visit(self.end());
     }
 
     /// From start to end, with at most `step` radians between two.

@@ -67,9 +67,12 @@ impl Ring {
     }
 
     /// Each corner comes with the angle that the side from it to the next turns through.
-    pub fn through(corners: impl Iterator<Item = (DVec2, f64)> + Clone) -> Self {
-        let sides = corners.clone().zip(corners.cycle().skip(1));
-        let sides: Vec<_> = sides.map(|((from, turn), (to, _))| Side { from, to, turn }).collect();
+    pub fn through(corners: impl Iterator<Item = (DVec2, f64)>) -> Self {
+        let mut sides: Vec<_> = corners.map(|(from, turn)| Side { from, to: from, turn }).collect();
+        let mut next = sides.first().map_or(DVec2::ZERO, |side| side.from);
+        for side in sides.iter_mut().rev() {
+            side.to = std::mem::replace(&mut next, side.from);
+        }
         let travel: DVec2 = sides.iter().map(|side| (side.to - side.from).abs()).sum();
         Self { sides: sides.into(), prefers_y: travel.x < travel.y }
     }
@@ -90,13 +93,13 @@ impl Ring {
 
     /// True only of triangles and convex quadrangles, which most faces are.
     pub fn is_plainly_convex(&self) -> bool {
-        let bends = || {
-            let pairs = self.sides.iter().zip(self.sides.iter().cycle().skip(1));
-            pairs.map(|(a, b)| (a.to - a.from).perp_dot(b.to - b.from))
-        };
-        self.sides.len() <= 4
-            && self.turn() == 0.0
-            && (bends().all(|it| it > 0.0) || bends().all(|it| it < 0.0))
+        let Some(last) = self.sides.last() else { return true };
+        let (mut before, mut left, mut right) = (last.to - last.from, true, true);
+        for side in self.sides.iter().take(4) {
+            let bend = std::mem::replace(&mut before, side.to - side.from).perp_dot(side.to - side.from);
+            (left, right) = (left & (bend > 0.0), right & (bend < 0.0));
+        }
+        self.sides.len() <= 4 && self.turn() == 0.0 && (left || right)
     }
 
     /// Positive, whichever way round it runs.
@@ -114,7 +117,8 @@ impl Ring {
                 first: (a + b) / 3.0,
                 second: (product(a, a) + product(a, b) + product(b, b)) / 6.0,
             };
-            sum + triangle * (a.perp_dot(b) / 2.0) + beyond_chord(side)
+            let sum = sum + triangle * (a.perp_dot(b) / 2.0);
+            if side.turn == 0.0 { sum } else { sum + beyond_chord(side) }
         })
     }
 

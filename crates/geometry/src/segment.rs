@@ -38,11 +38,17 @@ impl Segment {
         Self { start, end, arc: Some((centre, axis * angle_about(axis, start - centre, end - centre))) }
     }
 
+    #[inline]
+    pub(crate) fn is_line(&self) -> bool {
+        self.arc.is_none()
+    }
+
     /// Zero for a line.
     pub fn turn(&self) -> DVec3 {
         self.arc.map_or(DVec3::ZERO, |(_, turn)| turn)
     }
 
+    #[inline]
     pub fn length(&self) -> f64 {
         self.arc.map_or_else(
             || self.start.distance(self.end),
@@ -78,7 +84,8 @@ impl Segment {
     }
 
     pub fn distance(&self, point: DVec3) -> f64 {
-        self.at(self.nearest(point)).0.distance(point)
+        let fraction = self.nearest(point);
+        if self.is_line() { self.start.lerp(self.end, fraction) } else { self.at(fraction).0 }.distance(point)
     }
 
     /// Between two fractions of the length.

@@ -31,6 +31,7 @@ impl Space {
     }
 
     /// A Cartesian point, or a vertex on one.
+    #[inline]
     pub fn point(&self, point: Entity) -> Found<DVec3> {
         self.in_metres(position(point))
     }

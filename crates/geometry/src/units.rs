@@ -155,10 +155,6 @@ impl<'m> Units<'m> {
         listed.take(MOST_UNITS).filter(is_related).filter_map(reading).collect()
     }
 
-    pub fn has_any_in_doubt(&self) -> bool {
-        self.by_measure.iter().any(|unit| matches!(unit, Unit::InDoubt(..)))
-    }
-
     pub fn is_in_doubt(&self, measure: Measure) -> bool {
         matches!(self.get(measure), Unit::InDoubt(..))
     }

@@ -12,10 +12,13 @@ pub enum Stated {
 }
 
 impl Stated {
+    #[inline]
     pub fn of(value: Value) -> Self {
+        if value.is_unset() {
+            return Self::Omitted;
+        }
         match value.number() {
             Some(number) if number.is_finite() => Self::Known(number),
-            _ if value.is_unset() => Self::Omitted,
             _ => Self::Unreadable,
         }
     }

@@ -3,14 +3,13 @@
 use std::ops::Range;
 
 use loadcheck_schema::{Aggregate, Attr, Domain, Item, Layout, Shape, Ty, Usual, Width};
-use loadcheck_spf::{IdIndex, Kind, Node, Piece, Record, Symbol};
+use loadcheck_spf::{Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
 use crate::global_id::is_valid_global_id;
 use crate::inverses::PieceEdges;
-use crate::linker::{Linker, Place};
+use crate::linker::{Linker, Place, Site};
 use crate::slips::Miscounted;
-use crate::types::Types;
 use crate::{Defect, DefectKind, Misfit, duplicates};
 
 #[derive(Default)]
@@ -18,6 +17,8 @@ pub(crate) struct Bound {
     pub defects: Vec<Defect>,
     pub edges: PieceEdges,
     pub mentions: Vec<Mention>,
+    /// See [`Linker::played`].
+    pub played: Vec<(Ty, u32)>,
 }
 
 pub(crate) struct Binder<'a> {
@@ -29,17 +30,11 @@ pub(crate) struct Binder<'a> {
 }
 
 impl<'a> Binder<'a> {
-    pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex, truncated: bool) -> Self {
-        Self {
-            linker: Linker::new(text, types, ids),
-            truncated,
-            bound: Bound::default(),
-            withheld: Vec::new(),
-        }
+    pub fn new(linker: Linker<'a>, truncated: bool) -> Self {
+        Self { linker, truncated, bound: Bound::default(), withheld: Vec::new() }
     }
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
-        self.linker.edges.own.reserve(piece.records.len());
         let mut irregular = Vec::new();
         let (nodes, types) = (&mut piece.nodes[..], self.linker.types);
         for (index, record) in (piece.base..).zip(&piece.records) {
@@ -64,8 +59,7 @@ impl<'a> Binder<'a> {
             );
         }
         piece.nodes.append(&mut self.withheld);
-        self.linker.edges.set_foreign_apart(piece.indices());
-        Bound { edges: self.linker.edges, ..self.bound }
+        Bound { edges: self.linker.edges.finished(), played: self.linker.played, ..self.bound }
     }
 
     #[cold]
@@ -101,40 +95,45 @@ impl<'a> Binder<'a> {
         nodes: &mut [Node],
     ) {
         while stated != 0 {
-            let slot = &layout.slots[stated.trailing_zeros() as usize];
-            if !self.takes_as_usual(Place { record, layout, slot }, at, nodes) {
-                self.attribute(&Place { record, layout, slot }, at, nodes);
+            let (number, node) = (stated.trailing_zeros(), &mut nodes[at]);
+            let is_taken = if node.is(Kind::Reference) {
+                self.linker.link_again(Site::of_slot(layout, number, false), record, node)
+            } else if let Some(only) = node.only_item() {
+                self.linker.link_again(Site::of_slot(layout, number, true), record, &mut nodes[only])
+            } else {
+                is_usual(*node, &layout.slots[number as usize].usual)
+            };
+            if !is_taken {
+                self.other_attribute(record, layout, number, at, nodes);
             }
             (stated, at) = (stated & (stated - 1), at + 1);
         }
     }
 
-    /// The quick way for nine values in ten. If it gives false, it has changed nothing.
-    #[inline(always)]
-    fn takes_as_usual(&mut self, place: Place, at: usize, nodes: &mut [Node]) -> bool {
-        let node = nodes[at];
-        let (at, ty) = match place.slot.usual {
-            Usual::Reference(ty) => (at, ty),
-            Usual::OneReference(ty) if let Some(only) = node.only_item() => (only, ty),
-            Usual::GlobalId => return node.is_marked(),
-            Usual::Text(most) => {
-                return (node.is(Kind::String) || node.is(Kind::EscapedString))
-                    && node.string_length_bound() <= most;
+    #[inline(never)]
+    fn other_attribute(
+        &mut self,
+        record: u32,
+        layout: &'static Layout,
+        number: u32,
+        at: usize,
+        nodes: &mut [Node],
+    ) {
+        let place = Place { record, layout, slot: &layout.slots[number as usize] };
+        let site = |is_in_list| Site::of_slot(layout, number, is_in_list);
+        let is_linked = match (place.slot.usual, nodes[at].only_item()) {
+            (Usual::Reference(ty), None) => self.linker.link(site(false), &place, &mut nodes[at], ty),
+            (Usual::OneReference(ty), Some(only)) => {
+                self.linker.link(site(true), &place, &mut nodes[only], ty)
             }
-            Usual::Real => return node.is(Kind::Real),
-            Usual::Reals(bounds) => {
-                return node.is(Kind::Reals) && node.size(nodes).is_some_and(|size| bounds.contains(size));
-            }
-            Usual::Item(items) => {
-                return node.item().is_some_and(|found| items.iter().any(|&item| item as u16 == found.0));
-            }
-            Usual::Derived => return node.is(Kind::Derived),
-            Usual::OneReference(_) | Usual::Other => return false,
+            _ => false,
         };
-        self.linker.link(place, &mut nodes[at], ty)
+        if !is_linked {
+            self.attribute(&place, at, nodes);
+        }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn attribute(&mut self, place: &Place, at: usize, nodes: &mut [Node]) {
         let (slot, node) = (place.slot, nodes[at]);
         match node.kind() {
@@ -169,13 +168,14 @@ impl<'a> Binder<'a> {
         values.iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
         let defects = self.bound.defects.len();
         for (number, (at, slot)) in attributes.zip(&layout.slots).enumerate() {
-            let edges = self.linker.edges.own.len();
+            let edges = [self.linker.edges.own.len(), self.linker.edges.foreign.len()];
             self.attribute(&Place { record: index, layout, slot }, at, nodes);
             if nodes[at].kind() == Kind::Unset && !slot.optional {
                 nodes[at] = Node::spoiled(nodes[at].offset());
             }
             if number >= in_place {
-                self.linker.edges.own.truncate(edges);
+                self.linker.edges.own.truncate(edges[0]);
+                self.linker.edges.foreign.truncate(edges[1]);
                 let written = nodes[at];
                 nodes[at] =
                     written.withheld(nodes.len() + self.withheld.len(), names.contains(&Some(number)));
@@ -218,7 +218,7 @@ impl<'a> Binder<'a> {
         let node = nodes[at];
         match (&domain.shape, node.kind()) {
             (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
-                if !self.linker.link(*place, &mut nodes[at], ty) {
+                if !self.linker.link(Site::within(place, ty), place, &mut nodes[at], ty) {
                     nodes[at] = self.broken_link(place, node, domain);
                 }
             }
@@ -304,10 +304,14 @@ impl<'a> Binder<'a> {
         let size = node.size(nodes).unwrap_or(0);
         match (node.item_range(nodes), &item.shape) {
             (Some(items), &(Shape::Entity(ty) | Shape::Select(ty, _))) => {
-                for at in items {
-                    if !self.linker.link(*place, &mut nodes[at], ty) {
+                let site = Site::within(place, ty);
+                for at in items.clone() {
+                    if !self.linker.link_again(site, place.record, &mut nodes[at]) {
                         self.item(place, at, nodes, item);
                     }
+                }
+                if aggregate.bounds.contains(size) && duplicates::are_plainly_distinct(&nodes[items]) {
+                    return;
                 }
             }
             (Some(items), _) => items.for_each(|at| self.item(place, at, nodes, item)),
@@ -373,5 +377,25 @@ impl<'a> Binder<'a> {
         if found > width.most.into() || width.fixed && found != width.most.into() {
             self.report(place, node, Misfit::Width { width, found });
         }
+    }
+}
+
+/// The quick way for most values that are no references. One that is not usual may fit too.
+#[inline(always)]
+fn is_usual(node: Node, usual: &Usual) -> bool {
+    match *usual {
+        Usual::GlobalId => node.is_marked(),
+        Usual::Text(most) => {
+            (node.is(Kind::String) || node.is(Kind::EscapedString)) && node.string_length_bound() <= most
+        }
+        Usual::Real => node.is(Kind::Real),
+        Usual::Reals(bounds) => {
+            node.is(Kind::Reals) && node.packed_size().is_some_and(|size| bounds.contains(size))
+        }
+        Usual::Item(items) => {
+            node.item().is_some_and(|found| items.iter().any(|&item| item as u16 == found.0))
+        }
+        Usual::Derived => node.is(Kind::Derived),
+        Usual::Reference(_) | Usual::OneReference(_) | Usual::Other => false,
     }
 }

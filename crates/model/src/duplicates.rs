@@ -21,6 +21,27 @@ pub(crate) fn find(items: Nodes, nodes: &[Node], text: &[u8]) -> Vec<(Node, Node
     repeats
 }
 
+/// True of links that ascend, and of three or four different ones. Others may be distinct too.
+#[inline(always)]
+pub(crate) fn are_plainly_distinct(items: &[Node]) -> bool {
+    let differ = |a: Node, b: Node| a.target() != b.target();
+    match *items {
+        [a, b, c] => {
+            differ(a, b)
+                && differ(a, c)
+                && differ(b, c)
+                && a.target().and(b.target()).and(c.target()).is_some()
+        }
+        [a, b, c, d] if items.iter().all(|item| item.target().is_some()) => {
+            differ(a, b) && differ(a, c) && differ(a, d) && differ(b, c) && differ(b, d) && differ(c, d)
+        }
+        _ => items
+            .iter()
+            .try_fold(0, |least, item| Some(item.target().filter(|&it| it >= least)? + 1))
+            .is_some(),
+    }
+}
+
 /// The usual case, settled without hashing.
 #[inline]
 fn are_distinct_links(items: Nodes) -> bool {

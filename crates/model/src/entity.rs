@@ -19,7 +19,7 @@ pub struct Entity<'m> {
 
 impl Model<'_> {
     /// None if the record at `index` is broken, or of no entity that this release has.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entity(&self, index: u32) -> Option<Entity<'_>> {
         self.work.add(1);
         Some(Entity { model: self, layout: self.types.layout(index)?, index })

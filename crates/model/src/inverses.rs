@@ -43,13 +43,15 @@ pub(crate) struct PieceEdges {
 }
 
 impl PieceEdges {
-    /// Until then, all are among `own`.
-    pub fn set_foreign_apart(&mut self, piece: Range<u32>) {
-        self.foreign.extend(self.own.extract_if(.., |edge| !piece.contains(&edge.target())));
+    pub fn with_capacity(count: usize) -> Self {
+        Self { own: Vec::with_capacity(count), foreign: Vec::with_capacity(count), reach: 0..0 }
+    }
+
+    pub fn finished(&self) -> Self {
+        let (first, last) = (self.foreign.iter().min(), self.foreign.iter().max());
+        let reach = first.zip(last).map_or(0..0, |(first, last)| first.target()..last.target() + 1);
         // Copies of the exact size leave the large buffers to the next piece.
-        (self.own, self.foreign) = (self.own.clone(), self.foreign.clone());
-        let targets = self.foreign.iter().map(|edge| edge.target());
-        self.reach = targets.clone().min().unwrap_or(0)..targets.max().map_or(0, |last| last + 1);
+        Self { own: self.own.clone(), foreign: self.foreign.clone(), reach }
     }
 }
 
@@ -90,7 +92,10 @@ struct Tally {
 
 impl Shard {
     fn new(piece: &Piece, edges: PieceEdges, types: &Types) -> Self {
-        let unsorted = [&edges.own, &edges.foreign];
+        // In the order of their sources, most need no sorting later.
+        let (before, after) =
+            edges.foreign.split_at(edges.foreign.partition_point(|it| it.source() < piece.base));
+        let unsorted = [before, &edges.own, after];
         let place = |edge: &Edge| (edge.target() - piece.base) as usize;
         let mut tallies = vec![Tally::default(); piece.records.len()];
         for edges in unsorted {
@@ -136,9 +141,12 @@ impl Shard {
         }
         let (mut at, mut has_repeats) = (0, false);
         while let Some(ahead) = sorted[at..].windows(2).position(|pair| pair[0] >= pair[1]) {
-            let number = starts.partition_point(|&start| start as usize <= at + ahead);
-            at = starts[number] as usize;
-            let run = &mut sorted[starts[number - 1] as usize..at];
+            let target = sorted[at + ahead].target();
+            let end = tallies[(target - piece.base) as usize].count as usize;
+            let earlier =
+                sorted[..at + ahead].iter().rev().take_while(|edge| edge.target() == target).count();
+            let run = &mut sorted[at + ahead - earlier..end];
+            at = end;
             run.sort_unstable();
             has_repeats |= run.windows(2).any(|pair| pair[0] == pair[1]);
         }
@@ -201,16 +209,14 @@ impl InverseIndex {
 
     #[inline]
     pub fn sources(&self, target: u32, role: usize, arena: &Arena) -> &[u32] {
+        const FEW: usize = 12;
         let (roles, sources) = self.edges(target, arena);
-        // Most entities have few roles, so the first and the last spare most searches.
-        match roles {
-            [first, ..] if usize::from(*first) > role => &[],
-            [.., last] if usize::from(*last) >= role => {
-                let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
-                let start = if usize::from(roles[0]) == role { 0 } else { before(role) };
-                &sources[start..if usize::from(*last) == role { roles.len() } else { before(role + 1) }]
-            }
-            _ => &[],
+        if roles.len() <= FEW {
+            let start = roles.iter().take_while(|&&other| usize::from(other) < role).count();
+            let count = roles[start..].iter().take_while(|&&other| usize::from(other) == role).count();
+            return &sources[start..start + count];
         }
+        let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
+        &sources[before(role)..before(role + 1)]
     }
 }

@@ -3,12 +3,13 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use loadcheck_schema::{Layout, Release};
-use loadcheck_spf::{Arena, Document, Header, IdIndex, map_in_parallel};
+use loadcheck_schema::{Layout, Release, Ty};
+use loadcheck_spf::{Arena, Document, Header, IdIndex, Piece, map_in_parallel};
 
 use crate::bind::Binder;
 use crate::doubts::Doubts;
 use crate::inverses::{InverseIndex, Suspect};
+use crate::linker::Linker;
 use crate::mentions::Mentions;
 use crate::piece_table::PieceTable;
 use crate::types::Types;
@@ -20,6 +21,8 @@ pub struct Model<'s> {
     pub(crate) arena: Arena,
     pub(crate) types: Types,
     pub(crate) inverses: InverseIndex,
+    /// By entity: a bit for each role that anything may play for an instance of it.
+    pub(crate) played: Box<[u32; Ty::ALL.len()]>,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
     pub(crate) vertices: PieceTable<[f64; 3]>,
@@ -39,13 +42,18 @@ impl<'s> Model<'s> {
             document;
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
-        let bind = |piece| Binder::new(text, &types, &ids, truncated).piece(piece);
+        let bind = |piece: &mut Piece| {
+            Binder::new(Linker::new(text, &types, &ids, piece.indices()), truncated).piece(piece)
+        };
         let bound = map_in_parallel(arena.pieces_mut().iter_mut().collect(), bind);
-        let (mut edges, mut mentions) = (Vec::new(), Vec::new());
+        let (mut edges, mut mentions, mut played) = (Vec::new(), Vec::new(), Box::new([0; Ty::ALL.len()]));
         for piece in bound {
             defects.extend(piece.defects);
             mentions.extend(piece.mentions);
             edges.push(piece.edges);
+            for (ty, roles) in piece.played {
+                played[ty as usize] |= roles;
+            }
         }
         let doubts = Doubts::new(mentions, &skipped, truncated, text, &ids, release);
         let inverses = InverseIndex::new(edges, &arena, &types);
@@ -56,6 +64,7 @@ impl<'s> Model<'s> {
                 arena,
                 types,
                 inverses,
+                played,
                 doubts,
                 ids,
                 header,

@@ -22,6 +22,14 @@ impl<'m> Entity<'m> {
     pub fn syntax(self) -> Syntax {
         self.model.syntax()
     }
+
+    /// As it is displayed. There may be a million of these, and `write!` is slower.
+    pub fn write_to(self, out: &mut impl fmt::Write) -> fmt::Result {
+        out.write_str(self.ty().name())?;
+        out.write_str(" #")?;
+        out.write_str(itoa::Buffer::new().format(self.id()))?;
+        self.name().map_or(Ok(()), |name| out.write_char(' ').and_then(|()| Quoted(&name).write_to(out)))
+    }
 }
 
 impl Value<'_> {
@@ -33,11 +41,7 @@ impl Value<'_> {
 /// `IfcWall #12 'North'`
 impl fmt::Display for Entity<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // There may be a million of these, and `write!` is slower.
-        [self.ty().name(), " #", itoa::Buffer::new().format(self.id())]
-            .into_iter()
-            .try_for_each(|part| f.write_str(part))?;
-        self.name().map_or(Ok(()), |name| f.write_str(" ").and_then(|()| Quoted(&name).fmt(f)))
+        self.write_to(f)
     }
 }
 
@@ -82,11 +86,17 @@ impl fmt::Display for Value<'_> {
 /// The user's text within a message: in quotes, and cut short if it is long.
 pub struct Quoted<'a>(pub &'a str);
 
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Quoted<'_> {
+    fn write_to(&self, out: &mut impl fmt::Write) -> fmt::Result {
         const LONGEST: usize = 80;
         let cut = (self.0.len() > LONGEST).then(|| self.0.char_indices().nth(LONGEST)).flatten();
         let (text, close) = cut.map_or((self.0, "'"), |(end, _)| (&self.0[..end], "…'"));
-        ["'", text, close].into_iter().try_for_each(|part| f.write_str(part))
+        ["'", text, close].into_iter().try_for_each(|part| out.write_str(part))
+    }
+}
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_to(f)
     }
 }

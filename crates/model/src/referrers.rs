@@ -39,7 +39,7 @@ impl<'m> Referrers<'m> {
 
 impl<'m> Entity<'m> {
     /// An inverse attribute that this entity has only in other releases is empty.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, track_caller)]
     pub fn inverse(self, name: Attr) -> Referrers<'m> {
         #[cfg(debug_assertions)]
@@ -48,7 +48,7 @@ impl<'m> Entity<'m> {
     }
 
     /// For an inverse that only some of the entities at hand have. It is empty on the others.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn maybe_inverse(self, name: Attr) -> Referrers<'m> {
         match self.layout.role(name) {
             Some(role) => self.inverse_at(role),
@@ -60,11 +60,13 @@ impl<'m> Entity<'m> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inverse_at(self, role: usize) -> Referrers<'m> {
         let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
-        Referrers {
-            model: self.model,
-            sources: self.model.inverses.sources(self.index, role, &self.model.arena),
-            complete,
-        }
+        let is_played = self.model.played[self.layout.ty as usize] >> role & 1 == 1;
+        Referrers { model: self.model, sources: if is_played { self.sources(role) } else { &[] }, complete }
+    }
+
+    #[inline(never)]
+    fn sources(self, role: usize) -> &'m [u32] {
+        self.model.inverses.sources(self.index, role, &self.model.arena)
     }
 
     /// Whether just one entity is known to refer to it, in the inverse `name`. Quicker than counting each inverse.

@@ -42,6 +42,13 @@ impl<'m> Entity<'m> {
         Value { model: self.model, piece, node, owner: self.index, attribute }
     }
 
+    /// The entity that an attribute refers to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn follow(self, attribute: Attr) -> Option<Entity<'m>> {
+        self.model.entity(self.get(attribute).node.target()?)
+    }
+
     /// Every explicit attribute, in the order of the record.
     pub fn attributes(self) -> impl Iterator<Item = Value<'m>> {
         self.attributes_among(u64::MAX)
@@ -156,7 +163,7 @@ impl<'m> Value<'m> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entity(self) -> Option<Entity<'m>> {
         self.model.entity(self.node.target()?)
     }
@@ -240,7 +247,8 @@ impl<'m> Value<'m> {
 
     #[inline]
     pub fn boolean(self) -> Option<bool> {
-        self.item().filter(|item| matches!(item, Item::T | Item::F)).map(|item| item == Item::T)
+        let item = self.bare().node.item()?.0;
+        (item == Item::T as u16 || item == Item::F as u16).then_some(item == Item::T as u16)
     }
 
     #[inline]
@@ -264,6 +272,12 @@ impl<'m> Value<'m> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(self, index: usize) -> Self {
         self.stored_items().get(index).map_or_else(|| self.unstored_at(index), |&node| self.with(node))
+    }
+
+    /// The entity in a list of just one. Quicker than its size and its first item.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn only(self) -> Option<Entity<'m>> {
+        self.model.entity(self.piece.nodes[self.node.only_item()?].target()?)
     }
 
     #[inline(never)]

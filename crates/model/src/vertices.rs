@@ -15,13 +15,14 @@ impl Model<'_> {
     }
 
     fn vertices_in(&self, piece: &Piece) -> Vec<(u32, [f64; 3])> {
-        let entities = piece.indices().filter_map(|index| self.entity(index));
-        let vertices = Vec::from_iter(entities.filter(|entity| entity.is_a(Ty::IfcVertexPoint)));
+        let keywords = piece.indices().zip(&self.types.keywords[piece.base as usize..]);
+        let vertices = keywords.filter(|(_, keyword)| keyword.0 == Ty::IfcVertexPoint as u16);
+        let vertices = Vec::from_iter(vertices.filter_map(|(index, _)| self.entity(index)));
         // Warmth goes by a count for the whole model, so this piece is taken as typical.
         let mut warmth = Warmth::of_text(self, vertices.len() * self.arena.pieces().len());
         let read = |&vertex: &Entity| {
             warmth.reach(vertex);
-            Some((vertex.index, vertex.get(Attr::VertexGeometry).maybe(Attr::Coordinates).coordinates()?))
+            Some((vertex.index, vertex.follow(Attr::VertexGeometry)?.maybe(Attr::Coordinates).coordinates()?))
         };
         vertices.iter().filter_map(read).collect()
     }

@@ -177,10 +177,8 @@ static SHAPE_IS_PLACED: WhereRule = WhereRule {
                 #3=IFCBEAM('guid',$,'B1',$,$,#9,#2,$,$);",
     },
     check: Where::Entity(|product, context| {
-        let (placement, shape) = (product.get(Attr::ObjectPlacement), product.get(Attr::Representation));
-        if !placement.is_unset() {
-            return None;
-        }
+        let placement = Some(product.get(Attr::ObjectPlacement)).filter(|it| it.is_unset())?;
+        let shape = product.get(Attr::Representation);
         let is_shape = |representation: Value| representation.is_a(Ty::IfcShapeRepresentation) == Some(true);
         let has_shape = match product.release() {
             Release::Ifc2x3 => shape.is_a(Ty::IfcProductDefinitionShape)?,

@@ -168,6 +168,9 @@ fn items_match_the_type<'m>(representation: Entity<'m>, context: &Context<'m>) -
     let (stated, items) = (representation.get(Attr::RepresentationType), representation.get(Attr::Items));
     let name = stated.string_bytes()?;
     let row @ &(_, types, also) = rows(representation).rfind(|row| *row.0.as_bytes() == *name)?;
+    if also == Also::Nothing && items.only().is_some_and(|only| only.is_any(types)) {
+        return None;
+    }
     let violation = no_item(
         items,
         |item| fits(item, row, context) == Some(false),

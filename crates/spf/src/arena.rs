@@ -98,25 +98,38 @@ impl Arena {
     /// The place in `pieces` of the one that holds a record.
     #[inline]
     pub fn piece_number(&self, index: u32) -> usize {
-        let mut number = self.block_pieces[index as usize / BLOCK] as usize;
-        while (index - self.pieces[number].base) as usize >= self.pieces[number].records.len() {
-            std::hint::cold_path();
+        let number = self.block_pieces[index as usize / BLOCK] as usize;
+        let piece = &self.pieces[number];
+        if ((index - piece.base) as usize) < piece.records.len() {
+            number
+        } else {
+            self.later_piece(number, index)
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: u32) -> (&Record, &Piece) {
+        let piece = &self.pieces[self.block_pieces[index as usize / BLOCK] as usize];
+        match piece.records.get((index - piece.base) as usize) {
+            Some(record) => (record, piece),
+            None => self.get_from_later_piece(index),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn later_piece(&self, mut number: usize, index: u32) -> usize {
+        while index >= self.pieces[number].indices().end {
             number += 1;
         }
         number
     }
 
-    #[inline(always)]
-    pub fn get(&self, index: u32) -> (&Record, &Piece) {
-        let mut number = self.block_pieces[index as usize / BLOCK] as usize;
-        loop {
-            let piece = &self.pieces[number];
-            if let Some(record) = piece.records.get((index - piece.base) as usize) {
-                return (record, piece);
-            }
-            std::hint::cold_path();
-            number += 1;
-        }
+    #[cold]
+    #[inline(never)]
+    fn get_from_later_piece(&self, index: u32) -> (&Record, &Piece) {
+        let piece = &self.pieces[self.piece_number(index)];
+        (&piece.records[(index - piece.base) as usize], piece)
     }
 
     /// Pulls scattered records into the cache side by side, where reading them in turn would wait for each.

@@ -5,15 +5,24 @@ const ONES: u64 = u64::MAX / 255;
 /// The value of the digits that `bytes` starts with, and how many they are.
 #[inline(always)]
 pub(crate) fn leading(bytes: [u8; 8]) -> (u64, usize) {
+    at_least_one(bytes).unwrap_or((0, 0))
+}
+
+/// Likewise, and None if it starts with no digit.
+#[inline(always)]
+pub(crate) fn at_least_one(bytes: [u8; 8]) -> Option<(u64, usize)> {
     let values = u64::from_le_bytes(bytes) ^ (ONES * 0x30);
     // The high bit of each byte that is no digit. Only the first is exact.
     let others = (values.wrapping_add(ONES * 0x76) | values) & (ONES * 0x80);
-    let count = others.trailing_zeros() / 8;
+    if others as u8 != 0 {
+        return None;
+    }
+    let bits = others.trailing_zeros() & !7;
     // Neighbours are joined three times.
-    let digits = values.unbounded_shl(64 - 8 * count);
+    let digits = values.wrapping_shl(bits.wrapping_neg());
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let quads = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    (quads.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
+    Some((quads.wrapping_mul(10_000 << 32 | 1) >> 32, bits as usize / 8))
 }
 
 #[test]

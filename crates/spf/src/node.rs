@@ -93,6 +93,13 @@ impl Node {
         Self::new(Kind::Reference, offset, id.min(Self::MAX_PAYLOAD as u64) as usize)
     }
 
+    /// To an id of at most eight digits.
+    #[inline]
+    pub(crate) fn short_reference(offset: u32, id: u32) -> Self {
+        const _: () = assert!(Node::MAX_PAYLOAD > 99_999_999);
+        Self { offset, word: id << 4 | Kind::Reference as u32 }
+    }
+
     /// A string without escapes, of at most [`Self::LONGEST_PLAIN`] bytes.
     #[inline]
     pub(crate) fn plain(offset: u32, length: usize, is_marked: bool) -> Self {
@@ -101,7 +108,8 @@ impl Node {
 
     #[inline]
     pub fn link(offset: u32, index: u32) -> Self {
-        Self::new(Kind::Link, offset, index as usize)
+        // The parser refuses a file with more records than fit.
+        Self { offset, word: index << 4 | Kind::Link as u32 }
     }
 
     #[inline]
@@ -186,6 +194,12 @@ impl Node {
         }
     }
 
+    /// As [`Self::id`], but None for an id that is too large to be stored.
+    #[inline]
+    pub fn short_id(self) -> Option<u32> {
+        self.payload_of(Kind::Reference).filter(|&id| id != Self::MAX_PAYLOAD).map(|id| id as u32)
+    }
+
     /// The characters of an integer or a real.
     #[inline]
     pub fn numeral(self, text: &[u8]) -> Option<&[u8]> {
@@ -212,8 +226,9 @@ impl Node {
         Some(numbers)
     }
 
+    /// The number of items in a list of nothing but reals or integers.
     #[inline]
-    fn packed_size(self) -> Option<usize> {
+    pub fn packed_size(self) -> Option<usize> {
         self.payload_of(Kind::Reals).or(self.payload_of(Kind::Integers))
     }
 
@@ -233,7 +248,7 @@ impl Node {
     /// What stands between the quotes of a string that has no escapes.
     #[inline]
     pub fn plain_string(self, text: &[u8]) -> Option<&[u8]> {
-        self.payload_of(Kind::String).map(|payload| &self.rest(text)[1..=payload >> 1])
+        self.payload_of(Kind::String).map(|payload| &self.rest(text)[1..1 + (payload >> 1)])
     }
 
     /// Whether it is a string that the vocabulary [marks](crate::Vocabulary::marks).

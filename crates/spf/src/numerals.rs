@@ -29,7 +29,10 @@ fn any(input: &[u8]) -> Option<(f64, usize)> {
 fn short(window: &[u8; 48]) -> Option<(f64, usize)> {
     let digits_at = |at: usize| Some(digits::leading(*window[at..].first_chunk()?));
     let mut at = usize::from(window[0] < b'0');
-    let (mut digits, whole) = digits_at(at).filter(|&(_, count)| count < 8)?;
+    let (mut digits, whole) = match window[at + 1] {
+        b'.' => (u64::from(window[at] & 15), 1),
+        _ => digits_at(at).filter(|&(_, count)| count < 8)?,
+    };
     let mut places = 0;
     at += whole;
     if window[at] == b'.' {
@@ -50,7 +53,12 @@ fn short(window: &[u8; 48]) -> Option<(f64, usize)> {
     if window[at] == b'E' {
         let sign = window[at + 1];
         at += 1 + usize::from(sign < b'0');
-        let (exponent, count) = digits_at(at).filter(|&(_, count)| count < 8)?;
+        let digit = |place: usize| u64::from(window[at + place].wrapping_sub(b'0'));
+        let (exponent, count) = match [0, 1, 2, 3].map(digit) {
+            [a @ 0..10, b @ 0..10, 10..256, _] => (10 * a + b, 2),
+            [0, a @ 0..10, b @ 0..10, 10..256] => (10 * a + b, 3),
+            _ => digits_at(at).filter(|&(_, count)| count < 8)?,
+        };
         power += if sign == b'-' { -(exponent as i64) } else { exponent as i64 };
         at += count;
     }
@@ -74,6 +82,8 @@ mod tests {
             "E22",
             "E23",
             "E-22",
+            "E+107",
+            "E0012",
             "E-23",
             "E37",
             "E-310",

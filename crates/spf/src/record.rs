@@ -113,17 +113,21 @@ impl Record {
     /// `nodes` are those of its piece. `slot` may lie beyond its attributes only after [`Self::set_stored`].
     #[inline(always)]
     pub fn attribute(&self, slot: usize, nodes: &[Node]) -> Option<Node> {
+        let (gaps, mut place) = (usize::from(self.shape) % ONES.len(), self.first as usize + slot);
         if self.shape & GAPPED == 0 {
             std::hint::cold_path();
-            return nodes[self.stored()].get(slot).copied();
+            if slot >= usize::from(self.shape) {
+                return None;
+            }
+        } else if gaps != 0 {
+            let bit = 1_usize.wrapping_shl(slot as u32);
+            if gaps & bit != 0 {
+                return Some(Node::gap(self.offset, slot));
+            }
+            place -= usize::from(ONES[gaps & (bit - 1)]);
         }
         debug_assert!(slot < self.count());
-        let gaps = usize::from(self.shape) % ONES.len();
-        let bit = 1_usize.wrapping_shl(slot as u32);
-        Some(match gaps & bit {
-            0 => nodes[self.first as usize + slot - usize::from(ONES[gaps & (bit - 1)])],
-            _ => Node::gap(self.offset, slot),
-        })
+        Some(nodes[place])
     }
 
     /// Without gaps. No entity comes near 32,767 attributes, so any beyond that are dropped.

@@ -10,6 +10,27 @@ pub(crate) struct Run(u8x16);
 
 impl Run {
     #[inline(always)]
+    pub fn of<const COUNT: usize>(bytes: &[u8; COUNT], at: usize) -> Self {
+        Self(u8x16::from_array(bytes[at..].first_chunk().copied().unwrap_or_default()))
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    pub fn is_same(self, other: Self) -> bool {
+        self.0.simd_eq(other.0).to_bitmask() == 0xFFFF
+    }
+
+    #[inline(always)]
+    pub fn hash_with(self, other: Self) -> u8 {
+        let both = u128::from_le_bytes((self.0 + other.0).to_array());
+        ((both as u64).wrapping_add((both >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as u8
+    }
+
+    #[inline(always)]
     pub fn below(self, limit: u8) -> u32 {
         self.0.min(u8x16::splat(limit - 1)).simd_eq(self.0).to_bitmask()
     }

@@ -32,6 +32,28 @@ pub(crate) fn scan(input: &[u8], emit: impl FnMut(&[u8])) -> Scanned {
     Scanned { length, fault: scanner.fault }
 }
 
+/// The length of the literal at the start of `input`, with both quotes. None if anything is wrong in it.
+pub(crate) fn sound_length(input: &[u8]) -> Option<usize> {
+    // Nearly every escape is one letter like `\X2\00E4\X0\`.
+    let is_digit = |byte: &u8| matches!(byte, b'0'..=b'9' | b'A'..=b'F');
+    let mut rest = &input[1..];
+    loop {
+        match &rest[plain_length(rest)..] {
+            [b'\\', b'X', b'2', b'\\', b'0', a, b, c, b'\\', b'X', b'0', b'\\', after @ ..]
+                if [a, b, c].into_iter().all(is_digit) =>
+            {
+                rest = after;
+            }
+            [b'\'', after @ ..] if matches!(after, [b',' | b')', ..]) => {
+                return Some(input.len() - after.len());
+            }
+            _ => break,
+        }
+    }
+    let scanned = scan(input, |_| {});
+    scanned.length.filter(|_| scanned.fault.is_none())
+}
+
 /// The text of the literal at the start of `input`.
 pub(crate) fn decode(input: &[u8]) -> String {
     let mut text = Vec::with_capacity(64);

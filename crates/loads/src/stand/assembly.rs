@@ -16,6 +16,7 @@ use crate::structure::supports::{Holds, OwnAxes, RIGID, Restraint, is_pin_jointe
 pub(crate) struct Assembly<'a, 'm> {
     pub structure: &'a Structure<'m>,
     pub model: &'a AnalysisModel<'m>,
+    pub links: &'a Links,
     pub rigid: UnionFind<u32>,
     pub joints: Vec<Joint>,
     /// Each two items that are joined in any way.
@@ -53,13 +54,14 @@ impl<'a, 'm> Assembly<'a, 'm> {
     pub fn read(
         structure: &'a Structure<'m>,
         model: &'a AnalysisModel<'m>,
-        links: &Links,
+        links: &'a Links,
         keeps_all: bool,
     ) -> Found<Self> {
         let rigid = UnionFind::new(model.items.len() + 1);
         let mut this = Self {
             structure,
             model,
+            links,
             rigid,
             joints: Vec::new(),
             neighbours: Vec::new(),
@@ -95,11 +97,19 @@ impl<'a, 'm> Assembly<'a, 'm> {
         number != self.ground() && self.item(number).entity.is_a(Ty::IfcStructuralMember)
     }
 
+    /// The place of a node that is one vertex.
+    pub fn point(&self, number: u32) -> Option<DVec3> {
+        self.links.point(self.model.items[number as usize], self.structure)
+    }
+
     /// From a place in [`Structure::items`].
     pub fn number(&self, item: u32) -> Option<u32> {
-        match self.model.items.len() == self.structure.items.len() {
-            true => Some(item),
-            false => self.model.items.binary_search(&item).ok().map(|place| place as u32),
+        let items = &self.model.items;
+        // The items of one model mostly follow each other in the file.
+        let guess = item.wrapping_sub(*items.first()?);
+        match items.get(guess as usize) == Some(&item) {
+            true => Some(guess),
+            false => items.binary_search(&item).ok().map(|place| place as u32),
         }
     }
 
@@ -122,11 +132,13 @@ impl<'a, 'm> Assembly<'a, 'm> {
                     self.rigid.union(number, ground);
                 }
             }
-            let parts =
-                structure.parts_of(entity).filter_map(|part| self.number(structure.number(part)? as u32));
-            for part in Vec::from_iter(parts) {
-                self.rigid.union(number, part);
-                self.neighbours.push([number, part]);
+            if structure.is_split(entity) {
+                let parts =
+                    structure.parts_of(entity).filter_map(|part| self.number(structure.number(part)? as u32));
+                for part in Vec::from_iter(parts) {
+                    self.rigid.union(number, part);
+                    self.neighbours.push([number, part]);
+                }
             }
             let own_links = if entity.is_a(Ty::IfcStructuralMember) { links.of_member(item) } else { &[] };
             self.eccentric.extend(own_links.iter().any(|link| link.may_be_eccentric).then_some(number));

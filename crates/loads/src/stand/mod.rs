@@ -11,6 +11,7 @@ pub(crate) mod load_path;
 pub(crate) mod mechanism;
 pub(crate) mod moving_parts;
 pub(crate) mod part_report;
+pub(crate) mod resting;
 pub(crate) mod rigid_parts;
 pub(crate) mod sparse;
 pub(crate) mod stability;

@@ -106,7 +106,7 @@ impl Stability {
 fn read<'a, 'm>(
     structure: &'a Structure<'m>,
     model: &'a AnalysisModel<'m>,
-    links: &Links,
+    links: &'a Links,
     graph: &LoadGraph,
 ) -> Found<Assembly<'a, 'm>> {
     let file = structure.file;

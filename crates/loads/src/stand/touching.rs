@@ -14,9 +14,17 @@ use crate::weigh::weighing::Weighing;
 
 /// The box around each item. None for one without geometry that can be read.
 pub(crate) fn boxes_of_items(assembly: &Assembly, weighing: Option<&Weighing>) -> Vec<Option<RoughBounds>> {
+    let structure = assembly.structure;
     let of_item = |(): &mut (), &item: &u32| {
-        let read =
-            || Some(RoughBounds::around(assembly.structure.items[item as usize].passing_shape()?.bounds()));
+        let of_shape = || Some(structure.items[item as usize].passing_shape()?.bounds());
+        let read = || {
+            assembly
+                .links
+                .point(item, structure)
+                .map(|point| [point; 2])
+                .or_else(of_shape)
+                .map(RoughBounds::around)
+        };
         weighing.and_then(|weighing| weighing.masses[item as usize].bounds).or_else(read)
     };
     map_shared(&assembly.model.items, || (), of_item)

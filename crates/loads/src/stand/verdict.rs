@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use loadcheck_geometry::{DVec3, Found};
+use loadcheck_geometry::{DVec3, Found, RoughBounds};
 use loadcheck_schema::{Attr, Item};
 
 use crate::graph::group::GroupKind;
@@ -16,6 +16,7 @@ use crate::stand::linkage::Linkage;
 use crate::stand::mechanism::Mechanism;
 use crate::stand::moving_parts::{Mobility, Movement, MovingParts};
 use crate::stand::part_report::{Drive, Reporter, movements_in};
+use crate::stand::resting::{floating_items, join_resting};
 use crate::stand::sparse::TOO_MUCH_WORK;
 use crate::stand::touching::{boxes_of_items, join_touching};
 use crate::stated::Stated;
@@ -52,11 +53,15 @@ pub(crate) struct Loaded<'a, 'm> {
 }
 
 pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
+    let boxes = (!floating_items(&assembly).is_empty()).then(|| boxes_of_items(&assembly, loaded.weighing));
+    if boxes.as_ref().is_some_and(|boxes| is_held_by_resting(&mut assembly, boxes, loaded)) {
+        return Ok(Verdict::all_held());
+    }
     let mut linkage = Linkage::new(&assembly, Freedom::of(None));
     let loose = |linkage: &Linkage| {
         Vec::from_iter((0..linkage.mounts.len() as u32).filter(|&item| !linkage.is_held(item)))
     };
-    let may_spin = linkage.spins_freely.contains(&true) && loaded.may_spin_anything(&assembly, &linkage);
+    let may_spin = loaded.may_spin_anything(&assembly, &linkage);
     if !may_spin && loose(&linkage).is_empty() {
         return Ok(Verdict::all_held());
     }
@@ -84,11 +89,8 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
         return Ok(Verdict::all_held());
     }
     // Touching can only hold more, so the search for it has waited until now.
-    let is_in_parts = |item: u32| {
-        assembly.structure.is_split(assembly.item(item).entity) && assembly.item(item).figure().is_none()
-    };
-    let boxes = boxes_of_items(&assembly, loaded.weighing);
-    if (0..assembly.ground()).any(|item| boxes[item as usize].is_none() && !is_in_parts(item)) {
+    let boxes = boxes.unwrap_or_else(|| boxes_of_items(&assembly, loaded.weighing));
+    if lacks_geometry(&assembly, &boxes) {
         let stands = first_try.is_ok_and(|motions| motions.probes.is_empty());
         return if stands {
             Ok(Verdict::all_held())
@@ -105,6 +107,27 @@ pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
     with_loads(&assembly, &first_try?, loaded)
 }
 
+fn lacks_geometry(assembly: &Assembly, boxes: &[Option<RoughBounds>]) -> bool {
+    let is_in_parts = |item: u32| {
+        assembly.structure.is_split(assembly.item(item).entity) && assembly.item(item).figure().is_none()
+    };
+    (0..assembly.ground()).any(|item| boxes[item as usize].is_none() && !is_in_parts(item))
+}
+
+/// Leaves the assembly as it was. Touching can only hold more, so what these few joins hold is held.
+fn is_held_by_resting(assembly: &mut Assembly, boxes: &[Option<RoughBounds>], loaded: &Loaded) -> bool {
+    if lacks_geometry(assembly, boxes) {
+        return false;
+    }
+    let Some(joined) = join_resting(assembly, boxes) else { return false };
+    let stated = std::mem::replace(&mut assembly.rigid, joined);
+    let linkage = Linkage::new(assembly, Freedom::of(None));
+    let is_held = (0..assembly.ground()).all(|item| linkage.is_held(item))
+        && !loaded.may_spin_anything(assembly, &linkage);
+    assembly.rigid = stated;
+    is_held
+}
+
 impl Loaded<'_, '_> {
     fn actions(&self) -> impl Iterator<Item = usize> {
         let members = self.groups.iter().flat_map(|&group| self.graph.groups[group].actions());
@@ -113,7 +136,9 @@ impl Loaded<'_, '_> {
 
     /// Whether a couple, or a load that could not be weighed, acts on something that spins freely.
     fn may_spin_anything(&self, assembly: &Assembly, linkage: &Linkage) -> bool {
-        let Some(weighing) = self.weighing else { return false };
+        let Some(weighing) = self.weighing.filter(|_| linkage.spins_freely.contains(&true)) else {
+            return false;
+        };
         self.actions().map(|number| &weighing.activities.0[number]).any(|action| {
             let item = action.item.and_then(|item| assembly.number(item));
             item.is_some_and(|item| linkage.spins_freely[linkage.bodies_of(item)[2] as usize])

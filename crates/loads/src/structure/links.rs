@@ -16,10 +16,14 @@ const FEW: usize = 16;
 /// The number of items that one thread takes at a time.
 const SHARE: usize = 4096;
 
+const NO_VERTEX: u32 = u32::MAX;
+
 /// Items are given by their places in [`Structure::items`], and vertices by those of their records.
 pub struct Links {
     /// For each item, whether it is a connection with an AppliedCondition.
     has_condition: Vec<bool>,
+    /// For each item, its vertex if it is a node with just one. Otherwise `NO_VERTEX`.
+    vertices: Vec<u32>,
     nodes: Vec<Nodes>,
     members: Vec<Members>,
 }
@@ -61,7 +65,7 @@ impl Links {
     /// Shares its work among the threads.
     pub fn new(structure: &Structure) -> Self {
         let mut nodes = walk(structure, Ty::IfcStructuralConnection, Nodes::add);
-        let mut vertices = vec![u32::MAX; structure.items.len()];
+        let mut vertices = vec![NO_VERTEX; structure.items.len()];
         for (node, vertex) in nodes.iter_mut().flat_map(|share| std::mem::take(&mut share.vertices)) {
             vertices[node as usize] = vertex;
         }
@@ -76,7 +80,7 @@ impl Links {
         for share in &mut members {
             share.links.shrink_to_fit();
         }
-        Self { has_condition, nodes, members }
+        Self { has_condition, vertices, nodes, members }
     }
 
     /// The connections that restrain a translation, or may.
@@ -106,6 +110,12 @@ impl Links {
         from_nodes != self.members.iter().map(|share| share.links.len()).sum()
             || self.members.iter().any(|share| share.has_unreadable)
             || self.nodes.iter().any(|share| share.has_unreadable)
+    }
+
+    /// The place of a node that is one vertex. Much quicker than its figure.
+    pub(crate) fn point(&self, node: u32, structure: &Structure) -> Option<DVec3> {
+        let vertex = Some(self.vertices[node as usize]).filter(|&vertex| vertex != NO_VERTEX)?;
+        structure.items[node as usize].space().ok()?.point(structure.file.entity(vertex)?).ok()
     }
 
     /// The ends of a member that is one plain edge. Much quicker than its figure.
@@ -151,9 +161,9 @@ impl Nodes {
         self.link_count += links.found();
         if node.is_a(Ty::IfcStructuralPointConnection)
             && let Some(Ok(items)) = topology(node)
-            && let Some(vertex) = items.at(0).node().target()
+            && let Some(vertex) = items.only().filter(|only| only.is_a(Ty::IfcVertex))
         {
-            self.vertices.push((number, vertex));
+            self.vertices.push((number, vertex.index()));
         }
     }
 }
@@ -185,20 +195,20 @@ impl Members {
                 .and_then(|it| structure.number_at(it));
             let may_be_hinge = is_pinned || !link.get(Attr::AppliedCondition).is_unset();
             self.has_unreadable |= node.is_none();
-            self.links.extend(node.map(|it| Link {
-                member: number,
-                connection: it as u32,
-                record: link.index(),
-                may_be_hinge,
-                may_be_eccentric: link.is_a(Ty::IfcRelConnectsWithEccentricity),
-            }));
+            if let Some(node) = node {
+                self.links.push(Link {
+                    member: number,
+                    connection: node as u32,
+                    record: link.index(),
+                    may_be_hinge,
+                    may_be_eccentric: link.is_a(Ty::IfcRelConnectsWithEccentricity),
+                });
+            }
             has_its_nodes = has_its_nodes && {
                 let vertex = node
                     .filter(|&node| structure.items[node].shares_axes_with(member))
                     .map(|node| vertices[node]);
-                let count = self.free.len();
-                self.free.retain(|&other| Some(other) != vertex);
-                self.free.len() < count
+                vertex.is_some_and(|vertex| take_out(vertex, &mut self.free))
             };
         }
         if !has_its_nodes {
@@ -207,16 +217,28 @@ impl Members {
     }
 }
 
+/// Whether it was there.
+fn take_out(vertex: u32, free: &mut [u32]) -> bool {
+    let mut was_there = false;
+    for other in free.iter_mut().filter(|other| **other == vertex) {
+        (*other, was_there) = (NO_VERTEX, true);
+    }
+    was_there && vertex != NO_VERTEX
+}
+
 fn is_plain_edge(items: Value) -> bool {
-    items.size() == Some(1) && items.at(0).entity().is_some_and(|edge| edge.ty() == Ty::IfcEdge)
+    items.only().is_some_and(|edge| edge.ty() == Ty::IfcEdge)
 }
 
 /// The ends of an edge, or of the first edges around a face.
 fn add_vertices(item: Entity, vertices: &mut Vec<u32>) {
     let mut add_ends = |edge: Entity| {
-        vertices.extend(
-            [Attr::EdgeStart, Attr::EdgeEnd].into_iter().filter_map(|end| edge.maybe(end).node().target()),
-        );
+        if let Some(start) = edge.maybe(Attr::EdgeStart).node().target() {
+            vertices.push(start);
+        }
+        if let Some(end) = edge.maybe(Attr::EdgeEnd).node().target() {
+            vertices.push(end);
+        }
     };
     if item.is_a(Ty::IfcFace) {
         let edges = item.get(Attr::Bounds).at(0).get(Attr::Bound).maybe(Attr::EdgeList).entities();

@@ -65,8 +65,9 @@ pub(crate) fn doubt_in(activity: Entity, units: &Units, has_size: bool) -> Optio
             return loads().flat_map(Entity::attributes).any(is_lost).then_some(Doubt::LostValue);
         }
     }
-    if !units.has_any_in_doubt() {
-        return None;
+    let components = [Extent::Point, Extent::Curve, Extent::Surface].map(Extent::components);
+    if !components.iter().copied().flatten().any(|&(_, measure)| units.is_in_doubt(measure)) {
+        return units.is_in_doubt(Measure::Length).then_some(Doubt::Unit(Measure::Length));
     }
     loads()
         .flat_map(|load| measures_of(load, |measure| units.is_in_doubt(measure)))
@@ -91,6 +92,13 @@ pub(crate) fn forces(activity: Entity, units: &Units) -> Found<Option<Forces>> {
         Ty::IfcStructuralLoadSingleDisplacement,
         Ty::IfcSurfaceReinforcementArea,
     ];
+    // Nearly every activity has just one force.
+    if let Some(load) = activity.follow(Attr::AppliedLoad).filter(|it| it.is_a(Ty::IfcStructuralLoadStatic))
+        && let Some(extent) = Extent::of(load)
+        && activity.maybe(Attr::SubsequentAppliedLoads).is_unset()
+    {
+        return Ok(Some(Forces { extent, values: vec![in_si(load, extent, units)?] }));
+    }
     let mut found: Option<Forces> = None;
     let mut has_others = false;
     for load in loads_of(activity) {

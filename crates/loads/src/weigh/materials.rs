@@ -202,7 +202,11 @@ fn material_of(part: Entity<'_>) -> Found<Entity<'_>> {
 
 /// For a member of one material.
 fn only_material(made_of: Option<Entity<'_>>) -> Found<Entity<'_>> {
-    let mut parts = parts_of(set_of(made_of.ok_or("it has no material")?))?;
+    let made_of = made_of.ok_or("it has no material")?;
+    if made_of.ty() == Ty::IfcMaterial {
+        return Ok(made_of);
+    }
+    let mut parts = parts_of(set_of(made_of))?;
     let only = parts.next().ok_or(UNREADABLE)??;
     match parts.next() {
         Some(_) => Err("it has several materials, and nothing says how much of each"),
@@ -212,10 +216,8 @@ fn only_material(made_of: Option<Entity<'_>>) -> Found<Entity<'_>> {
 
 /// The set behind a usage, or the entity itself.
 fn set_of(made_of: Entity<'_>) -> Entity<'_> {
-    [Attr::ForProfileSet, Attr::ForLayerSet]
-        .into_iter()
-        .find_map(|set| made_of.maybe(set).entity())
-        .unwrap_or(made_of)
+    let set = made_of.maybe(Attr::ForProfileSet).entity();
+    set.or_else(|| made_of.maybe(Attr::ForLayerSet).entity()).unwrap_or(made_of)
 }
 
 /// What a set lists, or the entity itself if it is no set.

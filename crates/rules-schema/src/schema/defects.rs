@@ -85,7 +85,11 @@ fn of_value<'m>(value: Value<'m>, misfit: Misfit, suggestions: &Suggestions) -> 
         // A file may have a million such findings. One allocation of the right size is the quickest, and wastes nothing.
         DRAFT.with_borrow_mut(|draft| {
             draft.clear();
-            let _ = write!(draft, "{attribute} of {owner} {rest}");
+            draft.extend([attribute.name(), " of "]);
+            let _ = owner
+                .write_to(draft)
+                .and_then(|()| draft.write_char(' '))
+                .and_then(|()| draft.write_fmt(rest));
             Violation::at(value, draft.clone())
         })
     };

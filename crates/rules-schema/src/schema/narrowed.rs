@@ -1,7 +1,9 @@
 //! Structural attributes whose rules allow less than their types do. Help offers only what passes.
 
+use std::sync::OnceLock;
+
 use loadcheck_diagnostics::{Text, listing};
-use loadcheck_model::{Value, Wording, worded};
+use loadcheck_model::{Syntax, Value, Wording};
 use loadcheck_schema::{Attr, Item, Shape, Ty};
 
 use super::describe::one_of;
@@ -26,6 +28,15 @@ const LOADS: [(Ty, [Ty; 2]); 4] = [
     (Ty::IfcStructuralPointReaction, SINGLE),
 ];
 
+/// ETABS has this fault on every spread load, so the words are kept.
+fn only_value(row: usize, syntax: Syntax) -> &'static str {
+    static WORDS: [[OnceLock<String>; 2]; ONLY.len()] =
+        [const { [const { OnceLock::new() }; 2] }; ONLY.len()];
+    let (ty, item) = ONLY[row];
+    WORDS[row][syntax.pick(0, 1)]
+        .get_or_init(|| format!("write {}, the only value that an {ty} takes", item.in_syntax(syntax)))
+}
+
 /// What to write in the value's attribute, if it is such a one.
 pub(super) fn remedy(value: Value) -> Option<Text> {
     let owner = value.owner();
@@ -35,10 +46,8 @@ pub(super) fn remedy(value: Value) -> Option<Text> {
             Some(format!("refer to its load, an {}", listing(loads, "or")).into())
         }
         Attr::PredefinedType => {
-            if let Some(&(ty, item)) = ONLY.iter().find(|(ty, _)| owner.is_a(*ty)) {
-                return Some(
-                    worded!("write {}, the only value that an {ty} takes", item).in_syntax(value.syntax()),
-                );
+            if let Some(row) = ONLY.iter().position(|(ty, _)| owner.is_a(*ty)) {
+                return Some(only_value(row, value.syntax()).into());
             }
             let (_, never) = NEVER.iter().find(|(ty, _)| owner.is_a(*ty))?;
             let slot = &owner.layout().slots[owner.layout().slot_number(Attr::PredefinedType)?];

@@ -28,6 +28,19 @@ const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
 
 /// Each note is the hash of a key above the index of the entity that holds it.
 fn note(entity: Entity, notes: &mut Notes) {
+    if let [(_, [Attr::GlobalId])] = entity.layout().unique[..]
+        && let Some(id) = entity.get(Attr::GlobalId).node().plain_string(entity.model().text())
+    {
+        if let Some(hash) = hash_of_global_id(id) {
+            notes.numbers.push(hash << INDEX_BITS | u64::from(entity.index()));
+        }
+    } else {
+        note_any(entity, notes);
+    }
+}
+
+#[inline(never)]
+fn note_any(entity: Entity, notes: &mut Notes) {
     for &(declarer, attributes) in &entity.layout().unique {
         let hash = match attributes {
             [Attr::GlobalId] => {
@@ -43,6 +56,7 @@ fn note(entity: Entity, notes: &mut Notes) {
 }
 
 /// None for one that is too short, which has its own finding.
+#[inline]
 fn hash_of_global_id(id: &[u8]) -> Option<u64> {
     let (head, tail) = (u128::from_le_bytes(*id.first_chunk()?), u64::from_le_bytes(*id.last_chunk()?));
     Some(FixedState::default().hash_one((head, tail)))

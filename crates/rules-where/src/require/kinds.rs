@@ -26,28 +26,31 @@ pub fn none_of<'m>(value: Value<'m>, types: &[Ty], help: impl Wording + Copy) ->
     })
 }
 
-#[inline]
+#[inline(always)]
 pub fn each_one_of<'m>(list: Value<'m>, types: &[Ty], help: impl Wording + Copy) -> Option<Violation<'m>> {
+    if list.only().is_some_and(|only| only.is_any(types)) {
+        return None;
+    }
     let demand = || format!("each item must be {}", kinds(types, list.owner().release()));
     Some(no_item(list, |item| item.is_any(types) == Some(false), demand)?.help(help))
 }
 
-#[inline]
+#[inline(always)]
 pub fn each_none_of<'m>(list: Value<'m>, types: &[Ty], help: impl Wording + Copy) -> Option<Violation<'m>> {
+    if list.only().is_some_and(|only| !only.is_any(types)) {
+        return None;
+    }
     let demand = || format!("no item may be {}", kinds(types, list.owner().release()));
     Some(no_item(list, |item| item.is_any(types) == Some(true), demand)?.help(help))
 }
 
 /// Reports the first item that is wrong, and says how many more are.
-#[inline]
+#[inline(never)]
 pub fn no_item<'m>(
     list: Value<'m>,
     is_wrong: impl Fn(Value<'m>) -> bool,
     demand: impl FnOnce() -> String,
 ) -> Option<Violation<'m>> {
-    if list.node().only_item().is_some() && !is_wrong(list.at(0)) {
-        return None;
-    }
     let mut wrong = list.items().filter(|&item| is_wrong(item));
     let violation = unfit(wrong.next()?, demand());
     Some(match wrong.count() {
@@ -56,7 +59,13 @@ pub fn no_item<'m>(
     })
 }
 
+#[inline(always)]
 pub fn at_most_one<'m>(list: Value<'m>, ty: Ty, help: impl Wording + Copy) -> Option<Violation<'m>> {
+    if list.node().only_item().is_some() { None } else { second_of(list, ty, help) }
+}
+
+#[inline(never)]
+fn second_of<'m>(list: Value<'m>, ty: Ty, help: impl Wording + Copy) -> Option<Violation<'m>> {
     let mut found = list.items().filter(|item| item.is_a(ty) == Some(true));
     let (first, second) = (found.next()?, found.next()?);
     let message = format!("{} beside {first}; it may hold only one {ty}", stated(second));

@@ -23,8 +23,9 @@ pub fn any_given<'m>(entity: Entity<'m>, attributes: &[Attr]) -> Option<Violatio
 }
 
 pub fn given_if<'m>(entity: Entity<'m>, needed: Attr, because_of: Attr) -> Option<Violation<'m>> {
-    let (missing, reason) = (entity.get(needed), entity.get(because_of));
-    (missing.is_unset() && reason.exists()?).then(|| {
+    let missing = Some(entity.get(needed)).filter(|it| it.is_unset())?;
+    let reason = entity.get(because_of);
+    reason.exists()?.then(|| {
         Violation::at(missing, format!("{entity} has {because_of} but no {needed}"))
             .cause(reason, format!("{because_of} is given"))
             .help(format!("give {needed} too, or leave {because_of} out"))
@@ -35,9 +36,11 @@ pub fn both_or_neither<'m>(entity: Entity<'m>, a: Attr, b: Attr) -> Option<Viola
     given_if(entity, a, b).or_else(|| given_if(entity, b, a))
 }
 
+#[inline]
 pub fn named_if_user_defined<'m>(entity: Entity<'m>, kind: Attr, name: Attr) -> Option<Violation<'m>> {
-    let (choice, missing) = (entity.get(kind), entity.get(name));
-    (choice.is(Item::USERDEFINED)? && missing.is_unset()).then(|| {
+    let choice = Some(entity.get(kind)).filter(|it| it.is(Item::USERDEFINED) == Some(true))?;
+    let missing = entity.get(name);
+    missing.is_unset().then(|| {
         Violation::at(missing, format!("{kind} of {entity} is USERDEFINED, but no {name} says what it is"))
             .label(format!("{name} is missing"))
             .cause(choice, kind.name())

@@ -1,5 +1,6 @@
 //! A piece of the arena while it is being parsed.
 
+use super::words::Words;
 use crate::piece_ids::PieceIds;
 use crate::record::{Gaps, Head};
 use crate::{Kind, Node, Piece, Record, Symbol};
@@ -14,6 +15,8 @@ pub(super) struct Draft {
     /// The insides of closed lists and typed values.
     pub nested: Vec<Node>,
     pub has_complex: bool,
+    pub keywords: Words,
+    pub items: Words,
 }
 
 impl Draft {

@@ -2,11 +2,13 @@
 
 mod draft;
 mod pieces;
+mod plain;
 mod record;
 mod recover;
 mod sections;
 pub(crate) mod token;
 mod value;
+mod words;
 
 use crate::{Document, FaultKind, MAX_SOURCE_BYTES, Node, Span, Vocabulary};
 

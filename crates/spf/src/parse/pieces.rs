@@ -29,16 +29,18 @@ pub(super) fn parse_ahead<V: Vocabulary>(
     let guess = |at: usize| Some(at + recover::find_record_start(&text[at..text.len().min(at + size)])?);
     let mut bounds: Vec<usize> = (from..text.len()).step_by(size).filter_map(guess).collect();
     bounds.push(text.len());
-    let parse = |draft: &mut Draft, bounds: &[usize]| {
-        let mut parser = RecordParser::new(&text[..bounds[1]], vocabulary);
-        parser.draft = std::mem::take(draft);
+    let parse = |spare: &mut Option<Draft>, bounds: &[usize]| {
+        let mut parser = RecordParser::new(&text[..bounds[1]], vocabulary, spare.take().unwrap_or_default());
         let mut input = &parser.text[bounds[0]..];
-        while let Ok((rest, ())) = parser.attempt(|parser| parser.record(input)) {
+        loop {
+            input = parser.plain_records(input);
+            input = parser.gap(input);
+            let Ok((rest, ())) = parser.attempt(|parser| parser.record(input)) else { break };
             input = parser.gap(rest);
         }
-        *draft = parser.draft;
-        Guess { start: bounds[0], end: bounds[1] - input.len(), piece: draft.finish(), faults: parser.faults }
+        let piece = spare.insert(parser.draft).finish();
+        Guess { start: bounds[0], end: bounds[1] - input.len(), piece, faults: parser.faults }
     };
     // A share keeps its buffers from piece to piece, but the other threads wait for the last one.
-    bounds.par_windows(2).with_max_len(16).map_init(Draft::default, parse).collect()
+    bounds.par_windows(2).with_max_len(16).map_init(|| None, parse).collect()
 }

@@ -1,6 +1,7 @@
 //! The grammar of records, parsed straight into a piece of the arena.
 
 use super::draft::Draft;
+use super::plain;
 use super::token::{self, Expected, Parsed, Reason};
 use crate::record::Head;
 use crate::{Fault, FaultKind, Node, NumberFault, Span, Symbol, Vocabulary};
@@ -20,11 +21,11 @@ pub(super) struct RecordParser<'s, V> {
 }
 
 impl<'s, V: Vocabulary> RecordParser<'s, V> {
-    pub fn new(text: &'s [u8], vocabulary: &'s V) -> Self {
+    pub fn new(text: &'s [u8], vocabulary: &'s V, draft: Draft) -> Self {
         Self {
             text,
             vocabulary,
-            draft: Draft::default(),
+            draft,
             faults: Vec::new(),
             current: None,
             external_values: false,
@@ -85,6 +86,11 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
             self.faults.truncate(faults);
         }
         result
+    }
+
+    /// Takes the records at the start of `input` that need no closer look, and the spaces after them.
+    pub fn plain_records(&mut self, input: &'s [u8]) -> &'s [u8] {
+        &self.text[plain::read(self.text, self.offset(input), self.vocabulary, &mut self.draft) as usize..]
     }
 
     /// `#id=KEYWORD(...);` or `#id=(KEYWORD(...) ...);`

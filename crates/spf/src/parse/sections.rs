@@ -3,6 +3,7 @@
 use std::iter::Peekable;
 use std::vec;
 
+use super::draft::Draft;
 use super::pieces::{self, Guess};
 use super::record::RecordParser;
 use super::recover::{self, after_word, starts_record};
@@ -28,7 +29,7 @@ pub(super) fn read<V: Vocabulary>(text: &[u8], vocabulary: &V, piece_bytes: usiz
     };
     let tail = &text[text.len().saturating_sub(4096)..];
     let mut reader = Reader {
-        parser: RecordParser::new(text, vocabulary),
+        parser: RecordParser::new(text, vocabulary, Draft::default()),
         vocabulary,
         piece_bytes,
         ahead: None,
@@ -222,6 +223,14 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
         loop {
             input = self.next_token(input)?;
             if let Some(rest) = self.adopt_guess(input) {
+                input = rest;
+                continue;
+            }
+            // It would run past the start of a guess.
+            if self.ahead.as_mut().is_some_and(|ahead| ahead.peek().is_none())
+                && let rest = self.parser.plain_records(input)
+                && rest.len() < input.len()
+            {
                 input = rest;
                 continue;
             }
