@@ -2,5 +2,6 @@
 
 mod frame;
 mod joints;
+mod resting;
 mod textbook;
 mod unknowns;
