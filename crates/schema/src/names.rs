@@ -70,8 +70,18 @@ impl<const COUNT: usize, const BYTES: usize> NameTable<COUNT, BYTES> {
         usize::from(start)..usize::from(start) + usize::from(length)
     }
 
+    #[inline]
     pub fn name(&self, number: usize) -> &'static str {
         &self.text[self.place(number)]
+    }
+
+    #[inline]
+    pub fn matches(&self, number: usize, word: &[u8]) -> bool {
+        let place = self.place(number);
+        place.len() == word.len() && {
+            let name = &self.text.as_bytes()[place];
+            are_equal(name, word) || name.eq_ignore_ascii_case(word)
+        }
     }
 
     #[inline(always)]
@@ -112,6 +122,12 @@ macro_rules! names {
             /// As the schema spells it.
             pub fn name(self) -> &'static str {
                 Self::table().name(self as usize)
+            }
+
+            /// Whether this is its name, in any letter case.
+            #[inline]
+            pub fn is_named(self, word: &str) -> bool {
+                Self::table().matches(self as usize, word.as_bytes())
             }
 
             /// Looks a name up as a file spells it.

@@ -22,7 +22,7 @@ mod position;
 mod ranks;
 mod record;
 pub mod respell;
-mod scan;
+pub mod scan;
 mod source;
 mod string;
 mod vocabulary;

@@ -6,7 +6,7 @@ use wide::u8x16;
 
 /// Sixteen bytes of text. Each test gives a bit for each byte that it takes.
 #[derive(Clone, Copy)]
-pub(crate) struct Run(u8x16);
+pub struct Run(u8x16);
 
 impl Run {
     #[inline(always)]
@@ -44,11 +44,17 @@ impl Run {
     pub fn non_digits(self) -> u32 {
         Self(self.0 - u8x16::splat(b'0')).below(10) ^ 0xFFFF
     }
+
+    /// Those that are no letter of ASCII.
+    #[inline(always)]
+    pub fn non_letters(self) -> u32 {
+        Self((self.0 | u8x16::splat(0x20)) - u8x16::splat(b'a')).below(26) ^ 0xFFFF
+    }
 }
 
 /// How many bytes come before the first that `test` takes. It must take a zero byte.
 #[inline(always)]
-pub(crate) fn length_before(input: &[u8], test: impl Fn(Run) -> u32) -> usize {
+pub fn length_before(input: &[u8], test: impl Fn(Run) -> u32) -> usize {
     let mut rest = input;
     while let Some((&bytes, after)) = rest.split_first_chunk() {
         match test(Run(u8x16::from_array(bytes))) {
@@ -61,7 +67,9 @@ pub(crate) fn length_before(input: &[u8], test: impl Fn(Run) -> u32) -> usize {
 
 #[cold]
 fn padded(tail: &[u8]) -> u8x16 {
-    u8x16::from_array(std::array::from_fn(|place| tail.get(place).copied().unwrap_or(0)))
+    let mut bytes = [0; 16];
+    bytes[..tail.len()].copy_from_slice(tail);
+    u8x16::from_array(bytes)
 }
 
 #[test]
@@ -73,5 +81,8 @@ fn each_test_stops_at_exactly_its_bytes_in_any_place() {
         assert_eq!(length_before(&text, Run::non_digits), expected(!byte.is_ascii_digit()));
         assert_eq!(length_before(&text, |run| run.below(b'0')), expected(byte < b'0'));
         assert_eq!(length_before(&text, |run| run.equal(0)), expected(byte == 0));
+        let mut letters = [b'x'; 35];
+        letters[place] = byte;
+        assert_eq!(length_before(&letters, Run::non_letters), expected(!byte.is_ascii_alphabetic()));
     }
 }

@@ -12,6 +12,7 @@ mod list;
 mod namespaces;
 mod output;
 mod pieces;
+mod plain_builder;
 mod record;
 mod release;
 mod roles;

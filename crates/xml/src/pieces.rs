@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use loadcheck_spf::map_in_parallel;
 
+use crate::plain_builder;
 use crate::tree::{Element, Id, Tree};
 use crate::tree_builder::{Builder, MAX_DEPTH};
 use crate::well_formed::{Part, Reader, is_space};
@@ -14,6 +15,7 @@ use crate::well_formed::{Part, Reader, is_space};
 const PIECE_BYTES: usize = 128 << 10;
 /// Pieces are joined while the next ones are read, so that few elements exist twice.
 const PIECES_AT_A_TIME: usize = 32;
+const USUAL_ELEMENT_BYTES: usize = 48;
 const MAX_DEPTH_IN_A_PIECE: usize = MAX_DEPTH / 2;
 
 /// The same tree as reading in order gives, or None.
@@ -64,11 +66,20 @@ fn read_pieces<'x>(xml: &'x str, pieces: &[Range<usize>]) -> Option<Tree<'x>> {
     open.is_empty().then_some(tree)
 }
 
-fn read_later<'x>(xml: &'x str, piece: Range<usize>, first: &Builder<'x>) -> Option<Builder<'x>> {
+fn of_later_piece<'x>(xml: &'x str, piece: Range<usize>, first: &Builder<'x>) -> Builder<'x> {
     let reader = first.reader.of_later_piece(&xml[..piece.end], piece.start, MAX_DEPTH_IN_A_PIECE);
     let namespaces = first.namespaces.for_another_reader();
     let mut builder = Builder { namespaces, outer_parts: Some(Vec::new()), ..Builder::new(xml, reader) };
-    builder.read_elements().ok()?;
+    builder.tree.elements.reserve(piece.len() / USUAL_ELEMENT_BYTES);
+    builder
+}
+
+fn read_later<'x>(xml: &'x str, piece: Range<usize>, first: &Builder<'x>) -> Option<Builder<'x>> {
+    let mut builder = of_later_piece(xml, piece.clone(), first);
+    if plain_builder::read_elements(&mut builder, MAX_DEPTH_IN_A_PIECE).is_none() {
+        builder = of_later_piece(xml, piece, first);
+        builder.read_elements().ok()?;
+    }
     let keeps_namespaces = builder.reader.declaring_depth() == 0 && !builder.has_later_uos;
     (keeps_namespaces && builder.tree.flaws.is_empty() && builder.foreign_depth == 0).then_some(builder)
 }
@@ -184,6 +195,61 @@ mod tests {
     fn nesting_beyond_the_limit_is_left_to_the_reader_of_the_whole() {
         let xml = format!("<ifcXML>{}{}</ifcXML>", "<A>".repeat(MAX_DEPTH), "</A>".repeat(MAX_DEPTH));
         assert!(read_pieces(&xml, &cut(&xml, 300)).is_none());
+    }
+
+    const PLAIN: &str = "<A id='i1' m:Name=\"x &amp; y\" Other='é>'>\r\n\t<B-wrapper pos='0'>1 > 0 &lt; 2</B-wrapper>\
+        <m:C2 ref=' #i2' xsi:nil=' 1' xsi:type='m:E' o:v='1' id='i3' /><D xsi:other='1' path='p'/></A>text</Outer><E>";
+
+    #[rustfmt::skip]
+    const SLIPS: &[&str] = &[
+        "", "<", ">", "/", "&", "'", "\"", "=", ":", " ", "\n", "x", "1", "-", "_", ".", "é", "×", "m:", "n:", "o:", "xml:", "xmlns:",
+        "\u{1}", "\0", "\u{ffff}", "\u{feff}", "&#32;", "&#49;", "&#1;", "&x;", "]]", "]]>", "<A>", "</A>", "<A/>", "<uos/>", " id='i9'",
+        " m:id='i9'", " href='i9'", " ref='i9'", " nil='true'", " xsi:nil='true'", " type='T'", " Name='x'", " xmlns='urn:o'",
+        "<!---->", "<?i?>",
+    ];
+
+    /// What the quick and the full reader make of a piece. None for one that gives up or stops.
+    fn read_both_ways(piece: &str) -> [Option<impl PartialEq + std::fmt::Debug + use<>>; 2] {
+        let root = "<ifcXML xmlns='urn:m' xmlns:m='urn:m' xmlns:o='urn:o' \
+            xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>";
+        let xml = format!("{root}<First/>{piece}");
+        let mut first = Builder::new(&xml, Reader::of_first_piece(&xml[..root.len()], MAX_DEPTH));
+        assert!(first.read_elements().is_ok());
+        [true, false].map(|is_quick| {
+            let mut builder = of_later_piece(&xml, root.len()..xml.len(), &first);
+            match is_quick {
+                true => plain_builder::read_elements(&mut builder, MAX_DEPTH_IN_A_PIECE)?,
+                false => builder.read_elements().ok()?,
+            }
+            let mut outer =
+                Vec::from_iter(builder.outer_parts?.into_iter().map(|(before, part)| match part {
+                    Part::End(at) => (before, Some(at)),
+                    _ => (before, None),
+                }));
+            outer.dedup();
+            Some((content(&builder.tree), builder.open, outer, builder.has_later_uos, builder.foreign_depth))
+        })
+    }
+
+    #[test]
+    fn the_quick_reader_takes_a_usual_piece() {
+        let [quick, full] = read_both_ways(PLAIN);
+        assert!(quick.is_some());
+        assert_eq!(quick, full);
+    }
+
+    #[test]
+    fn the_quick_reader_agrees_with_the_full_one_or_gives_up_after_any_slip() {
+        for (at, character) in PLAIN.char_indices() {
+            for (slip, rest) in SLIPS.iter().flat_map(|slip| [(slip, at), (slip, at + character.len_utf8())])
+            {
+                let piece = format!("{}{slip}{}", &PLAIN[..at], &PLAIN[rest..]);
+                let [quick, full] = read_both_ways(&piece);
+                assert!(quick.is_none() || quick == full, "{piece:?}");
+            }
+            let [quick, full] = read_both_ways(&PLAIN[..at]);
+            assert!(quick.is_none() || quick == full, "cut at {at}");
+        }
     }
 
     proptest! {

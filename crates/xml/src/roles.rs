@@ -38,13 +38,11 @@ pub(crate) enum Member {
 
 /// Looked up in the entity, since some names differ from others only in their letter case: `Id` and `ID`.
 pub(crate) fn member(layout: &Layout, name: &str) -> Option<Member> {
-    let slots = layout.slots.iter().enumerate().map(|(number, slot)| (slot.name, Member::Slot(number as u8)));
-    let inverses =
-        layout.inverses.iter().enumerate().map(|(role, inverse)| (inverse.name, Member::Inverse(role as u8)));
-    slots
-        .chain(inverses)
-        .find(|(attribute, _)| attribute.name().eq_ignore_ascii_case(name))
-        .map(|(_, member)| member)
+    let role = || layout.inverses.iter().position(|inverse| inverse.name.is_named(name));
+    match layout.slots.iter().position(|slot| slot.name.is_named(name)) {
+        Some(number) => Some(Member::Slot(number as u8)),
+        None => Some(Member::Inverse(role()? as u8)),
+    }
 }
 
 /// The name of the type that a wrapper carries, as in `IfcLabel-wrapper`.

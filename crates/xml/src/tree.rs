@@ -8,7 +8,7 @@ use loadcheck_spf::Span;
 
 use crate::flaw::{Flaw, offset};
 use crate::tag;
-use crate::well_formed::{attribute_value, split_attributes};
+use crate::well_formed::{attribute_value, split_checked_attributes};
 
 /// An element's place in document order.
 pub(crate) type Id = u32;
@@ -75,6 +75,7 @@ impl<'x> Tree<'x> {
         &self.elements[id as usize]
     }
 
+    #[inline]
     pub fn name(&self, id: Id) -> &'x str {
         let Element { head, has_prefix, .. } = *self.get(id);
         let written = &self.xml[head.start as usize + 1..head.end as usize];
@@ -103,7 +104,7 @@ impl<'x> Tree<'x> {
     pub fn all_attributes(&self, id: Id) -> impl Iterator<Item = (&'x str, &'x str)> + use<'x> {
         let element = self.get(id);
         let list = &self.xml[element.head.end as usize..element.content.start as usize - 1];
-        split_attributes(list.strip_suffix('/').unwrap_or(list)).map_while(Result::ok)
+        split_checked_attributes(list)
     }
 
     /// The model's attributes, each without its prefix and with its raw value.

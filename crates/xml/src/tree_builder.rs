@@ -220,6 +220,7 @@ impl<'x> Builder<'x> {
 }
 
 /// `href="#i1"` means `ref="i1"`.
-fn without_hash(key: &str) -> &str {
+#[inline]
+pub(crate) fn without_hash(key: &str) -> &str {
     key.trim_ascii().trim_start_matches(['#'])
 }

@@ -38,6 +38,10 @@ impl<'x> Findings<'x> {
         }
     }
 
+    pub fn has_only_allowed_characters(&self) -> bool {
+        self.forbidden == self.xml.len()
+    }
+
     /// Reports the first forbidden character before `end`, and passes over the others there.
     #[inline]
     pub fn check_characters(&mut self, end: usize) {

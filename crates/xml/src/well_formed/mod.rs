@@ -7,6 +7,7 @@
 mod agreement;
 mod characters;
 mod findings;
+mod plain;
 mod prolog;
 mod tag;
 
@@ -20,7 +21,8 @@ use quick_xml::name::{NamespaceError, NamespaceResolver};
 pub(crate) use self::characters::is_space;
 pub use self::characters::{attribute_value, element_text};
 use self::findings::Findings;
-pub(crate) use self::tag::split_attributes;
+pub(crate) use self::plain::{InTag, PlainPart, PlainReader};
+pub(crate) use self::tag::split_checked_attributes;
 pub use self::tag::{Attribute, Name, Tag};
 use crate::flaw::{Flaw, offset};
 
@@ -85,6 +87,12 @@ impl<'x> Reader<'x> {
             outer_depth: 1,
             ..reader
         }
+    }
+
+    /// For a later piece of which nothing has been read. None if it has a character that XML forbids.
+    pub(crate) fn plain(&self) -> Option<PlainReader<'x>> {
+        let is_clean = self.findings.has_only_allowed_characters() && !self.has_flaws();
+        is_clean.then(|| PlainReader::new(self.findings.xml, self.base))
     }
 
     /// The depth of the innermost open element that may declare a namespace. 0 if there is none.

@@ -1,6 +1,7 @@
 //! A start tag, with its names and attributes checked.
 
 use foldhash::HashMap;
+use loadcheck_spf::scan::length_before;
 use quick_xml::events::attributes::{AttrError, Attributes};
 use quick_xml::name::{NamespaceResolver, QName, ResolveResult};
 
@@ -41,7 +42,7 @@ pub struct Tag<'x> {
 }
 
 /// The names and raw values in what follows an element's name.
-pub(crate) fn split_attributes(list: &str) -> impl Iterator<Item = Result<(&str, &str), AttrError>> {
+fn split_attributes(list: &str) -> impl Iterator<Item = Result<(&str, &str), AttrError>> {
     let mut attributes = Attributes::new(list, 0);
     // This check knows no namespaces, and loses its place after a value with a blank. `check_repeats` stands for it.
     attributes.with_checks(false);
@@ -49,6 +50,30 @@ pub(crate) fn split_attributes(list: &str) -> impl Iterator<Item = Result<(&str,
         let attribute = attribute?;
         let start = offset(list, &attribute.value);
         Ok((attribute.key.into_inner(), &list[start..start + attribute.value.len()]))
+    })
+}
+
+/// Likewise, but much quicker, for a tag that has been read without an error.
+pub(crate) fn split_checked_attributes(mut list: &str) -> impl Iterator<Item = (&str, &str)> {
+    // A value may hold a zero byte, at which each search stops too.
+    let find = |text: &str, [one, other]: [u8; 2]| {
+        let mut at = 0;
+        loop {
+            at +=
+                length_before(&text.as_bytes()[at..], |run| run.equal(one) | run.equal(other) | run.equal(0));
+            match *text.as_bytes().get(at)? {
+                0 => at += 1,
+                found => return Some((at, found)),
+            }
+        }
+    };
+    std::iter::from_fn(move || {
+        let (opening, quote) = find(list, [b'"', b'\''])?;
+        let name = list[..opening].trim_ascii_end().strip_suffix('=')?.trim_ascii();
+        let rest = &list[opening + 1..];
+        let (closing, _) = find(rest, [quote; 2])?;
+        list = &rest[closing + 1..];
+        Some((name, &rest[..closing]))
     })
 }
 
@@ -178,5 +203,16 @@ fn check_declaration(name: Name, raw: &str, findings: &mut Findings) {
         );
     } else if value == XMLNS || value == XML && name.written != "xmlns:xml" {
         findings.slip(at, "this namespace is reserved for XML itself", "remove the declaration");
+    }
+}
+
+#[test]
+fn a_checked_tag_is_split_the_same_both_ways() {
+    for list in
+        ["", " ", " a='1'", "\n\ta:b = \"it's\0 = é\"c=''  d\r\n=\r\n'\"a long value of many bytes\"' "]
+    {
+        let expected = Vec::from_iter(split_attributes(list).map(Result::unwrap));
+        assert_eq!(Vec::from_iter(split_checked_attributes(list)), expected);
+        assert_eq!(Vec::from_iter(split_checked_attributes(&format!("{list}/"))), expected);
     }
 }
