@@ -47,6 +47,7 @@ impl<'s> Model<'s> {
         };
         let bound = map_in_parallel(arena.pieces_mut().iter_mut().collect(), bind);
         let (mut edges, mut mentions, mut played) = (Vec::new(), Vec::new(), Box::new([0; Ty::ALL.len()]));
+        defects.reserve_exact(bound.iter().map(|piece| piece.defects.len()).sum());
         for piece in bound {
             defects.extend(piece.defects);
             mentions.extend(piece.mentions);

@@ -222,6 +222,12 @@ impl<'m> Value<'m> {
         self.bare().node.string_bytes(self.model.text)
     }
 
+    /// Likewise, with `buffer` for a string that has escapes.
+    #[inline]
+    pub fn string_bytes_in<'a>(&'a self, buffer: &'a mut Vec<u8>) -> Option<&'a [u8]> {
+        self.bare().node.string_bytes_in(self.model.text, buffer)
+    }
+
     /// Enough of a string to show. Any number of findings may quote one string of any length.
     /// A string that is unknown to the rules gives its best reading.
     pub fn excerpt(self) -> Option<Cow<'m, str>> {

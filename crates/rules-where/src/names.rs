@@ -168,17 +168,25 @@ impl NameIndex {
     }
 }
 
-/// A name far beyond the schema's width has its own finding, and is not read again for each set that has it.
 fn name(entity: Entity<'_>) -> Option<Cow<'_, [u8]>> {
+    name_value(entity)?.string_bytes()
+}
+
+/// A name far beyond the schema's width has its own finding, and is not read again for each set that has it.
+#[inline]
+fn name_value(entity: Entity<'_>) -> Option<Value<'_>> {
     const LONGEST: usize = 4096;
-    Some(entity.get(Attr::Name)).filter(|name| name.node().string_length_bound() <= LONGEST)?.string_bytes()
+    Some(entity.get(Attr::Name)).filter(|name| name.node().string_length_bound() <= LONGEST)
 }
 
 /// A quick test on the stack. False says only that a closer look is needed.
 fn plainly_differ<'m>(entities: impl Iterator<Item = Entity<'m>>) -> bool {
-    let mut digests = [0; 2 * SHORT_LIST];
-    for (count, name) in entities.filter_map(name).enumerate() {
-        let digest = foldhash::fast::FixedState::default().hash_one(name) as u32;
+    let (mut digests, mut buffer) = ([0; 2 * SHORT_LIST], Vec::new());
+    let digest_of = |entity: Entity| {
+        let name = name_value(entity)?;
+        Some(foldhash::fast::FixedState::default().hash_one(name.string_bytes_in(&mut buffer)?) as u32)
+    };
+    for (count, digest) in entities.filter_map(digest_of).enumerate() {
         if count == digests.len() || digests[..count].contains(&digest) {
             return false;
         }

@@ -288,6 +288,16 @@ impl Node {
             .or_else(|| Some(self.string(text)?.into_owned().into_bytes().into()))
     }
 
+    /// As [`Self::string_bytes`], with `buffer` for a string that has escapes.
+    #[inline]
+    pub fn string_bytes_in<'a>(self, text: &'a [u8], buffer: &'a mut Vec<u8>) -> Option<&'a [u8]> {
+        if !self.is(Kind::EscapedString) {
+            return self.plain_string(text);
+        }
+        string::decode_into(self.rest(text), buffer);
+        Some(buffer)
+    }
+
     /// The number of bits in a binary.
     pub fn bits(self, text: &[u8]) -> Option<usize> {
         self.payload_of(Kind::Binary)?;

@@ -34,30 +34,52 @@ pub(crate) fn scan(input: &[u8], emit: impl FnMut(&[u8])) -> Scanned {
 
 /// The length of the literal at the start of `input`, with both quotes. None if anything is wrong in it.
 pub(crate) fn sound_length(input: &[u8]) -> Option<usize> {
-    // Nearly every escape is one letter like `\X2\00E4\X0\`.
-    let is_digit = |byte: &u8| matches!(byte, b'0'..=b'9' | b'A'..=b'F');
+    scan_usual(input, |_| {}).or_else(|| {
+        let scanned = scan(input, |_| {});
+        scanned.length.filter(|_| scanned.fault.is_none())
+    })
+}
+
+/// As [`scan`], for a sound literal whose escapes are each one letter like `\X2\00E4\X0\`, as nearly all are.
+/// For any other it gives None, perhaps after emitting a part.
+#[inline(always)]
+fn scan_usual(input: &[u8], mut emit: impl FnMut(&[u8])) -> Option<usize> {
+    let digit = |byte: &u8| match byte {
+        b'0'..=b'9' => Some(u32::from(byte - b'0')),
+        b'A'..=b'F' => Some(u32::from(byte - b'A' + 10)),
+        _ => None,
+    };
     let mut rest = &input[1..];
     loop {
-        match &rest[plain_length(rest)..] {
-            [b'\\', b'X', b'2', b'\\', b'0', a, b, c, b'\\', b'X', b'0', b'\\', after @ ..]
-                if [a, b, c].into_iter().all(is_digit) =>
-            {
+        let (plain, special) = rest.split_at(plain_length(rest));
+        emit(plain);
+        match special {
+            [b'\\', b'X', b'2', b'\\', b'0', a, b, c, b'\\', b'X', b'0', b'\\', after @ ..] => {
+                let letter = char::from_u32(digit(a)? << 8 | digit(b)? << 4 | digit(c)?)?;
+                emit(letter.encode_utf8(&mut [0; 4]).as_bytes());
                 rest = after;
             }
             [b'\'', after @ ..] if matches!(after, [b',' | b')', ..]) => {
                 return Some(input.len() - after.len());
             }
-            _ => break,
+            _ => return None,
         }
     }
-    let scanned = scan(input, |_| {});
-    scanned.length.filter(|_| scanned.fault.is_none())
+}
+
+/// Puts the text of the literal at the start of `input` into `text`, in place of what was there.
+pub(crate) fn decode_into(input: &[u8], text: &mut Vec<u8>) {
+    text.clear();
+    if scan_usual(input, |part| text.extend_from_slice(part)).is_none() {
+        text.clear();
+        scan(input, |part| text.extend_from_slice(part));
+    }
 }
 
 /// The text of the literal at the start of `input`.
 pub(crate) fn decode(input: &[u8]) -> String {
     let mut text = Vec::with_capacity(64);
-    scan(input, |part| text.extend_from_slice(part));
+    decode_into(input, &mut text);
     String::from_utf8(text).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
 }
 
@@ -243,6 +265,8 @@ mod tests {
             (r"'\PI\\S\p'", "ğ"),
             (r"'\X\E4\X\0A'", "ä\n"),
             (r"'\X2\00C400D6\X0\\S\''", "ÄÖ§"),
+            (r"'T\X2\00E4\X0\\X2\0041\X0\r\X2\0E01\X0\'", "TäArก"),
+            (r"'\X2\00E4\X0\''s'", "ä's"),
             (r"'\X2\D83CDFD7\X0\'", "🏗"),
             (r"'\X4\0001F3D7\X0\'", "🏗"),
             ("'a\r\nb\\X\n2\\00\rC4\\X0\n\\'\n'c'", "abÄ'c"),
@@ -251,6 +275,7 @@ mod tests {
             let scanned = scan(literal.as_bytes(), |_| {});
             assert_eq!((scanned.length, scanned.fault), (Some(literal.len()), None), "{literal}");
             assert_eq!(decode(literal.as_bytes()), text);
+            assert_eq!(decode(format!("{literal},'next')").as_bytes()), text);
         }
     }
 
