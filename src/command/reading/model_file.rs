@@ -37,6 +37,8 @@ impl ModelFile {
     }
 
     fn with(&self, (bytes, modified): (Bytes, Option<SystemTime>)) -> Input {
+        #[cfg(target_os = "linux")]
+        crate::allocator::expect_model(bytes.as_ref().map_or(0, |bytes| bytes.as_ref().len()));
         Input {
             name: self.path.clone(),
             place: self.located.clone(),

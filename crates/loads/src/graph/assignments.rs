@@ -3,18 +3,25 @@
 use foldhash::HashSet;
 use loadcheck_model::{Entity, Referrers, Value};
 use loadcheck_schema::{Attr, Ty};
+use loadcheck_spf::Node;
 
 /// One entity's place in a group.
 #[derive(Clone, Copy)]
 pub struct Member<'m> {
     pub entity: Entity<'m>,
-    /// The reference to it among the relationship's RelatedObjects.
-    pub place: Value<'m>,
+    /// The record of the relationship, and the reference in it. There are too many members to keep a whole value.
+    assignment: u32,
+    reference: Node,
 }
 
 impl<'m> Member<'m> {
     pub fn assignment(self) -> Entity<'m> {
-        self.place.owner()
+        self.entity.model().entity(self.assignment).expect("it was an entity when its members were read")
+    }
+
+    /// The reference to it among the relationship's RelatedObjects.
+    pub fn place(self) -> Value<'m> {
+        self.assignment().get(Attr::RelatedObjects).with(self.reference)
     }
 
     /// Unset in a plain assignment.
@@ -30,9 +37,13 @@ pub fn members(group: Entity<'_>) -> Vec<Member<'_>> {
         let objects = assignment.get(Attr::RelatedObjects);
         let may_repeat = !objects.entities().is_sorted_by(|a, b| a.index() < b.index());
         let mut seen = HashSet::default();
-        let listed = objects.items().filter_map(|place| Some(Member { entity: place.entity()?, place }));
+        let listed = objects.items().filter_map(|place| {
+            Some(Member { entity: place.entity()?, assignment: assignment.index(), reference: place.node() })
+        });
+        members.reserve(objects.items().len());
         members.extend(listed.filter(|member| !may_repeat || seen.insert(member.entity.index())));
     }
+    members.shrink_to_fit();
     members
 }
 

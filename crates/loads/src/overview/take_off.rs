@@ -94,7 +94,7 @@ fn entries<'m>(weighing: &Weighing<'m>, number: usize, memory: &mut Memory<'m>) 
     // A failure shows in `weighed`, and the ingredients up to it are still worth listing.
     let _ = weighing.materials.read(item.entity, memory);
     let size = item.shape().map(Figure::size);
-    let doubt = weighed.doubt().map(|it| it.reason()).or(weighed.slips.first().map(|slip| slip.remark()));
+    let doubt = weighed.doubt().map(|it| it.reason()).or(weighed.slips().first().map(|slip| slip.remark()));
     let entry = |ingredient: Option<&Ingredient<'m>>| {
         let named = |entity: Option<Entity<'m>>, name| {
             entity.map(|it| {

@@ -26,6 +26,8 @@ pub struct Structure<'m> {
     ranks: Ranks,
     /// The items that are split into parts.
     wholes: Ranks,
+    /// The records of the items that are in several models with different global axes.
+    with_rival_axes: HashSet<u32>,
     /// One for each item.
     placed_by: Vec<PlacedBy>,
     pub(crate) file: &'m Model<'m>,
@@ -58,31 +60,33 @@ pub fn are_equal(a: &DAffine3, b: &DAffine3) -> bool {
     a.matrix3.abs_diff_eq(b.matrix3, 1e-9) && a.translation.abs_diff_eq(b.translation, 1e-8)
 }
 
-/// An item's ObjectPlacement.
+/// The record of an item's ObjectPlacement, or one of two numbers that no record has.
 #[derive(Clone, Copy, PartialEq)]
-enum PlacedBy {
-    Nothing,
-    Unknown,
-    Record(u32),
-}
+struct PlacedBy(u32);
 
 impl PlacedBy {
+    const NOTHING: Self = Self(u32::MAX);
+    const UNKNOWN: Self = Self(u32::MAX - 1);
+
     fn of(item: Entity) -> Self {
         let placement = item.get(Attr::ObjectPlacement);
         placement
             .node()
             .target()
-            .map_or(if placement.is_unset() { Self::Nothing } else { Self::Unknown }, Self::Record)
+            .map_or(if placement.is_unset() { Self::NOTHING } else { Self::UNKNOWN }, Self)
+    }
+
+    fn record(self) -> Option<u32> {
+        (self != Self::NOTHING && self != Self::UNKNOWN).then_some(self.0)
     }
 }
 
 impl<'m> Structure<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
-        let of_item = |entity: Entity| (entity.index(), PlacedBy::of(entity));
-        let (indices, placed_by): (Vec<_>, Vec<_>) =
-            file.instances(Ty::IfcStructuralItem).map(of_item).unzip();
+        let indices = Vec::from_iter(file.instances(Ty::IfcStructuralItem).map(Entity::index));
         let mut items = Vec::with_capacity(indices.len());
         items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(StructuralItem::new));
+        let placed_by = items.iter().map(|item| PlacedBy::of(item.entity)).collect();
         let ranks = indices.into_iter().collect();
         let splits =
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());
@@ -94,6 +98,7 @@ impl<'m> Structure<'m> {
             shares_axes: true,
             ranks,
             wholes,
+            with_rival_axes: HashSet::default(),
             placed_by,
             file,
         };
@@ -116,6 +121,11 @@ impl<'m> Structure<'m> {
                 latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
             self.items[number].space = Some(Arc::clone(space));
         }
+    }
+
+    /// Whether another model that it is in has other global axes than its first.
+    pub(crate) fn has_rival_axes(&self, item: &StructuralItem) -> bool {
+        self.with_rival_axes.contains(&item.entity.index())
     }
 
     pub(crate) fn is_split(&self, item: Entity) -> bool {
@@ -143,8 +153,7 @@ impl<'m> Structure<'m> {
 
     /// An item's ObjectPlacement, without reading its record again.
     pub fn placement(&self, item: Entity) -> Option<Entity<'m>> {
-        let PlacedBy::Record(index) = self.placed_by[self.number(item)?] else { return None };
-        self.file.entity(index)
+        self.file.entity(self.placed_by[self.number(item)?].record()?)
     }
 
     /// The model that counts for whatever belongs to none.
@@ -221,11 +230,12 @@ impl<'m> Structure<'m> {
             for &item in &items {
                 let item = &mut self.items[item as usize];
                 let first = *item.model.get_or_insert(self.models.len() as u32);
-                item.has_rival_axes |= self.models.get(first as usize).is_some_and(|first| {
+                let has_rival_axes = self.models.get(first as usize).is_some_and(|first| {
                     !first
                         .axes
                         .is_ok_and(|first| axes.is_ok_and(|own| own.matrix3.abs_diff_eq(first.matrix3, 1e-9)))
                 });
+                self.with_rival_axes.extend(has_rival_axes.then_some(item.entity.index()));
             }
             self.models.push(AnalysisModel { entity, axes, items, gap, is_part, is_sketch: false });
         }
@@ -251,6 +261,7 @@ impl<'m> Structure<'m> {
         // Stable, since that is quick on the long runs in which they are listed.
         items.sort();
         items.dedup();
+        items.shrink_to_fit();
         let groups = opened.into_iter().filter(|entity| entity.is_a(Ty::IfcGroup));
         (items, groups.filter_map(|group| graph.losses.among_members(group)).min_by_key(|gap| gap.entity))
     }
@@ -259,10 +270,8 @@ impl<'m> Structure<'m> {
     pub fn common_placement(&self, items: &[u32], placements: &mut Placements) -> Option<Value<'m>> {
         let placed_by = &self.placed_by;
         let placement = |item: usize| self.items[item].entity.get(Attr::ObjectPlacement);
-        let mut placed = items
-            .iter()
-            .map(|&item| item as usize)
-            .filter(|&item| matches!(placed_by[item], PlacedBy::Record(_)));
+        let mut placed =
+            items.iter().map(|&item| item as usize).filter(|&item| placed_by[item].record().is_some());
         let first = placed.next()?;
         let axes = placements.to_world(placement(first));
         let is_equal = |other: usize| {

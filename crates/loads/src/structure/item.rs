@@ -1,35 +1,34 @@
 //! A member or a connection, with its geometry in the world's axes and in metres.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use loadcheck_geometry::{Figure, Found, Space, topology};
 use loadcheck_model::Entity;
+use once_cell::race::OnceBox;
 
 pub struct StructuralItem<'m> {
     pub entity: Entity<'m>,
     /// The first model that it is in.
     pub model: Option<u32>,
-    /// Another model that it is in has other global axes.
-    pub(crate) has_rival_axes: bool,
     /// Items with one placement share it. None only while the structure is being built.
     pub(crate) space: Option<Arc<Found<Space>>>,
-    figure: OnceLock<Option<Box<Found<Figure>>>>,
+    figure: OnceBox<Option<Found<Figure>>>,
 }
 
 impl<'m> StructuralItem<'m> {
     pub(crate) fn new(entity: Entity<'m>) -> Self {
-        Self { entity, model: None, has_rival_axes: false, space: None, figure: OnceLock::new() }
+        Self { entity, model: None, space: None, figure: OnceBox::new() }
     }
 
     /// The same item, whose figure goes when this copy does.
     pub(crate) fn passing_copy(&self) -> Self {
-        Self { space: self.space.clone(), figure: OnceLock::new(), ..*self }
+        Self { space: self.space.clone(), figure: OnceBox::new(), ..*self }
     }
 
     /// None if it has no topology. Worked out on first use, since a sound model needs few.
     pub fn figure(&self) -> Option<&Found<Figure>> {
-        self.figure.get_or_init(|| self.read_figure().map(Box::new)).as_deref()
+        self.figure.get_or_init(|| Box::new(self.read_figure())).as_ref()
     }
 
     pub(crate) fn space(&self) -> Found<&Space> {

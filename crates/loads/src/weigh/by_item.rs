@@ -20,29 +20,35 @@ pub(crate) fn weigh_items<'m>(
     structure: &Structure<'m>,
     materials: &Materials<'m>,
 ) -> (Masses<'m>, Activities<'m>) {
-    let entities = Vec::from_iter(structure.file.instances(Ty::IfcStructuralActivity));
-    let item_of = |(): &mut (), &activity: &Entity| {
-        carrier_of(activity).and_then(|carrier| structure.number(carrier)).map_or(NO_ITEM, |item| item as u32)
+    let file = structure.file;
+    let records = Vec::from_iter(file.instances(Ty::IfcStructuralActivity).map(Entity::index));
+    let item_of = |(): &mut (), &record: &u32| {
+        let carrier = file.entity(record).and_then(carrier_of);
+        carrier.and_then(|carrier| structure.number(carrier)).map_or(NO_ITEM, |item| item as u32)
     };
-    let mut by_item = Vec::from_iter(map_shared(&entities, || (), item_of).into_iter().zip(0_u32..));
+    let mut by_item = Vec::from_iter(map_shared(&records, || (), item_of).into_iter().zip(0_u32..));
     by_item.sort_unstable();
 
-    let (mut rest, mut tasks) = (&by_item[..], Vec::new());
+    // Each is an item, and where its activities start in `by_item`.
+    let (mut next, mut tasks) = (0, Vec::new());
+    let activities_on =
+        |item: u32, start: u32| by_item[start as usize..].iter().take_while(move |&&(own, _)| own == item);
     for (number, item) in (0..).zip(&structure.items) {
-        let own;
-        (own, rest) = rest.split_at(rest.iter().take_while(|&&(item, _)| item == number).count());
-        if !own.is_empty() || item.entity.is_a(Ty::IfcStructuralMember) {
-            tasks.push((number, own));
+        let count = activities_on(number, next).count() as u32;
+        if count > 0 || item.entity.is_a(Ty::IfcStructuralMember) {
+            tasks.push((number, next));
         }
+        next += count;
     }
 
-    let activities = Vec::from_iter(entities.iter().map(|_| OnceLock::new()));
-    let weigh = |(memory, placements): &mut (Memory<'m>, Placements),
-                 &(number, own): &(u32, &[(u32, u32)])| {
+    let activities = Vec::from_iter(records.iter().map(|_| OnceLock::new()));
+    let weigh = |(memory, placements): &mut (Memory<'m>, Placements), &(number, start): &(u32, u32)| {
         let item = structure.items[number as usize].passing_copy();
-        for &(_, place) in own {
-            let activity = || Activity::new(entities[place as usize], Some(&item), structure, placements);
-            activities[place as usize].get_or_init(activity);
+        for &(_, place) in activities_on(number, start) {
+            if let Some(entity) = file.entity(records[place as usize]) {
+                activities[place as usize]
+                    .get_or_init(|| Activity::new(entity, Some(&item), structure, placements));
+            }
         }
         MemberMass::of(&item, structure, materials, memory)
     };
@@ -50,11 +56,13 @@ pub(crate) fn weigh_items<'m>(
     let masses = map_warmed(&tasks, entity_of, || (Memory::default(), structure.placements()), weigh);
 
     let mut placements = structure.placements();
-    let finish = |(weighed, &entity): (OnceLock<Activity<'m>>, &Entity<'m>)| {
-        weighed.into_inner().unwrap_or_else(|| Activity::new(entity, None, structure, &mut placements))
+    let finish = |(weighed, &record): (OnceLock<Activity<'m>>, &u32)| {
+        weighed
+            .into_inner()
+            .or_else(|| Some(Activity::new(file.entity(record)?, None, structure, &mut placements)))
     };
     (
         Masses::new(structure.items.len(), tasks.iter().map(|&(number, _)| number), masses),
-        Activities::new(activities.into_iter().zip(&entities).map(finish).collect()),
+        Activities::new(activities.into_iter().zip(&records).filter_map(finish).collect()),
     )
 }

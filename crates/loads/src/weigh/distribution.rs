@@ -132,7 +132,7 @@ impl<'a> Laying<'_, 'a, '_> {
             return Ok(LineAxes::Fixed(DMat3::IDENTITY));
         }
         if !self.is_local()? {
-            if self.location.item.is_some_and(|item| item.has_rival_axes) {
+            if self.location.item.is_some_and(|item| self.structure.has_rival_axes(item)) {
                 return Err("its item is in several models, which have different axes");
             }
             return Ok(LineAxes::Fixed(self.structure.axes(self.location.model)?.matrix3));

@@ -49,21 +49,20 @@ pub struct MemberMass<'m> {
     pub mass: Found<Mass>,
     /// Its parts stand for it, so it has no mass of its own.
     pub is_in_its_parts: bool,
-    pub faulty_unit: Option<Box<FaultyUnit<'m>>>,
-    pub slips: Box<[Slip<'m>]>,
+    /// None for nearly every member.
+    faults: Option<Box<Faults<'m>>>,
     /// Noted while its figure is at hand. None if that was not read.
     pub(crate) bounds: Option<RoughBounds>,
 }
 
+struct Faults<'m> {
+    unit: Option<FaultyUnit<'m>>,
+    slips: Vec<Slip<'m>>,
+}
+
 impl<'m> MemberMass<'m> {
     fn nothing(is_in_its_parts: bool) -> Self {
-        Self {
-            mass: Ok(Mass::default()),
-            is_in_its_parts,
-            faulty_unit: None,
-            slips: Box::default(),
-            bounds: None,
-        }
+        Self { mass: Ok(Mass::default()), is_in_its_parts, faults: None, bounds: None }
     }
 
     pub(crate) fn of(
@@ -83,18 +82,27 @@ impl<'m> MemberMass<'m> {
         };
         let length = Some((Measure::Length, structure.units.get(Measure::Length)))
             .filter(|(_, unit)| matches!(unit, Unit::InDoubt(..) | Unit::WrongDimensions(_)));
+        let unit = length.or(memory.ingredients.iter().find_map(|it| it.faulty_unit));
+        let slips = Slip::all_in(item, &memory.ingredients, materials);
         Self {
             mass,
             is_in_its_parts: false,
-            faulty_unit: length.or(memory.ingredients.iter().find_map(|it| it.faulty_unit)).map(Box::new),
-            slips: Slip::all_in(item, &memory.ingredients, materials).into(),
+            faults: (unit.is_some() || !slips.is_empty()).then(|| Box::new(Faults { unit, slips })),
             bounds: item.shape().map(|shape| RoughBounds::around(shape.bounds())),
         }
     }
 
+    pub fn faulty_unit(&self) -> Option<FaultyUnit<'m>> {
+        self.faults.as_ref()?.unit
+    }
+
+    pub fn slips(&self) -> &[Slip<'m>] {
+        self.faults.as_ref().map_or(&[], |faults| &faults.slips)
+    }
+
     pub fn doubt(&self) -> Option<Doubt> {
-        match self.faulty_unit.as_deref()? {
-            &(measure, Unit::InDoubt(..)) if self.mass.is_ok() => Some(Doubt::Unit(measure)),
+        match self.faulty_unit()? {
+            (measure, Unit::InDoubt(..)) if self.mass.is_ok() => Some(Doubt::Unit(measure)),
             _ => None,
         }
     }

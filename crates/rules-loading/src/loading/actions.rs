@@ -85,7 +85,7 @@ fn wrong_group<'m>(group: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> 
     };
     let (outer, inner) = (called(group), called(first.entity));
     Some(
-        Violation::at(first.place, format!("{outer} directly holds {inner}{more}, where {consequence}"))
+        Violation::at(first.place(), format!("{outer} directly holds {inner}{more}, where {consequence}"))
             .about(group)
             .label(inner)
             .cause(group, outer).concerning(wrong.iter().map(|member| member.entity))

@@ -45,7 +45,7 @@ fn cycle<'m>(graph: &LoadGraph<'m>, level: usize) -> Option<Violation<'m>> {
     let message =
         format!("{} contains itself{through}, so its loads add up without end", called(first.entity));
     Some(
-        Violation::at(closing.place, message)
+        Violation::at(closing.place(), message)
             .about(first.entity)
             .label("this closes the cycle")
             .cause(first.entity, called(first.entity))
@@ -103,12 +103,12 @@ fn counted_twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         let [first, second] = double.through;
         found.push(
             Violation::at(
-                second.place,
+                second.place(),
                 format!("{outer} reaches {shared} by two paths, so {load} counted twice"),
             )
             .about(group.entity)
             .label(format!("and {}", path(second.entity)))
-            .cause(first.place, path(first.entity))
+            .cause(first.place(), path(first.entity))
             .cause(double.shared, shared)
             .concerning(double.others.iter().copied().chain([double.shared]))
             .help(one_path(double)),

@@ -171,7 +171,7 @@ fn wrong_member<'m>(
         None => format!("an {}", member.entity.ty()),
     };
     let noun = group.kind.noun();
-    Violation::at(member.place, format!("{outer} contains {inner}; {allowed}"))
+    Violation::at(member.place(), format!("{outer} contains {inner}; {allowed}"))
         .about(group.entity)
         .label(what)
         .cause(member.assignment().get(Attr::RelatingGroup), format!("the {noun}"))

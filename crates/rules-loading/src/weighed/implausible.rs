@@ -52,7 +52,7 @@ fn implausible<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let (structure, mut by_cause) = (&weighing.structure, IndexMap::<Cause, (Slip, Vec<Entity>)>::new());
     let weighted = std::cell::LazyCell::new(|| weighing.weighted_members());
     for (number, (item, mass)) in structure.items.iter().zip(weighing.masses.iter()).enumerate() {
-        for &slip in &mass.slips {
+        for &slip in mass.slips() {
             let cause = match slip {
                 Slip::Density(..) if weighted.binary_search(&number).is_err() => continue,
                 Slip::Length(_) | Slip::Section(..) | Slip::Thickness(_)
