@@ -14,8 +14,8 @@ use loadcheck_input::HUGE_PAGE;
 
 const PAGE: usize = 4096;
 
-/// Smaller blocks are too many to share one lock. Larger ones fill huge pages of their own.
-const POOLED_SIZES: Range<usize> = 2048..HUGE_PAGE;
+/// Smaller blocks are too many to share one lock. Larger ones would leave holes, since the pool gives nothing back.
+const POOLED_SIZES: Range<usize> = 2048..256 << 10;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator::new();
@@ -114,10 +114,11 @@ impl Allocator {
     /// Null if the pool is full or busy.
     #[inline(never)]
     fn take_from_pool(&self, layout: Layout) -> *mut u8 {
+        // Waiting pays only for a block that would take many small pages.
+        const WORTH_WAITING: usize = 4 * PAGE;
+        let pool = if layout.size() >= WORTH_WAITING { Some(self.pool()) } else { self.pool.try_lock().ok() };
         // SAFETY: A layout's alignment is a power of two.
-        self.pool
-            .try_lock()
-            .map_or(null_mut(), |mut pool| unsafe { pool.malloc(layout.size(), layout.align()) })
+        pool.map_or(null_mut(), |mut pool| unsafe { pool.malloc(layout.size(), layout.align()) })
     }
 
     /// For a block of the system's.
@@ -216,7 +217,9 @@ mod tests {
     /// Takes a block through sizes on both sides of each limit.
     fn resize_in_turn(allocator: &Allocator, align: usize, byte: u8) {
         let (mut size, mut block) = (1, unsafe { allocator.alloc(layout(1, align)) });
-        for next in [2047, 2048, 90_000, HUGE_PAGE - 1, HUGE_PAGE, 3 * HUGE_PAGE, 50_000, 3000, 8] {
+        for next in
+            [2047, 2048, 90_000, POOLED_SIZES.end - 1, POOLED_SIZES.end, 3 * HUGE_PAGE, 50_000, 3000, 8]
+        {
             unsafe {
                 block.write_bytes(byte, size);
                 block = allocator.realloc(block, layout(size, align), next);
@@ -242,12 +245,12 @@ mod tests {
 
     #[test]
     fn the_system_takes_over_from_a_full_pool_and_freed_blocks_come_back_cleared() {
-        let (allocator, layout) = (opened(), layout(300_000, 8));
+        let (allocator, layout) = (opened(), layout(200_000, 8));
         for _ in 0..2 {
-            let blocks = Vec::from_iter((0..20).map(|_| unsafe { allocator.alloc_zeroed(layout) }));
+            let blocks = Vec::from_iter((0..30).map(|_| unsafe { allocator.alloc_zeroed(layout) }));
             assert_eq!(
                 blocks.iter().filter(|&&block| allocator.is_in_pool(block, layout.size())).count(),
-                13
+                20
             );
             for block in blocks {
                 unsafe {

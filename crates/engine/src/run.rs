@@ -99,11 +99,12 @@ fn whole_model(
             findings.extend(check(context).map(|violation| violation.into_finding(code, Traits::WHERE)));
         }
     }
-    let mut violations = Vec::new();
     for rule in rules {
         if let Check::Whole(check) = rule.check {
+            let mut violations = Vec::new();
             check(context, &mut violations);
-            findings.extend(violations.drain(..).map(|violation| rule.finding(violation)));
+            findings.reserve_exact(violations.len());
+            findings.extend(violations.into_iter().map(|violation| rule.finding(violation)));
         }
     }
     findings

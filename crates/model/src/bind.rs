@@ -37,8 +37,9 @@ impl<'a> Binder<'a> {
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
         let mut irregular = Vec::new();
         let (nodes, types) = (&mut piece.nodes[..], self.linker.types);
-        for (index, record) in (piece.base..).zip(&piece.records) {
-            match types.layout_of(record.keyword).map(|layout| (layout, record.compact(layout.slots.len()))) {
+        let keywords = &types.keywords[piece.base as usize..];
+        for (index, (record, &keyword)) in (piece.base..).zip(piece.records.iter().zip(keywords)) {
+            match types.layout_of(keyword).map(|layout| (layout, record.compact(layout.slots.len()))) {
                 Some((layout, Some(stated))) if !stated & layout.strict_slots == 0 && !layout.is_abstract => {
                     self.attributes(index, layout, stated, record.stored().start, nodes);
                 }
@@ -64,7 +65,9 @@ impl<'a> Binder<'a> {
 
     #[cold]
     fn unknown_record(&mut self, index: u32, record: &Record, nodes: &[Node]) {
-        if ![Symbol::SKIPPED, Symbol::EXTERNAL, Symbol::COMPLEX].contains(&record.keyword) {
+        if ![Symbol::SKIPPED, Symbol::EXTERNAL, Symbol::COMPLEX]
+            .contains(&self.linker.types.keywords[index as usize])
+        {
             self.bound.defects.push(Defect { record: index, kind: DefectKind::UnknownEntity });
         }
         nodes[record.stored()].iter().for_each(|&node| self.mention(None, node, nodes));

@@ -1,5 +1,7 @@
 //! Complex instances, `#1=(A(...) B(...));`. IFC allows only an entity together with its supertypes.
 
+use std::sync::Arc;
+
 use loadcheck_schema::{Layout, Release, Releases, Ty};
 use loadcheck_spf::{Arena, Node, Piece, Record, Symbol, map_in_parallel};
 
@@ -7,19 +9,25 @@ use crate::{Defect, DefectKind};
 
 /// Rewrites each complex instance as a simple record of its most specific entity.
 pub(crate) fn flatten(arena: &mut Arena, text: &[u8], release: Release) -> Vec<Defect> {
+    let keywords = Arc::clone(arena.keywords());
     let in_piece = |piece: &mut Piece| {
-        let mut defects = Vec::new();
-        for (index, record) in (piece.base..).zip(&mut piece.records) {
-            if record.keyword == Symbol::COMPLEX
-                && let Err(kind) = flatten_record(record, &mut piece.nodes, text, release)
-            {
-                defects.push(Defect { record: index, kind });
-            }
-        }
-        defects
+        let records = (piece.base..).zip(&mut piece.records);
+        let complex = records.filter(|&(index, _)| keywords[index as usize] == Symbol::COMPLEX);
+        Vec::from_iter(
+            complex.map(|(index, record)| (index, flatten_record(record, &mut piece.nodes, text, release))),
+        )
     };
-    map_in_parallel(arena.pieces_mut().iter_mut().filter(|piece| piece.has_complex).collect(), in_piece)
-        .concat()
+    let flattened =
+        map_in_parallel(arena.pieces_mut().iter_mut().filter(|piece| piece.has_complex).collect(), in_piece);
+    drop(keywords);
+    let mut defects = Vec::new();
+    for (index, entity) in flattened.into_iter().flatten() {
+        match entity {
+            Ok(entity) => arena.set_keyword(index, Symbol(entity as u16)),
+            Err(kind) => defects.push(Defect { record: index, kind }),
+        }
+    }
+    defects
 }
 
 fn flatten_record(
@@ -27,7 +35,7 @@ fn flatten_record(
     nodes: &mut Vec<Node>,
     text: &[u8],
     release: Release,
-) -> Result<(), DefectKind> {
+) -> Result<Ty, DefectKind> {
     let part = |node: &Node| -> Option<(&'static Layout, Node)> {
         let (keyword, values) = node.typed(nodes)?;
         Some((
@@ -52,8 +60,7 @@ fn flatten_record(
         }
         attributes.extend(values);
     }
-    record.keyword = Symbol(leaf.ty as u16);
     record.set_stored(nodes.len()..nodes.len() + attributes.len());
     nodes.extend(attributes);
-    Ok(())
+    Ok(leaf.ty)
 }

@@ -1,12 +1,13 @@
 //! The entity of each record.
 
-use loadcheck_schema::{Layout, Release, Ty};
-use loadcheck_spf::{Arena, Piece, Symbol, map_in_parallel};
+use std::sync::Arc;
 
-/// The entity of each record, apart from the arena so that checking a reference stays in the cache.
+use loadcheck_schema::{Layout, Release, Ty};
+use loadcheck_spf::{Arena, Symbol, map_in_parallel};
+
 pub(crate) struct Types {
     pub release: Release,
-    pub keywords: Vec<Symbol>,
+    pub keywords: Arc<[Symbol]>,
     /// By keyword. None for one that is not an entity of this release, or that no record has.
     pub layouts: Vec<Option<&'static Layout>>,
     /// The same, without the gaps.
@@ -17,23 +18,18 @@ pub(crate) struct Types {
 
 impl Types {
     pub fn new(arena: &Arena, release: Release) -> Self {
-        let in_piece = |(piece, keywords): (&Piece, &mut [Symbol])| {
+        const SHARE: usize = 1 << 17;
+        let in_share = |keywords: &[Symbol]| {
             let mut used = [false; Ty::ALL.len() + 1];
-            for (keyword, record) in keywords.iter_mut().zip(&piece.records) {
-                *keyword = record.keyword;
+            for keyword in keywords {
                 used[usize::from(keyword.0).min(Ty::ALL.len())] = true;
             }
             used
         };
-        let (mut keywords, mut used) = (vec![Symbol::UNKNOWN; arena.len()], [false; Ty::ALL.len() + 1]);
-        let mut rest = &mut keywords[..];
-        let shares = arena
-            .pieces()
-            .iter()
-            .filter_map(|piece| Some((piece, rest.split_off_mut(..piece.records.len())?)));
-        for used_in_piece in map_in_parallel(shares.collect(), in_piece) {
-            for (used, in_piece) in used.iter_mut().zip(used_in_piece) {
-                *used |= in_piece;
+        let (keywords, mut used) = (Arc::clone(arena.keywords()), [false; Ty::ALL.len() + 1]);
+        for used_in_share in map_in_parallel(keywords.chunks(SHARE).collect(), in_share) {
+            for (used, in_share) in used.iter_mut().zip(used_in_share) {
+                *used |= in_share;
             }
         }
         let layout =

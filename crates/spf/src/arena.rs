@@ -1,10 +1,12 @@
 //! Records and their values, in the pieces that were parsed side by side.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::node::Node;
 use crate::piece_ids::PieceIds;
 use crate::record::Record;
+use crate::vocabulary::Symbol;
 
 const CACHE_LINE: usize = 64;
 
@@ -15,6 +17,8 @@ pub struct Piece {
     pub nodes: Vec<Node>,
     /// The id of each record, until they have been indexed.
     pub(crate) ids: PieceIds,
+    /// The keyword of each record, until the arena has taken them.
+    pub(crate) keywords: Vec<Symbol>,
     /// The arena index of the first record.
     pub base: u32,
     /// Whether any record is a complex instance.
@@ -61,6 +65,8 @@ pub struct Arena {
     pieces: Vec<Piece>,
     /// For every `BLOCK` records, the piece that holds the first of them.
     block_pieces: Vec<u32>,
+    /// That of each record. They lie together, so that checking a reference stays in the cache.
+    keywords: Arc<[Symbol]>,
     len: usize,
 }
 
@@ -75,7 +81,26 @@ impl Arena {
             len += piece.records.len();
             block_pieces.resize(len.div_ceil(BLOCK), number as u32);
         }
-        Self { pieces, block_pieces, len }
+        let mut keywords: Arc<[Symbol]> = std::iter::repeat_n(Symbol::UNKNOWN, len).collect();
+        let all = Arc::make_mut(&mut keywords);
+        for piece in &mut pieces {
+            all[piece.base as usize..][..piece.records.len()]
+                .copy_from_slice(&std::mem::take(&mut piece.keywords));
+        }
+        Self { pieces, block_pieces, keywords, len }
+    }
+
+    pub fn keyword(&self, index: u32) -> Symbol {
+        self.keywords[index as usize]
+    }
+
+    pub fn keywords(&self) -> &Arc<[Symbol]> {
+        &self.keywords
+    }
+
+    /// Copies them all if they have been shared.
+    pub fn set_keyword(&mut self, index: u32, keyword: Symbol) {
+        Arc::make_mut(&mut self.keywords)[index as usize] = keyword;
     }
 
     pub fn len(&self) -> usize {
@@ -141,12 +166,6 @@ impl Arena {
             value as u8 ^ lines.next().unwrap_or(&0) ^ lines.next().unwrap_or(&0)
         };
         std::hint::black_box(indices.map(touch).fold(0, |all, byte| all ^ byte));
-    }
-
-    pub(crate) fn record_mut(&mut self, index: u32) -> &mut Record {
-        let number = self.piece_number(index);
-        let piece = &mut self.pieces[number];
-        &mut piece.records[(index - piece.base) as usize]
     }
 
     /// The index of the last record that starts at or before `offset`.

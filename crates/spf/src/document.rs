@@ -42,12 +42,12 @@ impl Document {
         for index in repeats {
             let record = *self.arena.get(index).0;
             let first = self.arena.get(ids.get(record.id(text)).unwrap_or(index)).0.span(text);
-            if record.keyword != Symbol::SKIPPED {
+            if self.arena.keyword(index) != Symbol::SKIPPED {
                 let kind = FaultKind::DuplicateId { first };
                 self.faults.push(Fault { span: record.span(text), record: Some(record.offset), kind });
                 self.skipped.push(Span { start: record.offset, end: self.end_of(index, text) });
             }
-            self.arena.record_mut(index).keyword = Symbol::SKIPPED;
+            self.arena.set_keyword(index, Symbol::SKIPPED);
         }
         self.ids = ids;
     }

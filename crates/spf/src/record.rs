@@ -1,4 +1,4 @@
-//! One record: twelve bytes that say where it and its values lie.
+//! One record: ten bytes that say where it and its values lie.
 
 use std::ops::Range;
 
@@ -9,13 +9,13 @@ use crate::vocabulary::Symbol;
 
 /// A third of all values are `$`. Among its first attributes, a record has a bit for each in place of a node.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed(2))]
 pub struct Record {
     /// Where its `#` stands.
     pub offset: u32,
     first: u32,
     /// The number of attributes. Or else `GAPPED`, that number in five bits, and a bit for each gap.
     shape: u16,
-    pub keyword: Symbol,
 }
 
 /// What stands before a record's attributes.
@@ -53,29 +53,25 @@ impl Record {
 
     /// Its attributes are the `stored` nodes and a `$` for each bit in `gaps`. None if they are too many for that.
     #[inline(always)]
-    pub(crate) fn with_gaps(
-        Head { offset, keyword }: Head,
-        gaps: Gaps,
-        stored: Range<usize>,
-    ) -> Option<Self> {
+    pub(crate) fn with_gaps(offset: u32, gaps: Gaps, stored: Range<usize>) -> Option<Self> {
         let count = stored.end - stored.start + usize::from(ONES[usize::from(gaps) % ONES.len()]);
         let shape = GAPPED | (count as u16) << GAP_BITS | gaps;
-        (count <= MOST_GAPPED).then_some(Self { offset, first: stored.start as u32, shape, keyword })
+        (count <= MOST_GAPPED).then_some(Self { offset, first: stored.start as u32, shape })
     }
 
     /// Its attributes are those of `stack` from `first` on, once the `gaps` have been filled there.
     #[cold]
     pub(crate) fn without_gaps(
-        head: Head,
+        offset: u32,
         gaps: Gaps,
         stack: &mut Vec<Node>,
         first: usize,
         text: &[u8],
     ) -> Self {
         for slot in (0..GAP_BITS).filter(|slot| gaps >> slot & 1 == 1) {
-            stack.insert(first + slot, Node::gap(head.offset, slot).located(text));
+            stack.insert(first + slot, Node::gap(offset, slot).located(text));
         }
-        let mut record = Self { offset: head.offset, first: 0, shape: 0, keyword: head.keyword };
+        let mut record = Self { offset, first: 0, shape: 0 };
         record.set_stored(first..stack.len());
         record
     }

@@ -79,6 +79,7 @@ impl Links {
         let mut members = walk(structure, Ty::IfcStructuralMember, add);
         for share in &mut members {
             share.links.shrink_to_fit();
+            share.lines.shrink_to_fit();
         }
         Self { has_condition, vertices, nodes, members }
     }

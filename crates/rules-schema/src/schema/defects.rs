@@ -58,7 +58,7 @@ pub(super) fn finding(defect: &Defect, model: &Model, suggestions: &Suggestions)
         ))
         .help("IFC combines an entity only with all of its supertypes; write it as one simple record"),
         DefectKind::AbstractEntity => {
-            let ty = Ty::ALL[usize::from(record.keyword.0)];
+            let ty = Ty::ALL[usize::from(model.arena().keyword(defect.record).0)];
             Violation::new(format!("{ty} is abstract, so it cannot have instances of its own"))
                 .help(suggestions.entity(&describe::keyword(model, defect.record)))
         }

@@ -59,7 +59,7 @@ pub fn report(
         let mut finding = Finding { fix: fixes::of_fault(fault, text), ..finding(fault, text, record) };
         if let Some(index) = fault.record.and_then(|offset| arena.index_at(offset)) {
             attach_record(&mut finding, index, text, arena, model);
-            let is_lost = arena.get(index).0.keyword == Symbol::SKIPPED;
+            let is_lost = arena.keyword(index) == Symbol::SKIPPED;
             finding.mandatory |=
                 is_lost && finding.code != DUPLICATE_ID.code && finding.code != KEYWORD_CASE.code;
         }

@@ -10,6 +10,7 @@ pub(super) struct Draft {
     /// Their attributes are counted from the bottom of `stack`.
     records: Vec<Record>,
     ids: Vec<u64>,
+    record_keywords: Vec<Symbol>,
     /// The attributes of the finished records, and above them the values of the lists that are open.
     pub stack: Vec<Node>,
     /// The insides of closed lists and typed values.
@@ -24,11 +25,12 @@ impl Draft {
     #[inline(always)]
     pub fn close_record(&mut self, id: u64, head: Head, gaps: Gaps, first: usize, text: &[u8]) {
         // With one push for both, the record would go through memory in parts, which stalls the processor.
-        match Record::with_gaps(head, gaps, first..self.stack.len()) {
+        match Record::with_gaps(head.offset, gaps, first..self.stack.len()) {
             Some(record) => self.records.push(record),
-            None => self.records.push(Record::without_gaps(head, gaps, &mut self.stack, first, text)),
+            None => self.records.push(Record::without_gaps(head.offset, gaps, &mut self.stack, first, text)),
         }
         self.ids.push(id);
+        self.record_keywords.push(head.keyword);
     }
 
     /// Takes an id for a record whose values are not known.
@@ -80,6 +82,8 @@ impl Draft {
         self.stack.clear();
         let ids = PieceIds::new(&self.ids);
         self.ids.clear();
-        Piece { records, nodes, ids, base: 0, has_complex: std::mem::take(&mut self.has_complex) }
+        let keywords = self.record_keywords.clone();
+        self.record_keywords.clear();
+        Piece { records, nodes, ids, keywords, base: 0, has_complex: std::mem::take(&mut self.has_complex) }
     }
 }

@@ -304,7 +304,7 @@ mod tests {
             format!(
                 "{:?} {:?} {values:?} {:?}",
                 piece.ids,
-                record.keyword,
+                piece.keywords[0],
                 &piece.nodes[..record.stored().start]
             )
         };
