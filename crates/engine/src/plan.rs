@@ -3,6 +3,7 @@
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Slot, Ty};
+use loadcheck_spf::Symbol;
 
 use crate::catalog::FindWhere;
 use crate::context::Context;
@@ -28,10 +29,10 @@ struct Simple {
     traits: Traits,
 }
 
-#[derive(Default)]
 struct Plan {
     simple: Vec<Simple>,
     others: Vec<Step>,
+    reads_text: bool,
 }
 
 pub(crate) struct Plans<'s> {
@@ -70,7 +71,7 @@ impl<'s> Plans<'s> {
         let value_rules = ValueRules::new(model.release(), selection, find_where);
         let mut by_entity = Vec::from_iter(Ty::ALL.iter().map(|_| None));
         for layout in model.layouts() {
-            let Plan { mut simple, mut others } = Plan::default();
+            let (mut simple, mut others) = (Vec::new(), Vec::new());
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
             for &(declarer, code) in selected {
                 match find_where(code).map(|rule| rule.check) {
@@ -96,10 +97,23 @@ impl<'s> Plans<'s> {
             others.extend(layout.slots.iter().filter_map(of_values));
             others.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
             if !simple.is_empty() || !others.is_empty() {
-                by_entity[layout.ty as usize] = Some(Box::new(Plan { simple, others }));
+                let reads_text = others.iter().any(|step| matches!(step, Step::Values(..) | Step::Note(..)));
+                by_entity[layout.ty as usize] = Some(Box::new(Plan { simple, others, reads_text }));
             }
         }
         Self { by_entity, value_rules }
+    }
+
+    /// Whether a sample of these records has many whose names, ids and measures are read. Those of a mesh have none.
+    pub fn reads_much_text(&self, keywords: &[Symbol]) -> bool {
+        const STEP: usize = 37;
+        let reads_text = |keyword: &&Symbol| {
+            self.by_entity
+                .get(usize::from(keyword.0))
+                .and_then(Option::as_ref)
+                .is_some_and(|plan| plan.reads_text)
+        };
+        keywords.iter().step_by(STEP).filter(reads_text).count() * STEP > keywords.len() / 8
     }
 
     #[inline]

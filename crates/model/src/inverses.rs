@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use loadcheck_spf::{Arena, Piece, Ranks, map_in_parallel};
 
+use crate::rising::Rising;
 use crate::types::Types;
 
 /// Target, role and source in one number that sorts in that order.
@@ -68,7 +69,7 @@ struct Shard {
     /// The records that have any, counted from `base`.
     targets: Ranks,
     /// Where the edges of each of those start.
-    starts: Vec<u32>,
+    starts: Rising,
     suspects: Vec<Suspect>,
 }
 
@@ -162,7 +163,7 @@ impl Shard {
             roles: roles.collect(),
             sources: sources.collect(),
             targets,
-            starts: starts[..].into(),
+            starts: Rising::new(&starts),
             suspects,
         }
     }
@@ -203,7 +204,7 @@ impl InverseIndex {
     pub fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
         let shard = &self.shards[arena.piece_number(target)];
         let Some(place) = shard.targets.of(target - shard.base) else { return (&[], &[]) };
-        let range = shard.starts[place] as usize..shard.starts[place + 1] as usize;
+        let range = shard.starts.get(place)..shard.starts.get(place + 1);
         (&shard.roles[range.clone()], &shard.sources[range])
     }
 

@@ -18,6 +18,7 @@ mod naming;
 mod piece_table;
 mod records;
 mod referrers;
+mod rising;
 mod slips;
 mod strict;
 mod syntax;

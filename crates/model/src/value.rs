@@ -309,6 +309,24 @@ impl<'m> Value<'m> {
         })
     }
 
+    /// True only of a list of Cartesian points that each have three plain numbers. Quicker than reading them.
+    #[inline]
+    pub fn has_only_spatial_points(self) -> bool {
+        let Model { arena, types, work, .. } = self.model;
+        let is_spatial = |index: u32| {
+            work.add(1);
+            let (record, piece) = match self.piece.records.get(index.wrapping_sub(self.piece.base) as usize) {
+                Some(record) => (record, self.piece),
+                None => arena.get(index),
+            };
+            types.keywords[index as usize].0 == Ty::IfcCartesianPoint as u16
+                && record.compact(1) == Some(1)
+                && piece.nodes[record.stored().start].packed_size() == Some(3)
+        };
+        let items = self.stored_items();
+        !items.is_empty() && items.iter().all(|item| item.target().is_some_and(is_spatial))
+    }
+
     /// The entities among the items of an aggregate.
     #[inline]
     pub fn entities(self) -> impl Iterator<Item = Entity<'m>> + Clone {

@@ -9,7 +9,7 @@ use petgraph::unionfind::UnionFind;
 use crate::parallel::map_shared;
 use crate::structure::analysis_models::{AnalysisModel, Structure};
 use crate::structure::item::StructuralItem;
-use crate::structure::links::{Link, Links};
+use crate::structure::links::Links;
 use crate::structure::supports::{Holds, OwnAxes, RIGID, Restraint, is_pin_jointed, stated_holds};
 
 /// Items are numbered by their places in the model's list, and the ground comes after them.
@@ -141,8 +141,9 @@ impl<'a, 'm> Assembly<'a, 'm> {
                 }
             }
             let own_links = if entity.is_a(Ty::IfcStructuralMember) { links.of_member(item) } else { &[] };
-            self.eccentric.extend(own_links.iter().any(|link| link.may_be_eccentric).then_some(number));
-            for &Link { connection, record, may_be_hinge, .. } in own_links {
+            self.eccentric.extend(own_links.iter().any(|link| link.may_be_eccentric()).then_some(number));
+            for own in own_links {
+                let (connection, record, may_be_hinge) = (own.connection, own.record(), own.may_be_hinge());
                 let Some(connection) = self.number(connection) else { continue };
                 self.neighbours.push([number, connection]);
                 let link = structure.file.entity(record).filter(|_| may_be_hinge);

@@ -84,7 +84,7 @@ impl Search<'_, '_> {
         }
         let links = assembly.links.of_member(assembly.model.items[member as usize]);
         self.room = self.room.saturating_sub(links.len().saturating_mul(nodes.len()) / 4);
-        if self.room == 0 || links.iter().any(|link| link.may_be_eccentric) {
+        if self.room == 0 || links.iter().any(|link| link.may_be_eccentric()) {
             return;
         }
         let shape =

@@ -51,7 +51,9 @@ pub struct AnalysisModel<'m> {
 impl AnalysisModel<'_> {
     /// `item` is a place in [`Structure::items`].
     pub fn holds(&self, item: u32) -> bool {
-        self.items.binary_search(&item).is_ok()
+        // Mostly a model's items follow one another.
+        let guess = self.items.first().and_then(|&first| self.items.get(item.checked_sub(first)? as usize));
+        guess == Some(&item) || self.items.binary_search(&item).is_ok()
     }
 }
 

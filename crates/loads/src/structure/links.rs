@@ -31,13 +31,35 @@ pub struct Links {
 /// One relationship between a member and a connection.
 #[derive(Clone, Copy)]
 pub(crate) struct Link {
-    pub member: u32,
     pub connection: u32,
+    /// Its record, and above that two bits. A file has fewer than 2^30 records.
+    packed: u32,
+}
+
+impl Link {
+    const HINGE: u32 = 1 << 31;
+    const ECCENTRIC: u32 = 1 << 30;
+
+    fn new(relationship: Entity, connection: u32, may_be_hinge: bool) -> Self {
+        let hinge = if may_be_hinge { Self::HINGE } else { 0 };
+        let eccentric =
+            if relationship.is_a(Ty::IfcRelConnectsWithEccentricity) { Self::ECCENTRIC } else { 0 };
+        Self { connection, packed: relationship.index() | hinge | eccentric }
+    }
+
     /// The place of the relationship among the file's records.
-    pub record: u32,
+    pub fn record(self) -> u32 {
+        self.packed & !(Self::HINGE | Self::ECCENTRIC)
+    }
+
     /// False if neither it nor the member's type frees anything.
-    pub may_be_hinge: bool,
-    pub may_be_eccentric: bool,
+    pub fn may_be_hinge(self) -> bool {
+        self.packed & Self::HINGE != 0
+    }
+
+    pub fn may_be_eccentric(self) -> bool {
+        self.packed & Self::ECCENTRIC != 0
+    }
 }
 
 /// Of one share of the items.
@@ -54,6 +76,8 @@ struct Nodes {
 #[derive(Default)]
 struct Members {
     links: Vec<Link>,
+    /// For each item up to the last member, where its links start.
+    starts: Vec<u32>,
     has_unreadable: bool,
     lines: Vec<(u32, [u32; 2])>,
     with_other_vertices: Vec<u32>,
@@ -64,7 +88,7 @@ struct Members {
 impl Links {
     /// Shares its work among the threads.
     pub fn new(structure: &Structure) -> Self {
-        let mut nodes = walk(structure, Ty::IfcStructuralConnection, Nodes::add);
+        let mut nodes = walk(structure, Ty::IfcStructuralConnection, Nodes::add, |_| {});
         let mut vertices = vec![NO_VERTEX; structure.items.len()];
         for (node, vertex) in nodes.iter_mut().flat_map(|share| std::mem::take(&mut share.vertices)) {
             vertices[node as usize] = vertex;
@@ -76,11 +100,7 @@ impl Links {
         for &node in nodes.iter().flat_map(|share| &share.with_condition) {
             has_condition[node as usize] = true;
         }
-        let mut members = walk(structure, Ty::IfcStructuralMember, add);
-        for share in &mut members {
-            share.links.shrink_to_fit();
-            share.lines.shrink_to_fit();
-        }
+        let members = walk(structure, Ty::IfcStructuralMember, add, Members::shrink);
         Self { has_condition, vertices, nodes, members }
     }
 
@@ -91,13 +111,14 @@ impl Links {
 
     /// A member and a connection, for each relationship between them.
     pub(crate) fn links(&self) -> impl Iterator<Item = [u32; 2]> {
-        self.members.iter().flat_map(|share| share.links.iter().map(|link| [link.member, link.connection]))
+        let items = 0..self.vertices.len() as u32;
+        items.flat_map(|member| self.of_member(member).iter().map(move |link| [member, link.connection]))
     }
 
     pub(crate) fn of_member(&self, member: u32) -> &[Link] {
-        let links = &self.members[member as usize / SHARE].links;
-        let rest = &links[links.partition_point(|link| link.member < member)..];
-        &rest[..rest.iter().take_while(|link| link.member == member).count()]
+        let Members { links, starts, .. } = &self.members[member as usize / SHARE];
+        let start = |place: usize| starts.get(place).map_or(links.len(), |&start| start as usize);
+        &links[start(member as usize % SHARE)..start(member as usize % SHARE + 1)]
     }
 
     pub(crate) fn has_condition(&self, item: u32) -> bool {
@@ -139,6 +160,7 @@ fn walk<S: Default + Send>(
     structure: &Structure,
     ty: Ty,
     add: impl Fn(&mut S, u32, &StructuralItem) + Sync,
+    finish: fn(&mut S),
 ) -> Vec<S> {
     map_in_parallel(structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect(), |(items, first)| {
         let (mut share, mut warmth) =
@@ -147,6 +169,7 @@ fn walk<S: Default + Send>(
             warmth.reach(item.entity);
             add(&mut share, number, item);
         }
+        finish(&mut share);
         share
     })
 }
@@ -170,8 +193,15 @@ impl Nodes {
 }
 
 impl Members {
+    fn shrink(&mut self) {
+        self.links.shrink_to_fit();
+        self.starts.shrink_to_fit();
+        self.lines.shrink_to_fit();
+    }
+
     /// `vertices` has that of each node.
     fn add(&mut self, number: u32, member: &StructuralItem, structure: &Structure, vertices: &[u32]) {
+        self.starts.resize(number as usize % SHARE + 1, self.links.len() as u32);
         self.free.clear();
         if let Some(Ok(items)) = topology(member.entity) {
             for item in items.entities().take(FEW) {
@@ -197,13 +227,7 @@ impl Members {
             let may_be_hinge = is_pinned || !link.get(Attr::AppliedCondition).is_unset();
             self.has_unreadable |= node.is_none();
             if let Some(node) = node {
-                self.links.push(Link {
-                    member: number,
-                    connection: node as u32,
-                    record: link.index(),
-                    may_be_hinge,
-                    may_be_eccentric: link.is_a(Ty::IfcRelConnectsWithEccentricity),
-                });
+                self.links.push(Link::new(link, node as u32, may_be_hinge));
             }
             has_its_nodes = has_its_nodes && {
                 let vertex = node

@@ -62,7 +62,7 @@ pub(crate) fn weigh_items<'m>(
             .or_else(|| Some(Activity::new(file.entity(record)?, None, structure, &mut placements)))
     };
     (
-        Masses::new(structure.items.len(), tasks.iter().map(|&(number, _)| number), masses),
+        Masses::new(tasks.iter().map(|&(number, _)| number), masses),
         Activities::new(activities.into_iter().zip(&records).filter_map(finish).collect()),
     )
 }

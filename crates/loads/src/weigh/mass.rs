@@ -3,6 +3,7 @@
 use std::ops::{Add, Index};
 
 use loadcheck_geometry::{DVec3, Figure, Found, Measure, RoughBounds, Unit};
+use loadcheck_model::Ranks;
 use loadcheck_schema::Ty;
 
 use crate::structure::analysis_models::Structure;
@@ -111,27 +112,15 @@ impl<'m> MemberMass<'m> {
 /// The mass of each item, by its place in [`Structure::items`]. Most connections share one entry.
 pub struct Masses<'m> {
     entries: Vec<MemberMass<'m>>,
-    /// One for each item. Past the end of `entries` for an item that has none.
-    places: Vec<u32>,
+    /// The items that have an entry.
+    weighed: Ranks,
     nothing: MemberMass<'m>,
 }
 
 impl<'m> Masses<'m> {
-    /// `entries` are those of the `weighed` among `count` items.
-    pub(crate) fn new(
-        count: usize,
-        weighed: impl Iterator<Item = u32>,
-        entries: Vec<MemberMass<'m>>,
-    ) -> Self {
-        let mut places = vec![u32::MAX; count];
-        for (item, place) in weighed.zip(0..) {
-            places[item as usize] = place;
-        }
-        Self { entries, places, nothing: MemberMass::nothing(false) }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &MemberMass<'m>> {
-        (0..self.places.len()).map(|item| &self[item])
+    /// `entries` are those of the `weighed` items, which ascend.
+    pub(crate) fn new(weighed: impl Iterator<Item = u32>, entries: Vec<MemberMass<'m>>) -> Self {
+        Self { entries, weighed: weighed.collect(), nothing: MemberMass::nothing(false) }
     }
 }
 
@@ -139,7 +128,7 @@ impl<'m> Index<usize> for Masses<'m> {
     type Output = MemberMass<'m>;
 
     fn index(&self, item: usize) -> &MemberMass<'m> {
-        self.entries.get(self.places[item] as usize).unwrap_or(&self.nothing)
+        self.weighed.of(item as u32).map_or(&self.nothing, |place| &self.entries[place])
     }
 }
 

@@ -51,8 +51,8 @@ fn implausible<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let weighing = context.weighing();
     let (structure, mut by_cause) = (&weighing.structure, IndexMap::<Cause, (Slip, Vec<Entity>)>::new());
     let weighted = std::cell::LazyCell::new(|| weighing.weighted_members());
-    for (number, (item, mass)) in structure.items.iter().zip(weighing.masses.iter()).enumerate() {
-        for &slip in mass.slips() {
+    for (number, item) in structure.items.iter().enumerate() {
+        for &slip in weighing.masses[number].slips() {
             let cause = match slip {
                 Slip::Density(..) if weighted.binary_search(&number).is_err() => continue,
                 Slip::Length(_) | Slip::Section(..) | Slip::Thickness(_)

@@ -24,7 +24,12 @@ pub fn same_dim<'m>(item: Value<'m>, pattern: Value<'m>, context: &Context<'m>) 
 
 #[inline]
 pub fn all_of_one_dim<'m>(list: Value<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
-    // Nearly always they are points, each with a plain list of numbers.
+    if list.has_only_spatial_points() { None } else { first_of_another_dim(list, context) }
+}
+
+#[inline(never)]
+fn first_of_another_dim<'m>(list: Value<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
+    // Mostly they are points in the plane, each with a plain list of numbers.
     let size = |point: Entity| point.maybe(Attr::Coordinates).node().packed_size();
     let mut sizes = list.entities().map(size);
     if sizes.next().is_some_and(|first| first.is_some() && sizes.all(|other| other == first)) {
