@@ -15,7 +15,7 @@ use loadcheck_input::HUGE_PAGE;
 const PAGE: usize = 4096;
 
 /// Smaller blocks are too many to share one lock. Larger ones would leave holes, since the pool gives nothing back.
-const POOLED_SIZES: Range<usize> = 2048..256 << 10;
+const POOLED_SIZES: Range<usize> = 2048..1 << 20;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator::new();

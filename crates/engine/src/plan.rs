@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Entity, Model};
 use loadcheck_schema::{Attr, Slot, Ty};
-use loadcheck_spf::Symbol;
+use loadcheck_spf::{Piece, Symbol};
 
 use crate::catalog::FindWhere;
 use crate::context::Context;
@@ -29,6 +29,7 @@ struct Simple {
     traits: Traits,
 }
 
+#[derive(Default)]
 struct Plan {
     simple: Vec<Simple>,
     others: Vec<Step>,
@@ -36,7 +37,8 @@ struct Plan {
 }
 
 pub(crate) struct Plans<'s> {
-    by_entity: Vec<Option<Box<Plan>>>,
+    /// Empty for an entity that no record has.
+    by_keyword: Vec<Plan>,
     value_rules: ValueRules<'s>,
 }
 
@@ -69,7 +71,7 @@ impl<'s> Plans<'s> {
         find_where: FindWhere,
     ) -> Self {
         let value_rules = ValueRules::new(model.release(), selection, find_where);
-        let mut by_entity = Vec::from_iter(Ty::ALL.iter().map(|_| None));
+        let mut by_keyword = Vec::from_iter(Ty::ALL.iter().map(|_| Plan::default()));
         for layout in model.layouts() {
             let (mut simple, mut others) = (Vec::new(), Vec::new());
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
@@ -96,29 +98,42 @@ impl<'s> Plans<'s> {
             let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
             others.extend(layout.slots.iter().filter_map(of_values));
             others.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
-            if !simple.is_empty() || !others.is_empty() {
-                let reads_text = others.iter().any(|step| matches!(step, Step::Values(..) | Step::Note(..)));
-                by_entity[layout.ty as usize] = Some(Box::new(Plan { simple, others, reads_text }));
-            }
+            let reads_text = others.iter().any(|step| matches!(step, Step::Values(..) | Step::Note(..)));
+            by_keyword[layout.ty as usize] = Plan { simple, others, reads_text };
         }
-        Self { by_entity, value_rules }
-    }
-
-    /// Whether a sample of these records has many whose names, ids and measures are read. Those of a mesh have none.
-    pub fn reads_much_text(&self, keywords: &[Symbol]) -> bool {
-        const STEP: usize = 37;
-        let reads_text = |keyword: &&Symbol| {
-            self.by_entity
-                .get(usize::from(keyword.0))
-                .and_then(Option::as_ref)
-                .is_some_and(|plan| plan.reads_text)
-        };
-        keywords.iter().step_by(STEP).filter(reads_text).count() * STEP > keywords.len() / 8
+        Self { by_keyword, value_rules }
     }
 
     #[inline]
-    pub fn run<'m>(&self, entity: Entity<'m>, context: &Context<'m>, harvest: &mut Harvest<'m>) {
-        let Some(plan) = &self.by_entity[entity.ty() as usize] else { return };
+    fn of(&self, keyword: Symbol) -> Option<&Plan> {
+        self.by_keyword.get(usize::from(keyword.0))
+    }
+
+    /// Whether a sample of these records has many whose names, ids and measures are read. Those of a mesh have none.
+    fn reads_much_text(&self, keywords: &[Symbol]) -> bool {
+        const STEP: usize = 37;
+        let sample = keywords.iter().step_by(STEP).filter_map(|&keyword| self.of(keyword));
+        sample.filter(|plan| plan.reads_text).count() * STEP > keywords.len() / 8
+    }
+
+    pub fn run<'m>(&self, piece: &Piece, context: &Context<'m>, harvest: &mut Harvest<'m>) {
+        let model = context.model;
+        let keywords = &model.arena().keywords()[piece.base as usize..][..piece.records.len()];
+        if self.reads_much_text(keywords) {
+            piece.warm(model.text());
+        }
+        piece.warm_values();
+        for (index, &keyword) in piece.indices().zip(keywords) {
+            if let Some(plan) = self.of(keyword).filter(|plan| plan.simple.len() + plan.others.len() > 0)
+                && let Some(entity) = model.entity(index)
+            {
+                self.follow(plan, entity, context, harvest);
+            }
+        }
+    }
+
+    #[inline]
+    fn follow<'m>(&self, plan: &Plan, entity: Entity<'m>, context: &Context<'m>, harvest: &mut Harvest<'m>) {
         let Harvest { findings, notes, violations } = harvest;
         for step in &plan.simple {
             if let Some(violation) = (step.check)(entity, context) {

@@ -22,14 +22,8 @@ pub fn run_rules<'m>(
     let rules: Vec<&Rule> = catalog.rules().filter(|rule| options.runs(rule, model.release())).collect();
     let plans = Plans::new(model, &rules, &options.selection, catalog.find_where);
     let in_piece = |piece: &Piece| {
-        if plans.reads_much_text(&model.arena().keywords()[piece.base as usize..][..piece.records.len()]) {
-            piece.warm(model.text());
-        }
-        piece.warm_values();
         let mut harvest = Harvest::new(with_notes(&rules).count());
-        for entity in piece.indices().filter_map(|index| model.entity(index)) {
-            plans.run(entity, context, &mut harvest);
-        }
+        plans.run(piece, context, &mut harvest);
         for notes in &mut harvest.notes {
             notes.numbers.shrink_to_fit();
         }

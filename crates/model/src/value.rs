@@ -223,7 +223,7 @@ impl<'m> Value<'m> {
     }
 
     /// Likewise, with `buffer` for a string that has escapes.
-    #[inline]
+    #[inline(always)]
     pub fn string_bytes_in<'a>(&'a self, buffer: &'a mut Vec<u8>) -> Option<&'a [u8]> {
         self.bare().node.string_bytes_in(self.model.text, buffer)
     }

@@ -173,7 +173,7 @@ fn name(entity: Entity<'_>) -> Option<Cow<'_, [u8]>> {
 }
 
 /// A name far beyond the schema's width has its own finding, and is not read again for each set that has it.
-#[inline]
+#[inline(always)]
 fn name_value(entity: Entity<'_>) -> Option<Value<'_>> {
     const LONGEST: usize = 4096;
     Some(entity.get(Attr::Name)).filter(|name| name.node().string_length_bound() <= LONGEST)

@@ -100,6 +100,16 @@ impl Node {
         Self { offset, word: id << 4 | Kind::Reference as u32 }
     }
 
+    #[inline(always)]
+    pub(crate) fn to_bits(self) -> u64 {
+        u64::from(self.word) << 32 | u64::from(self.offset)
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_bits(bits: u64) -> Self {
+        Self { offset: bits as u32, word: (bits >> 32) as u32 }
+    }
+
     /// A string without escapes, of at most [`Self::LONGEST_PLAIN`] bytes.
     #[inline]
     pub(crate) fn plain(offset: u32, length: usize, is_marked: bool) -> Self {

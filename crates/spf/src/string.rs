@@ -70,6 +70,7 @@ fn scan_usual(input: &[u8], mut emit: impl FnMut(&[u8])) -> Option<usize> {
 /// Puts the text of the literal at the start of `input` into `text`, in place of what was there.
 pub(crate) fn decode_into(input: &[u8], text: &mut Vec<u8>) {
     text.clear();
+    text.reserve(64);
     if scan_usual(input, |part| text.extend_from_slice(part)).is_none() {
         text.clear();
         scan(input, |part| text.extend_from_slice(part));
@@ -78,7 +79,7 @@ pub(crate) fn decode_into(input: &[u8], text: &mut Vec<u8>) {
 
 /// The text of the literal at the start of `input`.
 pub(crate) fn decode(input: &[u8]) -> String {
-    let mut text = Vec::with_capacity(64);
+    let mut text = Vec::new();
     decode_into(input, &mut text);
     String::from_utf8(text).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
 }

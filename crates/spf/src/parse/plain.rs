@@ -2,6 +2,8 @@
 //!
 //! It reports nothing. At a comment, a fault or a rare kind of value it gives up, and the grammar reads that record.
 
+use std::num::NonZeroU32;
+
 use super::draft::Draft;
 use super::token::is_space;
 use crate::record::{Gaps, Head};
@@ -34,6 +36,23 @@ struct Plain<'a, V> {
 
 /// What was read, and the offset after it.
 type Read<T> = Option<(T, u32)>;
+
+/// A value and the offset after it, in a form that stays in two registers. A node that is written to memory in halves
+/// and read back whole stalls the processor.
+#[derive(Clone, Copy)]
+struct Parsed(u64, NonZeroU32);
+
+impl Parsed {
+    #[inline(always)]
+    fn new(value: Node, end: u32) -> Option<Self> {
+        Some(Self(value.to_bits(), NonZeroU32::new(end)?))
+    }
+
+    #[inline(always)]
+    fn parts(self) -> (Node, u32) {
+        (Node::from_bits(self.0), self.1.get())
+    }
+}
 
 /// None near the end of the text.
 #[inline(always)]
@@ -85,14 +104,14 @@ fn number(text: &[u8], start: u32) -> Read<Kind> {
 
 /// The inside of a list of only reals or only integers.
 #[inline(always)]
-fn numbers(text: &[u8], start: u32, first: u32) -> Read<Node> {
+fn numbers(text: &[u8], start: u32, first: u32) -> Option<Parsed> {
     let (kind, mut at) = number(text, first)?;
     for count in 1..Node::MAX_PAYLOAD {
         match byte(text, at)? {
             b',' => at = number(text, after_spaces(text, at + 1)).filter(|next| next.0 == kind)?.1,
             b')' => {
                 let kind = if kind == Kind::Real { Kind::Reals } else { Kind::Integers };
-                return Some((Node::new(kind, start, count), at + 1));
+                return Parsed::new(Node::new(kind, start, count), at + 1);
             }
             _ => break,
         }
@@ -122,7 +141,7 @@ impl<V: Vocabulary> Plain<'_, V> {
                 at += 1;
             } else if lead > b' ' {
                 let value;
-                (value, at) = self.value(lead, at, 0)?;
+                (value, at) = self.value(lead, at, 0)?.parts();
                 self.draft.stack.push(value);
             } else {
                 at = after_spaces(text, at);
@@ -153,58 +172,60 @@ impl<V: Vocabulary> Plain<'_, V> {
 
     /// `lead` is its first byte.
     #[inline(always)]
-    fn value(&mut self, lead: u8, at: u32, depth: usize) -> Read<Node> {
+    fn value(&mut self, lead: u8, at: u32, depth: usize) -> Option<Parsed> {
         let text = self.text;
         if lead == b'#' {
-            return id(text, at).map(|(id, end)| (Node::short_reference(at, id), end));
+            return id(text, at).and_then(|(id, end)| Parsed::new(Node::short_reference(at, id), end));
         }
         match lead {
             b'\'' => self.string(at),
             b'(' => match id(text, at + 1) {
                 Some((id, end)) if byte(text, end)? == b')' => {
-                    Some((self.draft.single(at, Node::short_reference(at + 1, id)), end + 1))
+                    Parsed::new(self.draft.single(at, Node::short_reference(at + 1, id)), end + 1)
                 }
                 _ => self.list(at, depth),
             },
             b'.' => {
                 let (bytes, vocabulary) = (ahead(text, at + 1)?, self.vocabulary);
                 let (item, length) = self.draft.items.find(bytes, |word| vocabulary.item(word))?;
-                (*bytes.get(length)? == b'.')
-                    .then(|| (Node::new(Kind::Enumeration, at, item.0.into()), at + length as u32 + 2))
+                bytes.get(length).filter(|&&after| after == b'.')?;
+                Parsed::new(Node::new(Kind::Enumeration, at, item.0.into()), at + length as u32 + 2)
             }
-            b'*' => Some((Node::new(Kind::Derived, at, 0), at + 1)),
-            b'$' => Some((Node::unset(at), at + 1)),
+            b'*' => Parsed::new(Node::new(Kind::Derived, at, 0), at + 1),
+            b'$' => Parsed::new(Node::unset(at), at + 1),
             b'A'..=b'Z' => self.typed(at, depth),
-            _ => number(text, at).map(|(kind, end)| (Node::new(kind, at, (end - at) as usize), end)),
+            _ => number(text, at)
+                .and_then(|(kind, end)| Parsed::new(Node::new(kind, at, (end - at) as usize), end)),
         }
     }
 
     #[inline(always)]
-    fn string(&mut self, at: u32) -> Read<Node> {
+    fn string(&mut self, at: u32) -> Option<Parsed> {
         let inside = self.text.get(at as usize + 1..)?;
         let length = string::plain_length(inside);
         match inside.get(length..length + 2)? {
-            [b'\'', b',' | b')'] if length <= Node::LONGEST_PLAIN => Some((
+            [b'\'', b',' | b')'] if length <= Node::LONGEST_PLAIN => Parsed::new(
                 Node::plain(at, length, self.vocabulary.marks(&inside[..length])),
                 at + length as u32 + 2,
-            )),
+            ),
             _ => escaped_string(self.text, at),
         }
     }
 
     #[inline(never)]
-    fn typed(&mut self, start: u32, depth: usize) -> Read<Node> {
+    fn typed(&mut self, start: u32, depth: usize) -> Option<Parsed> {
         // It may be some runtime's word for NaN or infinity.
         if depth == DEEPEST || matches!(byte(self.text, start + 1)?, b'A' | b'N') {
             return None;
         }
         let (keyword, at) = self.keyword(start)?;
-        let (value, at) = self.value(byte(self.text, at)?, at, depth + 1)?;
-        (byte(self.text, at)? == b')').then(|| (self.draft.typed(start, keyword, value), at + 1))
+        let (value, at) = self.value(byte(self.text, at)?, at, depth + 1)?.parts();
+        byte(self.text, at).filter(|&after| after == b')')?;
+        Parsed::new(self.draft.typed(start, keyword, value), at + 1)
     }
 
     #[inline(never)]
-    fn list(&mut self, start: u32, depth: usize) -> Read<Node> {
+    fn list(&mut self, start: u32, depth: usize) -> Option<Parsed> {
         let at = after_spaces(self.text, start + 1);
         match byte(self.text, at)? {
             b'0'..=b'9' | b'-' | b'+' => numbers(self.text, start, at),
@@ -216,7 +237,7 @@ impl<V: Vocabulary> Plain<'_, V> {
 
     /// They hold nothing in turn, so they need not wait on the stack.
     #[inline(always)]
-    fn references(&mut self, start: u32, mut at: u32) -> Read<Node> {
+    fn references(&mut self, start: u32, mut at: u32) -> Option<Parsed> {
         let (text, nested) = (self.text, &mut self.draft.nested);
         let heading = nested.len();
         nested.push(Node::heading(0));
@@ -228,7 +249,7 @@ impl<V: Vocabulary> Plain<'_, V> {
                 [b',', _] => at = after_spaces(text, end + 1),
                 [b')', _] if nested.len() > heading + 2 => {
                     nested[heading] = Node::heading(nested.len() - heading - 1);
-                    return Some((Node::new(Kind::List, start, heading), end + 1));
+                    return Parsed::new(Node::new(Kind::List, start, heading), end + 1);
                 }
                 _ => return None,
             }
@@ -236,14 +257,14 @@ impl<V: Vocabulary> Plain<'_, V> {
     }
 
     #[inline(never)]
-    fn other_list(&mut self, start: u32, mut at: u32, depth: usize) -> Read<Node> {
+    fn other_list(&mut self, start: u32, mut at: u32, depth: usize) -> Option<Parsed> {
         let first = self.draft.stack.len();
         loop {
-            let (value, end) = self.value(byte(self.text, at)?, at, depth + 1)?;
+            let (value, end) = self.value(byte(self.text, at)?, at, depth + 1)?.parts();
             self.draft.stack.push(value);
             match byte(self.text, end)? {
                 b',' => at = after_spaces(self.text, end + 1),
-                b')' => return Some((self.draft.close_list(start, first), end + 1)),
+                b')' => return Parsed::new(self.draft.close_list(start, first), end + 1),
                 _ => return None,
             }
         }
@@ -251,9 +272,9 @@ impl<V: Vocabulary> Plain<'_, V> {
 }
 
 #[inline(never)]
-fn escaped_string(text: &[u8], at: u32) -> Read<Node> {
+fn escaped_string(text: &[u8], at: u32) -> Option<Parsed> {
     let length = string::sound_length(&text[at as usize..])?;
-    Some((Node::new(Kind::EscapedString, at, length - 2), at + length as u32))
+    Parsed::new(Node::new(Kind::EscapedString, at, length - 2), at + length as u32)
 }
 
 #[cfg(test)]
