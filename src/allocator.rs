@@ -24,9 +24,19 @@ static ALLOCATOR: Allocator = Allocator::new();
 pub fn expect_model(bytes: usize) {
     // Only what is used of the pool takes memory.
     const SMALLEST_POOL: usize = 128 << 20;
-    if bytes >= 4 * HUGE_PAGE {
+    if bytes >= 4 * HUGE_PAGE && !is_address_space_limited() {
         ALLOCATOR.open(bytes.saturating_mul(2).max(SMALLEST_POOL));
     }
+}
+
+/// Under `ulimit -v` or `-d`, the unused part of the pool would count against the limit.
+fn is_address_space_limited() -> bool {
+    [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: It only writes to `limit`. If it fails, the 0 stays.
+        unsafe { libc::getrlimit(resource, &mut limit) };
+        limit.rlim_cur != libc::RLIM_INFINITY
+    })
 }
 
 /// The system's allocator takes whatever the pool does not, also when that is closed, full or busy.
@@ -273,6 +283,18 @@ mod tests {
             assert!(allocator.is_in_pool(moved, 6000) && holds_only(moved, 5000, 0));
             allocator.dealloc(moved, layout(6000, 8));
         }
+    }
+
+    #[test]
+    fn any_limit_on_the_address_space_keeps_the_pool_closed() {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        unsafe {
+            assert_eq!(libc::getrlimit(libc::RLIMIT_AS, &mut limit), 0);
+            limit.rlim_cur = limit.rlim_cur.min(libc::RLIM_INFINITY / 2);
+            assert_eq!(libc::setrlimit(libc::RLIMIT_AS, &limit), 0);
+        }
+        expect_model(100 << 20);
+        assert!(ALLOCATOR.addresses.get().is_none());
     }
 
     #[test]
