@@ -118,7 +118,7 @@ impl<'s> Plans<'s> {
 
     pub fn run<'m>(&self, piece: &Piece, context: &Context<'m>, harvest: &mut Harvest<'m>) {
         let model = context.model;
-        let keywords = &model.arena().keywords()[piece.base as usize..][..piece.records.len()];
+        let keywords = piece.share_of(model.arena().keywords());
         if self.reads_much_text(keywords) {
             piece.warm(model.text());
         }

@@ -36,8 +36,8 @@ impl<'a> Binder<'a> {
 
     pub fn piece(mut self, piece: &mut Piece) -> Bound {
         let mut irregular = Vec::new();
+        let keywords = piece.share_of(&self.linker.types.keywords);
         let (nodes, types) = (&mut piece.nodes[..], self.linker.types);
-        let keywords = &types.keywords[piece.base as usize..];
         for (index, (record, &keyword)) in (piece.base..).zip(piece.records.iter().zip(keywords)) {
             match types.layout_of(keyword).map(|layout| (layout, record.compact(layout.slots.len()))) {
                 Some((layout, Some(stated))) if !stated & layout.strict_slots == 0 && !layout.is_abstract => {

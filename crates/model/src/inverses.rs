@@ -110,7 +110,7 @@ impl Shard {
         let (mut suspects, mut total) = (Vec::new(), 0);
         let (mut starts, mut words) =
             (Vec::with_capacity(tallies.len() + 1), Vec::with_capacity(tallies.len().div_ceil(32)));
-        let keywords = &types.keywords[piece.base as usize..][..tallies.len()];
+        let keywords = piece.share_of(&types.keywords);
         for (first, (tallies, keywords)) in
             (piece.base..).step_by(32).zip(tallies.chunks_mut(32).zip(keywords.chunks(32)))
         {

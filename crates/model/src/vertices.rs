@@ -15,7 +15,7 @@ impl Model<'_> {
     }
 
     fn vertices_in(&self, piece: &Piece) -> Vec<(u32, [f64; 3])> {
-        let keywords = piece.indices().zip(&self.types.keywords[piece.base as usize..]);
+        let keywords = piece.indices().zip(piece.share_of(&self.types.keywords));
         let vertices = keywords.filter(|(_, keyword)| keyword.0 == Ty::IfcVertexPoint as u16);
         let vertices = Vec::from_iter(vertices.filter_map(|(index, _)| self.entity(index)));
         // Warmth goes by a count for the whole model, so this piece is taken as typical.

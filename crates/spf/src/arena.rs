@@ -31,6 +31,12 @@ impl Piece {
         self.base..self.base + self.records.len() as u32
     }
 
+    /// Its share of a list that has an entry for each record of the arena.
+    #[inline]
+    pub fn share_of<'a, T>(&self, all: &'a [T]) -> &'a [T] {
+        &all[self.base as usize..][..self.records.len()]
+    }
+
     /// Pulls its text into the cache in one sweep, which is quicker than the scattered reads that would.
     pub fn warm(&self, text: &[u8]) {
         const MOST: usize = 512 << 10;
@@ -67,7 +73,6 @@ pub struct Arena {
     block_pieces: Vec<u32>,
     /// That of each record. They lie together, so that checking a reference stays in the cache.
     keywords: Arc<[Symbol]>,
-    len: usize,
 }
 
 const BLOCK: usize = 64;
@@ -87,7 +92,7 @@ impl Arena {
             all[piece.base as usize..][..piece.records.len()]
                 .copy_from_slice(&std::mem::take(&mut piece.keywords));
         }
-        Self { pieces, block_pieces, keywords, len }
+        Self { pieces, block_pieces, keywords }
     }
 
     pub fn keyword(&self, index: u32) -> Symbol {
@@ -104,11 +109,11 @@ impl Arena {
     }
 
     pub fn len(&self) -> usize {
-        self.len
+        self.keywords.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.keywords.is_empty()
     }
 
     pub fn pieces(&self) -> &[Piece] {

@@ -20,7 +20,7 @@ impl Ranks {
             total += members.count_ones();
             Block { members, before }
         };
-        Self(words.iter().copied().map(block).collect())
+        Self(words.into_iter().map(block).collect())
     }
 
     /// How many numbers are in the set.

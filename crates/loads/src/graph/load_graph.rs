@@ -65,7 +65,8 @@ impl<'m> LoadGraph<'m> {
 
     /// The place of `entity` in `groups`, if it is a load group.
     pub fn number(&self, entity: Entity) -> Option<usize> {
-        self.numbers.get(&entity.index()).copied()
+        // Most members are actions, which need no hashing.
+        entity.is_a(Ty::IfcStructuralLoadGroup).then(|| self.numbers.get(&entity.index()).copied())?
     }
 
     pub fn of_kind(&self, kind: GroupKind) -> impl Iterator<Item = &Group<'m>> {

@@ -67,7 +67,7 @@ impl<'a, 'm> Assembly<'a, 'm> {
             neighbours: Vec::new(),
             eccentric: Vec::new(),
         };
-        let mut stated = this.join_rigid(links)?;
+        let mut stated = this.join_rigid()?;
         stated.retain(|it| keeps_all || this.rigid.find_mut(it.ends[0]) != this.rigid.find_mut(it.ends[1]));
         let placed = map_shared(&stated, || (), |(), stated| this.placed(stated));
         this.joints.reserve(placed.len());
@@ -104,17 +104,12 @@ impl<'a, 'm> Assembly<'a, 'm> {
 
     /// From a place in [`Structure::items`].
     pub fn number(&self, item: u32) -> Option<u32> {
-        let items = &self.model.items;
-        // The items of one model mostly follow each other in the file.
-        let guess = item.wrapping_sub(*items.first()?);
-        match items.get(guess as usize) == Some(&item) {
-            true => Some(guess),
-            false => items.binary_search(&item).ok().map(|place| place as u32),
-        }
+        self.model.place_of(item)
     }
 
     /// Returns the supports, and the links that may not be rigid.
-    fn join_rigid(&mut self, links: &Links) -> Found<Vec<Stated>> {
+    fn join_rigid(&mut self) -> Found<Vec<Stated>> {
+        let links = self.links;
         let (structure, ground, mut stated) = (self.structure, self.ground(), Vec::new());
         let mut known: HashMap<Option<u32>, Option<Holds>> = HashMap::default();
         let mut holds_of = |condition: Value| match known.get(&condition.node().target()) {

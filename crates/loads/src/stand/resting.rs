@@ -15,11 +15,11 @@ use crate::structure::supports::is_pin_jointed;
 /// For each item. Where more pairs than this are near each other, the full search is the quicker one.
 const MOST_STEPS: usize = 32;
 
-/// The items from which no chain of joints leads to the ground.
-pub(crate) fn floating_items(assembly: &Assembly) -> Vec<u32> {
-    floating_in(assembly.rigid.clone(), assembly)
+pub(crate) fn has_floating_items(assembly: &Assembly) -> bool {
+    !floating_in(assembly.rigid.clone(), assembly).is_empty()
 }
 
+/// The items from which no chain of joints leads to the ground.
 fn floating_in(mut linked: UnionFind<u32>, assembly: &Assembly) -> Vec<u32> {
     for joint in &assembly.joints {
         linked.union(joint.ends[0], joint.ends[1]);

@@ -16,7 +16,7 @@ use crate::stand::linkage::Linkage;
 use crate::stand::mechanism::Mechanism;
 use crate::stand::moving_parts::{Mobility, Movement, MovingParts};
 use crate::stand::part_report::{Drive, Reporter, movements_in};
-use crate::stand::resting::{floating_items, join_resting};
+use crate::stand::resting::{has_floating_items, join_resting};
 use crate::stand::sparse::TOO_MUCH_WORK;
 use crate::stand::touching::{boxes_of_items, join_touching};
 use crate::stated::Stated;
@@ -53,7 +53,7 @@ pub(crate) struct Loaded<'a, 'm> {
 }
 
 pub(crate) fn judge(mut assembly: Assembly, loaded: &Loaded) -> Found<Verdict> {
-    let boxes = (!floating_items(&assembly).is_empty()).then(|| boxes_of_items(&assembly, loaded.weighing));
+    let boxes = has_floating_items(&assembly).then(|| boxes_of_items(&assembly, loaded.weighing));
     if boxes.as_ref().is_some_and(|boxes| is_held_by_resting(&mut assembly, boxes, loaded)) {
         return Ok(Verdict::all_held());
     }

@@ -51,9 +51,18 @@ pub struct AnalysisModel<'m> {
 impl AnalysisModel<'_> {
     /// `item` is a place in [`Structure::items`].
     pub fn holds(&self, item: u32) -> bool {
-        // Mostly a model's items follow one another.
-        let guess = self.items.first().and_then(|&first| self.items.get(item.checked_sub(first)? as usize));
-        guess == Some(&item) || self.items.binary_search(&item).is_ok()
+        self.place_of(item).is_some()
+    }
+
+    /// From a place in [`Structure::items`] to one among its own.
+    #[inline]
+    pub(crate) fn place_of(&self, item: u32) -> Option<u32> {
+        // The items of one model mostly follow each other in the file.
+        let guess = item.wrapping_sub(*self.items.first()?);
+        match self.items.get(guess as usize) == Some(&item) {
+            true => Some(guess),
+            false => self.items.binary_search(&item).ok().map(|place| place as u32),
+        }
     }
 }
 

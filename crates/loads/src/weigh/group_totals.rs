@@ -116,9 +116,7 @@ impl<'m> Adder<'_, 'm> {
     fn members(&mut self, group: &Group<'m>, only: Option<u32>) -> Totals {
         let mut sum = if group.gap.is_some() { Totals::unknown() } else { Totals::default() };
         for member in &group.members {
-            let child =
-                member.entity.is_a(Ty::IfcStructuralLoadGroup).then(|| self.graph.number(member.entity));
-            let load = match (child.flatten().map(|child| &self.groups[child]), only) {
+            let load = match (self.graph.number(member.entity).map(|child| &self.groups[child]), only) {
                 (Some(child), Some(model)) if !child.models.is_empty() => {
                     child.totals_in(model).unwrap_or_default()
                 }

@@ -2,8 +2,8 @@
 
 use loadcheck_diagnostics::counted;
 use loadcheck_engine::{Context, Violation};
-use loadcheck_model::{Entity, Value};
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_model::Value;
+use loadcheck_schema::Ty;
 
 use super::stating::unfit;
 use crate::derived;
@@ -29,12 +29,6 @@ pub fn all_of_one_dim<'m>(list: Value<'m>, context: &Context<'m>) -> Option<Viol
 
 #[inline(never)]
 fn first_of_another_dim<'m>(list: Value<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
-    // Mostly they are points in the plane, each with a plain list of numbers.
-    let size = |point: Entity| point.maybe(Attr::Coordinates).node().packed_size();
-    let mut sizes = list.entities().map(size);
-    if sizes.next().is_some_and(|first| first.is_some() && sizes.all(|other| other == first)) {
-        return None;
-    }
     let mut items = list.items();
     let first = items.next()?;
     let wanted = derived::dimensions(first, context)?;

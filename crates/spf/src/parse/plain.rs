@@ -40,9 +40,9 @@ type Read<T> = Option<(T, u32)>;
 /// A value and the offset after it, in a form that stays in two registers. A node that is written to memory in halves
 /// and read back whole stalls the processor.
 #[derive(Clone, Copy)]
-struct Parsed(u64, NonZeroU32);
+struct Packed(u64, NonZeroU32);
 
-impl Parsed {
+impl Packed {
     #[inline(always)]
     fn new(value: Node, end: u32) -> Option<Self> {
         Some(Self(value.to_bits(), NonZeroU32::new(end)?))
@@ -104,14 +104,14 @@ fn number(text: &[u8], start: u32) -> Read<Kind> {
 
 /// The inside of a list of only reals or only integers.
 #[inline(always)]
-fn numbers(text: &[u8], start: u32, first: u32) -> Option<Parsed> {
+fn numbers(text: &[u8], start: u32, first: u32) -> Option<Packed> {
     let (kind, mut at) = number(text, first)?;
     for count in 1..Node::MAX_PAYLOAD {
         match byte(text, at)? {
             b',' => at = number(text, after_spaces(text, at + 1)).filter(|next| next.0 == kind)?.1,
             b')' => {
                 let kind = if kind == Kind::Real { Kind::Reals } else { Kind::Integers };
-                return Parsed::new(Node::new(kind, start, count), at + 1);
+                return Packed::new(Node::new(kind, start, count), at + 1);
             }
             _ => break,
         }
@@ -172,16 +172,16 @@ impl<V: Vocabulary> Plain<'_, V> {
 
     /// `lead` is its first byte.
     #[inline(always)]
-    fn value(&mut self, lead: u8, at: u32, depth: usize) -> Option<Parsed> {
+    fn value(&mut self, lead: u8, at: u32, depth: usize) -> Option<Packed> {
         let text = self.text;
         if lead == b'#' {
-            return id(text, at).and_then(|(id, end)| Parsed::new(Node::short_reference(at, id), end));
+            return id(text, at).and_then(|(id, end)| Packed::new(Node::short_reference(at, id), end));
         }
         match lead {
             b'\'' => self.string(at),
             b'(' => match id(text, at + 1) {
                 Some((id, end)) if byte(text, end)? == b')' => {
-                    Parsed::new(self.draft.single(at, Node::short_reference(at + 1, id)), end + 1)
+                    Packed::new(self.draft.single(at, Node::short_reference(at + 1, id)), end + 1)
                 }
                 _ => self.list(at, depth),
             },
@@ -189,22 +189,22 @@ impl<V: Vocabulary> Plain<'_, V> {
                 let (bytes, vocabulary) = (ahead(text, at + 1)?, self.vocabulary);
                 let (item, length) = self.draft.items.find(bytes, |word| vocabulary.item(word))?;
                 bytes.get(length).filter(|&&after| after == b'.')?;
-                Parsed::new(Node::new(Kind::Enumeration, at, item.0.into()), at + length as u32 + 2)
+                Packed::new(Node::new(Kind::Enumeration, at, item.0.into()), at + length as u32 + 2)
             }
-            b'*' => Parsed::new(Node::new(Kind::Derived, at, 0), at + 1),
-            b'$' => Parsed::new(Node::unset(at), at + 1),
+            b'*' => Packed::new(Node::new(Kind::Derived, at, 0), at + 1),
+            b'$' => Packed::new(Node::unset(at), at + 1),
             b'A'..=b'Z' => self.typed(at, depth),
             _ => number(text, at)
-                .and_then(|(kind, end)| Parsed::new(Node::new(kind, at, (end - at) as usize), end)),
+                .and_then(|(kind, end)| Packed::new(Node::new(kind, at, (end - at) as usize), end)),
         }
     }
 
     #[inline(always)]
-    fn string(&mut self, at: u32) -> Option<Parsed> {
+    fn string(&mut self, at: u32) -> Option<Packed> {
         let inside = self.text.get(at as usize + 1..)?;
         let length = string::plain_length(inside);
         match inside.get(length..length + 2)? {
-            [b'\'', b',' | b')'] if length <= Node::LONGEST_PLAIN => Parsed::new(
+            [b'\'', b',' | b')'] if length <= Node::LONGEST_PLAIN => Packed::new(
                 Node::plain(at, length, self.vocabulary.marks(&inside[..length])),
                 at + length as u32 + 2,
             ),
@@ -213,7 +213,7 @@ impl<V: Vocabulary> Plain<'_, V> {
     }
 
     #[inline(never)]
-    fn typed(&mut self, start: u32, depth: usize) -> Option<Parsed> {
+    fn typed(&mut self, start: u32, depth: usize) -> Option<Packed> {
         // It may be some runtime's word for NaN or infinity.
         if depth == DEEPEST || matches!(byte(self.text, start + 1)?, b'A' | b'N') {
             return None;
@@ -221,11 +221,11 @@ impl<V: Vocabulary> Plain<'_, V> {
         let (keyword, at) = self.keyword(start)?;
         let (value, at) = self.value(byte(self.text, at)?, at, depth + 1)?.parts();
         byte(self.text, at).filter(|&after| after == b')')?;
-        Parsed::new(self.draft.typed(start, keyword, value), at + 1)
+        Packed::new(self.draft.typed(start, keyword, value), at + 1)
     }
 
     #[inline(never)]
-    fn list(&mut self, start: u32, depth: usize) -> Option<Parsed> {
+    fn list(&mut self, start: u32, depth: usize) -> Option<Packed> {
         let at = after_spaces(self.text, start + 1);
         match byte(self.text, at)? {
             b'0'..=b'9' | b'-' | b'+' => numbers(self.text, start, at),
@@ -237,7 +237,7 @@ impl<V: Vocabulary> Plain<'_, V> {
 
     /// They hold nothing in turn, so they need not wait on the stack.
     #[inline(always)]
-    fn references(&mut self, start: u32, mut at: u32) -> Option<Parsed> {
+    fn references(&mut self, start: u32, mut at: u32) -> Option<Packed> {
         let (text, nested) = (self.text, &mut self.draft.nested);
         let heading = nested.len();
         nested.push(Node::heading(0));
@@ -249,7 +249,7 @@ impl<V: Vocabulary> Plain<'_, V> {
                 [b',', _] => at = after_spaces(text, end + 1),
                 [b')', _] if nested.len() > heading + 2 => {
                     nested[heading] = Node::heading(nested.len() - heading - 1);
-                    return Parsed::new(Node::new(Kind::List, start, heading), end + 1);
+                    return Packed::new(Node::new(Kind::List, start, heading), end + 1);
                 }
                 _ => return None,
             }
@@ -257,14 +257,14 @@ impl<V: Vocabulary> Plain<'_, V> {
     }
 
     #[inline(never)]
-    fn other_list(&mut self, start: u32, mut at: u32, depth: usize) -> Option<Parsed> {
+    fn other_list(&mut self, start: u32, mut at: u32, depth: usize) -> Option<Packed> {
         let first = self.draft.stack.len();
         loop {
             let (value, end) = self.value(byte(self.text, at)?, at, depth + 1)?.parts();
             self.draft.stack.push(value);
             match byte(self.text, end)? {
                 b',' => at = after_spaces(self.text, end + 1),
-                b')' => return Parsed::new(self.draft.close_list(start, first), end + 1),
+                b')' => return Packed::new(self.draft.close_list(start, first), end + 1),
                 _ => return None,
             }
         }
@@ -272,9 +272,9 @@ impl<V: Vocabulary> Plain<'_, V> {
 }
 
 #[inline(never)]
-fn escaped_string(text: &[u8], at: u32) -> Option<Parsed> {
+fn escaped_string(text: &[u8], at: u32) -> Option<Packed> {
     let length = string::sound_length(&text[at as usize..])?;
-    Parsed::new(Node::new(Kind::EscapedString, at, length - 2), at + length as u32)
+    Packed::new(Node::new(Kind::EscapedString, at, length - 2), at + length as u32)
 }
 
 #[cfg(test)]
