@@ -66,6 +66,10 @@ impl<'m> Context<'m> {
 
     /// As [`Self::weighing`], only for rules on the whole model.
     pub fn links(&self) -> &Links {
+        // Weighing gathers them on its way, and whoever asks for the links of a loaded model needs that too.
+        if self.graph().has_load() || self.weighing.get().is_some() {
+            return &self.weighing().links;
+        }
         self.links.get_or_init(|| Links::new(self.structure()))
     }
 

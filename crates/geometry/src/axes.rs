@@ -12,9 +12,15 @@ pub fn vector(list: Value) -> Option<DVec3> {
 }
 
 /// A direction at length 1. None if it has no length.
+#[inline]
 pub fn direction(direction: Value) -> Option<DVec3> {
     let direction = direction.entity()?;
-    remembered(direction, || vector(direction.maybe(Attr::DirectionRatios))?.try_normalize())
+    remembered(direction, || read_direction(direction))
+}
+
+#[inline(never)]
+fn read_direction(direction: Entity) -> Option<DVec3> {
+    vector(direction.maybe(Attr::DirectionRatios))?.try_normalize()
 }
 
 /// A Cartesian point, or a vertex on one.
@@ -28,27 +34,25 @@ pub(crate) fn position(point: Entity) -> Option<DVec3> {
 
 /// The x, y and z of an axis placement in the plane or in space.
 pub fn frame_axes(frame: Entity) -> Option<DMat3> {
-    let given = |attribute, default| match frame.maybe(attribute) {
-        given if given.is_unset() => Some(default),
-        given => direction(given),
-    };
-    let z = given(Attr::Axis, DVec3::Z)?;
+    let (axis, reference) = (frame.maybe(Attr::Axis), frame.maybe(Attr::RefDirection));
+    let z = if axis.is_unset() { DVec3::Z } else { direction(axis)? };
     let default_x = if z.y == 0.0 && z.z == 0.0 { DVec3::Y } else { DVec3::X };
-    let y = z.cross(given(Attr::RefDirection, default_x)?).try_normalize()?;
+    let y = z.cross(if reference.is_unset() { default_x } else { direction(reference)? }).try_normalize()?;
     Some(DMat3::from_cols(y.cross(z), y, z))
 }
 
 /// From the start to the end of a product whose topology is one straight edge.
 pub fn straight_edge(product: Entity) -> Option<DVec3> {
-    let mut representations = product.get(Attr::Representation).get(Attr::Representations).entities();
+    let mut representations = product.follow(Attr::Representation)?.get(Attr::Representations).entities();
     let items = representations.find(|found| found.is_a(Ty::IfcTopologyRepresentation))?.get(Attr::Items);
     let edge = items.at(0).entity().filter(|edge| edge.is_a(Ty::IfcEdge) && items.size() == Some(1))?;
     let edge = if edge.is_a(Ty::IfcOrientedEdge) { edge.get(Attr::EdgeElement).entity()? } else { edge };
-    let curve = edge.maybe(Attr::EdgeGeometry);
-    let is_straight = edge.ty() == Ty::IfcEdge
-        || curve.is_a(Ty::IfcLine)?
-        || curve.is_a(Ty::IfcPolyline)? && curve.get(Attr::Points).size() == Some(2);
-    let point = |vertex| position(edge.get(vertex).entity()?);
-    let (start, end) = is_straight.then(|| point(Attr::EdgeStart).zip(point(Attr::EdgeEnd)))??;
-    Some(end - start)
+    let is_straight = edge.ty() == Ty::IfcEdge || {
+        let curve = edge.maybe(Attr::EdgeGeometry);
+        curve.is_a(Ty::IfcLine)? || curve.is_a(Ty::IfcPolyline)? && curve.get(Attr::Points).size() == Some(2)
+    };
+    if !is_straight {
+        return None;
+    }
+    Some(position(edge.follow(Attr::EdgeEnd)?)? - position(edge.follow(Attr::EdgeStart)?)?)
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use glam::{DAffine3, DVec2, DVec3};
-use loadcheck_model::Entity;
+use loadcheck_model::{Entity, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::box_tree::{Bounds, around, padded};
@@ -47,17 +47,27 @@ impl Space {
             Some(bound) => &[outline(Some(bound))?],
             None => &all_found(bounds.items().map(|bound| outline(bound.entity())))?,
         };
-        let surface = face.maybe(Attr::FaceSurface);
-        let plane = match surface.entity().map(Entity::ty) {
-            Some(Ty::IfcPlane) => self.frame(surface.get(Attr::Position)).ok(),
-            Some(Ty::IfcCurveBoundedPlane) => {
-                self.frame(surface.get(Attr::BasisSurface).get(Attr::Position)).ok()
+        Face::new(outlines, self.plane_of(face, |location| self.point_at(location))?)
+    }
+
+    /// The axes of a face's surface, if it states any that can be read. `origin` reads their Location.
+    #[inline]
+    pub(crate) fn plane_of(
+        &self,
+        face: Entity,
+        origin: impl FnOnce(Value) -> Found<DVec3>,
+    ) -> Found<Option<DAffine3>> {
+        let stated = face.maybe(Attr::FaceSurface);
+        let position = match stated.entity() {
+            Some(surface) if surface.ty() == Ty::IfcPlane => surface.get(Attr::Position),
+            Some(surface) if surface.ty() == Ty::IfcCurveBoundedPlane => {
+                surface.get(Attr::BasisSurface).get(Attr::Position)
             }
             Some(_) => return Err("a face lies on a surface other than a plane"),
-            None if surface.is_unset() => None,
+            None if stated.is_unset() => return Ok(None),
             None => return Err("the surface of a face cannot be read"),
         };
-        Face::new(outlines, plane)
+        Ok(self.frame_at(position, origin).ok())
     }
 
     fn closed_path(&self, outline: Entity) -> Found<Path> {
@@ -74,13 +84,60 @@ impl Space {
     }
 }
 
+/// A closed bound of a face.
+pub(crate) trait Outline {
+    fn start(&self) -> DVec3;
+
+    /// From its start round to its end.
+    fn for_each_point(&self, visit: impl FnMut(DVec3));
+
+    /// As it is seen in the xy plane of `frame`.
+    fn ring(&self, frame: &DAffine3) -> Ring;
+}
+
+impl Outline for Path {
+    fn start(&self) -> DVec3 {
+        self.start()
+    }
+
+    #[inline(always)]
+    fn for_each_point(&self, visit: impl FnMut(DVec3)) {
+        self.for_each_point(STEP, visit);
+    }
+
+    fn ring(&self, frame: &DAffine3) -> Ring {
+        Ring::of(self, frame)
+    }
+}
+
+/// The corners of a polygon, and the first once more.
+impl Outline for &[DVec3] {
+    fn start(&self) -> DVec3 {
+        self[0]
+    }
+
+    #[inline(always)]
+    fn for_each_point(&self, visit: impl FnMut(DVec3)) {
+        self.iter().copied().for_each(visit);
+    }
+
+    fn ring(&self, frame: &DAffine3) -> Ring {
+        Ring::seen_in(frame, self[..self.len() - 1].iter().map(|&corner| (corner, DVec3::ZERO)))
+    }
+}
+
 impl Face {
     /// The largest outline is the outer one.
     pub fn new(outlines: &[Path], surface: Option<DAffine3>) -> Found<Self> {
+        Self::within(outlines, surface)
+    }
+
+    #[inline(always)]
+    pub(crate) fn within(outlines: &[impl Outline], surface: Option<DAffine3>) -> Found<Self> {
         // The vector area of each outline, and the greatest share in that of any one side.
         let areas = outlines.iter().map(|outline| {
             let (mut sum, mut greatest, mut before) = (DVec3::ZERO, DVec3::ZERO, DVec3::ZERO);
-            outline.for_each_point(STEP, |point| {
+            outline.for_each_point(|point| {
                 let spoke = point - outline.start();
                 let share = std::mem::replace(&mut before, spoke).cross(spoke);
                 sum += share;
@@ -102,7 +159,7 @@ impl Face {
         );
         let (mut lowest, mut highest, mut squared_size) = (0.0_f64, 0.0_f64, 0.0_f64);
         for outline in outlines {
-            outline.for_each_point(STEP, |point| {
+            outline.for_each_point(|point| {
                 let offset = point - origin;
                 (lowest, highest) = (offset.dot(z).min(lowest), offset.dot(z).max(highest));
                 squared_size = offset.length_squared().max(squared_size);
@@ -119,7 +176,7 @@ impl Face {
             |surface| surface.x_axis.reject_from_normalized(z).normalize(),
         );
         let frame = DAffine3::from_cols(x, z.cross(x), z, origin);
-        let mut rings: Vec<Ring> = outlines.iter().map(|outline| Ring::of(outline, &frame)).collect();
+        let mut rings: Vec<Ring> = outlines.iter().map(|outline| outline.ring(&frame)).collect();
         rings.swap(0, outer);
         let Region { rings, moments, uncut } = Region::new(rings)?;
         let mut face = Self {

@@ -17,6 +17,7 @@ pub enum Figure {
 }
 
 /// The items of a product's topology. None if it has none.
+#[inline]
 pub fn topology(product: Entity<'_>) -> Option<Found<Value<'_>>> {
     // Nearly every item has just this.
     if let Some(only) =

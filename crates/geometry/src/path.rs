@@ -8,6 +8,9 @@ use crate::indexed_parts::{FEW, IndexedParts, Part};
 use crate::segment::Segment;
 use crate::work;
 
+/// A segment must be longer than this, in metres.
+pub(crate) const SHORTEST: f64 = 1e-9;
+
 /// Never empty.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Path {
@@ -25,7 +28,7 @@ impl Part for Segment {
 impl Path {
     /// Leaves out segments of no length.
     pub fn new(mut segments: Vec<Segment>) -> Found<Self> {
-        let has_length = |segment: &Segment| segment.length() > 1e-9;
+        let has_length = |segment: &Segment| segment.length() > SHORTEST;
         if !segments.iter().all(has_length) {
             segments.retain(has_length);
         }
@@ -90,7 +93,11 @@ impl Path {
         stretches(&self.segments[first..], self.starts.get(first).copied().unwrap_or(0.0))
     }
 
+    #[inline]
     pub fn length(&self) -> f64 {
+        if let [only] = self.segments() {
+            return only.length();
+        }
         self.stretches_from(f64::MAX).last().map_or(0.0, |(start, length, _)| start + length)
     }
 

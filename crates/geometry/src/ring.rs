@@ -60,9 +60,15 @@ fn product(a: DVec2, b: DVec2) -> DVec3 {
 impl Ring {
     /// The outline as it is seen in the xy plane of `frame`.
     pub fn of(outline: &Path, frame: &DAffine3) -> Self {
-        Self::through(outline.segments().iter().map(|segment| {
-            let offset = segment.start - frame.translation;
-            (DVec2::new(offset.dot(frame.x_axis), offset.dot(frame.y_axis)), segment.turn().dot(frame.z_axis))
+        Self::seen_in(frame, outline.segments().iter().map(|segment| (segment.start, segment.turn())))
+    }
+
+    /// Each corner comes with the turn of the segment from it to the next.
+    #[inline]
+    pub fn seen_in(frame: &DAffine3, corners: impl Iterator<Item = (DVec3, DVec3)>) -> Self {
+        Self::through(corners.map(|(corner, turn)| {
+            let offset = corner - frame.translation;
+            (DVec2::new(offset.dot(frame.x_axis), offset.dot(frame.y_axis)), turn.dot(frame.z_axis))
         }))
     }
 

@@ -44,6 +44,7 @@ impl Segment {
     }
 
     /// Zero for a line.
+    #[inline]
     pub fn turn(&self) -> DVec3 {
         self.arc.map_or(DVec3::ZERO, |(_, turn)| turn)
     }

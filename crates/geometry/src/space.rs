@@ -1,7 +1,7 @@
 //! The system in which a file's coordinates are read.
 
 use glam::{DAffine3, DVec3};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::axes::{direction, frame_axes, position, vector};
@@ -36,8 +36,14 @@ impl Space {
         self.in_metres(position(point))
     }
 
+    /// By the place of its record.
     #[inline]
-    fn in_metres(&self, stated: Option<DVec3>) -> Found<DVec3> {
+    pub fn vertex(&self, model: &Model, index: u32) -> Found<DVec3> {
+        self.in_metres(model.vertex_coordinates(index).map(DVec3::from_array))
+    }
+
+    #[inline]
+    pub(crate) fn in_metres(&self, stated: Option<DVec3>) -> Found<DVec3> {
         let point = stated.map(|point| self.placement.transform_point3(point * self.length));
         point.filter(|point| point.length_squared() < FARTHEST * FARTHEST).ok_or("a point cannot be read")
     }
@@ -52,15 +58,22 @@ impl Space {
 
     /// An axis placement.
     pub fn frame(&self, reference: Value) -> Found<DAffine3> {
+        self.frame_at(reference, |location| self.point_at(location))
+    }
+
+    /// `origin` reads its Location.
+    #[inline]
+    pub(crate) fn frame_at(
+        &self,
+        reference: Value,
+        origin: impl FnOnce(Value) -> Found<DVec3>,
+    ) -> Found<DAffine3> {
         let frame = reference
             .entity()
             .filter(|frame| frame.is_a(Ty::IfcPlacement))
             .ok_or("a placement cannot be read")?;
         let axes = frame_axes(frame).ok_or("the axes of a placement are undefined")?;
-        Ok(DAffine3::from_mat3_translation(
-            self.placement.matrix3 * axes,
-            self.point_at(frame.get(Attr::Location))?,
-        ))
+        Ok(DAffine3::from_mat3_translation(self.placement.matrix3 * axes, origin(frame.get(Attr::Location))?))
     }
 
     pub fn distance(&self, value: Value) -> Found<f64> {

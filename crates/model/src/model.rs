@@ -25,7 +25,7 @@ pub struct Model<'s> {
     pub(crate) played: Box<[u32; Ty::ALL.len()]>,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
-    pub(crate) vertices: PieceTable<[f64; 3]>,
+    pub(crate) vertices: PieceTable<([f64; 3], u32)>,
     header: Header,
     syntax: Syntax,
     missing_ids: Vec<(u64, String)>,

@@ -71,8 +71,10 @@ impl UnreadRecords {
     pub fn among_members(&self, group: Entity) -> Option<Gap> {
         let assignments = group.inverse(Attr::IsGroupedBy);
         let lists = assignments.iter().map(|assignment| assignment.get(Attr::RelatedObjects));
-        let unknown =
-            lists.flat_map(|list| list.items().chain([list])).find(|value| value.exists() != Some(true));
+        let unknown = lists
+            .filter(|list| list.size() != Some(list.entities().count()))
+            .flat_map(|list| list.items().chain([list]))
+            .find(|value| value.exists() != Some(true));
         if let Some(value) = unknown {
             let (id, written) = (value.owner().id(), written_id(value));
             let member = written.map_or("a member".to_owned(), |id| format!("#{id}"));

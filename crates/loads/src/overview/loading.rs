@@ -24,7 +24,6 @@ use crate::stand::stability::Stability;
 use crate::stated::Stated;
 use crate::structure::analysis_models::Structure;
 use crate::structure::extent::Extent;
-use crate::structure::links::Links;
 use crate::weigh::activity::Activity;
 use crate::weigh::checksum::checksum;
 use crate::weigh::doubt::Doubt;
@@ -65,7 +64,7 @@ impl Overview {
         let graph = LoadGraph::new(file);
         let weighing = Weighing::new(file, &graph, Arc::new(Structure::new(file, &graph)));
         let (structure, loads) = (&weighing.structure, graph.has_load().then_some(&weighing));
-        Self::of(file, &graph, &weighing, &Stability::new(&graph, structure, &Links::new(structure), loads))
+        Self::of(file, &graph, &weighing, &Stability::new(&graph, structure, &weighing.links, loads))
     }
 
     pub fn of<'m>(

@@ -30,6 +30,8 @@ pub struct Structure<'m> {
     with_rival_axes: HashSet<u32>,
     /// One for each item.
     placed_by: Vec<PlacedBy>,
+    /// For each item, the first of the run of items with its placement and its model.
+    runs: Vec<u32>,
     pub(crate) file: &'m Model<'m>,
 }
 
@@ -111,6 +113,7 @@ impl<'m> Structure<'m> {
             wholes,
             with_rival_axes: HashSet::default(),
             placed_by,
+            runs: Vec::new(),
             file,
         };
         this.add_models(graph);
@@ -123,15 +126,24 @@ impl<'m> Structure<'m> {
     }
 
     fn place_items(&mut self) {
-        let (mut placements, mut latest) = (self.placements(), None);
+        let (mut placements, mut latest) = (self.placements(), None::<(_, u32, _)>);
+        self.runs.reserve_exact(self.items.len());
         for (number, &placement) in self.placed_by.iter().enumerate() {
             let StructuralItem { entity, model, .. } = self.items[number];
             let key = (placement, model);
-            latest.take_if(|(known, _)| *known != key);
-            let (_, space) =
-                latest.get_or_insert_with(|| (key, Arc::new(self.space_of(entity, model, &mut placements))));
+            latest.take_if(|(known, ..)| *known != key);
+            let (_, first, space) = latest.get_or_insert_with(|| {
+                (key, number as u32, Arc::new(self.space_of(entity, model, &mut placements)))
+            });
             self.items[number].space = Some(Arc::clone(space));
+            self.runs.push(*first);
         }
+    }
+
+    /// Whether two items are known to have their coordinates in the same axes.
+    #[inline]
+    pub(crate) fn share_axes(&self, one: usize, other: usize) -> bool {
+        self.runs[one] == self.runs[other]
     }
 
     /// Whether another model that it is in has other global axes than its first.
@@ -246,7 +258,9 @@ impl<'m> Structure<'m> {
                         .axes
                         .is_ok_and(|first| axes.is_ok_and(|own| own.matrix3.abs_diff_eq(first.matrix3, 1e-9)))
                 });
-                self.with_rival_axes.extend(has_rival_axes.then_some(item.entity.index()));
+                if has_rival_axes {
+                    self.with_rival_axes.insert(item.entity.index());
+                }
             }
             self.models.push(AnalysisModel { entity, axes, items, gap, is_part, is_sketch: false });
         }
@@ -261,13 +275,17 @@ impl<'m> Structure<'m> {
 
     fn contents(&self, model: Entity<'m>, graph: &LoadGraph, room: &mut usize) -> (Vec<u32>, Option<Gap>) {
         let (mut items, mut opened, mut pending) = (Vec::new(), HashSet::default(), vec![model]);
-        while let Some(entity) = pending.pop() {
-            *room = room.saturating_sub(1);
-            let number = self.number(entity);
-            items.extend(number.map(|number| number as u32));
-            if (number.is_none() || self.wholes.of(entity.index()).is_some()) && opened.insert(entity) {
-                pending.extend(parts(entity));
+        *room = room.saturating_sub(1);
+        while let Some(whole) = pending.pop() {
+            if !opened.insert(whole) {
+                continue;
             }
+            parts(whole).for_each(|part| {
+                *room = room.saturating_sub(1);
+                let number = self.number(part);
+                items.extend(number.map(|number| number as u32));
+                pending.extend((number.is_none() || self.is_split(part)).then_some(part));
+            });
         }
         // Stable, since that is quick on the long runs in which they are listed.
         items.sort();

@@ -1,6 +1,6 @@
 //! The offset between a member and a connection that their relationship states.
 
-use loadcheck_geometry::{DVec3, Placements};
+use loadcheck_geometry::DVec3;
 use loadcheck_model::Entity;
 use loadcheck_schema::{Attr, Ty};
 
@@ -11,17 +11,19 @@ const OFFSETS: [Attr; 3] = [Attr::EccentricityInX, Attr::EccentricityInY, Attr::
 
 /// Whether a connection of a member states an offset. AxisVM states one of zero for every connection.
 pub fn is_eccentric(link: Entity) -> bool {
+    if !link.is_a(Ty::IfcRelConnectsWithEccentricity) {
+        return false;
+    }
     let constraint = link.maybe(Attr::ConnectionConstraint);
     let offsets = OFFSETS.map(|name| constraint.maybe(name));
     let is_zero = offsets.iter().all(|&offset| Stated::of(offset).or(0.0) == Some(0.0))
         && !offsets.iter().all(|offset| offset.is_unset());
-    link.is_a(Ty::IfcRelConnectsWithEccentricity)
-        && !(is_zero && constraint.maybe(Attr::PointOnRelatedElement).is_unset())
+    !(is_zero && constraint.maybe(Attr::PointOnRelatedElement).is_unset())
 }
 
 /// How far apart the relationship says that its member and its connection lie, in metres.
 /// None if it is eccentric, and does not say by how much.
-pub fn stated_eccentricity(link: Entity, structure: &Structure, placements: &mut Placements) -> Option<f64> {
+pub fn stated_eccentricity(link: Entity, structure: &Structure) -> Option<f64> {
     if !is_eccentric(link) {
         return Some(0.0);
     }
@@ -29,13 +31,14 @@ pub fn stated_eccentricity(link: Entity, structure: &Structure, placements: &mut
     let offsets = OFFSETS.map(|name| Stated::of(constraint.maybe(name)));
     let [x, y, z] = offsets.map(|offset| offset.or(0.0));
     let offset = DVec3::new(x?, y?, z?).length() * world.length;
-    let mut point = |of_item, name| {
-        let item = structure.item(link.get(of_item).entity()?)?;
-        let space = structure.space_of(item.entity, item.model, placements).ok()?;
-        space.point(constraint.maybe(name).entity()?).ok()
+    let point = |of_item, name| {
+        let point = constraint.maybe(name).entity()?;
+        structure.item(link.follow(of_item)?)?.space().ok()?.point(point).ok()
     };
-    let on_member = point(Attr::RelatingStructuralMember, Attr::PointOnRelatingElement);
-    match on_member.zip(point(Attr::RelatedStructuralConnection, Attr::PointOnRelatedElement)) {
+    let on_node = point(Attr::RelatedStructuralConnection, Attr::PointOnRelatedElement);
+    match on_node
+        .and_then(|end| Some((point(Attr::RelatingStructuralMember, Attr::PointOnRelatingElement)?, end)))
+    {
         Some((start, end)) => Some(offset.max(start.distance(end))),
         None => (offsets != [Stated::Omitted; 3]).then_some(offset),
     }

@@ -1,10 +1,11 @@
 //! A member or a connection, with its geometry in the world's axes and in metres.
 
 use std::borrow::Cow;
+use std::ops::Deref;
 use std::sync::Arc;
 
-use loadcheck_geometry::{Figure, Found, Space, topology};
-use loadcheck_model::Entity;
+use loadcheck_geometry::{Corners, Figure, Found, Space, topology};
+use loadcheck_model::{Entity, Value};
 use once_cell::race::OnceBox;
 
 pub struct StructuralItem<'m> {
@@ -21,9 +22,8 @@ impl<'m> StructuralItem<'m> {
         Self { entity, model: None, space: None, figure: OnceBox::new() }
     }
 
-    /// The same item, whose figure goes when this copy does.
-    pub(crate) fn passing_copy(&self) -> Self {
-        Self { space: self.space.clone(), figure: OnceBox::new(), ..*self }
+    pub(crate) fn with_its_figure(&self) -> ShapedItem<'_, 'm> {
+        ShapedItem { item: self, figure: self.figure() }
     }
 
     /// None if it has no topology. Worked out on first use, since a sound model needs few.
@@ -36,11 +36,18 @@ impl<'m> StructuralItem<'m> {
     }
 
     fn read_figure(&self) -> Option<Found<Figure>> {
-        Some(topology(self.entity)?.and_then(|items| self.space()?.figure(items)))
+        self.figure_from(&Topology::of(self.entity))
+    }
+
+    /// `topology` must be its own.
+    #[inline]
+    pub(crate) fn figure_from(&self, topology: &Topology) -> Option<Found<Figure>> {
+        let plain = topology.corners.as_ref().and_then(|corners| self.space().ok()?.figure_through(corners));
+        plain.map(Ok).or_else(|| Some(topology.items?.and_then(|items| self.space()?.figure(items))))
     }
 
     /// As [`Self::shape`], for one look that is not worth the memory.
-    pub(crate) fn passing_shape(&self) -> Option<Cow<'_, Figure>> {
+    pub fn passing_shape(&self) -> Option<Cow<'_, Figure>> {
         match self.figure.get() {
             Some(_) => self.shape().map(Cow::Borrowed),
             None => self.read_figure()?.ok().map(Cow::Owned),
@@ -50,9 +57,43 @@ impl<'m> StructuralItem<'m> {
     pub fn shape(&self) -> Option<&Figure> {
         self.figure()?.as_ref().ok()
     }
+}
 
-    /// Whether the two are known to have their coordinates in the same axes.
-    pub(crate) fn shares_axes_with(&self, other: &Self) -> bool {
-        self.space.as_ref().map(Arc::as_ptr) == other.space.as_ref().map(Arc::as_ptr)
+/// What the representation of an item says, before any coordinate is read.
+pub(crate) struct Topology<'m> {
+    pub items: Option<Found<Value<'m>>>,
+    pub corners: Option<Corners<'m>>,
+}
+
+impl<'m> Topology<'m> {
+    #[inline]
+    pub fn of(item: Entity<'m>) -> Self {
+        let items = topology(item);
+        Self { items, corners: items.and_then(|items| Corners::of(items.ok()?)) }
+    }
+}
+
+/// An item with a figure that need not be kept.
+#[derive(Clone, Copy)]
+pub(crate) struct ShapedItem<'a, 'm> {
+    pub item: &'a StructuralItem<'m>,
+    pub figure: Option<&'a Found<Figure>>,
+}
+
+impl<'a> ShapedItem<'a, '_> {
+    pub fn figure(self) -> Option<&'a Found<Figure>> {
+        self.figure
+    }
+
+    pub fn shape(self) -> Option<&'a Figure> {
+        self.figure?.as_ref().ok()
+    }
+}
+
+impl<'m> Deref for ShapedItem<'_, 'm> {
+    type Target = StructuralItem<'m>;
+
+    fn deref(&self) -> &Self::Target {
+        self.item
     }
 }

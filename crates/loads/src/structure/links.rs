@@ -2,19 +2,16 @@
 //! one over the members, since each walk waits long for memory.
 
 use loadcheck_geometry::{DVec3, topology};
-use loadcheck_model::{Entity, Value, Warmth};
+use loadcheck_model::{Entity, Warmth};
 use loadcheck_schema::{Attr, Ty};
-use loadcheck_spf::map_in_parallel;
 
 use crate::structure::analysis_models::Structure;
-use crate::structure::item::StructuralItem;
-use crate::structure::supports::{is_pin_jointed, is_support};
+use crate::structure::item::{StructuralItem, Topology};
+use crate::structure::supports::{has_pins, is_support};
+use crate::structure::walk::{ByMember, InShare, SHARE, walk};
 
 /// A member with more nodes or edges than this is left to the geometry.
 const FEW: usize = 16;
-
-/// The number of items that one thread takes at a time.
-const SHARE: usize = 4096;
 
 const NO_VERTEX: u32 = u32::MAX;
 
@@ -88,20 +85,55 @@ struct Members {
 impl Links {
     /// Shares its work among the threads.
     pub fn new(structure: &Structure) -> Self {
-        let mut nodes = walk(structure, Ty::IfcStructuralConnection, Nodes::add, |_| {});
-        let mut vertices = vec![NO_VERTEX; structure.items.len()];
+        Self::visiting_members(structure, &[], || (), |(), _, _| ()).0
+    }
+
+    /// Also gives each member to `visit`, while its records are at hand, and the text of those that are `to_read`.
+    pub(crate) fn visiting_members<'m, M, R: Send>(
+        structure: &Structure<'m>,
+        to_read: &'static [Ty],
+        memory: impl Fn() -> M + Sync,
+        visit: impl Fn(&mut M, &StructuralItem<'m>, &Topology<'m>) -> R + Sync,
+    ) -> (Self, ByMember<R>) {
+        let (file, items) = (structure.file, &structure.items);
+        let mut nodes = walk(
+            items,
+            Warmth::of_values(file, items.len()),
+            || (),
+            |warmth, (), share| {
+                let mut nodes = Nodes::default();
+                for (number, node) in share.instances(Ty::IfcStructuralConnection) {
+                    warmth.reach(node.entity);
+                    nodes.add(number, node);
+                }
+                nodes
+            },
+        );
+        let mut vertices = vec![NO_VERTEX; items.len()];
         for (node, vertex) in nodes.iter_mut().flat_map(|share| std::mem::take(&mut share.vertices)) {
             vertices[node as usize] = vertex;
         }
-        let add = |share: &mut Members, number, member: &StructuralItem| {
-            share.add(number, member, structure, &vertices)
-        };
-        let mut has_condition = vec![false; structure.items.len()];
+        let mut has_condition = vec![false; items.len()];
         for &node in nodes.iter().flat_map(|share| &share.with_condition) {
             has_condition[node as usize] = true;
         }
-        let members = walk(structure, Ty::IfcStructuralMember, add, Members::shrink);
-        Self { has_condition, vertices, nodes, members }
+        let warmth = Warmth::of_text_in(file, items.len(), to_read);
+        let shares = walk(
+            items,
+            warmth,
+            || (Members::default(), memory()),
+            |warmth, (members, memory), share| {
+                let visited = InShare::map(share, |number, member| {
+                    warmth.reach(member.entity);
+                    let topology = Topology::of(member.entity);
+                    members.add(number, member, &topology, structure, &vertices);
+                    visit(memory, member, &topology)
+                });
+                (members.take(), visited)
+            },
+        );
+        let (members, visited) = shares.into_iter().unzip();
+        (Self { has_condition, vertices, nodes, members }, ByMember(visited))
     }
 
     /// The connections that restrain a translation, or may.
@@ -137,7 +169,7 @@ impl Links {
     /// The place of a node that is one vertex. Much quicker than its figure.
     pub(crate) fn point(&self, node: u32, structure: &Structure) -> Option<DVec3> {
         let vertex = Some(self.vertices[node as usize]).filter(|&vertex| vertex != NO_VERTEX)?;
-        structure.items[node as usize].space().ok()?.point(structure.file.entity(vertex)?).ok()
+        structure.items[node as usize].space().ok()?.vertex(structure.file, vertex).ok()
     }
 
     /// The ends of a member that is one plain edge. Much quicker than its figure.
@@ -154,24 +186,6 @@ impl Links {
     pub fn members_with_other_vertices(&self) -> impl Iterator<Item = u32> {
         self.members.iter().flat_map(|share| share.with_other_vertices.iter().copied())
     }
-}
-
-fn walk<S: Default + Send>(
-    structure: &Structure,
-    ty: Ty,
-    add: impl Fn(&mut S, u32, &StructuralItem) + Sync,
-    finish: fn(&mut S),
-) -> Vec<S> {
-    map_in_parallel(structure.items.chunks(SHARE).zip((0..).step_by(SHARE)).collect(), |(items, first)| {
-        let (mut share, mut warmth) =
-            (S::default(), Warmth::of_values(structure.file, structure.items.len()));
-        for (number, item) in (first..).zip(items).filter(|(_, item)| item.entity.is_a(ty)) {
-            warmth.reach(item.entity);
-            add(&mut share, number, item);
-        }
-        finish(&mut share);
-        share
-    })
 }
 
 impl Nodes {
@@ -193,30 +207,43 @@ impl Nodes {
 }
 
 impl Members {
-    fn shrink(&mut self) {
-        self.links.shrink_to_fit();
-        self.starts.shrink_to_fit();
-        self.lines.shrink_to_fit();
+    /// Copies of the exact size leave the buffers to the next share.
+    fn take(&mut self) -> Self {
+        Self {
+            links: self.links.drain(..).collect(),
+            starts: self.starts.drain(..).collect(),
+            has_unreadable: std::mem::take(&mut self.has_unreadable),
+            lines: self.lines.drain(..).collect(),
+            with_other_vertices: self.with_other_vertices.drain(..).collect(),
+            free: Vec::new(),
+        }
     }
 
     /// `vertices` has that of each node.
-    fn add(&mut self, number: u32, member: &StructuralItem, structure: &Structure, vertices: &[u32]) {
+    fn add(
+        &mut self,
+        number: u32,
+        member: &StructuralItem,
+        topology: &Topology,
+        structure: &Structure,
+        vertices: &[u32],
+    ) {
         self.starts.resize(number as usize % SHARE + 1, self.links.len() as u32);
         self.free.clear();
-        if let Some(Ok(items)) = topology(member.entity) {
+        if let Some(corners) = &topology.corners {
+            self.free.extend(corners.vertices());
+            if let &[start, end] = corners.vertices() {
+                self.lines.push((number, [start, end]));
+            }
+        } else if let Some(Ok(items)) = topology.items {
             for item in items.entities().take(FEW) {
                 add_vertices(item, &mut self.free);
             }
-            if let &[start, end] = &self.free[..]
-                && is_plain_edge(items)
-            {
-                self.lines.push((number, [start, end]));
-            }
         }
         let links = member.entity.inverse(Attr::ConnectedBy);
-        let is_pinned = is_pin_jointed(member.entity);
-        self.has_unreadable |=
-            links.count().is_none() || member.entity.get(Attr::PredefinedType).is_unknown();
+        let kind = member.entity.get(Attr::PredefinedType);
+        let is_pinned = has_pins(kind);
+        self.has_unreadable |= links.count().is_none() || kind.is_unknown();
         let mut has_its_nodes = links.found() <= FEW;
         for link in links.iter() {
             let node = link
@@ -231,7 +258,7 @@ impl Members {
             }
             has_its_nodes = has_its_nodes && {
                 let vertex = node
-                    .filter(|&node| structure.items[node].shares_axes_with(member))
+                    .filter(|&node| structure.share_axes(node, number as usize))
                     .map(|node| vertices[node]);
                 vertex.is_some_and(|vertex| take_out(vertex, &mut self.free))
             };
@@ -249,10 +276,6 @@ fn take_out(vertex: u32, free: &mut [u32]) -> bool {
         (*other, was_there) = (NO_VERTEX, true);
     }
     was_there && vertex != NO_VERTEX
-}
-
-fn is_plain_edge(items: Value) -> bool {
-    items.only().is_some_and(|edge| edge.ty() == Ty::IfcEdge)
 }
 
 /// The ends of an edge, or of the first edges around a face.

@@ -8,3 +8,4 @@ pub(crate) mod item;
 pub(crate) mod links;
 pub(crate) mod plane;
 pub(crate) mod supports;
+pub(crate) mod walk;

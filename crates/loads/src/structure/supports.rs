@@ -83,9 +83,14 @@ impl Restraint {
 
 /// Whether its type says that a member passes no moment at its ends.
 pub(crate) fn is_pin_jointed(member: Entity) -> bool {
-    let kind = member.maybe(Attr::PredefinedType).item();
+    has_pins(member.maybe(Attr::PredefinedType))
+}
+
+/// Likewise, from its PredefinedType.
+#[inline]
+pub(crate) fn has_pins(kind: Value) -> bool {
     matches!(
-        kind,
+        kind.item(),
         Some(Item::PIN_JOINED_MEMBER | Item::TENSION_MEMBER | Item::COMPRESSION_MEMBER | Item::CABLE)
     )
 }

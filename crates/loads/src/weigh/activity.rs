@@ -5,7 +5,7 @@ use loadcheck_model::{Entity, Ranks};
 use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::structure::analysis_models::Structure;
-use crate::structure::item::StructuralItem;
+use crate::structure::item::ShapedItem;
 use crate::weigh::applied_load::{AppliedLoad, Weighed};
 use crate::weigh::distribution::{Bearing, Laying};
 use crate::weigh::doubt::Doubt;
@@ -29,7 +29,7 @@ pub struct Activity<'m> {
 impl<'m> Activity<'m> {
     pub(crate) fn new(
         entity: Entity<'m>,
-        item: Option<&StructuralItem<'m>>,
+        item: Option<ShapedItem<'_, 'm>>,
         structure: &Structure<'m>,
         placements: &mut Placements,
     ) -> Self {
@@ -93,8 +93,8 @@ fn laid_out<'a, 'm>(
 pub struct Activities<'m>(pub Vec<Activity<'m>>, Ranks);
 
 impl<'m> Activities<'m> {
-    pub(crate) fn new(all: Vec<Activity<'m>>) -> Self {
-        let ranks = all.iter().map(|activity| activity.entity.index()).collect();
+    /// `ranks` has the record of each.
+    pub(crate) fn new(all: Vec<Activity<'m>>, ranks: Ranks) -> Self {
         Self(all, ranks)
     }
 

@@ -8,7 +8,7 @@ use loadcheck_schema::{Attr, Item, Ty};
 
 use crate::structure::analysis_models::Structure;
 use crate::structure::extent::Extent;
-use crate::structure::item::StructuralItem;
+use crate::structure::item::ShapedItem;
 use crate::weigh::applied_load::{AppliedLoad, AreaLoad, Course, LineAxes, LineLoad};
 use crate::weigh::load_values::Forces;
 use crate::weigh::location::Location;
@@ -48,7 +48,7 @@ impl<'a> Laying<'_, 'a, '_> {
         if extent != own && (extent != Extent::Point || kind != Item::DISCRETE && kind != Item::EQUIDISTANT) {
             return Err(UNFIT_LOAD);
         }
-        match (own, self.location.figure.clone()?) {
+        match (own, self.location.figure.as_ref().map_err(|why| *why)?.clone()) {
             (Extent::Point, figure) => match (&*figure, &values[..]) {
                 (&Figure::Point(point), &[value]) => {
                     Ok(AppliedLoad::Points(vec![(point, value.turned(self.axes_at(point, &values)?))]))
@@ -119,7 +119,7 @@ impl<'a> Laying<'_, 'a, '_> {
 
     /// The axes of a load at one point.
     fn axes_at(&mut self, point: DVec3, values: &[Resultant]) -> Found<DMat3> {
-        let along = match self.location.item.and_then(StructuralItem::shape) {
+        let along = match self.location.item.and_then(ShapedItem::shape) {
             Some(Figure::Curve(path)) if self.is_local()? => path.at(path.nearest(point).0).1,
             _ => DVec3::X,
         };
@@ -132,7 +132,7 @@ impl<'a> Laying<'_, 'a, '_> {
             return Ok(LineAxes::Fixed(DMat3::IDENTITY));
         }
         if !self.is_local()? {
-            if self.location.item.is_some_and(|item| self.structure.has_rival_axes(item)) {
+            if self.location.item.is_some_and(|item| self.structure.has_rival_axes(&item)) {
                 return Err("its item is in several models, which have different axes");
             }
             return Ok(LineAxes::Fixed(self.structure.axes(self.location.model)?.matrix3));

@@ -9,7 +9,7 @@ use loadcheck_schema::Attr;
 use crate::structure::analysis_models::Structure;
 use crate::structure::eccentricity::{is_eccentric, stated_eccentricity};
 use crate::structure::extent::Extent;
-use crate::structure::item::StructuralItem;
+use crate::structure::item::{ShapedItem, StructuralItem};
 use crate::weigh::reasons::NO_ITEM;
 
 /// Why an activity is in the wrong place, or in none.
@@ -28,7 +28,7 @@ pub enum Misplacement {
 
 pub(crate) struct Location<'a, 'm> {
     pub activity: Entity<'m>,
-    pub item: Option<&'a StructuralItem<'m>>,
+    pub item: Option<ShapedItem<'a, 'm>>,
     pub model: Option<u32>,
     /// Borrowed if it is the item's.
     pub figure: Found<Cow<'a, Figure>>,
@@ -37,17 +37,17 @@ pub(crate) struct Location<'a, 'm> {
 
 /// What an activity is connected to, if that is one thing.
 pub fn carrier_of(activity: Entity<'_>) -> Option<Entity<'_>> {
-    let mut carriers = activity
-        .inverse(Attr::AssignedToStructuralItem)
-        .iter()
-        .map(|link| link.get(Attr::RelatingElement).entity());
-    carriers.next()?.filter(|&first| carriers.all(|other| other == Some(first)))
+    let mut links = activity.inverse(Attr::AssignedToStructuralItem).iter();
+    let first = links.next()?.follow(Attr::RelatingElement)?;
+    links.all(|link| link.follow(Attr::RelatingElement) == Some(first)).then_some(first)
 }
 
 impl<'a, 'm> Location<'a, 'm> {
     pub fn of(activity: Entity<'m>, structure: &'a Structure<'m>, placements: &mut Placements) -> Self {
         Self::on(
-            carrier_of(activity).and_then(|carrier| structure.item(carrier)),
+            carrier_of(activity)
+                .and_then(|carrier| structure.item(carrier))
+                .map(StructuralItem::with_its_figure),
             activity,
             structure,
             placements,
@@ -56,7 +56,7 @@ impl<'a, 'm> Location<'a, 'm> {
 
     /// `item` is the one that it is connected to.
     pub fn on(
-        item: Option<&'a StructuralItem<'m>>,
+        item: Option<ShapedItem<'a, 'm>>,
         activity: Entity<'m>,
         structure: &'a Structure<'m>,
         placements: &mut Placements,
@@ -72,7 +72,7 @@ impl<'a, 'm> Location<'a, 'm> {
             _ => match (own_figure(activity, model, structure, placements), item) {
                 (Some(figure), _) => {
                     if let (Ok(figure), Some(item)) = (&figure, item) {
-                        location.misplacement = misplacement(figure, item, structure, placements);
+                        location.misplacement = misplacement(figure, item, structure);
                     }
                     location.figure = figure.map(Cow::Owned);
                 }
@@ -89,7 +89,7 @@ impl<'a, 'm> Location<'a, 'm> {
     }
 
     /// AxisVM gives a point action on a member only a placement, whose x is the distance along the member.
-    fn place_along(&mut self, item: &StructuralItem, structure: &Structure) {
+    fn place_along(&mut self, item: ShapedItem, structure: &Structure) {
         let placement = self.activity.get(Attr::ObjectPlacement);
         let model = self.model.and_then(|model| structure.models[model as usize].entity);
         let common = [
@@ -124,7 +124,7 @@ impl<'a, 'm> Location<'a, 'm> {
     }
 }
 
-fn figure_of<'a>(item: &'a StructuralItem) -> Found<&'a Figure> {
+fn figure_of<'a>(item: ShapedItem<'a, '_>) -> Found<&'a Figure> {
     item.figure().ok_or("its item has no geometry")?.as_ref().map_err(|why| *why)
 }
 
@@ -147,18 +147,13 @@ fn own_figure(
     }))
 }
 
-fn misplacement(
-    own: &Figure,
-    item: &StructuralItem,
-    structure: &Structure,
-    placements: &mut Placements,
-) -> Option<Misplacement> {
+fn misplacement(own: &Figure, item: ShapedItem, structure: &Structure) -> Option<Misplacement> {
     /// A line or a patch may pass over openings with this share of it, or with up to 1 m or 1 m² unless that is all.
     const NORMAL_SHARE: f64 = 0.25;
     let below = item.shape()?;
     let Overhang { distance, over_openings } = own.overhang(below);
     if distance > TOUCH {
-        let is_explained = distance <= TOUCH + eccentric_reach(item, below, structure, placements);
+        let is_explained = distance <= TOUCH + eccentric_reach(item.item, below, structure);
         return (!is_explained).then_some(Misplacement::OffItem(distance));
     }
     let is_bare = over_openings > 0.99 || over_openings > NORMAL_SHARE && over_openings * own.size() > 1.0;
@@ -166,17 +161,12 @@ fn misplacement(
 }
 
 /// A load may run from node to node, over the rigid arms of an eccentric member.
-fn eccentric_reach(
-    member: &StructuralItem,
-    shape: &Figure,
-    structure: &Structure,
-    placements: &mut Placements,
-) -> f64 {
+fn eccentric_reach(member: &StructuralItem, shape: &Figure, structure: &Structure) -> f64 {
     const MOST_LINKS: usize = 64;
     let links = member.entity.maybe_inverse(Attr::ConnectedBy).iter().take(MOST_LINKS);
     let arms = links.filter(|&link| is_eccentric(link)).filter_map(|link| {
         let node = structure.item(link.get(Attr::RelatedStructuralConnection).entity()?)?.shape()?;
-        let stated = stated_eccentricity(link, structure, placements).unwrap_or(f64::MAX);
+        let stated = stated_eccentricity(link, structure).unwrap_or(f64::MAX);
         if let Figure::Point(node) = node { Some(shape.distance(*node).min(stated)) } else { None }
     });
     arms.fold(0.0, f64::max)

@@ -3,11 +3,11 @@
 use std::ops::{Add, Index};
 
 use loadcheck_geometry::{DVec3, Figure, Found, Measure, RoughBounds, Unit};
-use loadcheck_model::Ranks;
 use loadcheck_schema::Ty;
 
 use crate::structure::analysis_models::Structure;
-use crate::structure::item::StructuralItem;
+use crate::structure::item::ShapedItem;
+use crate::structure::walk::ByMember;
 use crate::weigh::doubt::Doubt;
 use crate::weigh::material_properties::FaultyUnit;
 use crate::weigh::materials::{Materials, Memory};
@@ -67,14 +67,11 @@ impl<'m> MemberMass<'m> {
     }
 
     pub(crate) fn of(
-        item: &StructuralItem<'m>,
+        item: ShapedItem<'_, 'm>,
         structure: &Structure<'m>,
         materials: &Materials<'m>,
         memory: &mut Memory<'m>,
     ) -> Self {
-        if !item.entity.is_a(Ty::IfcStructuralMember) {
-            return Self::nothing(false);
-        }
         let per_size = materials.read(item.entity, memory);
         let mass = match is_made_of_its_parts(item, per_size.is_ok(), structure) {
             Ok(true) => return Self::nothing(true),
@@ -84,7 +81,7 @@ impl<'m> MemberMass<'m> {
         let length = Some((Measure::Length, structure.units.get(Measure::Length)))
             .filter(|(_, unit)| matches!(unit, Unit::InDoubt(..) | Unit::WrongDimensions(_)));
         let unit = length.or(memory.ingredients.iter().find_map(|it| it.faulty_unit));
-        let slips = Slip::all_in(item, &memory.ingredients, materials);
+        let slips = Slip::all_in(item, memory, materials);
         Self {
             mass,
             is_in_its_parts: false,
@@ -109,26 +106,29 @@ impl<'m> MemberMass<'m> {
     }
 }
 
-/// The mass of each item, by its place in [`Structure::items`]. Most connections share one entry.
+/// The mass of each item, by its place in [`Structure::items`]. The connections share one entry.
 pub struct Masses<'m> {
-    entries: Vec<MemberMass<'m>>,
-    /// The items that have an entry.
-    weighed: Ranks,
+    entries: ByMember<MemberMass<'m>>,
     nothing: MemberMass<'m>,
 }
 
 impl<'m> Masses<'m> {
-    /// `entries` are those of the `weighed` items, which ascend.
-    pub(crate) fn new(weighed: impl Iterator<Item = u32>, entries: Vec<MemberMass<'m>>) -> Self {
-        Self { entries, weighed: weighed.collect(), nothing: MemberMass::nothing(false) }
+    pub(crate) fn new(entries: ByMember<MemberMass<'m>>) -> Self {
+        Self { entries, nothing: MemberMass::nothing(false) }
+    }
+
+    /// Quicker than a look at the item.
+    pub(crate) fn is_member(&self, item: u32) -> bool {
+        self.entries.get(item as usize).is_some()
     }
 }
 
 impl<'m> Index<usize> for Masses<'m> {
     type Output = MemberMass<'m>;
 
+    #[inline]
     fn index(&self, item: usize) -> &MemberMass<'m> {
-        self.weighed.of(item as u32).map_or(&self.nothing, |place| &self.entries[place])
+        self.entries.get(item).unwrap_or(&self.nothing)
     }
 }
 
@@ -154,7 +154,7 @@ fn for_each_piece(figure: &Figure, per_size: [f64; 3], mut visit: impl FnMut(DVe
     }
 }
 
-fn mass(item: &StructuralItem, per_size: Found<[f64; 3]>) -> Found<Mass> {
+fn mass(item: ShapedItem, per_size: Found<[f64; 3]>) -> Found<Mass> {
     let figure = item.figure().ok_or("it has no geometry")?.as_ref().map_err(|why| *why)?;
     let is_bar = item.entity.is_a(Ty::IfcStructuralCurveMember);
     if !matches!((figure, is_bar), (Figure::Curve(_), true) | (Figure::Surface(_), false)) {

@@ -36,6 +36,8 @@ pub struct Memory<'m> {
     profiles: HashMap<u32, (Found<f64>, f64)>,
     /// Those of the latest member.
     pub ingredients: Vec<Ingredient<'m>>,
+    /// Its own Thickness, if that was needed.
+    pub(crate) thickness: Option<Found<f64>>,
 }
 
 const UNREADABLE: Why = "its material cannot be read";
@@ -51,6 +53,7 @@ impl<'m> Materials<'m> {
     /// Leaves the ingredients of `member` in `memory`, and gives the sum of their masses.
     pub fn read(&self, member: Entity<'m>, memory: &mut Memory<'m>) -> Found<[f64; 3]> {
         memory.ingredients.clear();
+        memory.thickness = None;
         match member.is_a(Ty::IfcStructuralCurveMember) {
             true => self.add_profiles(member, memory)?,
             false => self.add_layers(member, memory)?,
@@ -62,6 +65,10 @@ impl<'m> Materials<'m> {
             }
         }
         Ok(sum)
+    }
+
+    fn world(&self) -> Found<&Space> {
+        self.world.as_ref().map_err(|why| *why)
     }
 
     /// A section of this area or thickness, filled with a material.
@@ -118,7 +125,7 @@ impl<'m> Materials<'m> {
         memory: &mut Memory<'m>,
     ) -> Ingredient<'m> {
         let stated = |measure| self.properties.get(section.or(profile.entity())?, measure);
-        let (drawn, size) = match (profile.entity(), self.world) {
+        let (drawn, size) = match (profile.entity(), self.world()) {
             (_, Err(why)) => (Err(why), 0.0),
             (None, _) => (Err(if profile.is_unset() { "it has no profile" } else { UNREADABLE }), 0.0),
             (Some(profile), Ok(world)) => *memory
@@ -149,8 +156,8 @@ impl<'m> Materials<'m> {
             if self.filled(Ok(1.0), material_of(end)).density.is_some_and(|other| other != density) {
                 return Err("its two ends have different densities");
             }
-            start.mass = Ok(self.world?.tapered_areas(first, last)?.map(|area| area * density));
-            start.size = start.size.max(self.world?.profile_size(last));
+            start.mass = Ok(self.world()?.tapered_areas(first, last)?.map(|area| area * density));
+            start.size = start.size.max(self.world()?.profile_size(last));
         }
         Ok(())
     }
@@ -159,9 +166,10 @@ impl<'m> Materials<'m> {
         if member.maybe(Attr::SubsequentThickness).exists() != Some(false) {
             return Err("its thickness varies");
         }
-        let (made_of, world) = (associated(member, Attr::RelatingMaterial)?, self.world?);
+        let (made_of, world) = (associated(member, Attr::RelatingMaterial)?, self.world()?);
         let Some(set) = made_of.map(set_of).filter(|set| is_layered(*set)) else {
-            memory.ingredients.push(self.filled(self.thickness(member), only_material(made_of)));
+            let thickness = *memory.thickness.insert(self.thickness(member));
+            memory.ingredients.push(self.filled(thickness, only_material(made_of)));
             return Ok(());
         };
         for layer in parts_of(set)? {
@@ -187,7 +195,7 @@ impl<'m> Materials<'m> {
     pub(crate) fn thickness(&self, member: Entity) -> Found<f64> {
         const NONE: Why = "it has no thickness";
         let stated = Some(member.get(Attr::Thickness)).filter(|it| !it.is_unset()).ok_or(NONE)?;
-        Some(self.world?.distance(stated)?).filter(|&it| it > 0.0).ok_or(NONE)
+        Some(self.world()?.distance(stated)?).filter(|&it| it > 0.0).ok_or(NONE)
     }
 }
 
@@ -216,23 +224,24 @@ fn only_material(made_of: Option<Entity<'_>>) -> Found<Entity<'_>> {
 
 /// The set behind a usage, or the entity itself.
 fn set_of(made_of: Entity<'_>) -> Entity<'_> {
-    let set = made_of.maybe(Attr::ForProfileSet).entity();
-    set.or_else(|| made_of.maybe(Attr::ForLayerSet).entity()).unwrap_or(made_of)
+    let stated = |name| made_of.layout().slot_number(name).and_then(|_| made_of.follow(name));
+    stated(Attr::ForProfileSet).or_else(|| stated(Attr::ForLayerSet)).unwrap_or(made_of)
 }
 
 /// What a set lists, or the entity itself if it is no set.
+#[inline]
 fn parts_of(set: Entity<'_>) -> Found<impl Iterator<Item = Found<Entity<'_>>>> {
     let lists = [Attr::MaterialProfiles, Attr::MaterialLayers, Attr::Materials, Attr::MaterialConstituents];
     let list = lists.into_iter().map(|list| set.maybe(list)).find(|list| !list.is_unset());
-    match list.map(Value::size) {
+    let count = match list.map(Value::size) {
         Some(None | Some(0)) => return Err(UNREADABLE),
         Some(Some(size)) if size > MOST_INGREDIENTS => {
             return Err("it has over a hundred profiles or layers");
         }
-        _ => {}
-    }
-    let listed = list.into_iter().flat_map(Value::items).map(|part| part.entity().ok_or(UNREADABLE));
-    Ok(listed.chain(list.is_none().then_some(Ok(set))))
+        Some(Some(size)) => size,
+        None => 1,
+    };
+    Ok((0..count).map(move |place| list.map_or(Ok(set), |list| list.at(place).entity().ok_or(UNREADABLE))))
 }
 
 /// What the associations of a member, or else those of its type, give through this attribute.
@@ -251,15 +260,17 @@ pub(crate) fn associated(member: Entity<'_>, attribute: Attr) -> Found<Option<En
 
 fn directly_associated(holder: Entity<'_>, attribute: Attr) -> Found<Option<Entity<'_>>> {
     let associations = holder.inverse(Attr::HasAssociations);
-    let mut values =
-        associations.iter().map(|association| association.maybe(attribute)).filter(|value| !value.is_unset());
-    let Some(first) = values.next() else {
-        let may_be_lost = attribute == Attr::RelatingMaterial && associations.count().is_none();
-        return if may_be_lost { Err(UNREADABLE) } else { Ok(None) };
-    };
-    let first = first.entity().ok_or(UNREADABLE)?;
-    values
-        .all(|other| other.entity() == Some(first))
-        .then_some(Some(first))
-        .ok_or("it has several materials or profiles")
+    let mut found = None;
+    for association in associations.iter() {
+        let value = association.maybe(attribute);
+        match (found, value.entity()) {
+            _ if value.is_unset() => {}
+            (None, first) => found = Some(first.ok_or(UNREADABLE)?),
+            (first, other) if first != other => return Err("it has several materials or profiles"),
+            _ => {}
+        }
+    }
+    let may_be_lost =
+        found.is_none() && attribute == Attr::RelatingMaterial && associations.count().is_none();
+    if may_be_lost { Err(UNREADABLE) } else { Ok(found) }
 }

@@ -6,14 +6,10 @@ use loadcheck_schema::{Attr, Ty};
 
 use crate::structure::analysis_models::Structure;
 use crate::structure::extent::Extent;
-use crate::structure::item::StructuralItem;
+use crate::structure::item::ShapedItem;
 
 /// True if the mass of a member lies in its parts. `has_mass` says whether it has a section and a density of its own.
-pub(crate) fn is_made_of_its_parts(
-    whole: &StructuralItem,
-    has_mass: bool,
-    structure: &Structure,
-) -> Found<bool> {
+pub(crate) fn is_made_of_its_parts(whole: ShapedItem, has_mass: bool, structure: &Structure) -> Found<bool> {
     let member = whole.entity;
     if !structure.is_split(member) {
         return Ok(false);

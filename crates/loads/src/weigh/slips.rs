@@ -4,8 +4,8 @@ use loadcheck_geometry::{DVec3, Figure, TOUCH};
 use loadcheck_model::Entity;
 use loadcheck_schema::Ty;
 
-use crate::structure::item::StructuralItem;
-use crate::weigh::materials::{Ingredient, Materials};
+use crate::structure::item::ShapedItem;
+use crate::weigh::materials::{Materials, Memory};
 
 #[derive(Clone, Copy)]
 pub enum Slip<'m> {
@@ -25,11 +25,11 @@ const LONGEST: f64 = 2000.0;
 
 impl<'m> Slip<'m> {
     pub(crate) fn all_in(
-        member: &StructuralItem<'m>,
-        ingredients: &[Ingredient<'m>],
+        member: ShapedItem<'_, 'm>,
+        memory: &Memory<'m>,
         materials: &Materials,
     ) -> Vec<Self> {
-        let mut found = Vec::new();
+        let (ingredients, mut found) = (&memory.ingredients, Vec::new());
         if let Some(Figure::Curve(path)) = member.shape()
             && let [only] = path.segments()
             && only.turn() == DVec3::ZERO
@@ -55,7 +55,8 @@ impl<'m> Slip<'m> {
         }
         if member.entity.is_a(Ty::IfcStructuralSurfaceMember) {
             let layers: f64 = ingredients.iter().map(|layer| layer.size).sum();
-            let own = materials.thickness(member.entity).unwrap_or(layers);
+            let own =
+                memory.thickness.unwrap_or_else(|| materials.thickness(member.entity)).unwrap_or(layers);
             if layers > 0.0 && (own - layers).abs() > TOUCH.max(0.01 * own) {
                 found.push(Self::Layers(own, layers));
             } else if own > THICKEST {

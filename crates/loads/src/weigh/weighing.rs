@@ -10,6 +10,7 @@ use crate::graph::load_graph::LoadGraph;
 use crate::graph::omission::Gap;
 use crate::naming::called;
 use crate::structure::analysis_models::Structure;
+use crate::structure::links::Links;
 use crate::weigh::activity::{Activities, Activity};
 use crate::weigh::analysed_in::{mark_actions_outside, models_of_groups};
 use crate::weigh::by_item::weigh_items;
@@ -20,6 +21,7 @@ use crate::weigh::materials::Materials;
 
 pub struct Weighing<'m> {
     pub structure: Arc<Structure<'m>>,
+    pub links: Links,
     pub activities: Activities<'m>,
     pub materials: Materials<'m>,
     pub masses: Masses<'m>,
@@ -27,6 +29,7 @@ pub struct Weighing<'m> {
     pub groups: Vec<WeighedGroup>,
     /// For each model, whether any case has self weight in it.
     pub has_self_weight: Vec<bool>,
+    weighted: Vec<u32>,
     /// What is lost in the groups themselves.
     gaps: Vec<Gap>,
 }
@@ -34,7 +37,7 @@ pub struct Weighing<'m> {
 impl<'m> Weighing<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>, structure: Arc<Structure<'m>>) -> Self {
         let materials = Materials::new(file, &structure.units);
-        let (masses, mut activities) = weigh_items(&structure, &materials);
+        let (links, masses, mut activities) = weigh_items(&structure, &materials);
         let models = models_of_groups(graph, &structure, &activities);
         mark_actions_outside(graph, &structure, &models, &mut activities);
         let mut has_self_weight = vec![false; structure.models.len()];
@@ -44,20 +47,19 @@ impl<'m> Weighing<'m> {
                 has_self_weight[model as usize] = true;
             }
         }
+        let weighted = members_in(&structure, &masses, &has_self_weight);
         let (groups, gaps) = add_up(graph, &structure, &activities, &masses, models);
-        Self { structure, activities, materials, masses, groups, has_self_weight, gaps }
+        Self { structure, links, activities, materials, masses, groups, has_self_weight, weighted, gaps }
     }
 
     /// The places of the members whose weight some case takes, in source order.
-    pub fn weighted_members(&self) -> Vec<usize> {
-        let models =
-            self.structure.models.iter().zip(&self.has_self_weight).filter(|(_, has_weight)| **has_weight);
-        let items = models.flat_map(|(model, _)| &model.items).map(|&item| item as usize);
-        let mut members: Vec<_> =
-            items.filter(|&item| self.structure.items[item].entity.is_a(Ty::IfcStructuralMember)).collect();
-        members.sort();
-        members.dedup();
-        members
+    pub fn weighted_members(&self) -> impl Iterator<Item = usize> {
+        self.weighted.iter().map(|&member| member as usize)
+    }
+
+    /// Whether some case takes the weight of this item.
+    pub fn is_weighted(&self, item: usize) -> bool {
+        self.weighted.binary_search(&(item as u32)).is_ok()
     }
 
     /// The axes in which the resultants of a group are given.
@@ -77,7 +79,7 @@ impl<'m> Weighing<'m> {
             let doubt = it.doubt.filter(|_| it.entity.is_a(Ty::IfcStructuralAction));
             Some(gap(it.entity, it.weighed.err().or(doubt.map(Doubt::reason))?))
         });
-        let members = self.weighted_members().into_iter().filter_map(|item| {
+        let members = self.weighted_members().filter_map(|item| {
             let weighed = &self.masses[item];
             Some(gap(
                 self.structure.items[item].entity,
@@ -96,4 +98,17 @@ impl<'m> Weighing<'m> {
             .item
             .is_some_and(|item| self.structure.items[item as usize].entity.is_a(Ty::IfcStructuralMember))
     }
+}
+
+/// The members of the models that `are_wanted`, in source order.
+fn members_in(structure: &Structure, masses: &Masses, are_wanted: &[bool]) -> Vec<u32> {
+    let mut members = Vec::new();
+    for (model, _) in structure.models.iter().zip(are_wanted).filter(|(_, is_wanted)| **is_wanted) {
+        members.extend(model.items.iter().filter(|&&item| masses.is_member(item)));
+    }
+    // Stable, since that is quick on sorted runs.
+    members.sort();
+    members.dedup();
+    members.shrink_to_fit();
+    members
 }

@@ -38,9 +38,9 @@ fn axis_is_not_parallel<'m>(member: Entity<'m>, _: &Context<'m>) -> Option<Viola
     /// The sine of an angle that rounded coordinates can explain.
     const PARALLEL: f64 = 1e-5;
     let axis = member.get(Attr::Axis);
-    let ratios = axis.get(Attr::DirectionRatios);
     let along = straight_edge(member)?.try_normalize()?;
     (along.cross(direction(axis)?).length() < PARALLEL).then(|| {
+        let ratios = axis.get(Attr::DirectionRatios);
         let message = format!(
             "the Axis {ratios} of {} runs along it, so the rotation of its section is undefined",
             called(member)

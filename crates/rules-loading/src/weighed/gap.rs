@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
-use loadcheck_geometry::{Figure, Placements, TOUCH};
+use loadcheck_geometry::{Figure, TOUCH};
 use loadcheck_loads::{StructuralItem, Structure, called, is_eccentric, map_shared, stated_eccentricity};
 use loadcheck_model::Entity;
 use loadcheck_schema::Attr;
@@ -42,13 +42,8 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let mut by_node: BTreeMap<usize, Vec<Miss>> = BTreeMap::new();
     let suspects =
         Vec::from_iter(context.links().members_with_other_vertices().map(|it| &structure.items[it as usize]));
-    for (node, miss) in map_shared(
-        &suspects,
-        || structure.placements(),
-        |placements, member| misses(member, structure, placements),
-    )
-    .into_iter()
-    .flatten()
+    for (node, miss) in
+        map_shared(&suspects, || (), |(), member| misses(member, structure)).into_iter().flatten()
     {
         by_node.entry(node).or_default().push(miss);
     }
@@ -85,12 +80,9 @@ fn gap<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
 }
 
 /// The connections that miss this member, by their places among the items.
-fn misses<'m>(
-    member: &StructuralItem<'m>,
-    structure: &Structure<'m>,
-    placements: &mut Placements,
-) -> Vec<(usize, Miss<'m>)> {
-    let Some(shape) = member.shape() else { return Vec::new() };
+fn misses<'m>(member: &StructuralItem<'m>, structure: &Structure<'m>) -> Vec<(usize, Miss<'m>)> {
+    let Some(shape) = member.passing_shape() else { return Vec::new() };
+    let shape = &*shape;
     let (links, mut apart, mut nodes) =
         (member.entity.maybe_inverse(Attr::ConnectedBy), Vec::new(), Vec::new());
     for link in links.iter() {
@@ -102,9 +94,8 @@ fn misses<'m>(
         let Some(connection) = structure.items[number].shape() else { continue };
         let distance = connection.gap(shape);
         // Exporters round eccentricities to fewer digits than coordinates.
-        let mut is_explained = || {
-            stated_eccentricity(link, structure, placements).is_none_or(|it| distance <= 1.001 * it + TOUCH)
-        };
+        let is_explained =
+            || stated_eccentricity(link, structure).is_none_or(|it| distance <= 1.001 * it + TOUCH);
         if distance > TOUCH && !is_explained() {
             apart.push((number, (member.entity, link, distance)));
         }

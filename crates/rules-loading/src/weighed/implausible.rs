@@ -50,11 +50,10 @@ fn implausible<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     }
     let weighing = context.weighing();
     let (structure, mut by_cause) = (&weighing.structure, IndexMap::<Cause, (Slip, Vec<Entity>)>::new());
-    let weighted = std::cell::LazyCell::new(|| weighing.weighted_members());
     for (number, item) in structure.items.iter().enumerate() {
         for &slip in weighing.masses[number].slips() {
             let cause = match slip {
-                Slip::Density(..) if weighted.binary_search(&number).is_err() => continue,
+                Slip::Density(..) if !weighing.is_weighted(number) => continue,
                 Slip::Length(_) | Slip::Section(..) | Slip::Thickness(_)
                     if structure.units.is_in_doubt(Measure::Length) =>
                 {

@@ -59,7 +59,7 @@ fn unit<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let weighing = context.weighing();
     let (units, items) = (&weighing.structure.units, &weighing.structure.items);
     let with_unit = |number: usize| Some((items[number].entity, weighing.masses[number].faulty_unit()?));
-    let faulty_members: Vec<_> = weighing.weighted_members().into_iter().filter_map(with_unit).collect();
+    let faulty_members: Vec<_> = weighing.weighted_members().filter_map(with_unit).collect();
     for (measure, meaning) in MEANINGS {
         let (stated, name) = (units.get(measure), measure.item());
         let is_faulty = matches!(stated, Unit::WrongDimensions(_) | Unit::InDoubt(..));
