@@ -7,15 +7,16 @@ use loadcheck_spf::{Kind, Node, Piece, Record, Symbol};
 
 use crate::doubts::Mention;
 use crate::global_id::is_valid_global_id;
-use crate::inverses::PieceEdges;
-use crate::linker::{Linker, Place, Site};
+use crate::inverses::EdgesByShard;
+use crate::linker::{Linker, Place};
 use crate::slips::Miscounted;
+use crate::sound_values::Site;
 use crate::{Defect, DefectKind, Misfit, duplicates};
 
 #[derive(Default)]
 pub(crate) struct Bound {
     pub defects: Vec<Defect>,
-    pub edges: PieceEdges,
+    pub edges: EdgesByShard,
     pub mentions: Vec<Mention>,
     /// See [`Linker::played`].
     pub played: Vec<(Ty, u32)>,
@@ -34,17 +35,36 @@ impl<'a> Binder<'a> {
         Self { linker, truncated, bound: Bound::default(), withheld: Vec::new() }
     }
 
-    pub fn piece(mut self, piece: &mut Piece) -> Bound {
+    pub fn pieces(&mut self, pieces: &mut [Piece]) -> Bound {
+        for piece in pieces {
+            self.piece(piece);
+            self.bound.edges.add(&self.linker.edges);
+            self.linker.edges.clear();
+        }
+        Bound { played: std::mem::take(&mut self.linker.played), ..std::mem::take(&mut self.bound) }
+    }
+
+    #[inline(never)]
+    fn piece(&mut self, piece: &mut Piece) {
         let mut irregular = Vec::new();
         let keywords = piece.share_of(&self.linker.types.keywords);
-        let (nodes, types) = (&mut piece.nodes[..], self.linker.types);
+        let nodes = &mut piece.nodes[..];
         for (index, (record, &keyword)) in (piece.base..).zip(piece.records.iter().zip(keywords)) {
-            match types.layout_of(keyword).map(|layout| (layout, record.compact(layout.slots.len()))) {
-                Some((layout, Some(stated))) if !stated & layout.strict_slots == 0 && !layout.is_abstract => {
-                    self.attributes(index, layout, stated, record.stored().start, nodes);
+            let (mut site, stored) = (Site::first_in(keyword, record), record.stored());
+            // Only a regular record has values of a sound kind.
+            let is_regular = !stored.is_empty()
+                && stored.into_iter().all(|at| {
+                    let is_bound =
+                        self.bind_again(site, index, at, nodes) || self.bind(site, index, record, at, nodes);
+                    site = site.next();
+                    is_bound
+                });
+            if !is_regular {
+                match self.linker.types.layout(index) {
+                    Some(layout) if stated_slots(record, layout).is_some() => {}
+                    Some(layout) => irregular.push((index, layout)),
+                    None => self.unknown_record(index, record, nodes),
                 }
-                Some((layout, _)) => irregular.push((index, layout)),
-                None => self.unknown_record(index, record, nodes),
             }
         }
         // A `$` that is at fault needs a node, which may have to be spoiled.
@@ -60,7 +80,6 @@ impl<'a> Binder<'a> {
             );
         }
         piece.nodes.append(&mut self.withheld);
-        Bound { edges: self.linker.edges.finished(), played: self.linker.played, ..self.bound }
     }
 
     #[cold]
@@ -87,53 +106,63 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// `stated` has a bit for each slot with a node, and those lie from `at` on.
+    /// Takes the value at `at` if one of its kind was sound before.
     #[inline(always)]
-    fn attributes(
-        &mut self,
-        record: u32,
-        layout: &'static Layout,
-        mut stated: usize,
-        mut at: usize,
-        nodes: &mut [Node],
-    ) {
-        while stated != 0 {
-            let (number, node) = (stated.trailing_zeros(), &mut nodes[at]);
-            let is_taken = if node.is(Kind::Reference) {
-                self.linker.link_again(Site::of_slot(layout, number, false), record, node)
-            } else if let Some(only) = node.only_item() {
-                self.linker.link_again(Site::of_slot(layout, number, true), record, &mut nodes[only])
-            } else {
-                is_usual(*node, &layout.slots[number as usize].usual)
-            };
-            if !is_taken {
-                self.other_attribute(record, layout, number, at, nodes);
-            }
-            (stated, at) = (stated & (stated - 1), at + 1);
+    fn bind_again(&mut self, site: Site, record: u32, at: usize, nodes: &mut [Node]) -> bool {
+        let (linker, node) = (&mut self.linker, nodes[at]);
+        if node.is(Kind::Reference) {
+            linker.link_again(|target| site.reference_to(target), record, &mut nodes[at])
+        } else if !node.holds_others() {
+            linker.sound.has(site.simple(node))
+        } else if let Some(only) = node.only_item() {
+            linker.link_again(|target| site.only_reference_to(target), record, &mut nodes[only])
+        } else {
+            let kind = node.typed(nodes).and_then(|(keyword, inner)| site.typed(keyword, nodes[inner]));
+            kind.is_some_and(|kind| linker.sound.has(kind))
         }
     }
 
+    /// Binds the attribute whose node is at `at`. False, and nothing is done, unless its record is regular.
     #[inline(never)]
-    fn other_attribute(
-        &mut self,
-        record: u32,
-        layout: &'static Layout,
-        number: u32,
-        at: usize,
-        nodes: &mut [Node],
-    ) {
-        let place = Place { record, layout, slot: &layout.slots[number as usize] };
-        let site = |is_in_list| Site::of_slot(layout, number, is_in_list);
-        let is_linked = match (place.slot.usual, nodes[at].only_item()) {
-            (Usual::Reference(ty), None) => self.linker.link(site(false), &place, &mut nodes[at], ty),
+    fn bind(&mut self, site: Site, index: u32, record: &Record, at: usize, nodes: &mut [Node]) -> bool {
+        let Some(layout) = self.linker.types.layout(index) else { return false };
+        let Some(stated) = stated_slots(record, layout) else { return false };
+        let later = (record.stored().start..at).fold(stated, |slots, _| slots & (slots - 1));
+        let place = Place { record: index, layout, slot: &layout.slots[later.trailing_zeros() as usize] };
+        let node = nodes[at];
+        let is_taken = match (place.slot.usual, node.only_item()) {
+            (Usual::Reference(_), None) if node.is(Kind::Typed) => {
+                self.take_member(site, &place, node, nodes)
+            }
+            (Usual::Reference(ty), None) => {
+                self.linker.link(|target| site.reference_to(target), &place, &mut nodes[at], ty)
+            }
             (Usual::OneReference(ty), Some(only)) => {
-                self.linker.link(site(true), &place, &mut nodes[only], ty)
+                self.linker.link(|target| site.only_reference_to(target), &place, &mut nodes[only], ty)
+            }
+            (usual, _) if is_usual(node, &usual) => {
+                self.linker.sound.remember(site.simple(node), 0);
+                true
             }
             _ => false,
         };
-        if !is_linked {
+        if !is_taken {
             self.attribute(&place, at, nodes);
         }
+        true
+    }
+
+    /// Takes a typed value if it belongs to the attribute's select, and has the usual form of its type.
+    fn take_member(&mut self, site: Site, place: &Place, node: Node, nodes: &[Node]) -> bool {
+        if let Shape::Select(select, _) = place.slot.domain.shape
+            && let Some((inner, member)) = self.member_of(select, node, nodes)
+            && is_usual(nodes[inner], &Usual::of_shape(&member.shape))
+            && let Some(kind) = node.typed(nodes).and_then(|(keyword, _)| site.typed(keyword, nodes[inner]))
+        {
+            self.linker.sound.remember(kind, 0);
+            return true;
+        }
+        false
     }
 
     #[inline(always)]
@@ -171,14 +200,13 @@ impl<'a> Binder<'a> {
         values.iter().for_each(|&node| self.mention(Some(layout.ty), node, nodes));
         let defects = self.bound.defects.len();
         for (number, (at, slot)) in attributes.zip(&layout.slots).enumerate() {
-            let edges = [self.linker.edges.own.len(), self.linker.edges.foreign.len()];
+            let edges = self.linker.edges.len();
             self.attribute(&Place { record: index, layout, slot }, at, nodes);
             if nodes[at].kind() == Kind::Unset && !slot.optional {
                 nodes[at] = Node::spoiled(nodes[at].offset());
             }
             if number >= in_place {
-                self.linker.edges.own.truncate(edges[0]);
-                self.linker.edges.foreign.truncate(edges[1]);
+                self.linker.edges.truncate(edges);
                 let written = nodes[at];
                 nodes[at] =
                     written.withheld(nodes.len() + self.withheld.len(), names.contains(&Some(number)));
@@ -221,7 +249,8 @@ impl<'a> Binder<'a> {
         let node = nodes[at];
         match (&domain.shape, node.kind()) {
             (&(Shape::Entity(ty) | Shape::Select(ty, _)), Kind::Reference) => {
-                if !self.linker.link(Site::within(place, ty), place, &mut nodes[at], ty) {
+                let site = Site::within(place.layout, place.slot.name, ty);
+                if !self.linker.link(|target| site.reference_to(target), place, &mut nodes[at], ty) {
                     nodes[at] = self.broken_link(place, node, domain);
                 }
             }
@@ -307,9 +336,13 @@ impl<'a> Binder<'a> {
         let size = node.size(nodes).unwrap_or(0);
         match (node.item_range(nodes), &item.shape) {
             (Some(items), &(Shape::Entity(ty) | Shape::Select(ty, _))) => {
-                let site = Site::within(place, ty);
+                let site = Site::within(place.layout, place.slot.name, ty);
                 for at in items.clone() {
-                    if !self.linker.link_again(site, place.record, &mut nodes[at]) {
+                    if !self.linker.link_again(
+                        |target| site.reference_to(target),
+                        place.record,
+                        &mut nodes[at],
+                    ) {
                         self.item(place, at, nodes, item);
                     }
                 }
@@ -383,8 +416,16 @@ impl<'a> Binder<'a> {
     }
 }
 
-/// The quick way for most values that are no references. One that is not usual may fit too.
-#[inline(always)]
+/// A bit for each attribute that has a node, if the record is regular: its entity is not abstract, it has the right number of
+/// attributes, and each gap may be `$`.
+#[inline]
+fn stated_slots(record: &Record, layout: &Layout) -> Option<usize> {
+    record
+        .compact(layout.slots.len())
+        .filter(|stated| !stated & layout.strict_slots == 0 && !layout.is_abstract)
+}
+
+/// True of most sound values that are no references. It asks for nothing but their [`Node::form`].
 fn is_usual(node: Node, usual: &Usual) -> bool {
     match *usual {
         Usual::GlobalId => node.is_marked(),

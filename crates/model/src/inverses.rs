@@ -1,8 +1,7 @@
 //! Who refers to whom: one sorted index for every inverse attribute.
 
-use std::ops::Range;
-
-use loadcheck_spf::{Arena, Piece, Ranks, map_in_parallel};
+use loadcheck_spf::{Symbol, map_in_parallel};
+use wide::u8x16;
 
 use crate::rising::Rising;
 use crate::types::Types;
@@ -34,41 +33,38 @@ impl Edge {
     }
 }
 
-/// The edges that start in one piece of the arena. Most end there too.
+/// The number of records in a shard of the index.
+const SHARD: usize = 4096;
+
+/// So many roles are searched at once.
+const FEW: usize = 16;
+
+/// Edges by the shard in which they end, in the order in which they were added.
 #[derive(Default)]
-pub(crate) struct PieceEdges {
-    pub own: Vec<Edge>,
-    pub foreign: Vec<Edge>,
-    /// The targets of the foreign ones lie within this.
-    reach: Range<u32>,
-}
+pub(crate) struct EdgesByShard(Vec<Vec<Edge>>);
 
-impl PieceEdges {
-    pub fn with_capacity(count: usize) -> Self {
-        Self { own: Vec::with_capacity(count), foreign: Vec::with_capacity(count), reach: 0..0 }
-    }
-
-    pub fn finished(&self) -> Self {
-        let (first, last) = (self.foreign.iter().min(), self.foreign.iter().max());
-        let reach = first.zip(last).map_or(0..0, |(first, last)| first.target()..last.target() + 1);
-        // Copies of the exact size leave the large buffers to the next piece.
-        Self { own: self.own.clone(), foreign: self.foreign.clone(), reach }
+impl EdgesByShard {
+    pub fn add(&mut self, edges: &[Edge]) {
+        for edge in edges {
+            let shard = edge.target() as usize / SHARD;
+            if shard >= self.0.len() {
+                self.0.resize_with(shard + 1, Vec::new);
+            }
+            self.0[shard].push(*edge);
+        }
     }
 }
 
 pub(crate) struct InverseIndex {
-    /// One for each piece of the arena.
     shards: Vec<Shard>,
 }
 
-/// The edges that end in one piece, sorted.
+/// The edges that end in one run of records, sorted.
 struct Shard {
-    base: u32,
+    /// With `FEW` more at the end, so that those of any record can be read at once.
     roles: Vec<u8>,
     sources: Vec<u32>,
-    /// The records that have any, counted from `base`.
-    targets: Ranks,
-    /// Where the edges of each of those start.
+    /// Where the edges of each record start.
     starts: Rising,
     suspects: Vec<Suspect>,
 }
@@ -87,19 +83,23 @@ struct Tally {
     /// A bit for each role that they have, and for each that they have again.
     seen: u32,
     repeated: u32,
-    /// Once all are counted, this becomes the place of the next among those of the piece.
+    /// Once all are counted, this becomes the place of the next among those of the shard.
     count: u32,
 }
 
+/// Those of an entity, as in its layout.
+#[derive(Clone, Copy, Default)]
+struct BoundedRoles {
+    required: u32,
+    limited: u32,
+}
+
 impl Shard {
-    fn new(piece: &Piece, edges: PieceEdges, types: &Types) -> Self {
-        // In the order of their sources, most need no sorting later.
-        let (before, after) =
-            edges.foreign.split_at(edges.foreign.partition_point(|it| it.source() < piece.base));
-        let unsorted = [before, &edges.own, after];
-        let place = |edge: &Edge| (edge.target() - piece.base) as usize;
-        let mut tallies = vec![Tally::default(); piece.records.len()];
-        for edges in unsorted {
+    /// `keywords` are those of its records, of which `base` is the first. `bounded` goes by keyword.
+    fn new(base: u32, keywords: &[Symbol], lists: &[Vec<Edge>], bounded: &[BoundedRoles]) -> Self {
+        let place = |edge: &Edge| edge.target() as usize % SHARD;
+        let mut tallies = [Tally::default(); SHARD];
+        for edges in lists {
             for edge in edges {
                 let (tally, role) = (&mut tallies[place(edge)], 1 << edge.role());
                 tally.repeated |= tally.seen & role;
@@ -107,117 +107,112 @@ impl Shard {
                 tally.count += 1;
             }
         }
-        let (mut suspects, mut total) = (Vec::new(), 0);
-        let (mut starts, mut words) =
-            (Vec::with_capacity(tallies.len() + 1), Vec::with_capacity(tallies.len().div_ceil(32)));
-        let keywords = piece.share_of(&types.keywords);
-        for (first, (tallies, keywords)) in
-            (piece.base..).step_by(32).zip(tallies.chunks_mut(32).zip(keywords.chunks(32)))
+        let (mut suspects, mut starts, mut total) = (Vec::new(), [0; SHARD + 1], 0);
+        for (place, ((tally, keyword), start)) in
+            tallies.iter_mut().zip(keywords).zip(&mut starts).enumerate()
         {
-            let mut word = 0;
-            for (bit, (tally, &keyword)) in (0..).zip(tallies.iter_mut().zip(keywords)) {
-                if let Some(layout) = types.layout_of(keyword)
-                    && let roles @ 1.. =
-                        layout.required_roles & !tally.seen | layout.limited_roles & tally.repeated
-                {
-                    suspects.push(Suspect { index: first + bit, roles });
-                }
-                if tally.count > 0 {
-                    word |= 1 << bit;
-                    starts.push(total);
-                    total += std::mem::replace(&mut tally.count, total);
-                }
+            if let Some(bounded) = bounded.get(usize::from(keyword.0))
+                && let roles @ 1.. = bounded.required & !tally.seen | bounded.limited & tally.repeated
+            {
+                std::hint::cold_path();
+                suspects.push(Suspect { index: base + place as u32, roles });
             }
-            words.push(word);
+            *start = total;
+            total += std::mem::replace(&mut tally.count, total);
         }
-        starts.push(total);
+        starts[keywords.len()] = total;
 
         let mut sorted = vec![Edge::default(); total as usize];
-        for edges in unsorted {
+        for edges in lists {
             for edge in edges {
                 let next = &mut tallies[place(edge)].count;
                 sorted[*next as usize] = *edge;
                 *next += 1;
             }
         }
+        // They come in the order of their sources, so most need no sorting.
         let (mut at, mut has_repeats) = (0, false);
         while let Some(ahead) = sorted[at..].windows(2).position(|pair| pair[0] >= pair[1]) {
-            let target = sorted[at + ahead].target();
-            let end = tallies[(target - piece.base) as usize].count as usize;
-            let earlier =
-                sorted[..at + ahead].iter().rev().take_while(|edge| edge.target() == target).count();
-            let run = &mut sorted[at + ahead - earlier..end];
-            at = end;
+            let target = place(&sorted[at + ahead]);
+            at = starts[target + 1] as usize;
+            let run = &mut sorted[starts[target] as usize..at];
             run.sort_unstable();
             has_repeats |= run.windows(2).any(|pair| pair[0] == pair[1]);
         }
         // An entity that names its target twice is one referrer.
         if has_repeats {
             sorted.dedup();
-            return Self::new(piece, PieceEdges { own: sorted, ..PieceEdges::default() }, types);
+            return Self::new(base, keywords, &[sorted], bounded);
         }
-        let (roles, sources) = (sorted.iter().map(|it| it.role()), sorted.iter().map(|it| it.source()));
-        let targets = Ranks::of_words(words);
         Self {
-            base: piece.base,
-            roles: roles.collect(),
-            sources: sources.collect(),
-            targets,
-            starts: Rising::new(&starts),
+            roles: sorted.iter().map(|edge| edge.role()).chain([0; FEW]).collect(),
+            sources: sorted.iter().map(|edge| edge.source()).collect(),
+            starts: Rising::new(&starts[..=keywords.len()]),
             suspects,
         }
     }
 }
 
 impl InverseIndex {
-    pub fn new(mut by_piece: Vec<PieceEdges>, arena: &Arena, types: &Types) -> Self {
-        /// Each share of the pieces looks through the foreign edges for its own.
-        const SHARES: usize = 4;
-        let foreign: Vec<_> = by_piece
-            .iter_mut()
-            .map(|edges| (std::mem::take(&mut edges.foreign), edges.reach.clone()))
-            .collect();
-        let size = by_piece.len().div_ceil(SHARES).max(1);
-        map_in_parallel(by_piece.chunks_mut(size).enumerate().collect(), |(number, share)| {
-            let first = number * size;
-            let own = arena.pieces()[first].base..arena.pieces()[first + share.len() - 1].indices().end;
-            for (edges, _) in
-                foreign.iter().filter(|(_, reach)| reach.start < own.end && own.start < reach.end)
-            {
-                for edge in edges.iter().filter(|edge| own.contains(&edge.target())) {
-                    share[arena.piece_number(edge.target()) - first].foreign.push(*edge);
-                }
+    /// `shares` are in source order.
+    pub fn new(shares: Vec<EdgesByShard>, types: &Types) -> Self {
+        let mut shards = Vec::from_iter(
+            (0..).step_by(SHARD).zip(types.keywords.chunks(SHARD)).map(|records| (records, Vec::new())),
+        );
+        for share in shares {
+            for ((_, lists), edges) in shards.iter_mut().zip(share.0).filter(|(_, edges)| !edges.is_empty()) {
+                lists.push(edges);
             }
-        });
-        drop(foreign);
-        let shard = |(piece, edges)| Shard::new(piece, edges, types);
-        Self { shards: map_in_parallel(arena.pieces().iter().zip(by_piece).collect(), shard) }
+        }
+        let bounded = Vec::from_iter(types.layouts.iter().map(|layout| {
+            layout.map_or_else(BoundedRoles::default, |it| BoundedRoles {
+                required: it.required_roles,
+                limited: it.limited_roles,
+            })
+        }));
+        Self {
+            shards: map_in_parallel(shards, |((base, keywords), lists)| {
+                Shard::new(base, keywords, &lists, &bounded)
+            }),
+        }
     }
 
-    /// In source order, a list for each piece that has any.
+    /// In source order, a list for each shard that has any.
     pub fn suspects(&self) -> impl Iterator<Item = &[Suspect]> {
         self.shards.iter().map(|shard| &shard.suspects[..]).filter(|suspects| !suspects.is_empty())
     }
 
+    /// The roles of the edges that end at `target` and of those after them, and the sources of its own.
+    #[inline(always)]
+    fn padded_edges(&self, target: u32) -> (&[u8], &[u32]) {
+        let (shard, place) = (&self.shards[target as usize / SHARD], target as usize % SHARD);
+        let range = shard.starts.range(place);
+        (&shard.roles[range.start..], &shard.sources[range])
+    }
+
     /// The role and the source of each edge that ends at `target`.
     #[inline(always)]
-    pub fn edges(&self, target: u32, arena: &Arena) -> (&[u8], &[u32]) {
-        let shard = &self.shards[arena.piece_number(target)];
-        let Some(place) = shard.targets.of(target - shard.base) else { return (&[], &[]) };
-        let range = shard.starts.get(place)..shard.starts.get(place + 1);
-        (&shard.roles[range.clone()], &shard.sources[range])
+    pub fn edges(&self, target: u32) -> (&[u8], &[u32]) {
+        let (roles, sources) = self.padded_edges(target);
+        (&roles[..sources.len()], sources)
     }
 
     #[inline]
-    pub fn sources(&self, target: u32, role: usize, arena: &Arena) -> &[u32] {
-        const FEW: usize = 12;
-        let (roles, sources) = self.edges(target, arena);
-        if roles.len() <= FEW {
-            let start = roles.iter().take_while(|&&other| usize::from(other) < role).count();
-            let count = roles[start..].iter().take_while(|&&other| usize::from(other) == role).count();
-            return &sources[start..start + count];
+    pub fn sources(&self, target: u32, role: usize) -> &[u32] {
+        let (roles, sources) = self.padded_edges(target);
+        match roles.first_chunk::<FEW>() {
+            Some(&roles) if sources.len() <= FEW => {
+                let places = u8x16::from_array(roles).simd_eq(u8x16::splat(role as u8)).to_bitmask();
+                match places & ((1 << sources.len()) - 1) {
+                    0 => &[],
+                    places => &sources[places.trailing_zeros() as usize..=places.ilog2() as usize],
+                }
+            }
+            _ => {
+                let before =
+                    |limit| roles[..sources.len()].partition_point(|&other| usize::from(other) < limit);
+                &sources[before(role)..before(role + 1)]
+            }
         }
-        let before = |limit: usize| roles.partition_point(|&other| usize::from(other) < limit);
-        &sources[before(role)..before(role + 1)]
     }
 }

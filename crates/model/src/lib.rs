@@ -20,6 +20,7 @@ mod records;
 mod referrers;
 mod rising;
 mod slips;
+mod sound_values;
 mod strict;
 mod syntax;
 mod types;

@@ -16,6 +16,9 @@ use crate::types::Types;
 use crate::work::Work;
 use crate::{Defect, Syntax, complex};
 
+/// Each share of the binding has a list for each shard of the inverses, so their number must not grow with the model.
+const MOST_SHARES: usize = 128;
+
 pub struct Model<'s> {
     pub(crate) text: &'s [u8],
     pub(crate) arena: Arena,
@@ -42,22 +45,22 @@ impl<'s> Model<'s> {
             document;
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
-        let bind = |piece: &mut Piece| {
-            Binder::new(Linker::new(text, &types, &ids, piece.indices()), truncated).piece(piece)
-        };
-        let bound = map_in_parallel(arena.pieces_mut().iter_mut().collect(), bind);
+        let bind =
+            |pieces: &mut [Piece]| Binder::new(Linker::new(text, &types, &ids), truncated).pieces(pieces);
+        let share = arena.pieces().len().div_ceil(MOST_SHARES).max(1);
+        let bound = map_in_parallel(arena.pieces_mut().chunks_mut(share).collect(), bind);
         let (mut edges, mut mentions, mut played) = (Vec::new(), Vec::new(), Box::new([0; Ty::ALL.len()]));
-        defects.reserve_exact(bound.iter().map(|piece| piece.defects.len()).sum());
-        for piece in bound {
-            defects.extend(piece.defects);
-            mentions.extend(piece.mentions);
-            edges.push(piece.edges);
-            for (ty, roles) in piece.played {
+        defects.reserve_exact(bound.iter().map(|share| share.defects.len()).sum());
+        for share in bound {
+            defects.extend(share.defects);
+            mentions.extend(share.mentions);
+            edges.push(share.edges);
+            for (ty, roles) in share.played {
                 played[ty as usize] |= roles;
             }
         }
         let doubts = Doubts::new(mentions, &skipped, truncated, text, &ids, release);
-        let inverses = InverseIndex::new(edges, &arena, &types);
+        let inverses = InverseIndex::new(edges, &types);
         (
             Self {
                 text,

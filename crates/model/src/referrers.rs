@@ -66,20 +66,20 @@ impl<'m> Entity<'m> {
 
     #[inline(never)]
     fn sources(self, role: usize) -> &'m [u32] {
-        self.model.inverses.sources(self.index, role, &self.model.arena)
+        self.model.inverses.sources(self.index, role)
     }
 
     /// Whether just one entity is known to refer to it, in the inverse `name`. Quicker than counting each inverse.
     #[inline]
     pub fn has_only_referrer(self, name: Attr) -> bool {
-        let roles = self.model.inverses.edges(self.index, &self.model.arena).0;
+        let roles = self.model.inverses.edges(self.index).0;
         matches!(roles, &[only] if self.layout.role(name) == Some(only.into()))
     }
 
     /// The indices of those that refer to it in any of the `roles`, which has a bit for each.
     #[inline]
     pub fn referrers_in(self, roles: u32) -> impl Iterator<Item = u32> {
-        let (played, sources) = self.model.inverses.edges(self.index, &self.model.arena);
+        let (played, sources) = self.model.inverses.edges(self.index);
         played.iter().zip(sources).filter(move |&(role, _)| roles >> role & 1 == 1).map(|(_, &source)| source)
     }
 

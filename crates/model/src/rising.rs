@@ -1,5 +1,7 @@
 //! Numbers that never fall, in two bytes each.
 
+use std::ops::Range;
+
 pub(crate) struct Rising {
     low: Box<[u16]>,
     /// The first place at or above each multiple of 2^16. Nearly always empty.
@@ -16,11 +18,18 @@ impl Rising {
         }
     }
 
+    /// From the number in `place` to the next.
     #[inline(always)]
-    pub fn get(&self, place: usize) -> usize {
-        usize::from(self.low[place]) + if self.carries.is_empty() { 0 } else { self.high(place) }
+    pub fn range(&self, place: usize) -> Range<usize> {
+        let (start, end) = (usize::from(self.low[place]), usize::from(self.low[place + 1]));
+        if self.carries.is_empty() {
+            start..end
+        } else {
+            start + self.high(place)..end + self.high(place + 1)
+        }
     }
 
+    #[cold]
     #[inline(never)]
     fn high(&self, place: usize) -> usize {
         self.carries.partition_point(|&first| first as usize <= place) << 16
@@ -29,10 +38,14 @@ impl Rising {
 
 #[test]
 fn numbers_come_back_across_any_number_of_carries() {
-    for numbers in
-        [&[0, 0, 7, 65_535][..], &[0, 65_535, 65_536, 65_536, 65_537, 400_000, 400_001, u32::MAX], &[70_000]]
-    {
+    for numbers in [
+        &[0, 0, 7, 65_535][..],
+        &[0, 65_535, 65_536, 65_536, 65_537, 400_000, 400_001, u32::MAX],
+        &[70_000, 70_001],
+    ] {
         let rising = Rising::new(numbers);
-        assert_eq!(Vec::from_iter((0..numbers.len()).map(|place| rising.get(place) as u32)), numbers);
+        for (place, pair) in numbers.windows(2).enumerate() {
+            assert_eq!(rising.range(place), pair[0] as usize..pair[1] as usize);
+        }
     }
 }

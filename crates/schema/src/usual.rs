@@ -26,8 +26,14 @@ impl Usual {
     pub(crate) fn of(name: Attr, is_derived: bool, shape: &Shape) -> Self {
         match shape {
             _ if is_derived => Self::Derived,
-            &(Shape::Entity(ty) | Shape::Select(ty, _)) => Self::Reference(ty),
             Shape::String(_) if name == Attr::GlobalId => Self::GlobalId,
+            _ => Self::of_shape(shape),
+        }
+    }
+
+    pub fn of_shape(shape: &Shape) -> Self {
+        match shape {
+            &(Shape::Entity(ty) | Shape::Select(ty, _)) => Self::Reference(ty),
             Shape::String(None) => Self::Text(usize::MAX),
             Shape::String(Some(width)) if !width.fixed => Self::Text(width.most.into()),
             Shape::Real => Self::Real,

@@ -18,11 +18,16 @@ pub(crate) fn at_least_one(bytes: [u8; 8]) -> Option<(u64, usize)> {
         return None;
     }
     let bits = others.trailing_zeros() & !7;
+    Some((join(values.wrapping_shl(bits.wrapping_neg())), bits as usize / 8))
+}
+
+/// The number whose eight digits are the bytes of this word.
+#[inline(always)]
+pub(crate) fn join(digits: u64) -> u64 {
     // Neighbours are joined three times.
-    let digits = values.wrapping_shl(bits.wrapping_neg());
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let quads = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((quads.wrapping_mul(10_000 << 32 | 1) >> 32, bits as usize / 8))
+    quads.wrapping_mul(10_000 << 32 | 1) >> 32
 }
 
 #[test]

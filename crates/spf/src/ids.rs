@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use crate::piece_ids::{PieceIds, dense_limit};
-use crate::ranks::{self, Ranks};
-use crate::{Arena, map_in_parallel};
+use crate::ranks::{self, Lowest, Ranks};
+use crate::{Arena, Node, map_in_parallel};
 
 #[derive(Debug, Default)]
 pub struct IdIndex {
@@ -14,6 +14,23 @@ pub struct IdIndex {
     by_rank: Vec<u32>,
     /// Ids too far apart for the bitmap.
     sparse: Sparse,
+}
+
+/// Finds the records that references name, with what most of them need at hand.
+#[derive(Clone, Copy)]
+pub struct Targets<'a> {
+    /// The ids that a node can hold, and whose rank is their index.
+    in_order: Lowest<'a>,
+    ids: &'a IdIndex,
+}
+
+impl Targets<'_> {
+    /// None also for a node that is no reference, or whose id is too large to be stored.
+    #[inline(always)]
+    pub fn of(self, reference: Node) -> Option<u32> {
+        let id = reference.stored_id()?;
+        self.in_order.of(id.into()).or_else(|| self.ids.out_of_order(id))
+    }
 }
 
 /// A sorted list. A hash map of millions of ids misses the cache on every entry, and fills on one core.
@@ -109,6 +126,17 @@ impl IdIndex {
             }
         }
         (Self { dense, by_rank, sparse }, repeats)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn out_of_order(&self, stored_id: u32) -> Option<u32> {
+        self.get(Some(stored_id).filter(|&id| id as usize != Node::MAX_PAYLOAD)?.into())
+    }
+
+    pub fn targets(&self) -> Targets<'_> {
+        let in_order = if self.by_rank.is_empty() { Node::MAX_PAYLOAD } else { 0 };
+        Targets { in_order: self.dense.lowest(in_order), ids: self }
     }
 
     /// The index of the first record with this id.

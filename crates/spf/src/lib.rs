@@ -31,7 +31,7 @@ pub use arena::{Arena, Piece};
 pub use document::{Document, MAX_DEPTH};
 pub use fault::{Fault, FaultClass, FaultKind, NumberFault, StringFault};
 pub use header::Header;
-pub use ids::IdIndex;
+pub use ids::{IdIndex, Targets};
 pub use kind::Kind;
 pub use lexemes::{after_gap, ids_in, statement_end};
 pub use lines::{Cursor, LineIndex};

@@ -100,6 +100,24 @@ impl Node {
         Self { offset, word: id << 4 | Kind::Reference as u32 }
     }
 
+    /// Where the payload lies in [`Self::to_bits`].
+    pub(crate) const PAYLOAD_SHIFT: u32 = 36;
+
+    /// Where a record starts in the text and its nested values among the nodes, laid out as in [`Self::to_bits`].
+    #[inline(always)]
+    pub(crate) fn origin(offset: u32, nested: usize) -> u64 {
+        (nested as u64) << Self::PAYLOAD_SHIFT | u64::from(offset)
+    }
+
+    /// The parts of an [origin](Self::origin) that a sound value or a heading moves with.
+    pub(crate) fn moving_bits(self) -> u64 {
+        match self.kind() {
+            Kind::Spoiled => 0,
+            Kind::List | Kind::Typed => u64::MAX,
+            _ => u32::MAX.into(),
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn to_bits(self) -> u64 {
         u64::from(self.word) << 32 | u64::from(self.offset)
@@ -204,10 +222,16 @@ impl Node {
         }
     }
 
-    /// As [`Self::id`], but None for an id that is too large to be stored.
+    /// As [`Self::id`], but [`Self::MAX_PAYLOAD`] for any id that is too large to be stored.
     #[inline]
-    pub fn short_id(self) -> Option<u32> {
-        self.payload_of(Kind::Reference).filter(|&id| id != Self::MAX_PAYLOAD).map(|id| id as u32)
+    pub(crate) fn stored_id(self) -> Option<u32> {
+        self.payload_of(Kind::Reference).map(|id| id as u32)
+    }
+
+    /// All that is known of it without the text, apart from its place: its kind, and its length, size, item or mark.
+    #[inline]
+    pub fn form(self) -> u32 {
+        self.word
     }
 
     /// The characters of an integer or a real.
@@ -318,6 +342,13 @@ impl Node {
     #[inline]
     pub fn typed(self, nodes: &[Node]) -> Option<(Symbol, usize)> {
         self.payload_of(Kind::Typed).map(|at| (Symbol(nodes[at].offset as u16), at + 1))
+    }
+
+    /// Whether it has an [inner range](Self::inner_range).
+    #[inline]
+    pub fn holds_others(self) -> bool {
+        const KINDS: u32 = 1 << Kind::List as u32 | 1 << Kind::Typed as u32 | 1 << Node::SINGLE;
+        KINDS >> (self.word & 15) & 1 == 1
     }
 
     /// Where in `nodes` the item of a list of one lies.

@@ -22,6 +22,12 @@ impl Default for PieceIds {
 impl PieceIds {
     pub fn new(ids: &[u64]) -> Self {
         match (ids.first(), ids.last()) {
+            (Some(&first), Some(&last)) if first <= last && are_consecutive(ids) => {
+                let mut used = vec![u32::MAX; (last / 32 - first / 32) as usize + 1];
+                used[0] &= u32::MAX << (first % 32);
+                *used.last_mut().expect("it has a block") &= u32::MAX >> (31 - last % 32);
+                Self::Ascending { first, last, used }
+            }
             (Some(&first), Some(&last))
                 if ids.is_sorted_by(|a, b| a < b) && last - first < dense_limit(ids.len()) =>
             {
@@ -54,7 +60,28 @@ impl PieceIds {
     }
 }
 
+/// Many exporters number so. It takes several ids at a time, since it never stops early.
+fn are_consecutive(ids: &[u64]) -> bool {
+    let steps = ids.iter().zip(&ids[1..]).map(|(id, next)| next.wrapping_sub(*id));
+    ids[ids.len() - 1] - ids[0] == ids.len() as u64 - 1 && steps.fold(0, |odd, step| odd | step ^ 1) == 0
+}
+
 /// A bitmap is worth its memory if `count` ids span less than this.
 pub(crate) fn dense_limit(count: usize) -> u64 {
     64 * count as u64 + (1 << 16)
+}
+
+#[test]
+fn ids_come_back_as_they_were_with_or_without_a_step_between_them() {
+    for (first, count) in [1, 31, 32, 33, u64::MAX - 70]
+        .into_iter()
+        .flat_map(|first| [1, 2, 31, 32, 33, 70].map(|count| (first, count)))
+    {
+        let mut ids = Vec::from_iter(first..first + count);
+        assert_eq!(PieceIds::new(&ids).into_list(), ids);
+        ids.swap(count as usize / 2, count as usize / 3);
+        assert_eq!(PieceIds::new(&ids).into_list(), ids);
+        ids.remove(count as usize / 2);
+        assert_eq!(PieceIds::new(&ids).into_list(), ids);
+    }
 }

@@ -36,6 +36,22 @@ impl Ranks {
 
     #[inline]
     pub(crate) fn of_id(&self, id: u64) -> Option<u32> {
+        Lowest(&self.0).of(id)
+    }
+
+    /// No number from `limit` up is among them.
+    pub(crate) fn lowest(&self, limit: usize) -> Lowest<'_> {
+        Lowest(&self.0[..self.0.len().min(limit / 32)])
+    }
+}
+
+/// The start of some [`Ranks`].
+#[derive(Clone, Copy)]
+pub(crate) struct Lowest<'a>(&'a [Block]);
+
+impl Lowest<'_> {
+    #[inline(always)]
+    pub fn of(self, id: u64) -> Option<u32> {
         let Block { members, before } = *self.0.get(usize::try_from(id / 32).ok()?)?;
         // Many exporters leave no id out, and counting bits takes long.
         if members == u32::MAX {

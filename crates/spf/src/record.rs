@@ -100,6 +100,12 @@ impl Record {
             .then(|| ((1 << count) - 1) & !self.gaps())
     }
 
+    /// Records with one shape have as many attributes, and the same gaps.
+    #[inline]
+    pub fn shape(&self) -> u16 {
+        self.shape
+    }
+
     /// Where in the piece's nodes its other attributes lie.
     #[inline]
     pub fn stored(&self) -> Range<usize> {
@@ -137,6 +143,12 @@ impl Record {
     #[inline]
     pub(crate) fn shifted(self, by: usize) -> Self {
         Self { first: self.first.wrapping_add(by as u32), ..self }
+    }
+
+    /// One of the same shape at another offset, whose nodes start at `first`.
+    #[inline(always)]
+    pub(crate) fn moved(self, offset: u32, first: usize) -> Self {
+        Self { offset, first: first as u32, ..self }
     }
 
     /// The place of its keyword, or an empty span if it has none.

@@ -2,6 +2,8 @@
 //!
 //! Tokens are too short for a call of `memchr` to pay off, and a loop over bytes mispredicts its end on each.
 
+use std::ops::RangeInclusive;
+
 use wide::u8x16;
 
 /// Sixteen bytes of text. Each test gives a bit for each byte that it takes.
@@ -41,8 +43,13 @@ impl Run {
     }
 
     #[inline(always)]
+    pub fn within(self, range: RangeInclusive<u8>) -> u32 {
+        Self(self.0 - u8x16::splat(*range.start())).below(range.end() - range.start() + 1)
+    }
+
+    #[inline(always)]
     pub fn non_digits(self) -> u32 {
-        Self(self.0 - u8x16::splat(b'0')).below(10) ^ 0xFFFF
+        self.within(b'0'..=b'9') ^ 0xFFFF
     }
 
     /// Those that are no letter of ASCII.

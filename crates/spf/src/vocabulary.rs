@@ -22,6 +22,7 @@ pub trait Vocabulary: Sync {
     /// Likewise, for an enumeration item.
     fn item(&self, word: &[u8]) -> Option<Symbol>;
     /// Whether a string without escapes is to be [marked](crate::Node::is_marked), which spares reading it again.
+    /// It must mark none with a quote, a backslash or a control character.
     fn marks(&self, _text: &[u8]) -> bool {
         false
     }

@@ -12,6 +12,7 @@ mod loading;
 mod mending;
 mod properties;
 mod propositions;
+mod repeats;
 mod rings_and_indices;
 mod schema;
 mod selection;

@@ -20,17 +20,48 @@ pub(super) struct Draft {
     pub items: Words,
 }
 
+/// How far the values of a draft go.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub stack: usize,
+    pub nested: usize,
+}
+
 impl Draft {
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { stack: self.stack.len(), nested: self.nested.len() }
+    }
+
+    /// Drops the values of a record that was not finished.
+    #[inline]
+    pub fn go_back_to(&mut self, mark: Mark) {
+        self.stack.truncate(mark.stack);
+        self.nested.truncate(mark.nested);
+    }
+
+    pub fn last_record(&self) -> Option<(Record, Symbol)> {
+        Some((*self.records.last()?, *self.record_keywords.last()?))
+    }
+
+    #[inline(always)]
+    pub fn add_record(&mut self, id: u64, record: Record, keyword: Symbol) {
+        self.records.push(record);
+        self.ids.push(id);
+        self.record_keywords.push(keyword);
+    }
+
     /// Makes a record of the values from `first` to the top of the stack.
     #[inline(always)]
     pub fn close_record(&mut self, id: u64, head: Head, gaps: Gaps, first: usize, text: &[u8]) {
-        // With one push for both, the record would go through memory in parts, which stalls the processor.
+        // With one call for both, the record would go through memory in parts, which stalls the processor.
         match Record::with_gaps(head.offset, gaps, first..self.stack.len()) {
-            Some(record) => self.records.push(record),
-            None => self.records.push(Record::without_gaps(head.offset, gaps, &mut self.stack, first, text)),
+            Some(record) => self.add_record(id, record, head.keyword),
+            None => {
+                let record = Record::without_gaps(head.offset, gaps, &mut self.stack, first, text);
+                self.add_record(id, record, head.keyword);
+            }
         }
-        self.ids.push(id);
-        self.record_keywords.push(head.keyword);
     }
 
     /// Takes an id for a record whose values are not known.

@@ -5,7 +5,11 @@ mod pieces;
 mod plain;
 mod record;
 mod recover;
+#[cfg(test)]
+mod samples;
 mod sections;
+mod stencil;
+mod stencils;
 pub(crate) mod token;
 mod value;
 mod words;

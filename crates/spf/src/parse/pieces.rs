@@ -1,8 +1,9 @@
 //! Parsing the DATA section on every core, from guessed record starts.
 
+use std::sync::{Mutex, PoisonError};
+
 use rayon::prelude::*;
 
-use super::draft::Draft;
 use super::record::RecordParser;
 use super::recover;
 use crate::{Fault, Piece, Vocabulary};
@@ -29,8 +30,12 @@ pub(super) fn parse_ahead<V: Vocabulary>(
     let guess = |at: usize| Some(at + recover::find_record_start(&text[at..text.len().min(at + size)])?);
     let mut bounds: Vec<usize> = (from..text.len()).step_by(size).filter_map(guess).collect();
     bounds.push(text.len());
-    let parse = |spare: &mut Option<Draft>, bounds: &[usize]| {
-        let mut parser = RecordParser::new(&text[..bounds[1]], vocabulary, spare.take().unwrap_or_default());
+    // Buffers and stencils go from one piece to the next.
+    let spares = Mutex::new(Vec::new());
+    let spares = || spares.lock().unwrap_or_else(PoisonError::into_inner);
+    let parse = |bounds: &[usize]| {
+        let spare = spares().pop();
+        let mut parser = RecordParser::new(&text[..bounds[1]], vocabulary, spare.unwrap_or_default());
         let mut input = &parser.text[bounds[0]..];
         loop {
             input = parser.plain_records(input);
@@ -38,9 +43,9 @@ pub(super) fn parse_ahead<V: Vocabulary>(
             let Ok((rest, ())) = parser.attempt(|parser| parser.record(input)) else { break };
             input = parser.gap(rest);
         }
-        let piece = spare.insert(parser.draft).finish();
+        let piece = parser.draft.finish();
+        spares().push((parser.draft, parser.stencils));
         Guess { start: bounds[0], end: bounds[1] - input.len(), piece, faults: parser.faults }
     };
-    // A share keeps its buffers from piece to piece, but the other threads wait for the last one.
-    bounds.par_windows(2).with_max_len(16).map_init(|| None, parse).collect()
+    bounds.par_windows(2).with_max_len(4).map(parse).collect()
 }

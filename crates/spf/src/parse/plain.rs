@@ -13,19 +13,15 @@ use crate::{Kind, Node, Record, Symbol, Vocabulary, digits, string};
 /// Lists of lists of lists.
 const DEEPEST: usize = 3;
 
-/// Reads the records from `start` on, and gives the offset at which the grammar has to go on.
+/// Reads the record at `start`, and gives the offset of whatever follows it and the spaces after it.
 #[inline(never)]
-pub(super) fn read<V: Vocabulary>(text: &[u8], mut start: u32, vocabulary: &V, draft: &mut Draft) -> u32 {
-    let mut reader = Plain { text, vocabulary, draft };
-    loop {
-        let (stack, nested) = (reader.draft.stack.len(), reader.draft.nested.len());
-        let Some(next) = reader.record(start) else {
-            reader.draft.stack.truncate(stack);
-            reader.draft.nested.truncate(nested);
-            return start;
-        };
-        start = next;
+pub(super) fn read<V: Vocabulary>(text: &[u8], start: u32, vocabulary: &V, draft: &mut Draft) -> Option<u32> {
+    let before = draft.mark();
+    let next = Plain { text, vocabulary, draft }.record(start);
+    if next.is_none() {
+        draft.go_back_to(before);
     }
+    next
 }
 
 struct Plain<'a, V> {
@@ -120,7 +116,6 @@ fn numbers(text: &[u8], start: u32, first: u32) -> Option<Packed> {
 }
 
 impl<V: Vocabulary> Plain<'_, V> {
-    /// Gives the offset of whatever follows the record and the spaces after it.
     #[inline(always)]
     fn record(&mut self, start: u32) -> Option<u32> {
         let (text, first) = (self.text, self.draft.stack.len());
@@ -283,60 +278,20 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::super::record::RecordParser;
+    use super::super::samples::{Capitals, SOUND, changed_by_a_byte, stored};
     use super::*;
-    use crate::Piece;
-
-    struct Capitals;
-
-    impl Vocabulary for Capitals {
-        fn keyword(&self, word: &[u8]) -> Option<Symbol> {
-            let is_known = !word.is_empty() && word.iter().all(u8::is_ascii_uppercase);
-            is_known.then(|| Symbol(word.iter().map(|&letter| u16::from(letter)).sum()))
-        }
-
-        fn item(&self, word: &[u8]) -> Option<Symbol> {
-            self.keyword(word).map(|symbol| Symbol(symbol.0 + 1))
-        }
-
-        fn marks(&self, text: &[u8]) -> bool {
-            text.len() == 1
-        }
-    }
-
-    const SOUND: [&str; 9] = [
-        "#1=A('a',#2,$,$,'',(#3),(#4,#12345678),.T.,*,$,$,-7);",
-        "#22= POINT((0.,-1.25E+003,+3.E4),(1,2),1234567890.12345678901234567E-1);",
-        "#333 = B($, #1, (#2, #3), (1., 2.),\r\n'b', $);",
-        r"#4=C('it''s','\X2\00E400F6\X0\b\X2\D83CDFD7\X0\','\X\E4\S\a\\');",
-        "#5=D(TEXT('a'),(REAL(1.),LIST((1,2))),(((1.,2.),(3.,4.)),((5.,6.))));",
-        "#6=AWORDOFTHIRTYTWOLETTERSANDNOMORE(.AWORDOFMORETHANTHIRTYTWOLETTERSBYAFEW.);",
-        "#7=E((($,*),('a',.B.)),((#1),(#2,#3)));",
-        "#8=F(1,2,3,4,5,6,7,8,$,$,$,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2);",
-        "#99999999=G(BAN(1),#0);",
-    ];
 
     /// The end of the first record and all that is stored of it, by the quick way and by the grammar.
     fn both_readings(record: &[u8]) -> [Option<(u32, String)>; 2] {
         let text = [record, b"\n/", &[b' '; 80]].concat();
-        let stored = |piece: Piece| {
-            let record = piece.records[0];
-            let values = (0..record.count()).filter_map(|slot| record.attribute(slot, &piece.nodes));
-            let values = Vec::from_iter(values.map(|node| node.located(&text)));
-            format!(
-                "{:?} {:?} {values:?} {:?}",
-                piece.ids,
-                piece.keywords[0],
-                &piece.nodes[..record.stored().start]
-            )
-        };
         let mut draft = Draft::default();
         let end = Plain { text: &text, vocabulary: &Capitals, draft: &mut draft }.record(0);
-        let mut parser = RecordParser::new(&text, &Capitals, Draft::default());
+        let mut parser = RecordParser::new(&text, &Capitals, Default::default());
         let rest = parser.record(&text).ok().filter(|_| parser.faults.is_empty());
         let full_end = rest.map(|(rest, ())| after_spaces(&text, parser.offset(rest)));
         [
-            end.map(|end| (end, stored(draft.finish()))),
-            full_end.map(|end| (end, stored(parser.draft.finish()))),
+            end.map(|end| (end, stored(&draft.finish(), &text))),
+            full_end.map(|end| (end, stored(&parser.draft.finish(), &text))),
         ]
     }
 
@@ -350,19 +305,11 @@ mod tests {
 
     #[test]
     fn with_any_byte_changed_or_added_it_agrees_with_the_grammar_or_gives_up() {
-        for record in SOUND.map(str::as_bytes) {
-            for (place, &byte) in (0..record.len()).flat_map(|place| BYTES.iter().map(move |it| (place, it)))
-            {
-                for dropped in [0, 1] {
-                    let changed = [&record[..place], &[byte], &record[place + dropped..]].concat();
-                    let [quick, full] = both_readings(&changed);
-                    assert!(quick.is_none() || quick == full, "{}", changed.escape_ascii());
-                }
-            }
+        for changed in SOUND.into_iter().flat_map(changed_by_a_byte) {
+            let [quick, full] = both_readings(&changed);
+            assert!(quick.is_none() || quick == full, "{}", changed.escape_ascii());
         }
     }
-
-    const BYTES: &[u8] = b"\0\t\n !\"#$'()*+,-./09:;=@ADENX\\_ae\x80";
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 3000, ..ProptestConfig::default() })]

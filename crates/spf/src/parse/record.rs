@@ -1,7 +1,7 @@
 //! The grammar of records, parsed straight into a piece of the arena.
 
 use super::draft::Draft;
-use super::plain;
+use super::stencils::Stencils;
 use super::token::{self, Expected, Parsed, Reason};
 use crate::record::Head;
 use crate::{Fault, FaultKind, Node, NumberFault, Span, Symbol, Vocabulary};
@@ -11,6 +11,7 @@ pub(super) struct RecordParser<'s, V> {
     pub text: &'s [u8],
     pub vocabulary: &'s V,
     pub draft: Draft,
+    pub stencils: Stencils,
     pub faults: Vec<Fault>,
     /// The offset of the record being parsed.
     pub current: Option<u32>,
@@ -21,11 +22,12 @@ pub(super) struct RecordParser<'s, V> {
 }
 
 impl<'s, V: Vocabulary> RecordParser<'s, V> {
-    pub fn new(text: &'s [u8], vocabulary: &'s V, draft: Draft) -> Self {
+    pub fn new(text: &'s [u8], vocabulary: &'s V, (draft, stencils): (Draft, Stencils)) -> Self {
         Self {
             text,
             vocabulary,
             draft,
+            stencils,
             faults: Vec::new(),
             current: None,
             external_values: false,
@@ -78,11 +80,10 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
     /// Runs `parser`, and leaves no trace of it if it fails.
     #[inline(always)]
     pub fn attempt<T>(&mut self, parser: impl FnOnce(&mut Self) -> Parsed<'s, T>) -> Parsed<'s, T> {
-        let (stack, nested, faults) = (self.draft.stack.len(), self.draft.nested.len(), self.faults.len());
+        let (before, faults) = (self.draft.mark(), self.faults.len());
         let result = parser(self);
         if result.is_err() {
-            self.draft.stack.truncate(stack);
-            self.draft.nested.truncate(nested);
+            self.draft.go_back_to(before);
             self.faults.truncate(faults);
         }
         result
@@ -90,7 +91,8 @@ impl<'s, V: Vocabulary> RecordParser<'s, V> {
 
     /// Takes the records at the start of `input` that need no closer look, and the spaces after them.
     pub fn plain_records(&mut self, input: &'s [u8]) -> &'s [u8] {
-        &self.text[plain::read(self.text, self.offset(input), self.vocabulary, &mut self.draft) as usize..]
+        let start = self.offset(input);
+        &self.text[self.stencils.read(self.text, start, self.vocabulary, &mut self.draft) as usize..]
     }
 
     /// `#id=KEYWORD(...);` or `#id=(KEYWORD(...) ...);`

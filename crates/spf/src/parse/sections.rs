@@ -3,7 +3,6 @@
 use std::iter::Peekable;
 use std::vec;
 
-use super::draft::Draft;
 use super::pieces::{self, Guess};
 use super::record::RecordParser;
 use super::recover::{self, after_word, starts_record};
@@ -29,7 +28,7 @@ pub(super) fn read<V: Vocabulary>(text: &[u8], vocabulary: &V, piece_bytes: usiz
     };
     let tail = &text[text.len().saturating_sub(4096)..];
     let mut reader = Reader {
-        parser: RecordParser::new(text, vocabulary, Draft::default()),
+        parser: RecordParser::new(text, vocabulary, Default::default()),
         vocabulary,
         piece_bytes,
         ahead: None,

@@ -1,0 +1,193 @@
+//! A record with its digits and its strings left open. Any record that fits it has the same values in the same places.
+
+use std::ops::Range;
+
+use wide::u8x16;
+
+use super::draft::{Draft, Mark};
+use crate::{Kind, Node, Record, Symbol, Vocabulary, digits, string};
+
+/// The most bytes from a record's `#` to that of the next.
+pub(super) const LONGEST: usize = 191;
+
+/// An id is read from its end, so the window starts this far before the record.
+const BEFORE: usize = 8;
+
+/// The text around the start of a record. Any `u8` is a place in it, which spares checking the bounds.
+#[derive(Clone, Copy)]
+pub(super) struct Window<'a>(&'a [u8; BEFORE + 288]);
+
+impl<'a> Window<'a> {
+    /// None near either end of the text.
+    #[inline(always)]
+    pub fn at(text: &'a [u8], start: u32) -> Option<Self> {
+        text.get((start as usize).checked_sub(BEFORE)?..)?.first_chunk().map(Self)
+    }
+
+    /// From the record's `#` on.
+    #[inline(always)]
+    pub fn record(self) -> &'a [u8] {
+        &self.0[BEFORE..]
+    }
+}
+
+pub(super) struct Stencil {
+    /// Up to and including the `#` of the next record.
+    bytes: Box<[ByteRanges]>,
+    strings: Box<[OpenString]>,
+    id: OpenId,
+    attributes: Box<[OpenNode]>,
+    nested: Box<[OpenNode]>,
+    record: Record,
+    keyword: Symbol,
+    length: u32,
+}
+
+/// For each of 32 bytes, the lowest value that it may have, and how much higher it may be.
+#[derive(Clone, Copy)]
+struct ByteRanges([(u8x16, u8x16); 2]);
+
+/// What stands between two quotes.
+struct OpenString {
+    start: u8,
+    length: u8,
+    is_marked: bool,
+}
+
+/// Of at most eight digits.
+#[derive(Clone, Copy, Default)]
+struct OpenId {
+    /// Keeps the value of each digit, among the eight bytes before `end`.
+    mask: u64,
+    end: u8,
+}
+
+struct OpenNode {
+    /// For a record at the very start of the text and of its piece, and without any id.
+    bits: u64,
+    /// Which parts of [`Node::origin`] are added to them.
+    moves: u64,
+    id: OpenId,
+}
+
+impl OpenId {
+    fn over(digits: &Range<usize>) -> Self {
+        Self { mask: 0x0F0F_0F0F_0F0F_0F0F << (8 * (BEFORE - digits.len())), end: digits.end as u8 }
+    }
+
+    #[inline(always)]
+    fn read(self, window: Window) -> u64 {
+        let bytes = window.0[usize::from(self.end)..].first_chunk().copied().unwrap_or_default();
+        digits::join(u64::from_le_bytes(bytes) & self.mask)
+    }
+}
+
+impl Stencil {
+    /// From the last record of `draft`, which began at `before` and must be one that the quick reader took.
+    /// None if it is too long, or if no record follows.
+    pub fn cut(window: Window, length: usize, draft: &Draft, before: Mark) -> Option<Self> {
+        let text = window.record().get(..=length).filter(|text| length <= LONGEST && text[length] == b'#')?;
+        let (record, keyword) = draft.last_record()?;
+        let mut cutter = Cutter::new(text);
+        let (id, origin) = (cutter.id(0), Node::origin(record.offset, before.nested));
+        let mut open = |nodes: &[Node]| nodes.iter().map(|&node| cutter.node(node, origin)).collect();
+        let (attributes, nested) = (open(&draft.stack[before.stack..]), open(&draft.nested[before.nested..]));
+        let half = |at: usize| {
+            let [lowest, spans] = [&cutter.lowest, &cutter.spans].map(|bytes| bytes.as_chunks().0[at]);
+            (u8x16::from_array(lowest), u8x16::from_array(spans))
+        };
+        let bytes = (0..=length / 32).map(|at| ByteRanges([half(2 * at), half(2 * at + 1)])).collect();
+        let (strings, length) = (cutter.strings.into(), length as u32);
+        Some(Self { bytes, strings, id, attributes, nested, record, keyword, length })
+    }
+
+    #[inline(always)]
+    pub fn fits(&self, window: Window, vocabulary: &impl Vocabulary) -> bool {
+        let (text, mut excess) = (window.record(), u8x16::splat(0));
+        for (ByteRanges(halves), bytes) in self.bytes.iter().zip(text.as_chunks::<32>().0) {
+            for (&(lowest, span), &bytes) in halves.iter().zip(bytes.as_chunks().0) {
+                excess |= (u8x16::from_array(bytes) - lowest).saturating_sub(span);
+            }
+        }
+        excess.simd_eq(u8x16::splat(0)).all()
+            && self.id.read(window) != 0
+            && self.strings.iter().all(|string| {
+                let (rest, length) = (&text[usize::from(string.start)..], usize::from(string.length));
+                let is_marked = rest.get(..length).is_some_and(|inside| vocabulary.marks(inside));
+                is_marked == string.is_marked && (is_marked || string::plain_length(rest) == length)
+            })
+    }
+
+    /// Adds the record at `start`, which must fit, and gives the start of the next.
+    #[inline(always)]
+    pub fn stamp(&self, window: Window, start: u32, draft: &mut Draft) -> u32 {
+        let origin = Node::origin(start, draft.nested.len());
+        let filled = |node: &OpenNode| {
+            let id = node.id.read(window) << Node::PAYLOAD_SHIFT;
+            Node::from_bits(node.bits.wrapping_add(origin & node.moves) | id)
+        };
+        draft.add_record(self.id.read(window), self.record.moved(start, draft.stack.len()), self.keyword);
+        draft.stack.extend(self.attributes.iter().map(filled));
+        if !self.nested.is_empty() {
+            draft.nested.extend(self.nested.iter().map(filled));
+        }
+        start + self.length
+    }
+}
+
+/// At first each byte of `text` must be as it is, and those after it may be anything.
+struct Cutter<'a> {
+    text: &'a [u8],
+    lowest: [u8; LONGEST + 1],
+    spans: [u8; LONGEST + 1],
+    strings: Vec<OpenString>,
+}
+
+impl<'a> Cutter<'a> {
+    fn new(text: &'a [u8]) -> Self {
+        let (mut lowest, mut spans) = ([0; LONGEST + 1], [u8::MAX; LONGEST + 1]);
+        lowest[..text.len()].copy_from_slice(text);
+        spans[..text.len()].fill(0);
+        Self { text, lowest, spans, strings: Vec::new() }
+    }
+
+    /// Opens the digits from `start` up to the first byte that `ends` takes.
+    fn digits(&mut self, start: usize, ends: impl Fn(u8) -> bool) -> Range<usize> {
+        let range = start..start + self.text[start..].iter().take_while(|&&byte| !ends(byte)).count();
+        for at in range.clone().filter(|&at| self.text[at].is_ascii_digit()) {
+            (self.lowest[at], self.spans[at]) = (b'0', 9);
+        }
+        range
+    }
+
+    /// That whose `#` is at `start`.
+    fn id(&mut self, start: usize) -> OpenId {
+        OpenId::over(&self.digits(start + 1, |byte| !byte.is_ascii_digit()))
+    }
+
+    /// A string with escapes stays as it is.
+    fn node(&mut self, node: Node, origin: u64) -> OpenNode {
+        let moves = node.moving_bits();
+        let mut open = OpenNode { bits: node.to_bits() - (origin & moves), moves, id: OpenId::default() };
+        let node = Node::from_bits(open.bits);
+        let start = node.offset() as usize;
+        match node.kind() {
+            Kind::Reference => {
+                (open.bits, open.id) = (Node::reference(start as u32, 0).to_bits(), self.id(start))
+            }
+            Kind::Integer | Kind::Real => _ = self.digits(start, |byte| matches!(byte, b',' | b')')),
+            Kind::Integers | Kind::Reals => _ = self.digits(start, |byte| byte == b')'),
+            Kind::String => {
+                let (start, length) = (start + 1, node.string_length_bound());
+                self.spans[start..start + length].fill(u8::MAX);
+                self.strings.push(OpenString {
+                    start: start as u8,
+                    length: length as u8,
+                    is_marked: node.is_marked(),
+                });
+            }
+            _ => {}
+        }
+        open
+    }
+}
