@@ -17,5 +17,6 @@ pub use declaration::{Aggregate, AggregateKind, Bounds, Inverse, Width};
 pub use domain::{Domain, Shape};
 pub use generated::names::{Attr, Item, Ty};
 pub use layout::{Layout, Slot};
+pub use names::are_equal;
 pub use release::{Release, Releases};
 pub use usual::Usual;

@@ -30,13 +30,14 @@ const fn hash(word: &[u8]) -> usize {
     ((mixed ^ mixed >> 31).wrapping_add(word.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 51) as usize
 }
 
-/// Most names have 8 to 32 letters. Two overlapping comparisons of a fixed size then spare a call.
+/// Most names have 4 to 32 letters. Two overlapping comparisons of a fixed size then spare a call.
 #[inline(always)]
-fn are_equal(a: &[u8], b: &[u8]) -> bool {
+pub fn are_equal(a: &[u8], b: &[u8]) -> bool {
     match a.len() {
         length if length != b.len() => false,
         16..=32 => a.first_chunk::<16>() == b.first_chunk() && a.last_chunk::<16>() == b.last_chunk(),
         8..16 => a.first_chunk::<8>() == b.first_chunk() && a.last_chunk::<8>() == b.last_chunk(),
+        4..8 => a.first_chunk::<4>() == b.first_chunk() && a.last_chunk::<4>() == b.last_chunk(),
         1 => a[0] == b[0],
         _ => a == b,
     }
@@ -120,6 +121,7 @@ macro_rules! names {
             const JOINED_NAMES: &str = concat!($(stringify!($member), " "),*);
 
             /// As the schema spells it.
+            #[inline]
             pub fn name(self) -> &'static str {
                 Self::table().name(self as usize)
             }

@@ -66,7 +66,8 @@ const FIELDS: [(&str, &str); 8] = [
 
 /// Gives the release that the document names.
 fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
-    let headers = tree.children(0).filter(|&id| matches!(tree.name(id), "header" | "iso_10303_28_header"));
+    let frames = tree.children_named(0, &["header", "iso_10303_28_header", "uos", "express"]);
+    let headers = frames.iter().copied().filter(|&id| tree.name(id).ends_with("header"));
     let fields = Vec::from_iter(headers.flat_map(|header| tree.children(header))).into_iter();
     out.mark(tree.get(0).head);
     for (name, before) in FIELDS {
@@ -76,7 +77,7 @@ fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
         write_string(&text.unwrap_or_default(), &mut out.text);
     }
     out.push(");\n");
-    let schema = release::schema(tree);
+    let schema = release::schema(tree, &frames);
     if let Some((name, place)) = &schema {
         out.mark(tree.span(place)).push("FILE_SCHEMA((");
         write_string(name, &mut out.text);
@@ -90,20 +91,23 @@ fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
     Release::from_name(&schema?.0)
 }
 
-/// Runs of elements are written side by side. They are joined a few at a time, so that little text exists twice.
+/// Runs of elements are written side by side. They are joined while the next few are written, so that little text exists twice.
 fn records(instances: &Instances, mut out: Output) -> Output {
     const ELEMENTS_IN_A_RUN: Id = 4096;
     const RUNS_AT_A_TIME: usize = 32;
     let (flaws, count) = (flaws_by_instance(instances), instances.tree.elements.len() as Id);
     let starts: Vec<Id> = (0..count).step_by(ELEMENTS_IN_A_RUN as usize).collect();
-    for starts in starts.chunks(RUNS_AT_A_TIME) {
-        let write =
-            |start: Id| run_of_records(instances, start..count.min(start + ELEMENTS_IN_A_RUN), &flaws);
-        for run in map_in_parallel(starts.to_vec(), write) {
-            out.append(run);
-            if out.text.len() as u64 > MAX_SOURCE_BYTES {
-                return out;
-            }
+    let write = |start: Id| run_of_records(instances, start..count.min(start + ELEMENTS_IN_A_RUN), &flaws);
+    if let [only] = starts[..] {
+        out.append(write(only));
+        return out;
+    }
+    let mut waiting = Vec::new();
+    for starts in starts.chunks(RUNS_AT_A_TIME).chain([&[][..]]) {
+        let join = || waiting.into_iter().for_each(|run| out.append(run));
+        waiting = rayon::join(|| map_in_parallel(starts.to_vec(), write), join).0;
+        if out.text.len() as u64 > MAX_SOURCE_BYTES {
+            break;
         }
     }
     out
@@ -111,7 +115,8 @@ fn records(instances: &Instances, mut out: Output) -> Output {
 
 fn run_of_records(instances: &Instances, run: Range<Id>, flaws: &[(Id, &Flaw)]) -> Output {
     let tree = instances.tree;
-    let mut writer = Writer { tree, instances, out: Output::default(), current: 0 };
+    let (out, implied) = (Output::for_elements(run.len()), instances.implied_from(run.start));
+    let mut writer = Writer { tree, instances, out, current: 0, implied, found: Vec::new() };
     let mut flaws = flaws[flaws.partition_point(|&(owner, _)| owner < run.start)..].iter().peekable();
     for id in run {
         let record = matches!(instances.role(id), Role::Instance(_)).then_some(writer.out.text.len() as u32);
@@ -120,8 +125,8 @@ fn run_of_records(instances: &Instances, run: Range<Id>, flaws: &[(Id, &Flaw)]) 
             Role::Container => {
                 writer.check_no_text(id);
                 let dangles = |&child: &_| instances.role(instances.target(child)) == Role::Reference;
-                for child in tree.children(id).filter(dangles).filter(|_| tree.get(0).is_closed) {
-                    writer.dangling(child);
+                if instances.has_dangling && tree.get(0).is_closed {
+                    tree.children(id).filter(dangles).for_each(|child| writer.dangling(child));
                 }
             }
             Role::Reference if instances.target(id) == id => {
@@ -138,7 +143,7 @@ fn run_of_records(instances: &Instances, run: Range<Id>, flaws: &[(Id, &Flaw)]) 
             writer.out.record = None;
         }
     }
-    writer.out
+    writer.out.compact()
 }
 
 /// Each flaw with the innermost instance that it lies in, or else with the root, in the order of those.

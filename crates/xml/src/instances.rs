@@ -1,18 +1,28 @@
 //! The instances of a document: their numbers, and what their inverse attributes say about others.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use foldhash::fast::FixedState;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use loadcheck_schema::{Attr, Layout, Release};
 use loadcheck_spf::map_in_parallel;
+use rayon::slice::ParallelSliceMut;
 
+use crate::keys::{Keys, first_holders};
 use crate::roles::{self, Class, Member, Role};
 use crate::tree::{Id, Tree};
 
 /// The number of elements that one thread takes at a time.
 const RUN: usize = 16384;
+
+/// The highest number that is taken from an id. There are fewer than 2^30 elements, so those after it still fit.
+const HIGHEST: u32 = 3_000_000_000;
+const NEEDS_ONE: u32 = u32::MAX;
+
+/// The 12 of `i12`.
+fn number_in(key: &str) -> Option<u32> {
+    let digits = &key[key.bytes().position(|byte| byte.is_ascii_digit())?..];
+    digits.parse().ok().filter(|number| (1..=HIGHEST).contains(number))
+}
 
 /// The value that an attribute gets because its owner is written inside an inverse attribute.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,6 +36,8 @@ pub(crate) struct Implied {
 pub(crate) struct Instances<'x> {
     pub tree: &'x Tree<'x>,
     pub release: Release,
+    /// Whether any reference names an id that no instance has.
+    pub has_dangling: bool,
     roles: Vec<Role>,
     members: Vec<Option<Member>>,
     /// For a reference, its target; for any other element, and where the target is missing, itself.
@@ -44,6 +56,7 @@ impl<'x> Instances<'x> {
         let mut this = Self {
             tree,
             release,
+            has_dangling: false,
             roles,
             members,
             targets: Vec::new(),
@@ -97,9 +110,9 @@ impl<'x> Instances<'x> {
         self.orphans.contains(&id)
     }
 
-    pub fn implied(&self, owner: Id) -> &[Implied] {
-        let from = &self.implied[self.implied.partition_point(|implied| implied.owner < owner)..];
-        &from[..from.iter().take_while(|implied| implied.owner == owner).count()]
+    /// Those of this element and of all later ones.
+    pub fn implied_from(&self, owner: Id) -> &[Implied] {
+        &self.implied[self.implied.partition_point(|implied| implied.owner < owner)..]
     }
 
     /// What an attribute's element holds: its children, or itself.
@@ -125,83 +138,46 @@ impl<'x> Instances<'x> {
         map_in_parallel(runs.collect(), map)
     }
 
-    /// One value for each element, worked out side by side.
-    fn map_elements(&self, map: impl Fn(Id) -> u32 + Sync + Send) -> Vec<u32> {
-        let mut values = vec![0; self.roles.len()];
-        map_in_parallel(values.chunks_mut(RUN).zip((0..).step_by(RUN)).collect(), |(values, start)| {
-            for (id, value) in (start..).zip(values) {
-                *value = map(id);
-            }
-        });
-        values
-    }
-
+    /// Also gives each instance and reference the number in its id, while that is at hand.
     fn resolve(&mut self) {
-        // The keys are shared among several tables, so that these can be filled side by side.
-        let tables = (self.roles.len() / RUN).clamp(1, 64).next_power_of_two();
-        let table_of = |key: &str| FixedState::default().hash_one(key) as usize & (tables - 1);
-        let runs = self.map_runs(|run| {
-            let mut by_table = vec![Vec::new(); tables];
-            for id in run.filter(|&id| matches!(self.role(id), Role::Instance(_))) {
-                if let Some(key) = self.tree.key(id) {
-                    by_table[table_of(key)].push((key, id));
+        let mut numbers = vec![0; self.roles.len()];
+        let read = |(numbers, start): (&mut [u32], Id)| {
+            let mut keys = Keys::new(self.roles.len());
+            for (id, number) in (start..).zip(numbers).filter(|&(id, _)| self.is_entity(id)) {
+                let is_reference = self.role(id) == Role::Reference;
+                let key = self.tree.key(id).or(is_reference.then_some(""));
+                *number = key.and_then(number_in).unwrap_or(NEEDS_ONE);
+                if let Some(key) = key {
+                    keys.add(key, id, is_reference);
                 }
             }
-            by_table
-        });
-        let filled = map_in_parallel((0..tables).collect(), |table| {
-            let count = runs.iter().map(|run| run[table].len()).sum();
-            let (mut by_key, mut repeats) =
-                (HashMap::with_capacity_and_hasher(count, Default::default()), Vec::new());
-            for &(key, id) in runs.iter().flat_map(|run| &run[table]) {
-                let first = *by_key.entry(key).or_insert(id);
-                repeats.extend((first != id).then_some((id, first)));
-            }
-            (by_key, repeats)
-        });
-        drop(runs);
-        let key_of = |id: Id| self.tree.key(id).unwrap_or_default();
-        let mut targets = self.map_elements(|id| match self.role(id) {
-            Role::Reference => filled[table_of(key_of(id))].0.get(key_of(id)).copied().unwrap_or(Id::MAX),
-            _ => id,
-        });
-        for &(id, first) in filled.iter().flat_map(|(_, repeats)| repeats) {
-            targets[id as usize] = first;
-        }
-        let mut missing = HashMap::default();
-        for (id, target) in (0..).zip(&mut targets).filter(|(_, target)| **target == Id::MAX) {
-            *target = *missing.entry(key_of(id)).or_insert(id);
-        }
-        self.targets = targets;
+            keys
+        };
+        let runs = map_in_parallel(numbers.chunks_mut(RUN).zip((0..).step_by(RUN)).collect(), read);
+        (self.targets, self.numbers) = (first_holders(&runs, self.tree), numbers);
+        let dangles = |id: Id| self.role(id) == Role::Reference && self.target(id) == id;
+        self.has_dangling = self.map_runs(|mut run| run.any(dangles)).contains(&true);
     }
 
-    /// `i12` is `#12`. The others get the numbers after the highest such one.
+    /// `i12` is `#12`, unless an earlier element has taken that. The others get the numbers after the highest such one.
     fn assign_numbers(&mut self) {
-        // There are fewer than 2^30 elements, so the sum fits.
-        const HIGHEST: u32 = 3_000_000_000;
-        const NEEDS_ONE: u32 = u32::MAX;
-        let mut numbers = self.map_elements(|id| {
-            if !self.is_entity(id) || self.target(id) != id {
-                return 0;
-            }
-            let digits = self.tree.key(id).map(|key| key.trim_start_matches(|c: char| !c.is_ascii_digit()));
-            let number = digits.and_then(|digits| digits.parse().ok());
-            number.filter(|number| (1..=HIGHEST).contains(number)).unwrap_or(NEEDS_ONE)
-        });
-        // Numbers mostly rise, and those that do need no hashing.
-        let (mut rising, mut others) = (Vec::new(), HashSet::default());
-        for number in numbers.iter_mut().filter(|number| (1..=HIGHEST).contains(*number)) {
-            if rising.last().is_none_or(|&last| last < *number) {
-                rising.push(*number);
-            } else if rising.binary_search(number).is_ok() || !others.insert(*number) {
-                *number = NEEDS_ONE;
-            }
+        let has_own = |id: Id| self.target(id) == id && (1..=HIGHEST).contains(&self.numbers[id as usize]);
+        let claim = |id: Id| u64::from(self.numbers[id as usize]) << 32 | u64::from(id);
+        let mut claims =
+            self.map_runs(|run| Vec::from_iter(run.filter(|&id| has_own(id)).map(claim))).concat();
+        match claims.len() > RUN && !claims.is_sorted() {
+            true => claims.par_sort_unstable(),
+            false => claims.sort_unstable(),
         }
-        let free = rising.last().map_or(1, |last| last + 1)..;
-        for (number, free) in numbers.iter_mut().filter(|number| **number == NEEDS_ONE).zip(free) {
+        for pair in claims.windows(2).filter(|pair| pair[0] >> 32 == pair[1] >> 32) {
+            self.numbers[pair[1] as Id as usize] = NEEDS_ONE;
+        }
+        let free = claims.last().map_or(1, |last| (last >> 32) as u32 + 1)..;
+        let all = (0..).zip(&mut self.numbers).zip(&self.targets);
+        let lacking = all.filter(|((id, number), target)| **number == NEEDS_ONE && id == *target);
+        for (((_, number), _), free) in lacking.zip(free) {
             *number = free;
         }
-        self.numbers = numbers;
     }
 
     fn read_inverses(&mut self) {
@@ -209,7 +185,8 @@ impl<'x> Instances<'x> {
             self.implied.extend(implied);
             self.orphans.extend(orphans);
         }
-        self.implied.sort_unstable();
+        // Stable, since that is quick on the long runs in which they come.
+        self.implied.sort();
         self.implied.dedup();
     }
 

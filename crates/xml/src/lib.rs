@@ -7,6 +7,7 @@ mod encoding;
 mod flaw;
 mod frame;
 mod instances;
+mod keys;
 mod links;
 mod list;
 mod namespaces;

@@ -51,6 +51,9 @@ impl<'x> Writer<'x> {
     /// A slot's own value, together with what inverse attributes say of it.
     pub fn explicit(&mut self, given: Option<Given<'x>>, implied: &[Implied], slot: &'static Slot) {
         let instances = self.instances;
+        if let Some(given) = given.filter(|_| implied.is_empty() && !instances.is_orphan(self.current)) {
+            return self.value(given, &slot.domain);
+        }
         let mut named: Vec<Id> = match given {
             Some(Given::Element(id)) if !implied.is_empty() => {
                 instances.entities_in(id).map(|id| instances.target(id)).collect()

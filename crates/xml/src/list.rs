@@ -52,7 +52,7 @@ impl<'x> Writer<'x> {
             None => self.some_of(&mut items, count, item),
             Some((lengths, inner)) => {
                 for (number, length) in lengths.into_iter().enumerate() {
-                    self.out.push(if number > 0 { "," } else { "" });
+                    self.out.comma_if(number > 0);
                     let start = self.next_place(&items).unwrap_or(place);
                     self.out.mark(start).push("(");
                     self.some_of(&mut items, length as usize, inner);
@@ -61,7 +61,7 @@ impl<'x> Writer<'x> {
             }
         }
         for (number, &id) in more.iter().enumerate() {
-            self.out.push(if count + number > 0 { "," } else { "" });
+            self.out.comma_if(count + number > 0);
             match id {
                 Some(id) => self.implied(id),
                 None => self.out.unknown(),
@@ -72,7 +72,7 @@ impl<'x> Writer<'x> {
 
     fn some_of(&mut self, items: &mut Items, count: usize, domain: &'static Domain) {
         for number in 0..count {
-            self.out.push(if number > 0 { "," } else { "" });
+            self.out.comma_if(number > 0);
             match items {
                 Items::Words(words, moved) => {
                     let Some(word) = words.next() else { return };

@@ -6,11 +6,16 @@ use loadcheck_spf::{Fault, FaultClass, FaultKind, Span, Translation};
 
 use crate::flaw::Flaw;
 
+/// From each offset up to the next, the text stands for this part of the XML.
+type Marks = Vec<(u32, Span)>;
+
 #[derive(Default)]
 pub(crate) struct Output {
     pub text: String,
-    /// From each offset up to the next, the text stands for this part of the XML.
-    marks: Vec<(u32, Span)>,
+    /// Those of the text since the last [`Self::append`].
+    marks: Marks,
+    /// The others, each with the offset that they count from. None is empty.
+    earlier_marks: Vec<(u32, Marks)>,
     faults: Vec<Fault>,
     /// The offset of the record being written.
     pub record: Option<u32>,
@@ -21,6 +26,21 @@ pub(crate) struct Output {
 }
 
 impl Output {
+    /// With room for what so many elements usually give.
+    pub fn for_elements(count: usize) -> Self {
+        Self {
+            text: String::with_capacity(32 * count),
+            marks: Vec::with_capacity(3 * count),
+            ..Self::default()
+        }
+    }
+
+    /// Gives back the room that its marks do not need.
+    pub fn compact(mut self) -> Self {
+        self.marks = self.marks.clone();
+        self
+    }
+
     /// What is written next stands for `place`.
     pub fn mark(&mut self, place: Span) -> &mut Self {
         if self.marks.last().is_none_or(|&(_, last)| last != place) {
@@ -29,8 +49,16 @@ impl Output {
         self
     }
 
+    #[inline(always)]
     pub fn push(&mut self, text: &str) {
         self.text.push_str(text);
+    }
+
+    #[inline(always)]
+    pub fn comma_if(&mut self, is_needed: bool) {
+        if is_needed {
+            self.push(",");
+        }
     }
 
     pub fn write(&mut self, text: impl Display) {
@@ -90,14 +118,15 @@ impl Output {
         self.record = None;
     }
 
-    /// Adds text that was written on its own, with its offsets counted from 0.
+    /// Adds text that was written on its own and in one go, with its offsets counted from 0.
     pub fn append(&mut self, other: Self) {
         // Past 4 GiB these wrap, and the caller drops the whole.
         let start = self.text.len() as u32;
         let moved = |offset: u32| offset.wrapping_add(start);
         let moved_span = |span: Span| Span { start: moved(span.start), end: moved(span.end) };
         self.text.push_str(&other.text);
-        self.marks.extend(other.marks.into_iter().map(|(offset, place)| (moved(offset), place)));
+        self.put_marks_aside();
+        self.earlier_marks.extend((!other.marks.is_empty()).then_some((start, other.marks)));
         self.faults.extend(other.faults.into_iter().map(|fault| Fault {
             span: moved_span(fault.span),
             record: fault.record.map(moved),
@@ -107,12 +136,21 @@ impl Output {
         self.missing_ids.extend(other.missing_ids);
     }
 
-    pub fn finish(self) -> Translation {
-        let Self { text, marks, faults, skipped, mut missing_ids, .. } = self;
+    fn put_marks_aside(&mut self) {
+        self.earlier_marks.extend((!self.marks.is_empty()).then(|| (0, std::mem::take(&mut self.marks))));
+    }
+
+    pub fn finish(mut self) -> Translation {
+        self.put_marks_aside();
+        let Self { text, earlier_marks, faults, skipped, mut missing_ids, .. } = self;
         missing_ids.sort_unstable();
+        let firsts = Vec::from_iter(earlier_marks.iter().map(|(start, marks)| start + marks[0].0));
         let back = move |span: Span| {
-            let before = &marks[..marks.partition_point(|&(offset, _)| offset <= span.start)];
-            before.last().map_or_else(Span::default, |&(_, place)| place)
+            let Some(run) = firsts.partition_point(|&first| first <= span.start).checked_sub(1) else {
+                return Span::default();
+            };
+            let (start, marks) = &earlier_marks[run];
+            marks[marks.partition_point(|&(offset, _)| start + offset <= span.start) - 1].1
         };
         Translation { text: text.into_bytes(), back: Box::new(back), faults, skipped, missing_ids }
     }

@@ -103,6 +103,12 @@ impl<'x> PlainBuilder<'_, 'x> {
     }
 
     #[inline(always)]
+    fn is_repeated(&self, local: &str) -> bool {
+        let outline = |name: &str| (name.len(), name.as_bytes().last().copied());
+        self.names.iter().any(|&earlier| outline(earlier) == outline(local) && earlier == local)
+    }
+
+    #[inline(always)]
     fn attribute(
         &mut self,
         name: Name<'x>,
@@ -110,7 +116,7 @@ impl<'x> PlainBuilder<'_, 'x> {
         has_reference: bool,
         element: &mut Element,
     ) -> Option<()> {
-        if name.local == "xmlns" || self.names.len() == MOST_ATTRIBUTES || self.names.contains(&name.local) {
+        if name.local == "xmlns" || self.names.len() == MOST_ATTRIBUTES || self.is_repeated(name.local) {
             return None;
         }
         self.names.push(name.local);

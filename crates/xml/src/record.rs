@@ -1,19 +1,11 @@
 //! One instance as a record.
 
-use loadcheck_schema::{Layout, Shape, Slot};
+use loadcheck_schema::{Layout, Shape, Slot, are_equal};
 
 use crate::roles::{self, Class, Member, Role};
 use crate::tag;
 use crate::tree::Id;
-use crate::writer::{Given, Writer};
-
-#[derive(Clone, Copy)]
-enum Found<'x> {
-    Nothing,
-    Once(Given<'x>),
-    /// It has a finding, or something that has one may have been meant for it.
-    Unknown,
-}
+use crate::writer::{Found, Given, Writer};
 
 impl<'x> Writer<'x> {
     pub fn record(&mut self, id: Id, class: Class) {
@@ -27,7 +19,9 @@ impl<'x> Writer<'x> {
             Some(layout) => {
                 self.out.capitals(layout.ty.name());
                 let written = name.unwrap_or_else(|| self.tree.name(id));
-                if written != layout.ty.name() && written.eq_ignore_ascii_case(layout.ty.name()) {
+                if !are_equal(written.as_bytes(), layout.ty.name().as_bytes())
+                    && written.eq_ignore_ascii_case(layout.ty.name())
+                {
                     self.check_case(written, layout.ty.name());
                 }
                 self.attributes(id, layout);
@@ -51,10 +45,13 @@ impl<'x> Writer<'x> {
         let (tree, head) = (self.tree, self.head(id));
         let found = self.gather(id, layout);
         let may_lack_inverses = self.is_cut_short() || self.instances.is_orphan(id);
-        let implied = self.instances.implied(id);
+        let later = &self.implied[self.implied.iter().take_while(|implied| implied.owner < id).count()..];
+        let implied;
+        (implied, self.implied) =
+            later.split_at(later.iter().take_while(|implied| implied.owner == id).count());
         self.out.push("(");
-        for (number, (slot, found)) in layout.slots.iter().zip(found).enumerate() {
-            self.out.push(if number > 0 { "," } else { "" });
+        for (number, (slot, &found)) in layout.slots.iter().zip(&found).enumerate() {
+            self.out.comma_if(number > 0);
             let start = implied.partition_point(|implied| implied.attribute < slot.name);
             let implied = &implied[start..implied.partition_point(|implied| implied.attribute <= slot.name)];
             match found {
@@ -76,6 +73,7 @@ impl<'x> Writer<'x> {
             }
         }
         self.out.push(")");
+        self.found = found;
     }
 
     pub fn is_cut_short(&self) -> bool {
@@ -85,7 +83,9 @@ impl<'x> Writer<'x> {
     /// The value of each slot, from the XML attributes and the children.
     fn gather(&mut self, id: Id, layout: &'static Layout) -> Vec<Found<'x>> {
         let tree = self.tree;
-        let mut found = vec![Found::Nothing; layout.slots.len()];
+        let mut found = std::mem::take(&mut self.found);
+        found.clear();
+        found.resize(layout.slots.len(), Found::Nothing);
         let mut strangers = Vec::new();
         self.check_no_text(id);
         let attributes = tree.get(id).has_values.then(|| tree.attributes(id)).into_iter().flatten();

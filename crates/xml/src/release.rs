@@ -8,9 +8,8 @@ use crate::tree::{Id, Tree};
 use crate::well_formed::attribute_value;
 
 /// As FILE_SCHEMA would name it, and the text that says so.
-pub(crate) fn schema<'x>(tree: &Tree<'x>) -> Option<(String, &'x str)> {
-    let frames =
-        Vec::from_iter(tree.children(0).filter(|&child| matches!(tree.name(child), "uos" | "express")));
+/// `frames` holds every `uos` and `express` in the root.
+pub(crate) fn schema<'x>(tree: &Tree<'x>, frames: &[Id]) -> Option<(String, &'x str)> {
     let named = |name| frames.iter().copied().filter(move |&child| tree.name(child) == name);
     let holders: Vec<Id> = named("uos").chain([0]).collect();
     // Revit writes the namespace of IFC2x2 for every release, and the true one here.

@@ -92,7 +92,10 @@ impl<'x> Writer<'x> {
     fn number(&mut self, word: &str, place: Span, is_real: bool) {
         if let Some(has_point) = plain_number(word) {
             self.out.push(word);
-            return self.out.push(if is_real && !has_point { "." } else { "" });
+            if is_real && !has_point {
+                self.out.push(".");
+            }
+            return;
         }
         if !is_decimal(word) {
             let with_point = word.replace(',', ".");
@@ -163,7 +166,8 @@ fn is_decimal(word: &str) -> bool {
 
 pub(crate) fn write_string(text: &str, out: &mut String) {
     out.push('\'');
-    if text.bytes().all(|byte| byte >= b' ' && byte != b'\'' && byte != b'\\') {
+    if text.bytes().fold(true, |is_plain, byte| is_plain & (byte >= b' ') & (byte != b'\'') & (byte != b'\\'))
+    {
         out.push_str(text);
     } else {
         for character in text.chars() {

@@ -128,6 +128,15 @@ impl<'x> Tree<'x> {
         successors(inside(id + 1), move |&child| inside(self.get(child).after))
     }
 
+    /// Reads the name only of those whose name has one of the lengths, since there may be millions.
+    pub fn children_named(&self, id: Id, names: &[&str]) -> Vec<Id> {
+        let may_fit = |&child: &Id| {
+            let Element { head, has_prefix, .. } = *self.get(child);
+            has_prefix || names.iter().any(|name| "<".len() + name.len() == head.range().len())
+        };
+        self.children(id).filter(may_fit).filter(|&child| names.contains(&self.name(child))).collect()
+    }
+
     pub fn has_children(&self, id: Id) -> bool {
         self.get(id).after > id + 1
     }

@@ -1,8 +1,9 @@
 //! What the parts that write a record share.
 
+use loadcheck_schema::are_equal;
 use loadcheck_spf::{FaultClass, Span};
 
-use crate::instances::Instances;
+use crate::instances::{Implied, Instances};
 use crate::output::Output;
 use crate::tree::{Id, Tree};
 
@@ -12,6 +13,10 @@ pub(crate) struct Writer<'x> {
     pub out: Output,
     /// The instance being written.
     pub current: Id,
+    /// Those of the instances that are still to be written.
+    pub implied: &'x [Implied],
+    /// A buffer that goes from one record to the next.
+    pub found: Vec<Found<'x>>,
 }
 
 /// Where a value is written in the XML.
@@ -20,6 +25,15 @@ pub(crate) enum Given<'x> {
     /// The raw value of an XML attribute.
     Attribute(&'x str),
     Element(Id),
+}
+
+/// What the XML has for one attribute.
+#[derive(Clone, Copy)]
+pub(crate) enum Found<'x> {
+    Nothing,
+    Once(Given<'x>),
+    /// It has a finding, or something that has one may have been meant for it.
+    Unknown,
 }
 
 impl Writer<'_> {
@@ -58,8 +72,10 @@ impl Writer<'_> {
     }
 
     /// XML tells letter case apart. The name is read all the same.
+    #[inline]
     pub fn check_case(&mut self, found: &str, right: &str) {
-        if found != right {
+        if !are_equal(found.as_bytes(), right.as_bytes()) {
+            std::hint::cold_path();
             let message = format!("'{found}' is spelled {right} in ifcXML");
             let place = self.tree.span_if_written(found).unwrap_or(self.head(self.current));
             self.out.fault(place, FaultClass::LetterCase, message, format!("write {right}"));

@@ -112,3 +112,22 @@ fn other_text_is_left_as_it_is() {
         assert!(!loadcheck_xml::decode(text, None).is_translated(), "{text}");
     }
 }
+
+#[test]
+fn references_find_the_first_holder_of_any_id_among_many() {
+    const COUNT: usize = 30_000;
+    let key =
+        |at: usize| if at.is_multiple_of(3) { format!("a-rather-long-id-{at}") } else { format!("i{at}") };
+    let point = |at: usize| format!("<IfcCartesianPoint id='{}' Coordinates='0 0'/>", key(at));
+    let vertex = |at: usize| format!("<IfcVertexPoint><VertexGeometry ref='{}'/></IfcVertexPoint>", key(at));
+    // The points come last and in falling order, and the last two repeat an id.
+    let points = (1..=COUNT).rev().chain([3, 4]).map(point);
+    let source = loadcheck_xml::decode(
+        IFC4.replace('…', &String::from_iter((1..=COUNT).map(vertex).chain(points))),
+        None,
+    );
+    let records = str::from_utf8(source.text()).unwrap().lines().filter(|line| line.starts_with('#'));
+    let vertices = (1..=COUNT).map(|at| format!("#{}=IFCVERTEXPOINT(#{at});", COUNT + at));
+    let points = (1..=COUNT).rev().chain([3, 4]).map(|at| format!("#{at}=IFCCARTESIANPOINT((0.,0.));"));
+    assert!(records.eq(vertices.chain(points)));
+}

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use loadcheck_spf::scan::Run;
 use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::attributes::Attribute;
 use quick_xml::events::{BytesRef, Event};
@@ -19,19 +20,28 @@ pub(crate) fn is_space(character: char) -> bool {
 /// The offset of the first character from `from` on that is not allowed, or the length of the text.
 pub(super) fn next_forbidden(xml: &str, from: usize) -> usize {
     const BLOCK: usize = 64;
-    // U+FFFE and U+FFFF start with the byte EF. Without branches, the compiler tests a whole block at once.
+    // U+FFFE and U+FFFF start with the byte EF.
     let is_suspect =
         |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r') | (byte == 0xEF);
-    for (number, block) in xml.as_bytes()[from..].chunks(BLOCK).enumerate() {
-        if block.iter().fold(false, |found, &byte| found | is_suspect(byte)) {
-            for (at, &byte) in (from + number * BLOCK..).zip(block) {
-                if is_suspect(byte) && !xml[at..].starts_with(is_allowed) {
-                    return at;
-                }
-            }
+    let forbidden_in = |start: usize, block: &[u8]| {
+        (start..)
+            .zip(block)
+            .find(|&(at, &byte)| is_suspect(byte) && !xml[at..].starts_with(is_allowed))
+            .map(|(at, _)| at)
+    };
+    let (blocks, rest) = xml.as_bytes()[from..].as_chunks::<BLOCK>();
+    for (start, block) in (from..).step_by(BLOCK).zip(blocks) {
+        let suspects = |bytes: &[u8; 16]| {
+            let run = Run::of(bytes, 0);
+            run.below(b' ') & !(run.within(b'\t'..=b'\n') | run.equal(b'\r')) | run.equal(0xEF)
+        };
+        if block.as_chunks().0.iter().fold(0, |found, bytes| found | suspects(bytes)) != 0
+            && let Some(at) = forbidden_in(start, block)
+        {
+            return at;
         }
     }
-    xml.len()
+    forbidden_in(xml.len() - rest.len(), rest).unwrap_or(xml.len())
 }
 
 /// Beyond ASCII, XML's fifth edition also allows symbols such as `€`. Most parsers keep to the letters of the fourth.

@@ -2,6 +2,7 @@
 //!
 //! It never reports anything. At whatever is unusual or wrong it gives up, and the full reader takes the piece.
 
+use loadcheck_schema::are_equal;
 use loadcheck_spf::scan::length_before;
 
 use super::characters::{is_space, reference_name, referenced};
@@ -65,7 +66,7 @@ impl<'x> PlainReader<'x> {
     pub fn end_tag(&mut self, name: Option<&[u8]>) -> Option<()> {
         self.at += "</".len();
         match name {
-            Some(name) => self.at += self.rest().starts_with(name).then_some(name.len())?,
+            Some(name) => self.at += are_equal(self.rest().get(..name.len())?, name).then_some(name.len())?,
             None => drop(self.name()?),
         }
         self.at += self.rest().starts_with(b">").then_some(1)?;
