@@ -7,6 +7,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ops::Range;
 use std::ptr::null_mut;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use dlmalloc::Dlmalloc;
@@ -43,6 +44,8 @@ fn is_address_space_limited() -> bool {
 struct Allocator {
     pool: Mutex<Dlmalloc<Region>>,
     addresses: OnceLock<Range<usize>>,
+    /// The address up to which the pool's pages have been provided.
+    provided: AtomicUsize,
 }
 
 /// The pool's memory, until the pool asks for it.
@@ -87,7 +90,7 @@ unsafe impl dlmalloc::Allocator for Region {
 impl Allocator {
     const fn new() -> Self {
         let pool = Dlmalloc::new_with_allocator(Region(Cell::new((null_mut(), 0))));
-        Self { pool: Mutex::new(pool), addresses: OnceLock::new() }
+        Self { pool: Mutex::new(pool), addresses: OnceLock::new(), provided: AtomicUsize::new(0) }
     }
 
     /// Only the first call counts. If the system refuses so much, the pool stays empty.
@@ -128,7 +131,24 @@ impl Allocator {
         const WORTH_WAITING: usize = 4 * PAGE;
         let pool = if layout.size() >= WORTH_WAITING { Some(self.pool()) } else { self.pool.try_lock().ok() };
         // SAFETY: A layout's alignment is a power of two.
-        pool.map_or(null_mut(), |mut pool| unsafe { pool.malloc(layout.size(), layout.align()) })
+        let block = pool.map_or(null_mut(), |mut pool| unsafe { pool.malloc(layout.size(), layout.align()) });
+        self.provide_beyond(block.wrapping_add(layout.size()));
+        block
+    }
+
+    /// Has the next huge page cleared before the pool reaches it, which would keep every other thread waiting for the lock.
+    fn provide_beyond(&self, end: *mut u8) {
+        const MARGIN: usize = HUGE_PAGE / 4;
+        let wanted = (end.addr() + MARGIN).next_multiple_of(HUGE_PAGE);
+        if self.provided.load(Ordering::Relaxed) < wanted
+            && self.addresses.get().is_some_and(|pool| pool.start + HUGE_PAGE <= wanted && wanted < pool.end)
+            && self.provided.fetch_max(wanted, Ordering::Relaxed) < wanted
+        {
+            // SAFETY: The pages are the pool's, and this changes the content of none. An older kernel refuses it.
+            unsafe {
+                libc::madvise(end.with_addr(wanted - HUGE_PAGE).cast(), HUGE_PAGE, libc::MADV_POPULATE_WRITE)
+            };
+        }
     }
 
     /// For a block of the system's.

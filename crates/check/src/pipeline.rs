@@ -237,9 +237,17 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
 
 /// Findings arrive in an order that does not depend on the threads, and this sort is stable.
 fn sort(findings: &mut [Finding], source: &Source) {
-    findings.sort_by_cached_key(|finding| {
+    let key = |finding: &Finding| {
         (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
-    });
+    };
+    // The defects come last and in order. Where they are most of the findings, one merge moves each only once.
+    let others = findings.windows(2).rposition(|pair| key(&pair[0]) > key(&pair[1])).map_or(0, |at| at + 1);
+    if others <= findings.len() / 4 {
+        findings[..others].sort_by_cached_key(key);
+        findings.sort_by_key(key);
+    } else {
+        findings.sort_by_cached_key(key);
+    }
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

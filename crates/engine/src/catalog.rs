@@ -55,7 +55,7 @@ impl Catalog {
         codes.into_iter().filter_map(|(code, releases)| {
             let rule = (self.find_where)(code)?;
             let never_false = if let Where::NeverFalse(reason) = rule.check { Some(reason) } else { None };
-            let fix = match rule.check {
+            let fix = match rule.check.bare() {
                 Where::Fixable { fix, except, .. } if !except.contains(&code) => Some(fix),
                 _ => None,
             };

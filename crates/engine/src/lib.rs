@@ -3,6 +3,7 @@
 mod catalog;
 mod context;
 pub mod edits;
+mod filler;
 mod lists;
 mod logic;
 mod memo;

@@ -1,9 +1,9 @@
 //! For each entity that a model uses, the selected rules that apply to it, inherited ones included.
 
 use loadcheck_diagnostics::Finding;
-use loadcheck_model::{Entity, Model};
+use loadcheck_model::{Entity, Model, Run, Warmth};
 use loadcheck_schema::{Attr, Slot, Ty};
-use loadcheck_spf::{Piece, Symbol};
+use loadcheck_spf::Symbol;
 
 use crate::catalog::FindWhere;
 use crate::context::Context;
@@ -23,17 +23,27 @@ enum Step {
 }
 
 /// The most common step, which is kept apart so that the loop over them is short.
+#[derive(Clone, Copy)]
 struct Simple {
     check: EntityCheck,
     code: &'static str,
     traits: Traits,
+    is_shallow: bool,
 }
 
 #[derive(Default)]
 struct Plan {
     simple: Vec<Simple>,
+    /// Those of them that are not [shallow](Where::Shallow).
+    deep: Vec<Simple>,
     others: Vec<Step>,
     reads_text: bool,
+}
+
+impl Plan {
+    fn passes_shallow<'m>(&self, entity: Entity<'m>, context: &Context<'m>) -> bool {
+        self.simple.iter().all(|step| !step.is_shallow || (step.check)(entity, context).is_none())
+    }
 }
 
 pub(crate) struct Plans<'s> {
@@ -42,7 +52,7 @@ pub(crate) struct Plans<'s> {
     value_rules: ValueRules<'s>,
 }
 
-/// What the pass over one piece of the model gives.
+/// What the pass over one run of the model gives.
 #[derive(Default)]
 pub(crate) struct Harvest<'m> {
     pub findings: Vec<Finding>,
@@ -76,9 +86,11 @@ impl<'s> Plans<'s> {
             let (mut simple, mut others) = (Vec::new(), Vec::new());
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
             for &(declarer, code) in selected {
-                match find_where(code).map(|rule| rule.check) {
+                let check = find_where(code).map(|rule| rule.check);
+                let is_shallow = matches!(check, Some(Where::Shallow(_)));
+                match check.map(Where::bare) {
                     Some(Where::Entity(check) | Where::Fixable { check, .. }) => {
-                        simple.push(Simple { check, code, traits: Traits::WHERE });
+                        simple.push(Simple { check, code, traits: Traits::WHERE, is_shallow });
                     }
                     Some(Where::Family(check)) => others.push(Step::Family(code, declarer, check)),
                     _ => {}
@@ -87,7 +99,12 @@ impl<'s> Plans<'s> {
             for &rule in rules {
                 match rule.check {
                     Check::Each(ty, check) if layout.is_a(ty) => {
-                        simple.push(Simple { check, code: rule.code, traits: rule.traits });
+                        simple.push(Simple {
+                            check,
+                            code: rule.code,
+                            traits: rule.traits,
+                            is_shallow: false,
+                        });
                     }
                     Check::Every(ty, check) if layout.is_a(ty) => others.push(Step::Many(rule, check)),
                     Check::Chosen(applies, check) if applies(layout) => others.push(Step::Many(rule, check)),
@@ -99,7 +116,8 @@ impl<'s> Plans<'s> {
             others.extend(layout.slots.iter().filter_map(of_values));
             others.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
             let reads_text = others.iter().any(|step| matches!(step, Step::Values(..) | Step::Note(..)));
-            by_keyword[layout.ty as usize] = Plan { simple, others, reads_text };
+            let deep = simple.iter().copied().filter(|step| !step.is_shallow).collect();
+            by_keyword[layout.ty as usize] = Plan { simple, deep, others, reads_text };
         }
         Self { by_keyword, value_rules }
     }
@@ -116,30 +134,51 @@ impl<'s> Plans<'s> {
         sample.filter(|plan| plan.reads_text).count() * STEP > keywords.len() / 8
     }
 
-    pub fn run<'m>(&self, piece: &Piece, context: &Context<'m>, harvest: &mut Harvest<'m>) {
+    pub fn run<'m>(&self, run: &Run, context: &Context<'m>, harvest: &mut Harvest<'m>) {
         let model = context.model;
-        let keywords = piece.share_of(model.arena().keywords());
-        if self.reads_much_text(keywords) {
-            piece.warm(model.text());
-        }
-        piece.warm_values();
-        for (index, &keyword) in piece.indices().zip(keywords) {
-            if let Some(plan) = self.of(keyword).filter(|plan| plan.simple.len() + plan.others.len() > 0)
-                && let Some(entity) = model.entity(index)
-            {
-                self.follow(plan, entity, context, harvest);
+        // By entity: whether an instance has failed a shallow check, so that its repeats may fail too.
+        let mut has_failed = [false; Ty::ALL.len()];
+        for piece in run.pieces(model) {
+            let keywords = piece.share_of(model.arena().keywords());
+            let warmth = if self.reads_much_text(keywords) { Warmth::of_text } else { Warmth::of_values };
+            let mut warmth = warmth(model, model.arena().len());
+            for (index, &keyword) in piece.indices().zip(keywords) {
+                let (Some(plan), Some(has_failed)) =
+                    (self.of(keyword), has_failed.get_mut(usize::from(keyword.0)))
+                else {
+                    continue;
+                };
+                let is_spared = plan.deep.len() < plan.simple.len() && !*has_failed && run.is_repeat(index);
+                debug_assert!(
+                    !is_spared
+                        || model.entity(index).is_none_or(|entity| plan.passes_shallow(entity, context))
+                );
+                let simple = if is_spared { &plan.deep } else { &plan.simple };
+                if simple.len() + plan.others.len() > 0
+                    && let Some(entity) = model.entity(index)
+                {
+                    warmth.reach(entity);
+                    for step in simple {
+                        if let Some(violation) = (step.check)(entity, context) {
+                            *has_failed |= step.is_shallow;
+                            harvest.findings.push(violation.into_finding(step.code, step.traits));
+                        }
+                    }
+                    self.follow_others(plan, entity, context, harvest);
+                }
             }
         }
     }
 
     #[inline]
-    fn follow<'m>(&self, plan: &Plan, entity: Entity<'m>, context: &Context<'m>, harvest: &mut Harvest<'m>) {
+    fn follow_others<'m>(
+        &self,
+        plan: &Plan,
+        entity: Entity<'m>,
+        context: &Context<'m>,
+        harvest: &mut Harvest<'m>,
+    ) {
         let Harvest { findings, notes, violations } = harvest;
-        for step in &plan.simple {
-            if let Some(violation) = (step.check)(entity, context) {
-                findings.push(violation.into_finding(step.code, step.traits));
-            }
-        }
         for step in &plan.others {
             match *step {
                 Step::Family(code, declarer, check) => {

@@ -31,7 +31,10 @@ pub enum Where {
         except: &'static [&'static str],
         check: EntityCheck,
     },
-    /// Likewise, for a check that depends on which entity declares it.
+    /// One of those two, whose verdict depends only on the entity, on which attributes are `$`, and on the kind of one value.
+    /// While it passes, it is spared the [repeats](loadcheck_model::Run::is_repeat). A debug build checks that they pass.
+    Shallow(&'static Where),
+    /// As [`Self::Entity`], for a check that depends on which entity declares it.
     Family(for<'m> fn(Entity<'m>, Ty) -> Option<Violation<'m>>),
     /// Runs on each value of the declaring type that is given and known.
     Value(ValueCheck),
@@ -39,6 +42,13 @@ pub enum Where {
     Global(for<'m> fn(&Context<'m>) -> Option<Violation<'m>>),
     /// No file can make it FALSE, for this reason.
     NeverFalse(&'static str),
+}
+
+impl Where {
+    /// The check itself, shallow or not.
+    pub fn bare(self) -> Self {
+        if let Self::Shallow(&check) = self { check } else { self }
+    }
 }
 
 pub type ValueCheck = for<'m> fn(Value<'m>) -> Option<Violation<'m>>;
@@ -73,7 +83,7 @@ pub type ManyCheck = for<'m> fn(Entity<'m>, &Context<'m>, &mut Vec<Violation<'m>
 pub struct Across {
     pub applies: fn(&Layout) -> bool,
     pub note: fn(Entity, &mut Notes),
-    /// Is given the notes of each piece of the model, in order.
+    /// Is given the notes of each run of the model, in order.
     pub judge: for<'m> fn(&[Notes], &Context<'m>, &mut Vec<Violation<'m>>),
 }
 

@@ -1,11 +1,11 @@
 //! Runs the rules: one parallel pass over the arena, and beside it the rules that look at the whole.
 
 use loadcheck_diagnostics::Finding;
-use loadcheck_model::Model;
-use loadcheck_spf::{Piece, map_in_parallel};
+use loadcheck_model::{Model, Run};
 
 use crate::catalog::{Catalog, FindWhere};
 use crate::context::Context;
+use crate::filler::with_filler;
 use crate::options::Options;
 use crate::plan::{Harvest, Plans, with_notes};
 use crate::rule::{Check, Rule, Where};
@@ -21,13 +21,13 @@ pub fn run_rules<'m>(
     let model = context.model;
     let rules: Vec<&Rule> = catalog.rules().filter(|rule| options.runs(rule, model.release())).collect();
     let plans = Plans::new(model, &rules, &options.selection, catalog.find_where);
-    let in_piece = |piece: &Piece| {
+    let in_run = |&(number, run): &(usize, &Run)| {
         let mut harvest = Harvest::new(with_notes(&rules).count());
-        plans.run(piece, context, &mut harvest);
+        plans.run(run, context, &mut harvest);
         for notes in &mut harvest.notes {
             notes.numbers.shrink_to_fit();
         }
-        (piece.base, harvest)
+        (number, harvest)
     };
     let on_whole = || {
         let findings = whole_model(context, &rules, &options.selection, catalog.find_where);
@@ -37,20 +37,15 @@ pub fn run_rules<'m>(
         }
         findings
     };
-    let in_all_pieces = || {
-        let mut by_piece = map_in_parallel(giants_first(model.arena().pieces()), in_piece);
-        by_piece.sort_by_key(|&(base, _)| base);
-        let mut by_piece: Vec<_> = by_piece.into_iter().map(|(_, harvest)| harvest).collect();
-        let judge = || judge_notes(&mut by_piece, &rules, context);
-        let (across_pieces, ()) = side_by_side(model, judge, || context.prepare_coverage());
-        (by_piece, across_pieces)
-    };
-    let (of_whole, (by_piece, across_pieces)) = side_by_side(model, on_whole, in_all_pieces);
-    let in_pieces: usize = by_piece.iter().map(|harvest| harvest.findings.len()).sum();
-    findings.reserve_exact(in_pieces + of_whole.len() + across_pieces.len());
-    findings.extend(
-        by_piece.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_pieces),
-    );
+    let (of_whole, mut by_run) = with_filler(on_whole, &giants_first(model), in_run);
+    by_run.sort_by_key(|&(number, _)| number);
+    let mut by_run: Vec<_> = by_run.into_iter().map(|(_, harvest)| harvest).collect();
+    let judge = || judge_notes(&mut by_run, &rules, context);
+    let (across_runs, ()) = side_by_side(model, judge, || context.prepare_coverage());
+    let in_runs: usize = by_run.iter().map(|harvest| harvest.findings.len()).sum();
+    findings.reserve_exact(in_runs + of_whole.len() + across_runs.len());
+    findings
+        .extend(by_run.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_runs));
 }
 
 /// A small model starts no threads.
@@ -63,18 +58,19 @@ fn side_by_side<A: Send, B: Send>(
 }
 
 /// A shell of many faces comes after them in the file. Begun last, it would leave the other threads waiting.
-fn giants_first(pieces: &[Piece]) -> Vec<&Piece> {
+fn giants_first<'m>(model: &'m Model) -> Vec<(usize, &'m Run)> {
+    let pieces = model.arena().pieces();
     let usual = pieces.iter().map(|piece| piece.nodes.len()).sum::<usize>() / pieces.len().max(1);
-    let mut pieces = Vec::from_iter(pieces);
-    pieces.sort_by_key(|piece| piece.nodes.len() <= 3 * usual);
-    pieces
+    let mut runs = Vec::from_iter(model.runs().iter().enumerate());
+    runs.sort_by_key(|(_, run)| run.pieces(model).iter().all(|piece| piece.nodes.len() <= 3 * usual));
+    runs
 }
 
-fn judge_notes(by_piece: &mut [Harvest], rules: &[&'static Rule], context: &Context) -> Vec<Finding> {
+fn judge_notes(by_run: &mut [Harvest], rules: &[&'static Rule], context: &Context) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (place, (rule, across)) in with_notes(rules).enumerate() {
         let notes: Vec<_> =
-            by_piece.iter_mut().map(|harvest| std::mem::take(&mut harvest.notes[place])).collect();
+            by_run.iter_mut().map(|harvest| std::mem::take(&mut harvest.notes[place])).collect();
         let mut violations = Vec::new();
         (across.judge)(&notes, context, &mut violations);
         findings.extend(violations.into_iter().map(|violation| rule.finding(violation)));

@@ -39,9 +39,12 @@ fn label(place: impl Place, text: Text) -> Label {
     Label { span, position: Position::START, entity, text }
 }
 
-/// Its constructors are cold, so that the compiler lays every rule out for the sound case.
+/// Its constructors are cold, so that the compiler lays every rule out for the sound case. Boxed, it is returned in a
+/// register, and is not copied at each step of its building.
 #[must_use]
-pub struct Violation<'m> {
+pub struct Violation<'m>(Box<Parts<'m>>);
+
+struct Parts<'m> {
     entity: Option<Entity<'m>>,
     attribute: Option<Attr>,
     message: Text,
@@ -57,7 +60,7 @@ impl<'m> Violation<'m> {
     /// Has neither an entity nor a place.
     #[cold]
     pub fn new(message: impl Into<Text>) -> Self {
-        Self {
+        Self(Box::new(Parts {
             entity: None,
             attribute: None,
             message: message.into(),
@@ -67,15 +70,16 @@ impl<'m> Violation<'m> {
             details: None,
             is_warning: false,
             fix: None,
-        }
+        }))
     }
 
     /// Points at a value, and is about the entity that holds it.
     #[cold]
     pub fn at(value: Value<'m>, message: impl Into<Text>) -> Self {
-        let attribute = value.attribute();
-        let violation = Self::new(message).placed(value).label(attribute.name());
-        Self { entity: Some(value.owner()), attribute: Some(attribute), ..violation }
+        let (attribute, mut this) = (value.attribute(), Self::new(message));
+        this.0.primary = Some(label(value, attribute.name().into()));
+        (this.0.entity, this.0.attribute) = (Some(value.owner()), Some(attribute));
+        this
     }
 
     /// Points at the start of an entity's record.
@@ -84,27 +88,28 @@ impl<'m> Violation<'m> {
         Self::new(message).placed(entity).about(entity)
     }
 
-    pub fn placed(self, place: impl Place) -> Self {
-        Self { primary: Some(label(place, "".into())), ..self }
+    pub fn placed(mut self, place: impl Place) -> Self {
+        self.0.primary = Some(label(place, "".into()));
+        self
     }
 
     /// For a fault of `entity` that shows in another entity's record.
-    pub fn about(self, entity: Entity<'m>) -> Self {
-        Self {
-            entity: Some(entity),
-            attribute: self.attribute.filter(|_| self.entity == Some(entity)),
-            ..self
+    pub fn about(mut self, entity: Entity<'m>) -> Self {
+        if self.0.entity.replace(entity) != Some(entity) {
+            self.0.attribute = None;
         }
+        self
     }
 
     /// Names an attribute that has no place in the record, such as an inverse.
-    pub fn attribute(self, attribute: Attr) -> Self {
-        Self { attribute: Some(attribute), ..self }
+    pub fn attribute(mut self, attribute: Attr) -> Self {
+        self.0.attribute = Some(attribute);
+        self
     }
 
     /// Replaces the words under the place, which are the attribute's name at first.
     pub fn label(mut self, text: impl Into<Text>) -> Self {
-        if let Some(primary) = &mut self.primary {
+        if let Some(primary) = &mut self.0.primary {
             primary.text = text.into();
         }
         self
@@ -112,66 +117,69 @@ impl<'m> Violation<'m> {
 
     /// Adds a further label.
     pub fn cause(mut self, place: impl Place, text: impl Into<Text>) -> Self {
-        self.related.reserve_exact(1);
-        self.related.push(label(place, text.into()));
+        self.0.related.reserve_exact(1);
+        self.0.related.push(label(place, text.into()));
         self
     }
 
     /// The further entities that the fault takes in, so that a baseline sees when there is one more.
     pub fn concerning(mut self, entities: impl IntoIterator<Item = Entity<'m>>) -> Self {
-        self.details.get_or_insert_default().concerns.extend(entities.into_iter().map(Entity::id));
+        self.0.details.get_or_insert_default().concerns.extend(entities.into_iter().map(Entity::id));
         self
     }
 
     /// How large the fault is, so that a baseline sees when it grows. Two digits count.
     pub fn sized(mut self, size: f64) -> Self {
-        self.details.get_or_insert_default().size = Some(format!("{size:.1e}"));
+        self.0.details.get_or_insert_default().size = Some(format!("{size:.1e}"));
         self
     }
 
     /// What to change, in the syntax of the entity's file.
-    pub fn help(self, words: impl Wording) -> Self {
-        let syntax = self.entity.map_or(Syntax::Step, Entity::syntax);
-        Self { help: Some(words.in_syntax(syntax)), ..self }
+    pub fn help(mut self, words: impl Wording) -> Self {
+        let syntax = self.0.entity.map_or(Syntax::Step, Entity::syntax);
+        self.0.help = Some(words.in_syntax(syntax));
+        self
     }
 
     /// Adds to the end of the message.
     pub fn remark(mut self, text: &str) -> Self {
-        self.message.to_mut().push_str(text);
+        self.0.message.to_mut().push_str(text);
         self
     }
 
     /// For a lesser case of a rule whose findings are errors.
-    pub fn warning(self) -> Self {
-        Self { is_warning: true, ..self }
+    pub fn warning(mut self) -> Self {
+        self.0.is_warning = true;
+        self
     }
 
     /// Says that a finding with one of `codes` at `site` is the same fault, so only one of the two is reported.
     pub fn restates(mut self, codes: &'static [&'static str], site: Site) -> Self {
-        self.details.get_or_insert_default().restates.push(Original { codes, site });
+        self.0.details.get_or_insert_default().restates.push(Original { codes, site });
         self
     }
 
     /// How to mend it, where that has one right answer.
-    pub fn fix(self, fix: Option<Fix>) -> Self {
-        Self { fix, ..self }
+    pub fn fix(mut self, fix: Option<Fix>) -> Self {
+        self.0.fix = fix;
+        self
     }
 
     pub fn into_finding(self, code: &'static str, Traits { category, severity, .. }: Traits) -> Finding {
         Finding {
             code,
             category,
-            severity: if self.is_warning { Severity::Warning } else { severity },
-            message: compact(self.message),
-            help: self.help.map(compact),
-            subject: self.entity.map(subject),
-            attribute: self.attribute.map(Attr::name),
-            primary: self.primary,
-            related: self.related,
-            details: self.details,
-            fix: self.fix,
+            severity: if self.0.is_warning { Severity::Warning } else { severity },
+            message: compact(self.0.message),
+            help: self.0.help.map(compact),
+            subject: self.0.entity.map(subject),
+            attribute: self.0.attribute.map(Attr::name),
+            primary: self.0.primary,
+            related: self.0.related,
+            details: self.0.details,
+            fix: self.0.fix,
             structural: is_always_structural(category)
-                || self.entity.is_some_and(|entity| is_structural(entity.ty())),
+                || self.0.entity.is_some_and(|entity| is_structural(entity.ty())),
             mandatory: category == Category::File,
         }
     }

@@ -38,8 +38,9 @@ impl RoughBounds {
 
 #[inline]
 pub fn meet(a: &Bounds, b: &Bounds) -> bool {
-    let overlap = |axis: usize| a[0][axis] <= b[1][axis] && b[0][axis] <= a[1][axis];
-    overlap(2) && overlap(0) && overlap(1)
+    let overlap = |axis: usize| (a[0][axis] <= b[1][axis]) & (b[0][axis] <= a[1][axis]);
+    // One branch is mispredicted less often than six.
+    overlap(0) & overlap(1) & overlap(2)
 }
 
 const LEAF: usize = 4;

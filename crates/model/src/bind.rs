@@ -11,7 +11,7 @@ use crate::inverses::EdgesByShard;
 use crate::linker::{Linker, Place};
 use crate::slips::Miscounted;
 use crate::sound_values::Site;
-use crate::{Defect, DefectKind, Misfit, duplicates};
+use crate::{Defect, DefectKind, Misfit, Run, duplicates};
 
 #[derive(Default)]
 pub(crate) struct Bound {
@@ -20,6 +20,7 @@ pub(crate) struct Bound {
     pub mentions: Vec<Mention>,
     /// See [`Linker::played`].
     pub played: Vec<(Ty, u32)>,
+    pub run: Run,
 }
 
 pub(crate) struct Binder<'a> {
@@ -35,7 +36,8 @@ impl<'a> Binder<'a> {
         Self { linker, truncated, bound: Bound::default(), withheld: Vec::new() }
     }
 
-    pub fn pieces(&mut self, pieces: &mut [Piece]) -> Bound {
+    pub fn pieces(&mut self, first: usize, pieces: &mut [Piece]) -> Bound {
+        self.bound.run = Run::new(first, pieces);
         for piece in pieces {
             self.piece(piece);
             self.bound.edges.add(&self.linker.edges);
@@ -60,6 +62,7 @@ impl<'a> Binder<'a> {
                     is_bound
                 });
             if !is_regular {
+                self.bound.run.mark_novel(index);
                 match self.linker.types.layout(index) {
                     Some(layout) if stated_slots(record, layout).is_some() => {}
                     Some(layout) => irregular.push((index, layout)),
@@ -127,6 +130,7 @@ impl<'a> Binder<'a> {
     fn bind(&mut self, site: Site, index: u32, record: &Record, at: usize, nodes: &mut [Node]) -> bool {
         let Some(layout) = self.linker.types.layout(index) else { return false };
         let Some(stated) = stated_slots(record, layout) else { return false };
+        self.bound.run.mark_novel(index);
         let later = (record.stored().start..at).fold(stated, |slots, _| slots & (slots - 1));
         let place = Place { record: index, layout, slot: &layout.slots[later.trailing_zeros() as usize] };
         let node = nodes[at];

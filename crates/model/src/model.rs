@@ -14,10 +14,10 @@ use crate::mentions::Mentions;
 use crate::piece_table::PieceTable;
 use crate::types::Types;
 use crate::work::Work;
-use crate::{Defect, Syntax, complex};
+use crate::{Defect, Run, Syntax, complex};
 
-/// Each share of the binding has a list for each shard of the inverses, so their number must not grow with the model.
-const MOST_SHARES: usize = 128;
+/// Each run of the binding has a list for each shard of the inverses, so their number must not grow with the model.
+const MOST_RUNS: usize = 128;
 
 pub struct Model<'s> {
     pub(crate) text: &'s [u8],
@@ -29,6 +29,7 @@ pub struct Model<'s> {
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
     pub(crate) vertices: PieceTable<([f64; 3], u32)>,
+    runs: Vec<Run>,
     header: Header,
     syntax: Syntax,
     missing_ids: Vec<(u64, String)>,
@@ -45,16 +46,20 @@ impl<'s> Model<'s> {
             document;
         let mut defects = complex::flatten(&mut arena, text, release);
         let types = Types::new(&arena, release);
-        let bind =
-            |pieces: &mut [Piece]| Binder::new(Linker::new(text, &types, &ids), truncated).pieces(pieces);
-        let share = arena.pieces().len().div_ceil(MOST_SHARES).max(1);
-        let bound = map_in_parallel(arena.pieces_mut().chunks_mut(share).collect(), bind);
+        let bind = |(first, pieces): (usize, &mut [Piece])| {
+            Binder::new(Linker::new(text, &types, &ids), truncated).pieces(first, pieces)
+        };
+        let length = arena.pieces().len().div_ceil(MOST_RUNS).max(1);
+        let bound =
+            map_in_parallel((0..).step_by(length).zip(arena.pieces_mut().chunks_mut(length)).collect(), bind);
+        let mut runs = Vec::with_capacity(bound.len());
         let (mut edges, mut mentions, mut played) = (Vec::new(), Vec::new(), Box::new([0; Ty::ALL.len()]));
         defects.reserve_exact(bound.iter().map(|share| share.defects.len()).sum());
         for share in bound {
             defects.extend(share.defects);
             mentions.extend(share.mentions);
             edges.push(share.edges);
+            runs.push(share.run);
             for (ty, roles) in share.played {
                 played[ty as usize] |= roles;
             }
@@ -71,6 +76,7 @@ impl<'s> Model<'s> {
                 played,
                 doubts,
                 ids,
+                runs,
                 header,
                 syntax: if is_translated { Syntax::Xml(release) } else { Syntax::Step },
                 missing_ids,
@@ -113,6 +119,11 @@ impl<'s> Model<'s> {
     /// The records as they lie in the source, those of no known entity included.
     pub fn arena(&self) -> &Arena {
         &self.arena
+    }
+
+    /// They cover all records, in source order.
+    pub fn runs(&self) -> &[Run] {
+        &self.runs
     }
 
     /// Reads the whole text on first use.

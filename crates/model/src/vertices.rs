@@ -4,7 +4,7 @@
 use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::Piece;
 
-use crate::{Model, Value};
+use crate::{Model, Warmth};
 
 impl Model<'_> {
     /// As the file states them. None unless the record at `index` is a vertex on a Cartesian point that can be read.
@@ -22,19 +22,20 @@ impl Model<'_> {
 
     #[inline(never)]
     fn vertices_in(&self, piece: &Piece) -> Vec<(u32, ([f64; 3], u32))> {
-        let mut lists: Vec<(u32, Value)> = Vec::new();
-        for (index, keyword) in piece.indices().zip(piece.share_of(&self.types.keywords)) {
-            if keyword.0 == Ty::IfcVertexPoint as u16
-                && let Some(point) = self.entity(index).and_then(|vertex| vertex.follow(Attr::VertexGeometry))
-            {
-                lists.push((index, point.maybe(Attr::Coordinates)));
-            }
-        }
-        self.warm_numbers(lists.iter().map(|(_, list)| list.node.offset()));
-        let mut found = Vec::with_capacity(lists.len());
-        found.extend(
-            lists.iter().filter_map(|&(index, list)| Some((index, (list.coordinates()?, list.owner)))),
+        let keywords = piece.indices().zip(piece.share_of(&self.types.keywords));
+        let vertices = Vec::from_iter(
+            keywords.filter(|(_, keyword)| keyword.0 == Ty::IfcVertexPoint as u16).map(|(index, _)| index),
         );
+        // Warmth goes by a count for the whole model, so this piece is taken as typical.
+        let mut warmth = Warmth::of_text(self, vertices.len() * self.arena.pieces().len());
+        let read = |&index: &u32| {
+            let vertex = self.entity(index)?;
+            warmth.reach(vertex);
+            let point = vertex.follow(Attr::VertexGeometry)?;
+            Some((index, (point.maybe(Attr::Coordinates).coordinates()?, point.index)))
+        };
+        let mut found = Vec::with_capacity(vertices.len());
+        found.extend(vertices.iter().filter_map(read));
         found
     }
 }

@@ -33,13 +33,13 @@ static POINT_HAS_TWO_COORDINATES: WhereRule = WhereRule {
         wrong: "#1=IFCCARTESIANPOINT((5.));",
         right: "#1=IFCCARTESIANPOINT((5.,0.));",
     },
-    check: Where::Entity(|point, _| {
+    check: Where::Shallow(&Where::Entity(|point, _| {
         let coordinates = point.get(Attr::Coordinates);
         (coordinates.size()? < 2).then(|| {
             unfit(coordinates, "a point needs 2 or 3 coordinates")
                 .help("write every coordinate, also one of 0")
         })
-    }),
+    })),
 };
 
 static DIRECTION_POINTS_SOMEWHERE: WhereRule = WhereRule {
@@ -182,7 +182,9 @@ static BOTH_AXES_OR_NEITHER: WhereRule = WhereRule {
                 #2=IFCDIRECTION((1.,0.,0.));\n\
                 #3=IFCAXIS2PLACEMENT3D(#9,#1,#2);",
     },
-    check: Where::Entity(|placement, _| both_or_neither(placement, Attr::Axis, Attr::RefDirection)),
+    check: Where::Shallow(&Where::Entity(|placement, _| {
+        both_or_neither(placement, Attr::Axis, Attr::RefDirection)
+    })),
 };
 
 static LOCATION_IS_2D: WhereRule = WhereRule {

@@ -86,13 +86,13 @@ static VOID_HAS_NO_MATERIAL: WhereRule = WhereRule {
         right: "#1=IFCWALL('guid',$,$,$,$,$,$,$,$);\n\
                 #2=IFCRELASSOCIATESMATERIAL('guid',$,$,$,(#1),#9);",
     },
-    check: Where::Entity(|relation, _| {
+    check: Where::Shallow(&Where::Entity(|relation, _| {
         each_none_of(
             relation.get(Attr::RelatedObjects),
             &[Ty::IfcFeatureElementSubtraction, Ty::IfcVirtualElement],
             "take it out of the association",
         )
-    }),
+    })),
 };
 
 static MATERIAL_IS_ON_PRODUCTS: WhereRule = WhereRule {
@@ -124,7 +124,7 @@ static MATERIAL_IS_ON_ELEMENTS: WhereRule = WhereRule {
         right: "#1=IFCWALL('guid',$,$,$,$,$,$,$,$);\n\
                 #2=IFCRELASSOCIATESMATERIAL('guid',$,$,$,(#1),#9);",
     },
-    check: Where::Entity(|relation, _| {
+    check: Where::Shallow(&Where::Entity(|relation, _| {
         let allowed = [
             Ty::IfcElement,
             Ty::IfcElementType,
@@ -134,7 +134,7 @@ static MATERIAL_IS_ON_ELEMENTS: WhereRule = WhereRule {
             Ty::IfcWindowStyle,
         ];
         each_one_of(relation.get(Attr::RelatedObjects), &allowed, "take it out of the association")
-    }),
+    })),
 };
 
 static RELATING_PRIORITIES_ARE_PERCENTAGES: WhereRule = WhereRule {

@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Context, Violation, Where, WhereRule};
 use loadcheck_model::{Entity, Value};
-use loadcheck_schema::{Attr, Release, Ty};
+use loadcheck_schema::{Attr, Release, Ty, are_equal};
 
 use crate::derived;
 use crate::derived::Dim;
@@ -155,19 +155,23 @@ const MIXTURES: &[Row] = &[
 
 /// Of two rows with one name, the later counts.
 fn rows(representation: Entity) -> impl DoubleEndedIterator<Item = &'static Row> {
-    let tables: &[&[Row]] = match representation.release() {
+    tables(representation).iter().copied().flatten()
+}
+
+fn tables(representation: Entity) -> &'static [&'static [Row]] {
+    match representation.release() {
         _ if representation.is_a(Ty::IfcTopologyRepresentation) => &[TOPOLOGIES],
         Release::Ifc2x3 => &[IN_EVERY_RELEASE, IN_IFC2X3, MIXTURES],
         Release::Ifc4x3 => &[IN_EVERY_RELEASE, SINCE_IFC4, IN_IFC4X3, MIXTURES],
         _ => &[IN_EVERY_RELEASE, SINCE_IFC4, MIXTURES],
-    };
-    tables.iter().copied().flatten()
+    }
 }
 
 fn items_match_the_type<'m>(representation: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let (stated, items) = (representation.get(Attr::RepresentationType), representation.get(Attr::Items));
     let name = stated.string_bytes()?;
-    let row @ &(_, types, also) = rows(representation).rfind(|row| *row.0.as_bytes() == *name)?;
+    let named = |table: &&'static [Row]| table.iter().rfind(|row| are_equal(row.0.as_bytes(), &name));
+    let row @ &(_, types, also) = tables(representation).iter().rev().find_map(named)?;
     if also == Also::Nothing && items.only().is_some_and(|only| only.is_any(types)) {
         return None;
     }

@@ -122,7 +122,7 @@ static REPRESENTATION_HAS_A_TYPE: WhereRule = WhereRule {
         wrong: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference',$,(#9));",
         right: "#1=IFCTOPOLOGYREPRESENTATION(#8,'Reference','Edge',(#9));",
     },
-    check: Where::Fixable {
+    check: Where::Shallow(&Where::Fixable {
         fix: "gives a topology representation the type of its items",
         except: &["IfcShapeRepresentation.WR23", "IfcShapeRepresentation.HasRepresentationType"],
         check: |representation, context| {
@@ -133,7 +133,7 @@ static REPRESENTATION_HAS_A_TYPE: WhereRule = WhereRule {
                 .filter(|_| representation.is_a(Ty::IfcTopologyRepresentation));
             Some(violation.fix(name.map(|name| replace(stated, format!("'{name}'")).into())))
         },
-    },
+    }),
 };
 
 static SHAPE_HAS_AN_IDENTIFIER: WhereRule = WhereRule {
@@ -164,14 +164,14 @@ static TOPOLOGY_HOLDS_TOPOLOGY: WhereRule = WhereRule {
                 #2=IFCVERTEXPOINT(#1);\n\
                 #3=IFCTOPOLOGYREPRESENTATION(#9,'Reference','Vertex',(#2));",
     },
-    check: Where::Entity(|topology, _| {
+    check: Where::Shallow(&Where::Entity(|topology, _| {
         each_one_of(
             topology.get(Attr::Items),
             &[Ty::IfcTopologicalRepresentationItem],
             "wrap a point in an IfcVertexPoint, a curve in an IfcEdgeCurve, a surface in \
              an IfcFaceSurface",
         )
-    }),
+    })),
 };
 
 static STYLED_REPRESENTATION_HOLDS_STYLES: WhereRule = WhereRule {
@@ -225,13 +225,13 @@ static PRODUCT_IS_SHOWN_BY_SHAPES: WhereRule = WhereRule {
         right: "#1=IFCSHAPEREPRESENTATION(#8,'Body','Brep',(#9));\n\
                 #2=IFCPRODUCTDEFINITIONSHAPE($,$,(#1));",
     },
-    check: Where::Entity(|shape, _| {
+    check: Where::Shallow(&Where::Entity(|shape, _| {
         each_one_of(
             shape.get(Attr::Representations),
             &[Ty::IfcShapeModel],
             "take it out; style the geometric items or the material instead",
         )
-    }),
+    })),
 };
 
 static MAP_HOLDS_A_SHAPE: WhereRule = WhereRule {

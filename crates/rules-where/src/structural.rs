@@ -36,7 +36,7 @@ static USER_DEFINED_KIND_IS_NAMED: WhereRule = WhereRule {
         wrong: "#1=IFCSTRUCTURALANALYSISMODEL('guid',$,'Deck',$,$,.USERDEFINED.,$,$,$,$);",
         right: "#1=IFCSTRUCTURALANALYSISMODEL('guid',$,'Deck',$,'Grillage',.USERDEFINED.,$,$,$,$);",
     },
-    check: Where::Entity(|entity, _| named(entity, Attr::PredefinedType)),
+    check: Where::Shallow(&Where::Entity(|entity, _| named(entity, Attr::PredefinedType))),
 };
 
 static USER_DEFINED_GROUP_IS_NAMED: WhereRule = WhereRule {

@@ -41,13 +41,13 @@ static FACE_HAS_ONE_OUTER_BOUND: WhereRule = WhereRule {
                 #2=IFCFACEBOUND(#9,.T.);\n\
                 #3=IFCFACE((#1,#2));",
     },
-    check: Where::Entity(|face, _| {
+    check: Where::Shallow(&Where::Entity(|face, _| {
         at_most_one(
             face.get(Attr::Bounds),
             Ty::IfcFaceOuterBound,
             "write a hole as an IfcFaceBound, and a separate area as a face of its own",
         )
-    }),
+    })),
 };
 
 static EDGE_IS_ORIENTED_ONCE: WhereRule = WhereRule {
@@ -60,13 +60,13 @@ static EDGE_IS_ORIENTED_ONCE: WhereRule = WhereRule {
                 #2=IFCORIENTEDEDGE(*,*,#1,.F.);",
         right: "#2=IFCORIENTEDEDGE(*,*,#9,.T.);",
     },
-    check: Where::Entity(|edge, _| {
+    check: Where::Shallow(&Where::Entity(|edge, _| {
         none_of(
             edge.get(Attr::EdgeElement),
             &[Ty::IfcOrientedEdge],
             "refer to the edge beneath, and combine the two orientations",
         )
-    }),
+    })),
 };
 
 static LOOP_CLOSES: WhereRule = WhereRule {

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use crate::node::Node;
 use crate::piece_ids::PieceIds;
+use crate::processor::prefetch;
 use crate::record::Record;
 use crate::vocabulary::Symbol;
-
-const CACHE_LINE: usize = 64;
 
 /// A run of records, and the values that they hold.
 #[derive(Debug, Default)]
@@ -37,22 +36,20 @@ impl Piece {
         &all[self.base as usize..][..self.records.len()]
     }
 
-    /// Pulls its text into the cache in one sweep, which is quicker than the scattered reads that would.
-    pub fn warm(&self, text: &[u8]) {
-        const MOST: usize = 512 << 10;
-        if let [first, .., last] = &self.records[..] {
-            let lines = text[first.offset as usize..last.offset as usize].iter().step_by(CACHE_LINE);
-            std::hint::black_box(lines.take(MOST / CACHE_LINE).fold(0, |all, byte| all ^ byte));
+    /// See [`Arena::prefetch`]. `places` is not empty.
+    #[inline(always)]
+    fn prefetch(&self, places: Range<usize>, text: &[u8]) {
+        /// A giant record would push everything else out.
+        fn start_of<T>(all: &[T], range: Range<usize>) -> &[T] {
+            all.get(range.start..range.end.min(range.start + 4096 / size_of::<T>()).min(all.len()))
+                .unwrap_or_default()
         }
-    }
-
-    /// Likewise its records and values.
-    pub fn warm_values(&self) {
-        const MOST_LINES: usize = 8192;
-        let records = self.records.iter().step_by(CACHE_LINE / size_of::<Record>()).take(MOST_LINES);
-        let nodes = self.nodes.iter().step_by(CACHE_LINE / size_of::<Node>()).take(MOST_LINES);
-        std::hint::black_box(records.fold(0, |all, record| all ^ record.offset));
-        std::hint::black_box(nodes.fold(0, |all, node| all ^ node.offset()));
+        let (first, last) = (self.records[places.start], self.records[places.end - 1]);
+        prefetch(start_of(text, first.offset as usize..last.offset as usize + 128));
+        prefetch(start_of(&self.nodes, first.stored().start..last.stored().end));
+        // The insides of lists come before all attributes, and are taken to be spread evenly.
+        let nested = |place: usize| place.saturating_mul(self.records[0].stored().start) / self.records.len();
+        prefetch(start_of(&self.nodes, nested(places.start)..nested(places.end)));
     }
 
     /// Gives each attribute of the record at `place` a node of its own, with its own offset.
@@ -162,15 +159,20 @@ impl Arena {
         (&piece.records[(index - piece.base) as usize], piece)
     }
 
-    /// Pulls scattered records into the cache side by side, where reading them in turn would wait for each.
-    pub fn warm(&self, indices: impl Iterator<Item = u32>, text: &[u8]) {
-        let touch = |index| {
-            let (record, piece) = self.get(index);
-            let mut lines = text[record.offset as usize..].iter().step_by(CACHE_LINE).take(2);
-            let value = piece.nodes.get(record.stored().start).map_or(0, |node| node.offset());
-            value as u8 ^ lines.next().unwrap_or(&0) ^ lines.next().unwrap_or(&0)
+    /// Asks for the values of these records, and their part of `text`, to be brought into the cache. That needs
+    /// the records themselves, so it also asks for as many from `later` on, for a later call.
+    pub fn prefetch(&self, indices: Range<u32>, later: u32, text: &[u8]) {
+        let places = |start: u32| {
+            let piece = ((start as usize) < self.len()).then(|| self.get(start).1)?;
+            let start = (start - piece.base) as usize;
+            Some((piece, start..piece.records.len().min(start + indices.len())))
         };
-        std::hint::black_box(indices.map(touch).fold(0, |all, byte| all ^ byte));
+        if let Some((piece, places)) = places(later) {
+            prefetch(&piece.records[places]);
+        }
+        if let Some((piece, places)) = places(indices.start).filter(|(_, places)| !places.is_empty()) {
+            piece.prefetch(places, text);
+        }
     }
 
     /// The index of the last record that starts at or before `offset`.

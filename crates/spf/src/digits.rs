@@ -1,5 +1,8 @@
 //! Reading up to eight digits at once, as one little-endian word.
 
+use bytemuck::cast;
+use wide::{i16x8, i32x4, u16x8, u32x4, u64x2};
+
 const ONES: u64 = u64::MAX / 255;
 
 /// The value of the digits that `bytes` starts with, and how many they are.
@@ -28,6 +31,21 @@ pub(crate) fn join(digits: u64) -> u64 {
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let quads = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
     quads.wrapping_mul(10_000 << 32 | 1) >> 32
+}
+
+/// As [`join`], for four numbers.
+#[inline(always)]
+pub(crate) fn join_four([first, second]: [u64x2; 2]) -> u32x4 {
+    let joined = |numbers: i16x8, weight: i32| numbers.dot(cast(i32x4::splat(1 << 16 | weight)));
+    let quads = |digits| joined(cast((cast::<_, u16x8>(digits) * u16x8::splat(10 << 8 | 1)) >> 8_u32), 100);
+    cast(joined(i16x8::from_i32x8_saturate(cast([quads(first), quads(second)])), 10_000))
+}
+
+#[test]
+fn four_numbers_are_read_at_once() {
+    let words = [b"99999999", b"00000000", b"12345678", b"90000109"]
+        .map(|text| u64::from_le_bytes(*text) ^ (ONES * 0x30));
+    assert_eq!(join_four(cast(words)).to_array(), [99_999_999, 0, 12_345_678, 90_000_109]);
 }
 
 #[test]

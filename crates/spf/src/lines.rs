@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use rayon::prelude::*;
-use wide::u8x16;
 
-use crate::Position;
+use crate::{Position, with_best_instructions};
 
 const BLOCK: usize = 2048;
 
@@ -21,20 +20,28 @@ struct Stretch {
 impl Stretch {
     /// Of at most one block.
     fn of(text: &[u8], range: Range<usize>) -> Self {
-        const _: () = assert!(BLOCK / 16 <= u8::MAX as usize, "each lane counts in one byte");
+        with_best_instructions(
+            #[inline(always)]
+            || Self::count(text, range),
+        )
+    }
+
+    #[inline(always)]
+    fn count(text: &[u8], range: Range<usize>) -> Self {
+        const LANES: usize = 32;
+        const _: () = assert!(BLOCK / LANES <= u8::MAX as usize, "each lane counts in one byte");
         let (next, part) = (text.get(range.start + 1..).unwrap_or_default(), &text[range]);
-        let [lf, cr, zero] = [b'\n', b'\r', 0].map(u8x16::splat);
-        let runs = part.as_chunks().0.iter().zip(next.as_chunks().0);
-        let rest = 16 * runs.len()..part.len();
-        let (lanes, bits) = runs.fold((zero, zero), |(lanes, bits), (&run, &next)| {
-            let [run, next] = [run, next].map(u8x16::from_array);
-            // A lane that matches holds -1.
-            (lanes - (run.simd_eq(lf) | run.simd_eq(cr) & !next.simd_eq(lf)), bits | run)
-        });
-        let is_ascii = bits.to_bitmask() == 0 && part[rest.clone()].is_ascii();
+        let runs = part.as_chunks::<LANES>().0.iter().zip(next.as_chunks::<LANES>().0);
+        let (rest, mut lanes, mut bits) = (LANES * runs.len()..part.len(), [0_u8; LANES], [0; LANES]);
+        for (run, next) in runs {
+            for at in 0..LANES {
+                lanes[at] += u8::from((run[at] == b'\n') | (run[at] == b'\r') & (next[at] != b'\n'));
+                bits[at] |= run[at];
+            }
+        }
+        let is_ascii = bits.iter().fold(0, |all, bits| all | bits) < 0x80 && part[rest.clone()].is_ascii();
         let is_break = |&at: &usize| part[at] == b'\n' || part[at] == b'\r' && next.get(at) != Some(&b'\n');
-        let breaks =
-            lanes.to_array().into_iter().map(u16::from).sum::<u16>() + rest.filter(is_break).count() as u16;
+        let breaks = lanes.into_iter().map(u16::from).sum::<u16>() + rest.filter(is_break).count() as u16;
 
         let last_line = memchr::memrchr2(b'\n', b'\r', part).map_or(part, |at| &part[at + 1..]);
         let characters = || last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();

@@ -1,6 +1,9 @@
 //! What was found of one record must not be taken for granted of the next that looks like it.
 
+use loadcheck_schema::Release;
+
 use crate::canopy::{assign, canopy, codes, group};
+use crate::testing::findings_with;
 
 #[test]
 fn a_fault_is_found_after_sound_values_in_its_place() {
@@ -58,4 +61,43 @@ fn each_of_thousands_of_groups_has_its_own_members() {
     let findings = canopy().with(&String::from_iter(records)).findings();
     let found = findings.iter().filter(|finding| finding.code == "load/empty");
     assert_eq!(Vec::from_iter(found.map(|finding| finding.subject.as_ref().unwrap().id)), empty);
+}
+
+#[test]
+fn each_repeat_of_a_fault_is_found_among_sound_records() {
+    let parts = "#900=IFCCARTESIANPOINT((0.,0.,0.));\n#901=IFCVERTEXPOINT(#900);\n#902=IFCEDGE(#901,#901);\n\
+                 #903=IFCORIENTEDEDGE(*,*,#902,.T.);\n#904=IFCDIRECTION((0.,0.,1.));\n";
+    for (sound, faulty, code) in [
+        ("IFCCARTESIANPOINT((1.,2.))", "IFCCARTESIANPOINT((1.))", "IfcCartesianPoint.CP2Dor3D"),
+        (
+            "IFCORIENTEDEDGE(*,*,#902,.T.)",
+            "IFCORIENTEDEDGE(*,*,#903,.T.)",
+            "IfcOrientedEdge.EdgeElementNotOriented",
+        ),
+        (
+            "IFCAXIS2PLACEMENT3D(#900,$,$)",
+            "IFCAXIS2PLACEMENT3D(#900,#904,$)",
+            "IfcAxis2Placement3D.AxisAndRefDirProvision",
+        ),
+        (
+            "IFCTOPOLOGYREPRESENTATION(#2,$,'Vertex',(#901))",
+            "IFCTOPOLOGYREPRESENTATION(#2,$,'Vertex',(#900))",
+            "IfcTopologyRepresentation.WR21",
+        ),
+        (
+            "IFCTOPOLOGYREPRESENTATION(#2,$,'Vertex',(#901))",
+            "IFCTOPOLOGYREPRESENTATION(#2,$,$,(#901))",
+            "IfcTopologyRepresentation.WR22",
+        ),
+    ] {
+        // So many that they fill several pieces.
+        let (ids, is_faulty) = (1000..21_000, |id: &u64| id % 1777 < 2);
+        let records =
+            ids.clone().map(|id| format!("#{id}={};\n", if is_faulty(&id) { faulty } else { sound }));
+        let text = canopy().with(&(parts.to_owned() + &String::from_iter(records))).0;
+        let found = findings_with(Release::Ifc4, &text, &[code])
+            .into_iter()
+            .map(|finding| finding.subject.unwrap().id);
+        assert_eq!(Vec::from_iter(found), Vec::from_iter(ids.filter(is_faulty)), "{code}");
+    }
 }

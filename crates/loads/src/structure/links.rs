@@ -85,13 +85,12 @@ struct Members {
 impl Links {
     /// Shares its work among the threads.
     pub fn new(structure: &Structure) -> Self {
-        Self::visiting_members(structure, &[], || (), |(), _, _| ()).0
+        Self::visiting_members(structure, || (), |(), _, _| ()).0
     }
 
-    /// Also gives each member to `visit`, while its records are at hand, and the text of those that are `to_read`.
+    /// Also gives each member to `visit`, while its records are at hand.
     pub(crate) fn visiting_members<'m, M, R: Send>(
         structure: &Structure<'m>,
-        to_read: &'static [Ty],
         memory: impl Fn() -> M + Sync,
         visit: impl Fn(&mut M, &StructuralItem<'m>, &Topology<'m>) -> R + Sync,
     ) -> (Self, ByMember<R>) {
@@ -117,7 +116,7 @@ impl Links {
         for &node in nodes.iter().flat_map(|share| &share.with_condition) {
             has_condition[node as usize] = true;
         }
-        let warmth = Warmth::of_text_in(file, items.len(), to_read);
+        let warmth = Warmth::of_text(file, items.len());
         let shares = walk(
             items,
             warmth,

@@ -16,9 +16,6 @@ use crate::weigh::location::carrier_of;
 use crate::weigh::mass::{Masses, MemberMass};
 use crate::weigh::materials::{Materials, Memory};
 
-/// Those with an id or a number that is read for nearly every instance.
-const TO_READ: &[Ty] = &[Ty::IfcStructuralSurfaceMember, Ty::IfcStructuralActivity, Ty::IfcStructuralLoad];
-
 pub(crate) fn weigh_items<'m>(
     structure: &Structure<'m>,
     materials: &Materials<'m>,
@@ -30,7 +27,7 @@ pub(crate) fn weigh_items<'m>(
 
     let memory = || (Memory::default(), structure.placements());
     let (links, masses) =
-        Links::visiting_members(structure, TO_READ, memory, |(memory, placements), item, topology| {
+        Links::visiting_members(structure, memory, |(memory, placements), item, topology| {
             let figure = item.figure_from(topology);
             let member = ShapedItem { item, figure: figure.as_ref() };
             for link in item.entity.inverse(Attr::AssignedStructuralActivity).iter() {

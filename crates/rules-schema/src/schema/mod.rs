@@ -62,7 +62,7 @@ pub fn report(
     findings: &mut Vec<Finding>,
 ) -> Vec<Tally> {
     const WORTH_SHARING: usize = 1000;
-    const WARMED: usize = 32;
+    const AHEAD: usize = 2;
     defects.retain(|defect| {
         let rule = defects::rule(defect.kind);
         selection.may_keep(rule.code, rule.traits)
@@ -70,8 +70,8 @@ pub fn report(
     let unshown = shown.map_or_else(Vec::new, |shown| repeats::take_out(&mut defects, shown, model));
     let suggestions = Suggestions::new(model, &defects);
     let finding = |(number, defect): (usize, &Defect)| {
-        if number % WARMED == 0 {
-            model.arena().warm(defects[number..].iter().take(WARMED).map(|it| it.record), model.text());
+        if let (Some(next), Some(later)) = (defects.get(number + AHEAD), defects.get(number + 2 * AHEAD)) {
+            model.arena().prefetch(next.record..next.record + 1, later.record, model.text());
         }
         defects::finding(defect, model, &suggestions)
     };

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use wide::u8x16;
+use bytemuck::cast;
+use wide::u64x2;
 
 use super::draft::{Draft, Mark};
 use crate::{Kind, Node, Record, Symbol, Vocabulary, digits, string};
@@ -29,6 +30,12 @@ impl<'a> Window<'a> {
     pub fn record(self) -> &'a [u8] {
         &self.0[BEFORE..]
     }
+
+    /// The eight bytes before a place in the record.
+    #[inline(always)]
+    fn before(self, end: u8) -> u64 {
+        u64::from_le_bytes(self.0[usize::from(end)..].first_chunk().copied().unwrap_or_default())
+    }
 }
 
 pub(super) struct Stencil {
@@ -36,8 +43,8 @@ pub(super) struct Stencil {
     bytes: Box<[ByteRanges]>,
     strings: Box<[OpenString]>,
     id: OpenId,
-    attributes: Box<[OpenNode]>,
-    nested: Box<[OpenNode]>,
+    attributes: OpenNodes,
+    nested: OpenNodes,
     record: Record,
     keyword: Symbol,
     length: u32,
@@ -45,7 +52,8 @@ pub(super) struct Stencil {
 
 /// For each of 32 bytes, the lowest value that it may have, and how much higher it may be.
 #[derive(Clone, Copy)]
-struct ByteRanges([(u8x16, u8x16); 2]);
+#[repr(align(32))]
+struct ByteRanges([u8; 32], [u8; 32]);
 
 /// What stands between two quotes.
 struct OpenString {
@@ -62,12 +70,68 @@ struct OpenId {
     end: u8,
 }
 
+#[derive(Clone, Copy, Default)]
 struct OpenNode {
     /// For a record at the very start of the text and of its piece, and without any id.
     bits: u64,
     /// Which parts of [`Node::origin`] are added to them.
     moves: u64,
     id: OpenId,
+}
+
+/// In fours, since the ids of four are read in the time of one.
+struct OpenNodes {
+    fours: Box<[FourNodes]>,
+    count: usize,
+}
+
+/// The fields of each [`OpenNode`], side by side.
+struct FourNodes {
+    bits: [u64x2; 2],
+    moves: [u64x2; 2],
+    masks: [u64x2; 2],
+    ends: [u8; 4],
+}
+
+impl OpenNodes {
+    fn new(nodes: &[OpenNode]) -> Self {
+        let four = |nodes: &[OpenNode]| {
+            let nodes: [OpenNode; 4] = std::array::from_fn(|at| nodes.get(at).copied().unwrap_or_default());
+            FourNodes {
+                bits: cast(nodes.map(|node| node.bits)),
+                moves: cast(nodes.map(|node| node.moves)),
+                masks: cast(nodes.map(|node| node.id.mask)),
+                ends: nodes.map(|node| node.id.end),
+            }
+        };
+        Self { fours: nodes.chunks(4).map(four).collect(), count: nodes.len() }
+    }
+
+    #[inline(always)]
+    fn stamp(&self, window: Window, origin: u64, nodes: &mut Vec<Node>) {
+        let end = nodes.len() + self.count;
+        for four in &self.fours {
+            let digits = |half: usize| {
+                u64x2::from_array([
+                    window.before(four.ends[2 * half]),
+                    window.before(four.ends[2 * half + 1]),
+                ]) & four.masks[half]
+            };
+            let [a, b, c, d] =
+                (digits::join_four([digits(0), digits(1)]) << (Node::PAYLOAD_SHIFT - 32)).to_array();
+            let ids: [u64x2; 2] = cast([0, a, 0, b, 0, c, 0, d]);
+            let filled =
+                |half: usize| (four.bits[half] + (u64x2::splat(origin) & four.moves[half])) | ids[half];
+            let [a, b, c, d]: [u64; 4] = cast([filled(0), filled(1)]);
+            nodes.extend_from_slice(&[
+                Node::from_bits(a),
+                Node::from_bits(b),
+                Node::from_bits(c),
+                Node::from_bits(d),
+            ]);
+        }
+        nodes.truncate(end);
+    }
 }
 
 impl OpenId {
@@ -77,8 +141,7 @@ impl OpenId {
 
     #[inline(always)]
     fn read(self, window: Window) -> u64 {
-        let bytes = window.0[usize::from(self.end)..].first_chunk().copied().unwrap_or_default();
-        digits::join(u64::from_le_bytes(bytes) & self.mask)
+        digits::join(window.before(self.end) & self.mask)
     }
 }
 
@@ -90,26 +153,25 @@ impl Stencil {
         let (record, keyword) = draft.last_record()?;
         let mut cutter = Cutter::new(text);
         let (id, origin) = (cutter.id(0), Node::origin(record.offset, before.nested));
-        let mut open = |nodes: &[Node]| nodes.iter().map(|&node| cutter.node(node, origin)).collect();
-        let (attributes, nested) = (open(&draft.stack[before.stack..]), open(&draft.nested[before.nested..]));
-        let half = |at: usize| {
-            let [lowest, spans] = [&cutter.lowest, &cutter.spans].map(|bytes| bytes.as_chunks().0[at]);
-            (u8x16::from_array(lowest), u8x16::from_array(spans))
+        let mut open = |nodes: &[Node]| {
+            OpenNodes::new(&Vec::from_iter(nodes.iter().map(|&node| cutter.node(node, origin))))
         };
-        let bytes = (0..=length / 32).map(|at| ByteRanges([half(2 * at), half(2 * at + 1)])).collect();
+        let (attributes, nested) = (open(&draft.stack[before.stack..]), open(&draft.nested[before.nested..]));
+        let ranges = cutter.lowest.as_chunks().0.iter().zip(cutter.spans.as_chunks().0).take(length / 32 + 1);
+        let bytes = ranges.map(|(&lowest, &spans)| ByteRanges(lowest, spans)).collect();
         let (strings, length) = (cutter.strings.into(), length as u32);
         Some(Self { bytes, strings, id, attributes, nested, record, keyword, length })
     }
 
     #[inline(always)]
     pub fn fits(&self, window: Window, vocabulary: &impl Vocabulary) -> bool {
-        let (text, mut excess) = (window.record(), u8x16::splat(0));
-        for (ByteRanges(halves), bytes) in self.bytes.iter().zip(text.as_chunks::<32>().0) {
-            for (&(lowest, span), &bytes) in halves.iter().zip(bytes.as_chunks().0) {
-                excess |= (u8x16::from_array(bytes) - lowest).saturating_sub(span);
+        let (text, mut excess) = (window.record(), [0; 32]);
+        for (ByteRanges(lowest, spans), bytes) in self.bytes.iter().zip(text.as_chunks::<32>().0) {
+            for at in 0..32 {
+                excess[at] |= bytes[at].wrapping_sub(lowest[at]).saturating_sub(spans[at]);
             }
         }
-        excess.simd_eq(u8x16::splat(0)).all()
+        excess.iter().fold(0, |all, excess| all | excess) == 0
             && self.id.read(window) != 0
             && self.strings.iter().all(|string| {
                 let (rest, length) = (&text[usize::from(string.start)..], usize::from(string.length));
@@ -122,15 +184,9 @@ impl Stencil {
     #[inline(always)]
     pub fn stamp(&self, window: Window, start: u32, draft: &mut Draft) -> u32 {
         let origin = Node::origin(start, draft.nested.len());
-        let filled = |node: &OpenNode| {
-            let id = node.id.read(window) << Node::PAYLOAD_SHIFT;
-            Node::from_bits(node.bits.wrapping_add(origin & node.moves) | id)
-        };
         draft.add_record(self.id.read(window), self.record.moved(start, draft.stack.len()), self.keyword);
-        draft.stack.extend(self.attributes.iter().map(filled));
-        if !self.nested.is_empty() {
-            draft.nested.extend(self.nested.iter().map(filled));
-        }
+        self.attributes.stamp(window, origin, &mut draft.stack);
+        self.nested.stamp(window, origin, &mut draft.nested);
         start + self.length
     }
 }

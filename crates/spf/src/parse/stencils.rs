@@ -3,8 +3,8 @@
 use super::draft::{Draft, Mark};
 use super::plain;
 use super::stencil::{LONGEST, Stencil, Window};
-use crate::Vocabulary;
 use crate::scan::Run;
+use crate::{Vocabulary, with_best_instructions};
 
 const SLOTS: usize = 1 << 12;
 
@@ -30,14 +30,14 @@ pub(super) struct Stencils {
     slots: Box<[Number; SLOTS]>,
     /// Likewise, how many records none has fitted.
     misses: Box<[u8; SLOTS]>,
+    /// By a hash of the latest few that fitted, the one that came after them last time.
+    successors: Box<[Number; SLOTS]>,
     read: u32,
     round: u32,
 }
 
 struct Entry {
     stencil: Stencil,
-    /// The one that fitted the next record last time.
-    next: Number,
     /// The one that had its slot before.
     older: Number,
 }
@@ -48,6 +48,7 @@ impl Default for Stencils {
             all: Vec::new(),
             slots: Box::new([NONE; SLOTS]),
             misses: Box::new([0; SLOTS]),
+            successors: Box::new([NONE; SLOTS]),
             read: 0,
             round: 0,
         }
@@ -58,22 +59,32 @@ impl Stencils {
     /// Reads the records from `start` on that have nothing unusual in them, and gives the offset at which the grammar has
     /// to go on. What it adds to the draft does not depend on the stencils that it has.
     #[inline(never)]
-    pub fn read(
+    pub fn read(&mut self, text: &[u8], start: u32, vocabulary: &impl Vocabulary, draft: &mut Draft) -> u32 {
+        with_best_instructions(
+            #[inline(always)]
+            || self.read_on(text, start, vocabulary, draft),
+        )
+    }
+
+    #[inline(always)]
+    fn read_on(
         &mut self,
         text: &[u8],
         mut start: u32,
         vocabulary: &impl Vocabulary,
         draft: &mut Draft,
     ) -> u32 {
-        let mut latest = NONE;
+        // Four bits of each of the latest four.
+        let mut history: u16 = 0;
         while let Some(window) = Window::at(text, start) {
             self.read = self.read.wrapping_add(1);
-            let mut number = self.all.get(usize::from(latest)).map_or(NONE, |entry| entry.next);
+            let context = usize::from(history.wrapping_mul(0x9E37) >> (16 - SLOTS.ilog2()));
+            let mut number = self.successors[context];
             let entry = match self.all.get(usize::from(number)) {
                 Some(entry) if entry.stencil.fits(window, vocabulary) => entry,
-                _ => match self.find(window, latest, vocabulary) {
+                _ => match self.find(window, vocabulary) {
                     Ok(found) => {
-                        number = found;
+                        (number, self.successors[context]) = (found, found);
                         &self.all[usize::from(number)]
                     }
                     Err(slot) => {
@@ -87,7 +98,7 @@ impl Stencils {
                     }
                 },
             };
-            (start, latest) = (entry.stencil.stamp(window, start, draft), number);
+            (start, history) = (entry.stencil.stamp(window, start, draft), history << 4 ^ number);
         }
         while let Some(next) = plain::read(text, start, vocabulary, draft) {
             start = next;
@@ -95,22 +106,14 @@ impl Stencils {
         start
     }
 
-    /// The one that fits, which is then expected after `latest`. Or else the slot for one, unless the record is too long.
-    #[inline(never)]
-    fn find(
-        &mut self,
-        window: Window,
-        latest: Number,
-        vocabulary: &impl Vocabulary,
-    ) -> Result<Number, Option<u16>> {
+    /// The one that fits. Or else the slot for one, unless the record is too long.
+    #[inline(always)]
+    fn find(&mut self, window: Window, vocabulary: &impl Vocabulary) -> Result<Number, Option<u16>> {
         let slot = slot_of(window).ok_or(None)?;
         let mut number = self.slots[usize::from(slot) % SLOTS];
         for _ in 0..MOST_TRIES {
             let Some(entry) = self.all.get(usize::from(number)) else { break };
             if entry.stencil.fits(window, vocabulary) {
-                if let Some(latest) = self.all.get_mut(usize::from(latest)) {
-                    latest.next = number;
-                }
                 return Ok(number);
             }
             number = entry.older;
@@ -134,7 +137,7 @@ impl Stencils {
             && let Some(stencil) = Stencil::cut(window, length, draft, before)
         {
             let older = std::mem::replace(&mut self.slots[slot], self.all.len() as Number);
-            self.all.push(Entry { stencil, next: NONE, older });
+            self.all.push(Entry { stencil, older });
         }
     }
 }

@@ -13,6 +13,9 @@ fn each_label_has_a_rule_of_the_kind_that_the_engine_runs_there() {
         for (declarer, code) in release.rules() {
             let is_of_its_kind = match find(code).unwrap_or_else(|| panic!("{code} has no rule")).check {
                 Where::Entity(_) | Where::Fixable { .. } | Where::Family(_) => release.has_entity(declarer),
+                Where::Shallow(check) => {
+                    matches!(check, Where::Entity(_) | Where::Fixable { .. }) && release.has_entity(declarer)
+                }
                 Where::Value(_) => !release.has_entity(declarer),
                 Where::Global(_) => false,
                 Where::NeverFalse(reason) => !reason.is_empty(),
