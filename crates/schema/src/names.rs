@@ -76,13 +76,15 @@ impl<const COUNT: usize, const BYTES: usize> NameTable<COUNT, BYTES> {
         &self.text[self.place(number)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn matches(&self, number: usize, word: &[u8]) -> bool {
-        let place = self.place(number);
-        place.len() == word.len() && {
-            let name = &self.text.as_bytes()[place];
-            are_equal(name, word) || name.eq_ignore_ascii_case(word)
-        }
+        usize::from(self.places[number].1) == word.len() && self.has_letters(number, word)
+    }
+
+    #[inline(never)]
+    fn has_letters(&self, number: usize, word: &[u8]) -> bool {
+        let name = &self.text.as_bytes()[self.place(number)];
+        are_equal(name, word) || name.eq_ignore_ascii_case(word)
     }
 
     #[inline(always)]

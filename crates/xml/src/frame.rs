@@ -9,13 +9,14 @@ use crate::flaw::Flaw;
 use crate::instances::Instances;
 use crate::output::Output;
 use crate::release;
-use crate::roles::Role;
+use crate::roles::{Role, runs_of_siblings};
 use crate::scalar::write_string;
 use crate::tree::{Id, Tree};
 use crate::well_formed::element_text;
 use crate::writer::Writer;
 
 pub(crate) fn translate(tree: &Tree, of_encoding: Option<Flaw>, forced: Option<Release>) -> Translation {
+    const WORTH_SHARING: usize = 100_000;
     let mut out = Output::default();
     if let Some(stop) =
         tree.stop.as_ref().filter(|stop| stop.class == FaultClass::Limit || tree.elements.is_empty())
@@ -23,8 +24,13 @@ pub(crate) fn translate(tree: &Tree, of_encoding: Option<Flaw>, forced: Option<R
         out.flaw(stop);
         return out.finish();
     }
-    match forced.or(header(tree, &mut out)) {
-        Some(release) => out = records(&Instances::new(tree, release), out),
+    // Each goes through all that the root holds.
+    let (stated, runs) = match tree.elements.len() < WORTH_SHARING {
+        true => (header(tree, &mut out), runs_of_siblings(tree)),
+        false => rayon::join(|| header(tree, &mut out), || runs_of_siblings(tree)),
+    };
+    match forced.or(stated) {
+        Some(release) => out = records(&Instances::new(tree, &runs, release), out),
         None => {
             for (flaw, _) in &tree.flaws {
                 out.flaw(flaw);

@@ -19,9 +19,12 @@ const HIGHEST: u32 = 3_000_000_000;
 const NEEDS_ONE: u32 = u32::MAX;
 
 /// The 12 of `i12`.
-fn number_in(key: &str) -> Option<u32> {
-    let digits = &key[key.bytes().position(|byte| byte.is_ascii_digit())?..];
-    digits.parse().ok().filter(|number| (1..=HIGHEST).contains(number))
+fn number_in(key: Option<&str>) -> u32 {
+    let digits = key.and_then(|key| Some(&key[key.bytes().position(|byte| byte.is_ascii_digit())?..]));
+    digits
+        .and_then(|digits| digits.parse().ok())
+        .filter(|number| (1..=HIGHEST).contains(number))
+        .unwrap_or(NEEDS_ONE)
 }
 
 /// The value that an attribute gets because its owner is written inside an inverse attribute.
@@ -51,8 +54,8 @@ pub(crate) struct Instances<'x> {
 }
 
 impl<'x> Instances<'x> {
-    pub fn new(tree: &'x Tree<'x>, release: Release) -> Self {
-        let (roles, members) = roles::assign(tree, release);
+    pub fn new(tree: &'x Tree<'x>, runs_of_siblings: &[Id], release: Release) -> Self {
+        let (roles, members) = roles::assign(tree, runs_of_siblings, release);
         let mut this = Self {
             tree,
             release,
@@ -138,7 +141,7 @@ impl<'x> Instances<'x> {
         map_in_parallel(runs.collect(), map)
     }
 
-    /// Also gives each instance and reference the number in its id, while that is at hand.
+    /// Also notes the number in the id of each instance, and of each reference that dangles.
     fn resolve(&mut self) {
         let mut numbers = vec![0; self.roles.len()];
         let read = |(numbers, start): (&mut [u32], Id)| {
@@ -146,7 +149,9 @@ impl<'x> Instances<'x> {
             for (id, number) in (start..).zip(numbers).filter(|&(id, _)| self.is_entity(id)) {
                 let is_reference = self.role(id) == Role::Reference;
                 let key = self.tree.key(id).or(is_reference.then_some(""));
-                *number = key.and_then(number_in).unwrap_or(NEEDS_ONE);
+                if !is_reference {
+                    *number = number_in(key);
+                }
                 if let Some(key) = key {
                     keys.add(key, id, is_reference);
                 }
@@ -156,7 +161,9 @@ impl<'x> Instances<'x> {
         let runs = map_in_parallel(numbers.chunks_mut(RUN).zip((0..).step_by(RUN)).collect(), read);
         (self.targets, self.numbers) = (first_holders(&runs, self.tree), numbers);
         let dangles = |id: Id| self.role(id) == Role::Reference && self.target(id) == id;
-        self.has_dangling = self.map_runs(|mut run| run.any(dangles)).contains(&true);
+        for id in self.map_runs(|run| Vec::from_iter(run.filter(|&id| dangles(id)))).concat() {
+            (self.numbers[id as usize], self.has_dangling) = (number_in(self.tree.key(id)), true);
+        }
     }
 
     /// `i12` is `#12`, unless an earlier element has taken that. The others get the numbers after the highest such one.

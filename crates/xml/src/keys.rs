@@ -17,12 +17,18 @@ type Packed = [u32; 3];
 const LONG: u32 = u32::MAX;
 
 fn packed(key: &str) -> Packed {
-    if key.len() >= size_of::<Packed>() {
-        let hash = FixedState::default().hash_one(key);
-        return [hash as u32, (hash >> 32) as u32, LONG];
+    let (bytes, length) = (key.as_bytes(), (key.len() as u32) << 24);
+    let word = |at: usize| u32::from_le_bytes(bytes[at..].first_chunk().copied().unwrap_or_default());
+    // The words may overlap, since the length is known.
+    match bytes.len() {
+        0..4 => [bytes.iter().fold(0, |word, &byte| word << 8 | u32::from(byte)), 0, length],
+        4..8 => [word(0), word(bytes.len() - 4), length],
+        8..12 => [word(0), word(4), word(bytes.len() - 4) >> 8 | length],
+        _ => {
+            let hash = FixedState::default().hash_one(key);
+            [hash as u32, (hash >> 32) as u32, LONG]
+        }
     }
-    let bytes = key.bytes().fold(0, |bytes, byte| bytes << 8 | u128::from(byte));
-    [bytes as u32, (bytes >> 32) as u32, (bytes >> 64) as u32 | (key.len() as u32) << 24]
 }
 
 /// The instances and the references among a run of elements, by table.
@@ -69,9 +75,11 @@ pub(crate) fn first_holders(runs: &[Keys], tree: &Tree) -> Vec<Id> {
 
 #[test]
 fn short_ids_are_packed_apart_and_are_never_taken_for_long_ones() {
-    let keys =
-        ["", "\0", "\0\0", "a", "\0a", "i1", "1i", "i1234567890", "j1234567890", "i1234567891", "ÿÿÿÿÿ"];
-    let all = std::collections::BTreeSet::from_iter(keys.map(packed));
+    let with_b = |length: usize| {
+        (0..=length).map(move |at| String::from_iter((0..length).map(|it| if it == at { 'b' } else { '\0' })))
+    };
+    let keys = Vec::from_iter((0..12).flat_map(with_b));
+    let all = std::collections::BTreeSet::from_iter(keys.iter().map(|key| packed(key)));
     assert!(all.len() == keys.len() && all.iter().all(|key| key[2] != LONG));
     assert_eq!(packed("i12345678901")[2], LONG);
 }

@@ -50,17 +50,15 @@ pub(crate) fn wrapped_name(name: &str) -> &str {
     name.strip_suffix("-wrapper").unwrap_or(name)
 }
 
-/// The role of each element, and for a child of a known instance, what it is named after.
-pub(crate) fn assign(tree: &Tree, release: Release) -> (Vec<Role>, Vec<Option<Member>>) {
-    const ELEMENTS_IN_A_RUN: Id = 4096;
-    let (reader, count) = (Reader { tree, release }, tree.elements.len() as Id);
-    let (mut roles, mut members) = (vec![Role::Container; count as usize], vec![None; count as usize]);
-    let (mut roles_left, mut members_left) = (&mut roles[1..], &mut members[1..]);
-    // Elements that hold many get their roles here. Runs of small siblings are then worked on side by side.
-    let (mut runs, mut open, mut start) = (Vec::new(), vec![(count, Role::Container)], 1);
-    while let Some(&(parent_end, parent)) = open.last() {
+const ELEMENTS_IN_A_RUN: Id = 4096;
+
+/// Cuts the elements inside the root into runs of small siblings with their content, and single elements that hold many.
+/// Gives the length of each.
+pub(crate) fn runs_of_siblings(tree: &Tree) -> Vec<Id> {
+    let (mut lengths, mut parent_ends, mut start) = (Vec::new(), vec![tree.elements.len() as Id], 1);
+    while let Some(&parent_end) = parent_ends.last() {
         if start == parent_end {
-            open.pop();
+            parent_ends.pop();
             continue;
         }
         let fits = |id: Id| id < parent_end && tree.get(id).after - start <= ELEMENTS_IN_A_RUN;
@@ -68,17 +66,37 @@ pub(crate) fn assign(tree: &Tree, release: Release) -> (Vec<Role>, Vec<Option<Me
         while fits(end) {
             end = tree.get(end).after;
         }
-        let length = (end - start).max(1) as usize;
+        parent_ends.extend((end == start).then(|| tree.get(start).after));
+        lengths.push((end - start).max(1));
+        start = end.max(start + 1);
+    }
+    lengths
+}
+
+/// The role of each element, and for a child of a known instance, what it is named after.
+pub(crate) fn assign(
+    tree: &Tree,
+    runs_of_siblings: &[Id],
+    release: Release,
+) -> (Vec<Role>, Vec<Option<Member>>) {
+    let (reader, count) = (Reader { tree, release }, tree.elements.len() as Id);
+    let (mut roles, mut members) = (vec![Role::Container; count as usize], vec![None; count as usize]);
+    let (mut roles_left, mut members_left) = (&mut roles[1..], &mut members[1..]);
+    // Elements that hold many get their roles here. The other runs are then worked on side by side.
+    let (mut runs, mut open, mut start) = (Vec::new(), Vec::<(Id, Role)>::new(), 1);
+    for &length in runs_of_siblings {
+        while open.pop_if(|&mut (after, _)| after == start).is_some() {}
+        let (parent, after) = (open.last().map_or(Role::Container, |&(_, role)| role), tree.get(start).after);
         let (own_roles, own_members);
-        (own_roles, roles_left) = roles_left.split_at_mut(length);
-        (own_members, members_left) = members_left.split_at_mut(length);
-        if end == start {
+        (own_roles, roles_left) = roles_left.split_at_mut(length as usize);
+        (own_members, members_left) = members_left.split_at_mut(length as usize);
+        if after > start + length {
             (own_roles[0], own_members[0]) = reader.as_child(start, parent);
-            open.push((tree.get(start).after, own_roles[0]));
+            open.push((after, own_roles[0]));
         } else {
             runs.push((start, parent, own_roles, own_members));
         }
-        start += length as Id;
+        start += length;
     }
     let assign_run = |(start, parent, roles, members): (Id, Role, &mut [Role], &mut [Option<Member>])| {
         let mut open: Vec<(Id, Role)> = Vec::new();

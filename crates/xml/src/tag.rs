@@ -1,6 +1,7 @@
 //! The names that ifcXML gives a meaning of its own.
 
 /// Without its namespace prefix.
+#[inline]
 pub(crate) fn local(name: &str) -> &str {
     name.bytes().rposition(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use loadcheck_spf::scan::Run;
+use loadcheck_spf::with_best_instructions;
 use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::attributes::Attribute;
 use quick_xml::events::{BytesRef, Event};
@@ -19,7 +19,7 @@ pub(crate) fn is_space(character: char) -> bool {
 
 /// The offset of the first character from `from` on that is not allowed, or the length of the text.
 pub(super) fn next_forbidden(xml: &str, from: usize) -> usize {
-    const BLOCK: usize = 64;
+    const BLOCK: usize = 128;
     // U+FFFE and U+FFFF start with the byte EF.
     let is_suspect =
         |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') & (byte != b'\r') | (byte == 0xEF);
@@ -30,14 +30,20 @@ pub(super) fn next_forbidden(xml: &str, from: usize) -> usize {
             .map(|(at, _)| at)
     };
     let (blocks, rest) = xml.as_bytes()[from..].as_chunks::<BLOCK>();
-    for (start, block) in (from..).step_by(BLOCK).zip(blocks) {
-        let suspects = |bytes: &[u8; 16]| {
-            let run = Run::of(bytes, 0);
-            run.below(b' ') & !(run.within(b'\t'..=b'\n') | run.equal(b'\r')) | run.equal(0xEF)
-        };
-        if block.as_chunks().0.iter().fold(0, |found, bytes| found | suspects(bytes)) != 0
-            && let Some(at) = forbidden_in(start, block)
-        {
+    let mut blocks = (from..).step_by(BLOCK).zip(blocks);
+    loop {
+        // Without branches, the compiler tests a whole block at once.
+        let next_suspect = with_best_instructions(
+            #[inline(always)]
+            || loop {
+                let (start, block) = blocks.next()?;
+                if block.iter().fold(0, |found, &byte| found | u8::from(is_suspect(byte))) != 0 {
+                    break Some((start, block));
+                }
+            },
+        );
+        let Some((start, block)) = next_suspect else { break };
+        if let Some(at) = forbidden_in(start, block) {
             return at;
         }
     }
