@@ -42,7 +42,8 @@ fn stages(criterion: &mut Criterion) {
         bencher.iter_batched(|| parse(&source), bind, BatchSize::PerIteration);
     });
     group.bench_function("rules", |bencher| {
-        bencher.iter(|| run_rules(&Context::new(&model, None, false), &CATALOG, &options, &mut Vec::new()))
+        bencher
+            .iter(|| run_rules(&mut Context::new(&model, None, false), &CATALOG, &options, &mut Vec::new()))
     });
     group.bench_function("all", |bencher| bencher.iter(|| check(black_box(&source), &options)));
     group.finish();

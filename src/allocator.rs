@@ -138,7 +138,7 @@ impl Allocator {
 
     /// Has the next huge page cleared before the pool reaches it, which would keep every other thread waiting for the lock.
     fn provide_beyond(&self, end: *mut u8) {
-        const MARGIN: usize = HUGE_PAGE / 4;
+        const MARGIN: usize = HUGE_PAGE / 8;
         let wanted = (end.addr() + MARGIN).next_multiple_of(HUGE_PAGE);
         if self.provided.load(Ordering::Relaxed) < wanted
             && self.addresses.get().is_some_and(|pool| pool.start + HUGE_PAGE <= wanted && wanted < pool.end)
@@ -290,6 +290,19 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn pages_are_provided_ahead_and_no_block_changes() {
+        let (allocator, layout) = (Allocator::new(), layout(300_000, 8));
+        allocator.open(8 * HUGE_PAGE);
+        let blocks = Vec::from_iter((1..=30).map(|byte| unsafe {
+            let block = allocator.alloc(layout);
+            block.write_bytes(byte, layout.size());
+            (block, byte)
+        }));
+        assert!(allocator.provided.load(Ordering::Relaxed) > blocks[29].0.addr() + layout.size());
+        assert!(blocks.iter().all(|&(block, byte)| unsafe { holds_only(block, layout.size(), byte) }));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod catalog;
 mod fixes;
 mod identity;
+mod order;
 mod pipeline;
 
 pub use catalog::{CATALOG, selector};

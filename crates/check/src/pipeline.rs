@@ -17,6 +17,7 @@ use rayon::prelude::*;
 
 use crate::catalog::CATALOG;
 use crate::fixes;
+use crate::order::sort;
 
 #[derive(Default)]
 pub struct Checked<'s> {
@@ -186,8 +187,8 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             let (bound, defects) = Model::bind(text, document, release);
             syntax::report(&faults, source, bound.arena(), Some(&bound), &mut findings);
 
-            let context = Context::new(&bound, options.units, options.wants_edits);
-            run_rules(&context, &CATALOG, options, &mut findings);
+            let mut context = Context::new(&bound, options.units, options.wants_edits);
+            run_rules(&mut context, &CATALOG, options, &mut findings);
             loading = coverage(&context, options);
             overview = options.wants_overview.then(|| overview_of(&bound, &context, options.overview_use));
             imprint = options.wants_edits.then(|| Imprint::of(context.graph(), context.weighing()));
@@ -233,21 +234,6 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
     };
     checked.settle(source, options);
     checked
-}
-
-/// Findings arrive in an order that does not depend on the threads, and this sort is stable.
-fn sort(findings: &mut [Finding], source: &Source) {
-    let key = |finding: &Finding| {
-        (finding.primary.as_ref().map(|label| source.written_span(label.span).start), finding.code)
-    };
-    // The defects come last and in order. Where they are most of the findings, one merge moves each only once.
-    let others = findings.windows(2).rposition(|pair| key(&pair[0]) > key(&pair[1])).map_or(0, |at| at + 1);
-    if others <= findings.len() / 4 {
-        findings[..others].sort_by_cached_key(key);
-        findings.sort_by_key(key);
-    } else {
-        findings.sort_by_cached_key(key);
-    }
 }
 
 fn coverage(context: &Context, options: &Options) -> Option<Coverage> {

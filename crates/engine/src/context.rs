@@ -52,6 +52,11 @@ impl<'m> Context<'m> {
         self.weighing.get_or_init(|| Weighing::new(self.model, self.graph(), Arc::clone(self.structure())))
     }
 
+    /// It would be worked out again if it were needed.
+    pub(crate) fn take_weighing(&mut self) -> Option<Weighing<'m>> {
+        self.weighing.take()
+    }
+
     /// Works out what the report will say of the loading, while the other threads are still busy.
     pub(crate) fn prepare_coverage(&self) {
         if let Some(graph) = self.graph.get() {

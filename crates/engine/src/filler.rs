@@ -5,23 +5,26 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::Yield;
 
-/// Runs `main`, and maps `tasks` in the time that it leaves the other threads. Whatever `main` shares out comes first, so
-/// that tasks are left for its serial stretches. Their results are in no order. A single task starts no threads.
+/// Runs `main`, and maps the first of the `tasks` in the time that it leaves the other threads. Whatever `main` shares out
+/// comes first, so that tasks are left for its serial stretches. A single task starts no threads, and is not begun.
 pub(crate) fn with_filler<M: Send, T: Sync, R: Send>(
     main: impl FnOnce() -> M + Send,
     tasks: &[T],
     map: impl Fn(&T) -> R + Sync,
 ) -> (M, Vec<R>) {
     if tasks.len() <= 1 {
-        return (main(), tasks.iter().map(map).collect());
+        return (main(), Vec::new());
     }
-    let (next, results) = (AtomicUsize::new(0), Mutex::new(Vec::with_capacity(tasks.len())));
-    let is_main_running = AtomicBool::new(true);
+    let (next, results, has_ended) = (AtomicUsize::new(0), Mutex::new(Vec::new()), AtomicBool::new(false));
+    let is_running = || !has_ended.load(Ordering::Relaxed);
     let fill = || {
-        while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
+        while is_running()
+            && let place = next.fetch_add(1, Ordering::Relaxed)
+            && let Some(task) = tasks.get(place)
+        {
             let result = map(task);
-            results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
-            while is_main_running.load(Ordering::Relaxed) && rayon::yield_now() == Some(Yield::Executed) {}
+            results.lock().unwrap_or_else(PoisonError::into_inner).push((place, result));
+            while is_running() && rayon::yield_now() == Some(Yield::Executed) {}
         }
     };
     let of_main = rayon::scope(|scope| {
@@ -29,22 +32,29 @@ pub(crate) fn with_filler<M: Send, T: Sync, R: Send>(
             scope.spawn(|_| fill());
         }
         let of_main = main();
-        is_main_running.store(false, Ordering::Relaxed);
-        fill();
+        has_ended.store(true, Ordering::Relaxed);
         of_main
     });
-    (of_main, results.into_inner().unwrap_or_else(PoisonError::into_inner))
+    let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+    results.sort_by_key(|&(place, _)| place);
+    (of_main, results.into_iter().map(|(_, result)| result).collect())
 }
 
 #[test]
-fn each_task_runs_once_on_any_number_of_threads() {
-    use rayon::prelude::*;
-
-    for (threads, count) in [(1, 300), (2, 300), (7, 300), (7, 3), (2, 1), (2, 0)] {
+fn the_other_threads_take_the_first_tasks_while_the_main_work_lasts() {
+    for threads in [1, 2, 7] {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let (main, tasks) = (|| (0..10_000).into_par_iter().sum::<u32>(), Vec::from_iter(0..count));
-        let (sum, mut results) = pool.install(|| with_filler(main, &tasks, |&task| task));
-        results.sort_unstable();
-        assert_eq!((sum, results), (49_995_000, tasks));
+        let (done, tasks, wanted) = (AtomicUsize::new(0), Vec::from_iter(0..100_000), 50 * (threads - 1));
+        let main = || {
+            while done.load(Ordering::Relaxed) < wanted {
+                std::thread::yield_now()
+            }
+        };
+        let map = |&task: &usize| {
+            done.fetch_add(1, Ordering::Relaxed);
+            task
+        };
+        let ((), results) = pool.install(|| with_filler(main, &tasks, map));
+        assert!(results.len() >= wanted && results == tasks[..done.into_inner()]);
     }
 }

@@ -1,5 +1,7 @@
 //! For each entity that a model uses, the selected rules that apply to it, inherited ones included.
 
+use std::sync::Arc;
+
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Entity, Model, Run, Warmth};
 use loadcheck_schema::{Attr, Slot, Ty};
@@ -13,13 +15,12 @@ use crate::traits::Traits;
 use crate::values::{ValuePlan, ValueRules};
 use crate::violation::Violation;
 
+#[derive(Clone)]
 enum Step {
     Family(&'static str, Ty, for<'m> fn(Entity<'m>, Ty) -> Option<Violation<'m>>),
     Many(&'static Rule, ManyCheck),
     /// The rules of the defined types in one attribute.
-    Values(Attr, ValuePlan),
-    /// With the rule's place among those that take notes.
-    Note(usize, fn(Entity, &mut Notes)),
+    Values(Attr, Arc<ValuePlan>),
 }
 
 /// The most common step, which is kept apart so that the loop over them is short.
@@ -31,24 +32,30 @@ struct Simple {
     is_shallow: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone)]
 struct Plan {
     simple: Vec<Simple>,
-    /// Those of them that are not [shallow](Where::Shallow).
-    deep: Vec<Simple>,
     others: Vec<Step>,
+    /// Each with the rule's place among those that take notes.
+    notes: Vec<(usize, TakeNote)>,
     reads_text: bool,
 }
 
+type TakeNote = fn(Entity, &mut Notes);
+
 impl Plan {
+    fn unless_empty(self) -> Option<Box<Self>> {
+        (self.simple.len() + self.others.len() + self.notes.len() > 0).then(|| Box::new(self))
+    }
+
     fn passes_shallow<'m>(&self, entity: Entity<'m>, context: &Context<'m>) -> bool {
         self.simple.iter().all(|step| !step.is_shallow || (step.check)(entity, context).is_none())
     }
 }
 
 pub(crate) struct Plans<'s> {
-    /// Empty for an entity that no record has.
-    by_keyword: Vec<Plan>,
+    /// The whole plan, and the one for a repeat, which lacks the [shallow](Where::Shallow) checks.
+    by_keyword: Vec<[Option<Box<Plan>>; 2]>,
     value_rules: ValueRules<'s>,
 }
 
@@ -81,7 +88,7 @@ impl<'s> Plans<'s> {
         find_where: FindWhere,
     ) -> Self {
         let value_rules = ValueRules::new(model.release(), selection, find_where);
-        let mut by_keyword = Vec::from_iter(Ty::ALL.iter().map(|_| Plan::default()));
+        let mut by_keyword = vec![[None, None]; Ty::ALL.len()];
         for layout in model.layouts() {
             let (mut simple, mut others) = (Vec::new(), Vec::new());
             let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
@@ -111,20 +118,23 @@ impl<'s> Plans<'s> {
                     _ => {}
                 }
             }
-            let of_values = |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?));
+            let of_values =
+                |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?.into()));
             let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
             others.extend(layout.slots.iter().filter_map(of_values));
-            others.extend(notes.map(|(place, (_, across))| Step::Note(place, across.note)));
-            let reads_text = others.iter().any(|step| matches!(step, Step::Values(..) | Step::Note(..)));
-            let deep = simple.iter().copied().filter(|step| !step.is_shallow).collect();
-            by_keyword[layout.ty as usize] = Plan { simple, deep, others, reads_text };
+            let notes = Vec::from_iter(notes.map(|(place, (_, across))| (place, across.note)));
+            let reads_text = !notes.is_empty() || others.iter().any(|step| matches!(step, Step::Values(..)));
+            let whole = Plan { simple, others, notes, reads_text };
+            let mut for_repeat = whole.clone();
+            for_repeat.simple.retain(|step| !step.is_shallow);
+            by_keyword[layout.ty as usize] = [whole, for_repeat].map(Plan::unless_empty);
         }
         Self { by_keyword, value_rules }
     }
 
     #[inline]
     fn of(&self, keyword: Symbol) -> Option<&Plan> {
-        self.by_keyword.get(usize::from(keyword.0))
+        self.by_keyword.get(usize::from(keyword.0))?[0].as_deref()
     }
 
     /// Whether a sample of these records has many whose names, ids and measures are read. Those of a mesh have none.
@@ -136,41 +146,42 @@ impl<'s> Plans<'s> {
 
     pub fn run<'m>(&self, run: &Run, context: &Context<'m>, harvest: &mut Harvest<'m>) {
         let model = context.model;
-        // By entity: whether an instance has failed a shallow check, so that its repeats may fail too.
-        let mut has_failed = [false; Ty::ALL.len()];
-        for piece in run.pieces(model) {
+        let mut plans =
+            Vec::from_iter(self.by_keyword.iter().map(|plans| plans.each_ref().map(Option::as_deref)));
+        for piece in run.pieces(model.arena()) {
             let keywords = piece.share_of(model.arena().keywords());
             let warmth = if self.reads_much_text(keywords) { Warmth::of_text } else { Warmth::of_values };
             let mut warmth = warmth(model, model.arena().len());
             for (index, &keyword) in piece.indices().zip(keywords) {
-                let (Some(plan), Some(has_failed)) =
-                    (self.of(keyword), has_failed.get_mut(usize::from(keyword.0)))
-                else {
-                    continue;
-                };
-                let is_spared = plan.deep.len() < plan.simple.len() && !*has_failed && run.is_repeat(index);
-                debug_assert!(
-                    !is_spared
-                        || model.entity(index).is_none_or(|entity| plan.passes_shallow(entity, context))
-                );
-                let simple = if is_spared { &plan.deep } else { &plan.simple };
-                if simple.len() + plan.others.len() > 0
-                    && let Some(entity) = model.entity(index)
-                {
-                    warmth.reach(entity);
-                    for step in simple {
-                        if let Some(violation) = (step.check)(entity, context) {
-                            *has_failed |= step.is_shallow;
-                            harvest.findings.push(violation.into_finding(step.code, step.traits));
+                let Some([whole, for_repeat]) = plans.get_mut(usize::from(keyword.0)) else { continue };
+                let plan = if run.is_repeat(index) { *for_repeat } else { *whole };
+                debug_assert!(whole.zip(model.entity(index)).is_none_or(|(whole, entity)| {
+                    plan.is_some_and(|plan| std::ptr::eq(plan, whole))
+                        || whole.passes_shallow(entity, context)
+                }));
+                let Some(plan) = plan else { continue };
+                let Some(entity) = model.entity(index) else { continue };
+                warmth.reach(entity);
+                for step in &plan.simple {
+                    if let Some(violation) = (step.check)(entity, context) {
+                        harvest.findings.push(violation.into_finding(step.code, step.traits));
+                        // Its repeats fail too.
+                        if step.is_shallow {
+                            *for_repeat = *whole;
                         }
                     }
+                }
+                if !plan.others.is_empty() {
                     self.follow_others(plan, entity, context, harvest);
+                }
+                for &(place, note) in &plan.notes {
+                    note(entity, &mut harvest.notes[place]);
                 }
             }
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn follow_others<'m>(
         &self,
         plan: &Plan,
@@ -178,7 +189,7 @@ impl<'s> Plans<'s> {
         context: &Context<'m>,
         harvest: &mut Harvest<'m>,
     ) {
-        let Harvest { findings, notes, violations } = harvest;
+        let Harvest { findings, violations, .. } = harvest;
         for step in &plan.others {
             match *step {
                 Step::Family(code, declarer, check) => {
@@ -195,7 +206,6 @@ impl<'s> Plans<'s> {
                 Step::Values(attribute, ref plan) => {
                     self.value_rules.run(plan, entity.get(attribute), findings)
                 }
-                Step::Note(place, note) => note(entity, &mut notes[place]),
             }
         }
     }

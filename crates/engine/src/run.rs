@@ -2,6 +2,7 @@
 
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Model, Run};
+use loadcheck_spf::map_in_parallel;
 
 use crate::catalog::{Catalog, FindWhere};
 use crate::context::Context;
@@ -13,7 +14,7 @@ use crate::selection::Selection;
 use crate::traits::Traits;
 
 pub fn run_rules<'m>(
-    context: &Context<'m>,
+    context: &mut Context<'m>,
     catalog: &Catalog,
     options: &Options,
     findings: &mut Vec<Finding>,
@@ -21,7 +22,7 @@ pub fn run_rules<'m>(
     let model = context.model;
     let rules: Vec<&Rule> = catalog.rules().filter(|rule| options.runs(rule, model.release())).collect();
     let plans = Plans::new(model, &rules, &options.selection, catalog.find_where);
-    let in_run = |&(number, run): &(usize, &Run)| {
+    let in_run = |context: &Context<'m>, &(number, run): &(usize, &Run)| {
         let mut harvest = Harvest::new(with_notes(&rules).count());
         plans.run(run, context, &mut harvest);
         for notes in &mut harvest.notes {
@@ -37,7 +38,13 @@ pub fn run_rules<'m>(
         }
         findings
     };
-    let (of_whole, mut by_run) = with_filler(on_whole, &giants_first(model), in_run);
+    let runs = giants_first(model);
+    let (of_whole, mut by_run) = with_filler(on_whole, &runs, |run| in_run(context, run));
+    // The rest of the pass can then use its memory.
+    let is_shown = options.wants_edits || options.wants_overview || options.wants_scene;
+    let (spent, context) = ((!is_shown).then(|| context.take_weighing()), &*context);
+    let rest = || map_in_parallel(runs[by_run.len()..].iter().collect(), |run| in_run(context, run));
+    by_run.extend(side_by_side(model, || drop(spent), rest).1);
     by_run.sort_by_key(|&(number, _)| number);
     let mut by_run: Vec<_> = by_run.into_iter().map(|(_, harvest)| harvest).collect();
     let judge = || judge_notes(&mut by_run, &rules, context);
@@ -62,7 +69,7 @@ fn giants_first<'m>(model: &'m Model) -> Vec<(usize, &'m Run)> {
     let pieces = model.arena().pieces();
     let usual = pieces.iter().map(|piece| piece.nodes.len()).sum::<usize>() / pieces.len().max(1);
     let mut runs = Vec::from_iter(model.runs().iter().enumerate());
-    runs.sort_by_key(|(_, run)| run.pieces(model).iter().all(|piece| piece.nodes.len() <= 3 * usual));
+    runs.sort_by_key(|(_, run)| run.pieces(model.arena()).iter().all(|piece| piece.nodes.len() <= 3 * usual));
     runs
 }
 

@@ -164,7 +164,8 @@ fn halve(entries: &mut [(Bounds, usize)], node: usize, nodes: &mut [Bounds]) {
     let centre = |&([low, high], _): &(Bounds, usize)| low + high;
     let [low, high] = around(entries.iter().map(|entry| [centre(entry); 2]));
     let (axis, middle) = ((high - low).max_position(), entries.len() / 2);
-    entries.select_nth_unstable_by(middle, |a, b| centre(a)[axis].total_cmp(&centre(b)[axis]));
+    let along = |([low, high], _): &(Bounds, usize)| low.as_ref()[axis] + high.as_ref()[axis];
+    entries.select_nth_unstable_by(middle, |a, b| along(a).total_cmp(&along(b)));
     let (first, second) = entries.split_at_mut(middle);
     halve(first, 2 * node + 1, nodes);
     halve(second, 2 * node + 2, nodes);

@@ -43,6 +43,7 @@ impl<'a> Binder<'a> {
             self.bound.edges.add(&self.linker.edges);
             self.linker.edges.clear();
         }
+        self.bound.edges.shrink_to_fit();
         Bound { played: std::mem::take(&mut self.linker.played), ..std::mem::take(&mut self.bound) }
     }
 

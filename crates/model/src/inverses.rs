@@ -53,6 +53,10 @@ impl EdgesByShard {
             self.0[shard].push(*edge);
         }
     }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.0.iter_mut().for_each(Vec::shrink_to_fit);
+    }
 }
 
 pub(crate) struct InverseIndex {

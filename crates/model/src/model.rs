@@ -19,6 +19,14 @@ use crate::{Defect, Run, Syntax, complex};
 /// Each run of the binding has a list for each shard of the inverses, so their number must not grow with the model.
 const MOST_RUNS: usize = 128;
 
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+pub(crate) struct Vertex {
+    pub coordinates: [f64; 3],
+    /// The record of its point.
+    pub point: u32,
+}
+
 pub struct Model<'s> {
     pub(crate) text: &'s [u8],
     pub(crate) arena: Arena,
@@ -28,7 +36,7 @@ pub struct Model<'s> {
     pub(crate) played: Box<[u32; Ty::ALL.len()]>,
     pub(crate) doubts: Doubts,
     pub(crate) ids: IdIndex,
-    pub(crate) vertices: PieceTable<([f64; 3], u32)>,
+    pub(crate) vertices: PieceTable<Vertex>,
     runs: Vec<Run>,
     header: Header,
     syntax: Syntax,

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use loadcheck_spf::Piece;
-
-use crate::Model;
+use loadcheck_spf::{Arena, Piece};
 
 /// Records that follow each other.
 #[derive(Default)]
@@ -42,7 +40,7 @@ impl Run {
         self.novel[place / 64] >> (place % 64) & 1 == 0
     }
 
-    pub fn pieces<'m>(&self, model: &'m Model) -> &'m [Piece] {
-        &model.arena.pieces()[self.pieces.clone()]
+    pub fn pieces<'m>(&self, arena: &'m Arena) -> &'m [Piece] {
+        &arena.pieces()[self.pieces.clone()]
     }
 }

@@ -4,6 +4,7 @@
 use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::Piece;
 
+use crate::model::Vertex;
 use crate::{Model, Warmth};
 
 impl Model<'_> {
@@ -17,11 +18,12 @@ impl Model<'_> {
     #[inline]
     pub fn vertex(&self, index: u32) -> Option<([f64; 3], u32)> {
         self.work.add(1);
-        self.vertices.get(&self.arena, index, |piece| self.vertices_in(piece))
+        let vertex = self.vertices.get(&self.arena, index, |piece| self.vertices_in(piece))?;
+        Some((vertex.coordinates, vertex.point))
     }
 
     #[inline(never)]
-    fn vertices_in(&self, piece: &Piece) -> Vec<(u32, ([f64; 3], u32))> {
+    fn vertices_in(&self, piece: &Piece) -> Vec<(u32, Vertex)> {
         let keywords = piece.indices().zip(piece.share_of(&self.types.keywords));
         let vertices = Vec::from_iter(
             keywords.filter(|(_, keyword)| keyword.0 == Ty::IfcVertexPoint as u16).map(|(index, _)| index),
@@ -32,7 +34,10 @@ impl Model<'_> {
             let vertex = self.entity(index)?;
             warmth.reach(vertex);
             let point = vertex.follow(Attr::VertexGeometry)?;
-            Some((index, (point.maybe(Attr::Coordinates).coordinates()?, point.index)))
+            Some((
+                index,
+                Vertex { coordinates: point.maybe(Attr::Coordinates).coordinates()?, point: point.index },
+            ))
         };
         let mut found = Vec::with_capacity(vertices.len());
         found.extend(vertices.iter().filter_map(read));

@@ -3,10 +3,10 @@
 use crate::{Entity, Model};
 
 /// So many records are asked for at once. A processor can wait for only about two dozen lines of memory at a time.
-const STEP: u32 = 24;
+const STEP: u32 = 20;
 
 /// How many records ahead of the walk that happens.
-const AHEAD: u32 = 96;
+const AHEAD: u32 = 64;
 
 /// For a walk in source order. Where its entities lie close together, it has the records ahead fetched in the meantime.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ impl Warmth {
         // After a jump, the records at hand have not been asked for either.
         let mut start = index.max(self.until + AHEAD);
         while start <= index + AHEAD {
-            model.arena.prefetch(start..start + STEP, start + AHEAD, text);
+            model.arena.prefetch(start, STEP as usize, AHEAD as usize, text);
             start += STEP;
         }
         self.until = start - AHEAD;

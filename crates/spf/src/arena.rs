@@ -36,22 +36,6 @@ impl Piece {
         &all[self.base as usize..][..self.records.len()]
     }
 
-    /// See [`Arena::prefetch`]. `places` is not empty.
-    #[inline(always)]
-    fn prefetch(&self, places: Range<usize>, text: &[u8]) {
-        /// A giant record would push everything else out.
-        fn start_of<T>(all: &[T], range: Range<usize>) -> &[T] {
-            all.get(range.start..range.end.min(range.start + 4096 / size_of::<T>()).min(all.len()))
-                .unwrap_or_default()
-        }
-        let (first, last) = (self.records[places.start], self.records[places.end - 1]);
-        prefetch(start_of(text, first.offset as usize..last.offset as usize + 128));
-        prefetch(start_of(&self.nodes, first.stored().start..last.stored().end));
-        // The insides of lists come before all attributes, and are taken to be spread evenly.
-        let nested = |place: usize| place.saturating_mul(self.records[0].stored().start) / self.records.len();
-        prefetch(start_of(&self.nodes, nested(places.start)..nested(places.end)));
-    }
-
     /// Gives each attribute of the record at `place` a node of its own, with its own offset.
     pub fn fill_gaps(&mut self, place: usize, text: &[u8]) {
         let record = &mut self.records[place];
@@ -159,20 +143,32 @@ impl Arena {
         (&piece.records[(index - piece.base) as usize], piece)
     }
 
-    /// Asks for the values of these records, and their part of `text`, to be brought into the cache. That needs
-    /// the records themselves, so it also asks for as many from `later` on, for a later call.
-    pub fn prefetch(&self, indices: Range<u32>, later: u32, text: &[u8]) {
-        let places = |start: u32| {
-            let piece = ((start as usize) < self.len()).then(|| self.get(start).1)?;
-            let start = (start - piece.base) as usize;
-            Some((piece, start..piece.records.len().min(start + indices.len())))
-        };
-        if let Some((piece, places)) = places(later) {
-            prefetch(&piece.records[places]);
+    /// Asks for the values of some records, and their part of `text` unless that is empty, to be brought into the cache.
+    /// That needs the records themselves, so it also asks for as many that lie `later`, for a later call.
+    pub fn prefetch(&self, index: u32, count: usize, later: usize, text: &[u8]) {
+        if index as usize >= self.len() {
+            return;
         }
-        if let Some((piece, places)) = places(indices.start).filter(|(_, places)| !places.is_empty()) {
-            piece.prefetch(places, text);
+        let (first, Piece { records, nodes, base, .. }) = self.get(index);
+        let place = (index - base) as usize;
+        let next = records[(place + count).min(records.len() - 1)];
+        let [start, end, nested] = [*first, next, records[0]].map(Record::first_node);
+        prefetch(records, place + later, count);
+        prefetch(nodes, start, end.saturating_sub(start));
+        // The insides of lists come before all attributes, and are taken to be spread evenly.
+        let share = nested as f32 / records.len() as f32;
+        prefetch(nodes, (share * place as f32) as u32 as usize, (share * count as f32) as u32 as usize);
+        if !text.is_empty() {
+            prefetch(text, first.offset as usize, (next.offset - first.offset) as usize);
         }
+    }
+
+    /// Likewise for one record, which should have been the `later` one of an earlier call.
+    pub fn prefetch_one(&self, index: u32, later: u32, text: &[u8]) {
+        let ((record, piece), (later, _)) = (self.get(index), self.get(later));
+        prefetch(std::slice::from_ref(later), 0, 1);
+        prefetch(&piece.nodes, record.first_node(), 1);
+        prefetch(text, record.offset as usize, 1);
     }
 
     /// The index of the last record that starts at or before `offset`.

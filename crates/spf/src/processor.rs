@@ -10,19 +10,23 @@ pub fn with_best_instructions<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Asks for `items` to be brought into the cache, and does not wait for them.
+/// Asks for some items to be brought into the cache, and does not wait for them. They need not exist.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(crate) fn prefetch<T>(items: &[T]) {
-    const CACHE_LINE: usize = 64;
+pub(crate) fn prefetch<T>(all: &[T], start: usize, count: usize) {
+    const TWO_LINES: usize = 128;
+    /// A giant record would push everything else out.
+    const MOST_BYTES: usize = 4096;
     let Some(sse) = pulp::core_arch::x86::Sse::try_new() else { return };
-    let (mut line, end) = (items.as_ptr().cast::<i8>(), items.as_ptr_range().end.cast());
-    while line < end {
-        sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line);
-        line = line.wrapping_add(CACHE_LINE);
+    let first = all.as_ptr().wrapping_add(start).cast::<i8>();
+    let (mut at, bytes) = (0, count.wrapping_mul(size_of::<T>()).min(MOST_BYTES));
+    while at < bytes {
+        sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(first.wrapping_add(at));
+        sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(first.wrapping_add(at + TWO_LINES / 2));
+        at += TWO_LINES;
     }
 }
 
 /// Stable Rust has no such instruction for other processors.
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn prefetch<T>(_: &[T]) {}
+pub(crate) fn prefetch<T>(_: &[T], _: usize, _: usize) {}

@@ -24,7 +24,7 @@ impl Ranks {
     }
 
     /// How many numbers are in the set.
-    pub(crate) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.0.last().map_or(0, |block| (block.before + block.members.count_ones()) as usize)
     }
 

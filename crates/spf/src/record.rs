@@ -112,6 +112,11 @@ impl Record {
         self.first as usize..self.first as usize + self.count() - usize::from(ONES[self.gaps()])
     }
 
+    #[inline]
+    pub(crate) fn first_node(self) -> usize {
+        self.first as usize
+    }
+
     /// `nodes` are those of its piece. `slot` may lie beyond its attributes only after [`Self::set_stored`].
     #[inline(always)]
     pub fn attribute(&self, slot: usize, nodes: &[Node]) -> Option<Node> {

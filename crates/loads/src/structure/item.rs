@@ -43,7 +43,9 @@ impl<'m> StructuralItem<'m> {
     #[inline]
     pub(crate) fn figure_from(&self, topology: &Topology) -> Option<Found<Figure>> {
         let plain = topology.corners.as_ref().and_then(|corners| self.space().ok()?.figure_through(corners));
-        plain.map(Ok).or_else(|| Some(topology.items?.and_then(|items| self.space()?.figure(items))))
+        let any = || Some(topology.items?.and_then(|items| self.space()?.figure(items)));
+        debug_assert!(plain.is_none() || plain == any().and_then(Result::ok));
+        plain.map(Ok).or_else(any)
     }
 
     /// As [`Self::shape`], for one look that is not worth the memory.

@@ -8,7 +8,7 @@ use loadcheck_schema::{Attr, Ty};
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::{StructuralItem, Topology};
 use crate::structure::supports::{has_pins, is_support};
-use crate::structure::walk::{ByMember, InShare, SHARE, walk};
+use crate::structure::walk::{SHARE, walk};
 
 /// A member with more nodes or edges than this is left to the geometry.
 const FEW: usize = 16;
@@ -85,15 +85,15 @@ struct Members {
 impl Links {
     /// Shares its work among the threads.
     pub fn new(structure: &Structure) -> Self {
-        Self::visiting_members(structure, || (), |(), _, _| ()).0
+        Self::visiting_members(structure, || (), |(), _, _, _| ())
     }
 
-    /// Also gives each member to `visit`, while its records are at hand.
-    pub(crate) fn visiting_members<'m, M, R: Send>(
+    /// Also gives each member and its place to `visit`, while its records are at hand.
+    pub(crate) fn visiting_members<'m, M>(
         structure: &Structure<'m>,
         memory: impl Fn() -> M + Sync,
-        visit: impl Fn(&mut M, &StructuralItem<'m>, &Topology<'m>) -> R + Sync,
-    ) -> (Self, ByMember<R>) {
+        visit: impl Fn(&mut M, u32, &StructuralItem<'m>, &Topology<'m>) + Sync,
+    ) -> Self {
         let (file, items) = (structure.file, &structure.items);
         let mut nodes = walk(
             items,
@@ -117,22 +117,21 @@ impl Links {
             has_condition[node as usize] = true;
         }
         let warmth = Warmth::of_text(file, items.len());
-        let shares = walk(
+        let members = walk(
             items,
             warmth,
             || (Members::default(), memory()),
             |warmth, (members, memory), share| {
-                let visited = InShare::map(share, |number, member| {
+                for (number, member) in share.instances(Ty::IfcStructuralMember) {
                     warmth.reach(member.entity);
                     let topology = Topology::of(member.entity);
                     members.add(number, member, &topology, structure, &vertices);
-                    visit(memory, member, &topology)
-                });
-                (members.take(), visited)
+                    visit(memory, number, member, &topology);
+                }
+                members.take()
             },
         );
-        let (members, visited) = shares.into_iter().unzip();
-        (Self { has_condition, vertices, nodes, members }, ByMember(visited))
+        Self { has_condition, vertices, nodes, members }
     }
 
     /// The connections that restrain a translation, or may.

@@ -43,34 +43,3 @@ pub(crate) fn walk<'m, M, R: Send>(
     let shares = items.par_chunks(SHARE).enumerate().with_min_len(run).with_max_len(2 * run);
     shares.map_init(start, of_share).collect()
 }
-
-/// A value for each member, by its place among all items.
-pub(crate) struct ByMember<T>(pub Vec<InShare<T>>);
-
-pub(crate) struct InShare<T> {
-    /// For each item, the place of its value, which for a connection lies beyond them all. Empty without members.
-    places: Vec<u16>,
-    values: Vec<T>,
-}
-
-impl<T> InShare<T> {
-    #[inline]
-    pub fn map<'m>(share: Share<'_, 'm>, mut map: impl FnMut(u32, &StructuralItem<'m>) -> T) -> Self {
-        let count = share.instances(Ty::IfcStructuralMember).count();
-        let places = vec![u16::MAX; if count == 0 { 0 } else { SHARE }];
-        let mut this = Self { places, values: Vec::with_capacity(count) };
-        for (number, member) in share.instances(Ty::IfcStructuralMember) {
-            this.places[number as usize % SHARE] = this.values.len() as u16;
-            this.values.push(map(number, member));
-        }
-        this
-    }
-}
-
-impl<T> ByMember<T> {
-    #[inline]
-    pub fn get(&self, item: usize) -> Option<&T> {
-        let InShare { places, values } = &self.0[item / SHARE];
-        values.get(usize::from(*places.get(item % SHARE)?))
-    }
-}

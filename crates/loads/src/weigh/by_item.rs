@@ -26,21 +26,20 @@ pub(crate) fn weigh_items<'m>(
     let activities = Vec::from_iter(records.iter().map(|_| OnceLock::new()));
 
     let memory = || (Memory::default(), structure.placements());
-    let (links, masses) =
-        Links::visiting_members(structure, memory, |(memory, placements), item, topology| {
-            let figure = item.figure_from(topology);
-            let member = ShapedItem { item, figure: figure.as_ref() };
-            for link in item.entity.inverse(Attr::AssignedStructuralActivity).iter() {
-                if let Some(entity) = link.follow(Attr::RelatedStructuralActivity)
-                    && let Some(place) = ranks.of(entity.index())
-                    && is_first_link_to_its_carrier(link, entity)
-                {
-                    activities[place]
-                        .get_or_init(|| Activity::new(entity, Some(member), structure, placements));
-                }
+    let masses = Masses::unknown(structure);
+    let links = Links::visiting_members(structure, memory, |(memory, placements), number, item, topology| {
+        let figure = item.figure_from(topology);
+        let member = ShapedItem { item, figure: figure.as_ref() };
+        for link in item.entity.inverse(Attr::AssignedStructuralActivity).iter() {
+            if let Some(entity) = link.follow(Attr::RelatedStructuralActivity)
+                && let Some(place) = ranks.of(entity.index())
+                && is_first_link_to_its_carrier(link, entity)
+            {
+                activities[place].get_or_init(|| Activity::new(entity, Some(member), structure, placements));
             }
-            MemberMass::of(member, structure, materials, memory)
-        });
+        }
+        masses.set(number, || MemberMass::of(member, structure, materials, memory));
+    });
 
     let others =
         Vec::from_iter(activities.iter().zip(&records).filter(|(weighed, _)| weighed.get().is_none()));
@@ -54,7 +53,7 @@ pub(crate) fn weigh_items<'m>(
         },
     );
     let activities = activities.into_iter().filter_map(OnceLock::into_inner).collect();
-    (links, Masses::new(masses), Activities::new(activities, ranks))
+    (links, masses, Activities::new(activities, ranks))
 }
 
 fn is_first_link_to_its_carrier(link: Entity, activity: Entity) -> bool {

@@ -1,13 +1,14 @@
 //! The mass of each member, on its reference line or face.
 
 use std::ops::{Add, Index};
+use std::sync::OnceLock;
 
 use loadcheck_geometry::{DVec3, Figure, Found, Measure, RoughBounds, Unit};
+use loadcheck_model::Ranks;
 use loadcheck_schema::Ty;
 
 use crate::structure::analysis_models::Structure;
 use crate::structure::item::ShapedItem;
-use crate::structure::walk::ByMember;
 use crate::weigh::doubt::Doubt;
 use crate::weigh::material_properties::FaultyUnit;
 use crate::weigh::materials::{Materials, Memory};
@@ -108,18 +109,32 @@ impl<'m> MemberMass<'m> {
 
 /// The mass of each item, by its place in [`Structure::items`]. The connections share one entry.
 pub struct Masses<'m> {
-    entries: ByMember<MemberMass<'m>>,
+    members: Ranks,
+    /// One for each member. The threads fill it in place, so that it is one block, which goes back to the system.
+    entries: Vec<OnceLock<MemberMass<'m>>>,
     nothing: MemberMass<'m>,
 }
 
 impl<'m> Masses<'m> {
-    pub(crate) fn new(entries: ByMember<MemberMass<'m>>) -> Self {
-        Self { entries, nothing: MemberMass::nothing(false) }
+    /// Each member is then to be [set](Self::set).
+    pub(crate) fn unknown(structure: &Structure) -> Self {
+        let members =
+            (0..).zip(&structure.items).filter(|(_, item)| item.entity.is_a(Ty::IfcStructuralMember));
+        let members: Ranks = members.map(|(number, _)| number).collect();
+        let entries = (0..members.count()).map(|_| OnceLock::new()).collect();
+        Self { members, entries, nothing: MemberMass::nothing(false) }
+    }
+
+    #[inline]
+    pub(crate) fn set(&self, member: u32, weigh: impl FnOnce() -> MemberMass<'m>) {
+        if let Some(place) = self.members.of(member) {
+            self.entries[place].get_or_init(weigh);
+        }
     }
 
     /// Quicker than a look at the item.
     pub(crate) fn is_member(&self, item: u32) -> bool {
-        self.entries.get(item as usize).is_some()
+        self.members.of(item).is_some()
     }
 }
 
@@ -128,7 +143,9 @@ impl<'m> Index<usize> for Masses<'m> {
 
     #[inline]
     fn index(&self, item: usize) -> &MemberMass<'m> {
-        self.entries.get(item).unwrap_or(&self.nothing)
+        self.members
+            .of(item as u32)
+            .map_or(&self.nothing, |place| self.entries[place].get().expect("each member is weighed"))
     }
 }
 

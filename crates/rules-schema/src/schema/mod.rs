@@ -71,7 +71,7 @@ pub fn report(
     let suggestions = Suggestions::new(model, &defects);
     let finding = |(number, defect): (usize, &Defect)| {
         if let (Some(next), Some(later)) = (defects.get(number + AHEAD), defects.get(number + 2 * AHEAD)) {
-            model.arena().prefetch(next.record..next.record + 1, later.record, model.text());
+            model.arena().prefetch_one(next.record, later.record, model.text());
         }
         defects::finding(defect, model, &suggestions)
     };
