@@ -12,7 +12,7 @@ use loadcheck_loads::{Coverage, Imprint, Overview, Stability};
 use loadcheck_model::Model;
 use loadcheck_rules_schema::{file, schema, syntax};
 use loadcheck_schema::Release;
-use loadcheck_spf::{Cursor, Source};
+use loadcheck_spf::{Cursor, Source, side_by_side};
 use rayon::prelude::*;
 
 use crate::catalog::CATALOG;
@@ -154,10 +154,7 @@ fn overview_of<'m>(model: &'m Model<'m>, context: &Context<'m>, purpose: Overvie
     if purpose == OverviewUse::Shown {
         return summarise();
     }
-    let (overview, layout) = match model.arena().pieces().len() {
-        0 | 1 => (summarise(), Layout::of(weighing)),
-        _ => rayon::join(summarise, || Layout::of(weighing)),
-    };
+    let (overview, layout) = side_by_side(model.is_large(), summarise, || Layout::of(weighing));
     Overview { layout: Some(layout), ..overview }
 }
 
@@ -200,15 +197,9 @@ fn run<'s>(source: &'s Source, options: &Options, wants_model: bool) -> Checked<
             // Only where nothing below drops a finding is it known by now which ones will be shown.
             let keeps_all = options.selection.is_default() && !source.is_translated();
             let shown = options.shown_per_code.filter(|_| keeps_all);
-            let is_worth_sharing = options.wants_edits && bound.arena().pieces().len() > 1;
             let word = || schema::report(defects, &bound, &options.selection, shown, &mut findings);
-            unworded = if is_worth_sharing {
-                rayon::join(|| drop(context), word).1
-            } else {
-                // These may be very many, so they wait for the memory that the rules give back.
-                drop(context);
-                word()
-            };
+            // These may be very many, so in a plain check they wait for the memory that the rules give back.
+            ((), unworded) = side_by_side(options.wants_edits && bound.is_large(), || drop(context), word);
             model = Some(bound);
         }
         None => {

@@ -7,6 +7,7 @@ use rayon::Yield;
 
 /// Runs `main`, and maps the first of the `tasks` in the time that it leaves the other threads. Whatever `main` shares out
 /// comes first, so that tasks are left for its serial stretches. A single task starts no threads, and is not begun.
+/// The results are in no order.
 pub(crate) fn with_filler<M: Send, T: Sync, R: Send>(
     main: impl FnOnce() -> M + Send,
     tasks: &[T],
@@ -19,11 +20,10 @@ pub(crate) fn with_filler<M: Send, T: Sync, R: Send>(
     let is_running = || !has_ended.load(Ordering::Relaxed);
     let fill = || {
         while is_running()
-            && let place = next.fetch_add(1, Ordering::Relaxed)
-            && let Some(task) = tasks.get(place)
+            && let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed))
         {
             let result = map(task);
-            results.lock().unwrap_or_else(PoisonError::into_inner).push((place, result));
+            results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
             while is_running() && rayon::yield_now() == Some(Yield::Executed) {}
         }
     };
@@ -35,9 +35,7 @@ pub(crate) fn with_filler<M: Send, T: Sync, R: Send>(
         has_ended.store(true, Ordering::Relaxed);
         of_main
     });
-    let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-    results.sort_by_key(|&(place, _)| place);
-    (of_main, results.into_iter().map(|(_, result)| result).collect())
+    (of_main, results.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
 #[test]
@@ -54,7 +52,8 @@ fn the_other_threads_take_the_first_tasks_while_the_main_work_lasts() {
             done.fetch_add(1, Ordering::Relaxed);
             task
         };
-        let ((), results) = pool.install(|| with_filler(main, &tasks, map));
+        let ((), mut results) = pool.install(|| with_filler(main, &tasks, map));
+        results.sort();
         assert!(results.len() >= wanted && results == tasks[..done.into_inner()]);
     }
 }

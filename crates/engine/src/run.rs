@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Model, Run};
-use loadcheck_spf::map_in_parallel;
+use loadcheck_spf::{map_in_parallel, side_by_side};
 
 use crate::catalog::{Catalog, FindWhere};
 use crate::context::Context;
@@ -44,24 +44,15 @@ pub fn run_rules<'m>(
     let is_shown = options.wants_edits || options.wants_overview || options.wants_scene;
     let (spent, context) = ((!is_shown).then(|| context.take_weighing()), &*context);
     let rest = || map_in_parallel(runs[by_run.len()..].iter().collect(), |run| in_run(context, run));
-    by_run.extend(side_by_side(model, || drop(spent), rest).1);
+    by_run.extend(side_by_side(model.is_large(), || drop(spent), rest).1);
     by_run.sort_by_key(|&(number, _)| number);
     let mut by_run: Vec<_> = by_run.into_iter().map(|(_, harvest)| harvest).collect();
     let judge = || judge_notes(&mut by_run, &rules, context);
-    let (across_runs, ()) = side_by_side(model, judge, || context.prepare_coverage());
+    let (across_runs, ()) = side_by_side(model.is_large(), judge, || context.prepare_coverage());
     let in_runs: usize = by_run.iter().map(|harvest| harvest.findings.len()).sum();
     findings.reserve_exact(in_runs + of_whole.len() + across_runs.len());
     findings
         .extend(by_run.into_iter().flat_map(|harvest| harvest.findings).chain(of_whole).chain(across_runs));
-}
-
-/// A small model starts no threads.
-fn side_by_side<A: Send, B: Send>(
-    model: &Model,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if model.arena().pieces().len() <= 1 { (a(), b()) } else { rayon::join(a, b) }
 }
 
 /// A shell of many faces comes after them in the file. Begun last, it would leave the other threads waiting.

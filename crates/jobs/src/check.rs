@@ -6,7 +6,7 @@ use loadcheck_engine::Options;
 use loadcheck_loads::Overview;
 use loadcheck_mend::check_and_try_fixes;
 use loadcheck_report::{FileReport, Format, Hierarchy, Origin, Outcome, Picture, Viewpoints};
-use loadcheck_spf::Source;
+use loadcheck_spf::{Source, side_by_side};
 
 use crate::baseline::{Accepted, Baseline};
 use crate::input::{File, Input};
@@ -113,11 +113,7 @@ fn outcome(
     });
     let identities =
         if settings.needs_identities() { identify(model.as_ref(), &findings) } else { Vec::new() };
-    if entities < WORTH_SHARING {
-        locate(&mut findings, source);
-    } else {
-        rayon::join(|| drop(model), || locate(&mut findings, source));
-    }
+    side_by_side(entities >= WORTH_SHARING, || drop(model), || locate(&mut findings, source));
     let release = release.map(|release| release.name());
     Outcome {
         release,

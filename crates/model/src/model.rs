@@ -129,6 +129,11 @@ impl<'s> Model<'s> {
         &self.arena
     }
 
+    /// Whether work on it is worth sharing. That on a small model starts no threads.
+    pub fn is_large(&self) -> bool {
+        self.arena.pieces().len() > 1
+    }
+
     /// They cover all records, in source order.
     pub fn runs(&self) -> &[Run] {
         &self.runs

@@ -19,7 +19,7 @@ pub struct Warmth {
 impl Warmth {
     /// For a walk over `count` entities that reads only their links. It does nothing if they are few.
     pub fn of_values(model: &Model, count: usize) -> Self {
-        let is_dense = model.arena.pieces().len() > 1 && 64 * count > model.arena.len();
+        let is_dense = model.is_large() && 64 * count > model.arena.len();
         Self { until: if is_dense { 0 } else { u32::MAX }, with_text: false }
     }
 

@@ -10,3 +10,44 @@ pub fn map_in_parallel<T: Send, R: Send>(tasks: Vec<T>, run: impl Fn(T) -> R + S
         tasks.into_par_iter().with_max_len(4).map(run).collect()
     }
 }
+
+/// Runs both, on two threads only if that is worth starting them.
+pub fn side_by_side<A: Send, B: Send>(
+    is_worth_sharing: bool,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if is_worth_sharing { rayon::join(a, b) } else { (a(), b()) }
+}
+
+/// Hands the result of each task to `take`, in order, until that gives None. Some results are taken while the next few are
+/// made, so that few exist at once.
+pub fn map_and_take<T: Clone + Send + Sync, R: Send>(
+    tasks: &[T],
+    run: impl Fn(T) -> R + Sync,
+    mut take: impl FnMut(R) -> Option<()> + Send,
+) -> Option<()> {
+    const AT_A_TIME: usize = 32;
+    let mut waiting = Vec::new();
+    for batch in tasks.chunks(AT_A_TIME) {
+        let (made, taken) = side_by_side(
+            !waiting.is_empty(),
+            || map_in_parallel(batch.to_vec(), &run),
+            || waiting.into_iter().try_for_each(&mut take),
+        );
+        taken?;
+        waiting = made;
+    }
+    waiting.into_iter().try_for_each(take)
+}
+
+#[test]
+fn results_are_taken_in_order_until_one_is_refused() {
+    for (count, most) in [(0, 9), (1, 9), (32, 99), (100, 999), (100, 40), (100, 97)] {
+        let mut taken = Vec::new();
+        let take = |result| (taken.len() < most).then(|| taken.push(result));
+        let ending = map_and_take(&Vec::from_iter(0..count), |task| 2 * task, take);
+        assert_eq!(ending.is_some(), count <= most);
+        assert_eq!(taken, Vec::from_iter((0..count.min(most)).map(|task| 2 * task)));
+    }
+}

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use loadcheck_schema::Release;
-use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation, map_in_parallel};
+use loadcheck_spf::{FaultClass, MAX_SOURCE_BYTES, Translation, map_and_take, side_by_side};
 
 use crate::flaw::Flaw;
 use crate::instances::Instances;
@@ -25,10 +25,11 @@ pub(crate) fn translate(tree: &Tree, of_encoding: Option<Flaw>, forced: Option<R
         return out.finish();
     }
     // Each goes through all that the root holds.
-    let (stated, runs) = match tree.elements.len() < WORTH_SHARING {
-        true => (header(tree, &mut out), runs_of_siblings(tree)),
-        false => rayon::join(|| header(tree, &mut out), || runs_of_siblings(tree)),
-    };
+    let (stated, runs) = side_by_side(
+        tree.elements.len() >= WORTH_SHARING,
+        || header(tree, &mut out),
+        || runs_of_siblings(tree),
+    );
     match forced.or(stated) {
         Some(release) => out = records(&Instances::new(tree, &runs, release), out),
         None => {
@@ -97,25 +98,16 @@ fn header(tree: &Tree, out: &mut Output) -> Option<Release> {
     Release::from_name(&schema?.0)
 }
 
-/// Runs of elements are written side by side. They are joined while the next few are written, so that little text exists twice.
+/// Runs of elements are written side by side. It stops once the text is too long to be checked.
 fn records(instances: &Instances, mut out: Output) -> Output {
     const ELEMENTS_IN_A_RUN: Id = 4096;
-    const RUNS_AT_A_TIME: usize = 32;
     let (flaws, count) = (flaws_by_instance(instances), instances.tree.elements.len() as Id);
     let starts: Vec<Id> = (0..count).step_by(ELEMENTS_IN_A_RUN as usize).collect();
     let write = |start: Id| run_of_records(instances, start..count.min(start + ELEMENTS_IN_A_RUN), &flaws);
-    if let [only] = starts[..] {
-        out.append(write(only));
-        return out;
-    }
-    let mut waiting = Vec::new();
-    for starts in starts.chunks(RUNS_AT_A_TIME).chain([&[][..]]) {
-        let join = || waiting.into_iter().for_each(|run| out.append(run));
-        waiting = rayon::join(|| map_in_parallel(starts.to_vec(), write), join).0;
-        if out.text.len() as u64 > MAX_SOURCE_BYTES {
-            break;
-        }
-    }
+    map_and_take(&starts, write, |run| {
+        out.append(run);
+        (out.text.len() as u64 <= MAX_SOURCE_BYTES).then_some(())
+    });
     out
 }
 

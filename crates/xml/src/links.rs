@@ -51,6 +51,7 @@ impl<'x> Writer<'x> {
     /// A slot's own value, together with what inverse attributes say of it.
     pub fn explicit(&mut self, given: Option<Given<'x>>, implied: &[Implied], slot: &'static Slot) {
         let instances = self.instances;
+        // By far the most common case, which needs none of the lists below.
         if let Some(given) = given.filter(|_| implied.is_empty() && !instances.is_orphan(self.current)) {
             return self.value(given, &slot.domain);
         }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use loadcheck_spf::map_in_parallel;
+use loadcheck_spf::map_and_take;
 
 use crate::plain_builder;
 use crate::tree::{Element, Id, Tree};
@@ -13,8 +13,6 @@ use crate::tree_builder::{Builder, MAX_DEPTH};
 use crate::well_formed::{Part, Reader, is_space};
 
 const PIECE_BYTES: usize = 128 << 10;
-/// Pieces are joined while the next ones are read, so that few elements exist twice.
-const PIECES_AT_A_TIME: usize = 32;
 const USUAL_ELEMENT_BYTES: usize = 48;
 const MAX_DEPTH_IN_A_PIECE: usize = MAX_DEPTH / 2;
 
@@ -53,14 +51,7 @@ fn read_pieces<'x>(xml: &'x str, pieces: &[Range<usize>]) -> Option<Tree<'x>> {
         declaring_depth: first.reader.declaring_depth(),
         has_lost_namespaces: false,
     };
-    let mut waiting = Vec::new();
-    for batch in later.chunks(PIECES_AT_A_TIME) {
-        let read_batch = || map_in_parallel(batch.to_vec(), |piece| read_later(xml, piece, &first));
-        let (read, joined) = rayon::join(read_batch, || whole.join_all(waiting));
-        joined?;
-        waiting = read;
-    }
-    whole.join_all(waiting)?;
+    map_and_take(later, |piece| read_later(xml, piece, &first), |piece| whole.join(piece?))?;
     let Builder { mut tree, open, .. } = whole.builder;
     tree.flaws.sort_by_key(|(flaw, _)| flaw.place.start);
     open.is_empty().then_some(tree)
@@ -94,10 +85,6 @@ struct Whole<'x> {
 }
 
 impl<'x> Whole<'x> {
-    fn join_all(&mut self, pieces: Vec<Option<Builder<'x>>>) -> Option<()> {
-        pieces.into_iter().try_for_each(|piece| self.join(piece?))
-    }
-
     fn join(&mut self, piece: Builder<'x>) -> Option<()> {
         let Builder { tree, open, outer_parts, .. } = piece;
         if self.builder.open.len() + MAX_DEPTH_IN_A_PIECE > MAX_DEPTH {

@@ -8,6 +8,7 @@ use faer::sparse::linalg::cholesky::{
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 use loadcheck_geometry::{Found, Why};
+use loadcheck_spf::side_by_side;
 use rayon::prelude::*;
 
 use crate::parallel::WORTH_SHARING;
@@ -164,10 +165,7 @@ impl Factor {
         let pattern = SymbolicSparseColMatRef::new_checked(size, size, &own.starts, None, &own.places);
         let order =
             || factorize_symbolic_cholesky(pattern, Side::Lower, SymmetricOrdering::Amd, Default::default());
-        let (symbolic, mut lower) = match size < WORTH_SHARING {
-            true => (order(), own.square(rows)),
-            false => rayon::join(order, || own.square(rows)),
-        };
+        let (symbolic, mut lower) = side_by_side(size >= WORTH_SHARING, order, || own.square(rows));
         let mut padding = Vec::with_capacity(size);
         for &diagonal in &own.starts[..size] {
             let added = 3e-14 * lower[diagonal as usize] + 1e-30;
