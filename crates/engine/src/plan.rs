@@ -1,10 +1,8 @@
 //! For each entity that a model uses, the selected rules that apply to it, inherited ones included.
 
-use std::sync::Arc;
-
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Entity, Model, Run, Warmth};
-use loadcheck_schema::{Attr, Slot, Ty};
+use loadcheck_schema::{Attr, Layout, Slot, Ty};
 use loadcheck_spf::Symbol;
 
 use crate::catalog::FindWhere;
@@ -15,16 +13,14 @@ use crate::traits::Traits;
 use crate::values::{ValuePlan, ValueRules};
 use crate::violation::Violation;
 
-#[derive(Clone)]
 enum Step {
     Family(&'static str, Ty, for<'m> fn(Entity<'m>, Ty) -> Option<Violation<'m>>),
     Many(&'static Rule, ManyCheck),
     /// The rules of the defined types in one attribute.
-    Values(Attr, Arc<ValuePlan>),
+    Values(Attr, ValuePlan),
 }
 
 /// The most common step, which is kept apart so that the loop over them is short.
-#[derive(Clone, Copy)]
 struct Simple {
     check: EntityCheck,
     code: &'static str,
@@ -32,7 +28,6 @@ struct Simple {
     is_shallow: bool,
 }
 
-#[derive(Clone)]
 struct Plan {
     simple: Vec<Simple>,
     others: Vec<Step>,
@@ -41,11 +36,45 @@ struct Plan {
     reads_text: bool,
 }
 
+/// In [`Plans::by_keyword`], where there is nothing to do.
+const NO_PLAN: u16 = u16::MAX;
+
 type TakeNote = fn(Entity, &mut Notes);
 
 impl Plan {
-    fn unless_empty(self) -> Option<Box<Self>> {
-        (self.simple.len() + self.others.len() + self.notes.len() > 0).then(|| Box::new(self))
+    fn new(layout: &Layout, rules: &[&'static Rule], value_rules: &ValueRules) -> Self {
+        let (mut simple, mut others) = (Vec::new(), Vec::new());
+        for &(declarer, code) in layout.rules.iter() {
+            let check = value_rules.selected(code);
+            let is_shallow = matches!(check, Some(Where::Shallow(_)));
+            match check.map(Where::bare) {
+                Some(Where::Entity(check) | Where::Fixable { check, .. }) => {
+                    simple.push(Simple { check, code, traits: Traits::WHERE, is_shallow });
+                }
+                Some(Where::Family(check)) => others.push(Step::Family(code, declarer, check)),
+                _ => {}
+            }
+        }
+        for &rule in rules {
+            match rule.check {
+                Check::Each(ty, check) if layout.is_a(ty) => {
+                    simple.push(Simple { check, code: rule.code, traits: rule.traits, is_shallow: false });
+                }
+                Check::Every(ty, check) if layout.is_a(ty) => others.push(Step::Many(rule, check)),
+                Check::Chosen(applies, check) if applies(layout) => others.push(Step::Many(rule, check)),
+                _ => {}
+            }
+        }
+        let of_values = |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?));
+        others.extend(layout.slots.iter().filter_map(of_values));
+        let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
+        let notes = Vec::from_iter(notes.map(|(place, (_, across))| (place, across.note)));
+        let reads_text = !notes.is_empty() || others.iter().any(|step| matches!(step, Step::Values(..)));
+        Self { simple, others, notes, reads_text }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.simple.is_empty() && self.others.is_empty() && self.notes.is_empty()
     }
 
     fn passes_shallow<'m>(&self, entity: Entity<'m>, context: &Context<'m>) -> bool {
@@ -54,8 +83,9 @@ impl Plan {
 }
 
 pub(crate) struct Plans<'s> {
-    /// The whole plan, and the one for a repeat, which lacks the [shallow](Where::Shallow) checks.
-    by_keyword: Vec<[Option<Box<Plan>>; 2]>,
+    all: Vec<Plan>,
+    /// Places in `all`: of the whole plan, and of the one for a repeat, which lacks the [shallow](Where::Shallow) checks.
+    by_keyword: [[u16; 2]; Ty::ALL.len()],
     value_rules: ValueRules<'s>,
 }
 
@@ -88,53 +118,31 @@ impl<'s> Plans<'s> {
         find_where: FindWhere,
     ) -> Self {
         let value_rules = ValueRules::new(model.release(), selection, find_where);
-        let mut by_keyword = vec![[None, None]; Ty::ALL.len()];
+        let (mut all, mut by_keyword) = (Vec::new(), [[NO_PLAN; 2]; Ty::ALL.len()]);
+        let mut keep = |plan: Plan| {
+            if plan.is_empty() {
+                return NO_PLAN;
+            }
+            all.push(plan);
+            all.len() as u16 - 1
+        };
         for layout in model.layouts() {
-            let (mut simple, mut others) = (Vec::new(), Vec::new());
-            let selected = layout.rules.iter().filter(|(_, code)| selection.may_keep(code, Traits::WHERE));
-            for &(declarer, code) in selected {
-                let check = find_where(code).map(|rule| rule.check);
-                let is_shallow = matches!(check, Some(Where::Shallow(_)));
-                match check.map(Where::bare) {
-                    Some(Where::Entity(check) | Where::Fixable { check, .. }) => {
-                        simple.push(Simple { check, code, traits: Traits::WHERE, is_shallow });
-                    }
-                    Some(Where::Family(check)) => others.push(Step::Family(code, declarer, check)),
-                    _ => {}
-                }
+            let whole = Plan::new(layout, rules, &value_rules);
+            let spares_repeats = whole.simple.iter().any(|step| step.is_shallow);
+            let mut places = [keep(whole); 2];
+            if spares_repeats {
+                let mut for_repeat = Plan::new(layout, rules, &value_rules);
+                for_repeat.simple.retain(|step| !step.is_shallow);
+                places[1] = keep(for_repeat);
             }
-            for &rule in rules {
-                match rule.check {
-                    Check::Each(ty, check) if layout.is_a(ty) => {
-                        simple.push(Simple {
-                            check,
-                            code: rule.code,
-                            traits: rule.traits,
-                            is_shallow: false,
-                        });
-                    }
-                    Check::Every(ty, check) if layout.is_a(ty) => others.push(Step::Many(rule, check)),
-                    Check::Chosen(applies, check) if applies(layout) => others.push(Step::Many(rule, check)),
-                    _ => {}
-                }
-            }
-            let of_values =
-                |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?.into()));
-            let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
-            others.extend(layout.slots.iter().filter_map(of_values));
-            let notes = Vec::from_iter(notes.map(|(place, (_, across))| (place, across.note)));
-            let reads_text = !notes.is_empty() || others.iter().any(|step| matches!(step, Step::Values(..)));
-            let whole = Plan { simple, others, notes, reads_text };
-            let mut for_repeat = whole.clone();
-            for_repeat.simple.retain(|step| !step.is_shallow);
-            by_keyword[layout.ty as usize] = [whole, for_repeat].map(Plan::unless_empty);
+            by_keyword[layout.ty as usize] = places;
         }
-        Self { by_keyword, value_rules }
+        Self { all, by_keyword, value_rules }
     }
 
     #[inline]
     fn of(&self, keyword: Symbol) -> Option<&Plan> {
-        self.by_keyword.get(usize::from(keyword.0))?[0].as_deref()
+        self.all.get(usize::from(self.by_keyword.get(usize::from(keyword.0))?[0]))
     }
 
     /// Whether a sample of these records has many whose names, ids and measures are read. Those of a mesh have none.
@@ -146,20 +154,20 @@ impl<'s> Plans<'s> {
 
     pub fn run<'m>(&self, run: &Run, context: &Context<'m>, harvest: &mut Harvest<'m>) {
         let model = context.model;
-        let mut plans =
-            Vec::from_iter(self.by_keyword.iter().map(|plans| plans.each_ref().map(Option::as_deref)));
+        let mut by_keyword = self.by_keyword;
         for piece in run.pieces(model.arena()) {
             let keywords = piece.share_of(model.arena().keywords());
             let warmth = if self.reads_much_text(keywords) { Warmth::of_text } else { Warmth::of_values };
             let mut warmth = warmth(model, model.arena().len());
             for (index, &keyword) in piece.indices().zip(keywords) {
-                let Some([whole, for_repeat]) = plans.get_mut(usize::from(keyword.0)) else { continue };
-                let plan = if run.is_repeat(index) { *for_repeat } else { *whole };
-                debug_assert!(whole.zip(model.entity(index)).is_none_or(|(whole, entity)| {
-                    plan.is_some_and(|plan| std::ptr::eq(plan, whole))
-                        || whole.passes_shallow(entity, context)
-                }));
-                let Some(plan) = plan else { continue };
+                let Some(places) = by_keyword.get_mut(usize::from(keyword.0)) else { continue };
+                let place = places[usize::from(run.is_repeat(index))];
+                debug_assert!(
+                    place == places[0]
+                        || (self.of(keyword).zip(model.entity(index)))
+                            .is_some_and(|(whole, entity)| whole.passes_shallow(entity, context))
+                );
+                let Some(plan) = self.all.get(usize::from(place)) else { continue };
                 let Some(entity) = model.entity(index) else { continue };
                 warmth.reach(entity);
                 for step in &plan.simple {
@@ -167,7 +175,7 @@ impl<'s> Plans<'s> {
                         harvest.findings.push(violation.into_finding(step.code, step.traits));
                         // Its repeats fail too.
                         if step.is_shallow {
-                            *for_repeat = *whole;
+                            places[1] = places[0];
                         }
                     }
                 }

@@ -35,10 +35,15 @@ impl<'s> ValueRules<'s> {
         Self { release, selection, find_where, by_keyword: Ty::ALL.iter().map(|_| OnceLock::new()).collect() }
     }
 
+    /// The check of a WHERE rule, unless the selection leaves it out.
+    pub fn selected(&self, code: &'static str) -> Option<Where> {
+        self.selection.may_keep(code, Traits::WHERE).then(|| Some((self.find_where)(code)?.check))?
+    }
+
     /// None if no value of the domain can have a selected rule.
     pub fn plan(&self, domain: &Domain) -> Option<ValuePlan> {
-        let check = |&(_, code): &(Ty, &'static str)| match (self.find_where)(code)?.check {
-            Where::Value(check) if self.selection.may_keep(code, Traits::WHERE) => Some((code, check)),
+        let check = |&(_, code): &(Ty, &'static str)| match self.selected(code)? {
+            Where::Value(check) => Some((code, check)),
             _ => None,
         };
         let checks: Vec<_> = domain.rules.iter().filter_map(check).collect();

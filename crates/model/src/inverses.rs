@@ -102,7 +102,7 @@ impl Shard {
     /// `keywords` are those of its records, of which `base` is the first. `bounded` goes by keyword.
     fn new(base: u32, keywords: &[Symbol], lists: &[Vec<Edge>], bounded: &[BoundedRoles]) -> Self {
         let place = |edge: &Edge| edge.target() as usize % SHARD;
-        let mut tallies = [Tally::default(); SHARD];
+        let mut tallies = vec![Tally::default(); keywords.len()];
         for edges in lists {
             for edge in edges {
                 let (tally, role) = (&mut tallies[place(edge)], 1 << edge.role());
@@ -111,7 +111,7 @@ impl Shard {
                 tally.count += 1;
             }
         }
-        let (mut suspects, mut starts, mut total) = (Vec::new(), [0; SHARD + 1], 0);
+        let (mut suspects, mut starts, mut total) = (Vec::new(), vec![0; keywords.len() + 1], 0);
         for (place, ((tally, keyword), start)) in
             tallies.iter_mut().zip(keywords).zip(&mut starts).enumerate()
         {
@@ -151,7 +151,7 @@ impl Shard {
         Self {
             roles: sorted.iter().map(|edge| edge.role()).chain([0; FEW]).collect(),
             sources: sorted.iter().map(|edge| edge.source()).collect(),
-            starts: Rising::new(&starts[..=keywords.len()]),
+            starts: Rising::new(&starts),
             suspects,
         }
     }
