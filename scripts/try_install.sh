@@ -13,7 +13,7 @@ git clone --quiet "$project" source
 
 # What is on trial is the packaging, so the builds are unoptimised and share their work.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$work/target}
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 
 expect() {
   local wanted=$1 status=0
