@@ -93,7 +93,6 @@ impl Checked<'_> {
 
     /// For a file whose bytes could not be had.
     pub fn unread(error: ReadError) -> Self {
-        const _: () = assert!(loadcheck_input::MAX_BYTES == loadcheck_spf::MAX_SOURCE_BYTES);
         let reason = match error {
             ReadError::Unreadable { message, help } => file::unreadable(message, help),
             ReadError::TooLarge => file::too_large(),

@@ -30,18 +30,27 @@ fn file(path: &Path) -> Result<(Buffer, Option<SystemTime>), ReadError> {
     Ok((buffer, metadata.modified().ok()))
 }
 
-/// Reads a large file on every core. None for a small one, and for one whose size changes meanwhile.
+/// Reads a large file on every core, and counts the lines of each part while that is in the cache.
+/// None for a small file, and for one whose size changes meanwhile.
 #[cfg(target_os = "linux")]
 fn read_in_parallel(file: &File, size: u64) -> io::Result<Option<Buffer>> {
     use std::os::unix::fs::FileExt;
 
     use loadcheck_input::{HUGE_PAGE, huge_pages};
+    use loadcheck_spf::{LineCounts, LineIndex};
     use rayon::prelude::*;
 
     let Some(mut pages) = huge_pages(size).transpose()? else { return Ok(None) };
-    let read = |(number, chunk): (usize, &mut [u8])| file.read_exact_at(chunk, (number * HUGE_PAGE) as u64);
-    match pages.par_chunks_mut(HUGE_PAGE).enumerate().try_for_each(read) {
-        Ok(()) => Ok((file.read_at(&mut [0], size)? == 0).then(|| Buffer::new(pages))),
+    let read = |(number, page): (usize, &mut [u8])| -> io::Result<Vec<_>> {
+        let parts = page.chunks_mut(LineCounts::PART).zip((number * HUGE_PAGE..).step_by(LineCounts::PART));
+        parts.map(|(part, at)| file.read_exact_at(part, at as u64).map(|()| LineCounts::of(part))).collect()
+    };
+    match pages.par_chunks_mut(HUGE_PAGE).enumerate().map(read).collect::<io::Result<Vec<_>>>() {
+        Ok(_) if file.read_at(&mut [0], size)? > 0 => Ok(None),
+        Ok(counts) => {
+            let lines = LineIndex::of_parts(&pages, counts.into_iter().flatten());
+            Ok(Some(Buffer::new(pages).with_lines(lines)))
+        }
         Err(error) if error.kind() == ErrorKind::UnexpectedEof => Ok(None),
         Err(error) => Err(error),
     }
@@ -118,7 +127,10 @@ mod tests {
         let mut file = tempfile::tempfile().unwrap();
         io::Write::write_all(&mut file, &content).unwrap();
         let read = |size| read_in_parallel(&file, size as u64).unwrap();
-        assert!(read(content.len()).unwrap().as_ref() == content);
+        let whole = read(content.len()).unwrap();
+        assert!(whole.as_ref() == content);
+        // Each repeat has one LF and one CR.
+        assert_eq!(whole.lines().unwrap().cursor(&content).position(content.len() as u32).line, 80_001);
         assert!(read(content.len() + 1).is_none() && read(content.len() - 1).is_none());
     }
 }

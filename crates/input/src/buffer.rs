@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use loadcheck_spf::{LineIndex, MAX_SOURCE_BYTES};
+
 /// The most that a model may have, after unzipping.
-pub const MAX_BYTES: u64 = u32::MAX as u64;
+pub const MAX_BYTES: u64 = MAX_SOURCE_BYTES;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ReadError {
@@ -25,11 +27,24 @@ pub type Bytes = Result<Buffer, ReadError>;
 
 /// Bytes in whatever kind of memory they were read into.
 #[derive(Clone)]
-pub struct Buffer(Arc<dyn AsRef<[u8]> + Send + Sync>);
+pub struct Buffer {
+    bytes: Arc<dyn AsRef<[u8]> + Send + Sync>,
+    lines: Option<Arc<LineIndex>>,
+}
 
 impl Buffer {
     pub fn new(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
-        Self(Arc::new(bytes))
+        Self { bytes: Arc::new(bytes), lines: None }
+    }
+
+    /// `lines` must be those of its bytes.
+    pub fn with_lines(self, lines: LineIndex) -> Self {
+        Self { lines: Some(lines.into()), ..self }
+    }
+
+    /// None unless they were counted while it was read.
+    pub fn lines(&self) -> Option<Arc<LineIndex>> {
+        self.lines.clone()
     }
 
     pub fn joined(parts: &[&[u8]]) -> Self {
@@ -50,7 +65,7 @@ impl Buffer {
 
 impl AsRef<[u8]> for Buffer {
     fn as_ref(&self) -> &[u8] {
-        (*self.0).as_ref()
+        (*self.bytes).as_ref()
     }
 }
 

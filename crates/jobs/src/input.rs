@@ -67,7 +67,14 @@ impl Input {
                 Ok(bytes) => job(
                     &file,
                     origin,
-                    Ok((&bytes, &loadcheck_xml::decode(bytes.clone(), file.policy.options.release))),
+                    Ok((
+                        &bytes,
+                        &loadcheck_xml::decode_with_lines(
+                            bytes.clone(),
+                            bytes.lines(),
+                            file.policy.options.release,
+                        ),
+                    )),
                 ),
                 Err(error) => job(&file, origin, Err(error)),
             }

@@ -13,7 +13,10 @@ pub(crate) struct Version {
 
 impl Version {
     pub fn new(bytes: Buffer, options: &Options) -> Self {
-        Self { source: loadcheck_xml::decode(bytes.clone(), options.release), bytes }
+        Self {
+            source: loadcheck_xml::decode_with_lines(bytes.clone(), bytes.lines(), options.release),
+            bytes,
+        }
     }
 
     /// The same as its check gave.

@@ -35,7 +35,7 @@ pub use header::Header;
 pub use ids::{IdIndex, Targets};
 pub use kind::Kind;
 pub use lexemes::{after_gap, ids_in, statement_end};
-pub use lines::{Cursor, LineIndex};
+pub use lines::{Cursor, LineCounts, LineIndex};
 pub use node::{Node, Nodes};
 pub use parallel::{map_and_take, map_in_parallel, side_by_side};
 pub use parse::{parse, parse_in_pieces};

@@ -18,6 +18,10 @@ struct Stretch {
 }
 
 impl Stretch {
+    fn of_block(text: &[u8], block: usize) -> Self {
+        Self::of(text, block * BLOCK..text.len().min((block + 1) * BLOCK))
+    }
+
     /// Of at most one block.
     fn of(text: &[u8], range: Range<usize>) -> Self {
         with_best_instructions(
@@ -54,6 +58,18 @@ impl Stretch {
     }
 }
 
+/// The lines of one part of a text. They are best counted while that part is in the cache.
+pub struct LineCounts(Vec<Stretch>);
+
+impl LineCounts {
+    /// The length of each part but the last. It fits into the cache of one core.
+    pub const PART: usize = 128 * BLOCK;
+
+    pub fn of(part: &[u8]) -> Self {
+        Self((0..part.len().div_ceil(BLOCK)).map(|block| Stretch::of_block(part, block)).collect())
+    }
+}
+
 /// Finds positions in constant time, however long the lines are.
 pub struct LineIndex {
     block_starts: Vec<Position>,
@@ -62,21 +78,34 @@ pub struct LineIndex {
 
 impl LineIndex {
     pub fn new(text: &[u8]) -> Self {
-        const WORTH_SHARING: usize = 512;
-        let blocks = 0..text.len().div_ceil(BLOCK);
-        let stretch = |block: usize| Stretch::of(text, block * BLOCK..text.len().min((block + 1) * BLOCK));
-        let stretches: Vec<_> = if blocks.len() <= WORTH_SHARING {
-            blocks.map(stretch).collect()
-        } else {
-            blocks.into_par_iter().map(stretch).collect()
-        };
-        let mut block_starts = Vec::with_capacity(stretches.len() + 1);
-        block_starts.push(Position::START);
-        block_starts.extend(stretches.iter().scan(Position::START, |at, stretch| {
-            *at = stretch.after(*at);
-            Some(*at)
-        }));
-        Self { block_starts, is_ascii: stretches.iter().all(|stretch| stretch.is_ascii) }
+        const WORTH_SHARING: usize = 4 * LineCounts::PART;
+        match text.len() <= WORTH_SHARING {
+            true => Self::of_parts(text, text.chunks(LineCounts::PART).map(LineCounts::of)),
+            false => {
+                let parts: Vec<_> = text.par_chunks(LineCounts::PART).map(LineCounts::of).collect();
+                Self::of_parts(text, parts)
+            }
+        }
+    }
+
+    /// `parts` must be those of `text`, in order.
+    pub fn of_parts(text: &[u8], parts: impl IntoIterator<Item = LineCounts>) -> Self {
+        let (blocks, mut at, mut is_ascii) = (text.len().div_ceil(BLOCK), Position::START, true);
+        let mut block_starts = Vec::with_capacity(blocks + 1);
+        for LineCounts(mut stretches) in parts {
+            // A CR at the end of a part ends no line if the next starts with LF.
+            let end = block_starts.len() + stretches.len();
+            if let Some(last) = stretches.last_mut() {
+                *last = Stretch::of_block(text, end - 1);
+            }
+            for stretch in stretches {
+                block_starts.push(at);
+                (at, is_ascii) = (stretch.after(at), is_ascii & stretch.is_ascii);
+            }
+        }
+        assert_eq!(block_starts.len(), blocks, "the parts make up the text");
+        block_starts.push(at);
+        Self { block_starts, is_ascii }
     }
 
     /// Known for nothing, since fetching the text takes longer than looking at it.
@@ -123,8 +152,10 @@ mod tests {
     }
 
     #[test]
-    fn a_line_end_may_straddle_two_blocks() {
-        for padding in BLOCK - 3..BLOCK + 2 {
+    fn a_line_end_may_straddle_two_blocks_or_two_parts() {
+        for padding in
+            [BLOCK, LineCounts::PART, 5 * LineCounts::PART].into_iter().flat_map(|end| end - 3..end + 2)
+        {
             for end in ["\r\n", "\r", "\n"] {
                 assert_eq!(position_of_x(&format!("{}{end}ax", " ".repeat(padding))), (2, 2));
             }

@@ -1,6 +1,6 @@
 //! The one place that knows how a file's bytes encode its text.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -22,7 +22,7 @@ pub struct Source {
     buffer: Box<dyn AsRef<[u8]> + Send + Sync>,
     start: usize,
     encoding: Encoding,
-    lines: LineIndex,
+    lines: Arc<LineIndex>,
     /// Set once it is known whether the parser can read the text as it is written.
     rewritten: OnceLock<Option<Translation>>,
     is_translated: bool,
@@ -44,13 +44,21 @@ pub struct Translation {
 impl Source {
     /// Keeps `bytes` as they are if they are ASCII or UTF-8, and converts them otherwise.
     pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
+        Self::with_lines(bytes, None)
+    }
+
+    /// As [`Self::decode`]. `counted` has the lines of `bytes`, if they were counted while those were read.
+    pub fn with_lines(
+        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+        counted: Option<Arc<LineIndex>>,
+    ) -> Self {
         let raw = bytes.as_ref();
         let (marked, start) = encoding_rs::Encoding::for_bom(raw).unwrap_or((unmarked_encoding(raw), 0));
         let body = &raw[start..];
         let converted = |from: &'static encoding_rs::Encoding, encoding| {
             let text = from.decode_without_bom_handling(body).0.into_owned();
             Self {
-                lines: LineIndex::new(text.as_bytes()),
+                lines: LineIndex::new(text.as_bytes()).into(),
                 buffer: Box::new(text),
                 start: 0,
                 encoding,
@@ -62,7 +70,7 @@ impl Source {
             return converted(marked, Encoding::Utf16);
         }
         let utf8 = if start == 0 { Encoding::Utf8 } else { Encoding::Utf8WithBom };
-        let lines = LineIndex::new(body);
+        let lines = counted.filter(|_| start == 0).unwrap_or_else(|| LineIndex::new(body).into());
         let encoding = match (!lines.is_ascii()).then(|| std::str::from_utf8(body)) {
             None if start == 0 => Encoding::Ascii,
             None | Some(Ok(_)) => utf8,
@@ -210,6 +218,18 @@ mod tests {
                 let bytes: Vec<u8> = marked.encode_utf16().flat_map(order).collect();
                 assert_eq!(decoded(&bytes), (text.clone(), Encoding::Utf16));
             }
+        }
+    }
+
+    #[test]
+    fn lines_that_were_counted_before_decoding_give_the_same_positions() {
+        let text = "ä\r\n".repeat(3000) + "äx";
+        let utf16 = text.replacen('ä', "aa", 1).encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let ansi = WINDOWS_1252.encode(&text).0.into_owned();
+        for bytes in [text.clone().into_bytes(), format!("\u{feff}{text}").into_bytes(), utf16, ansi] {
+            let source = Source::with_lines(bytes.clone(), Some(LineIndex::new(&bytes).into()));
+            let position = source.cursor().position(source.written().len() as u32 - 1);
+            assert_eq!((position.line, position.column), (3001, 2), "{:?}", source.encoding());
         }
     }
 

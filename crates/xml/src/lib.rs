@@ -26,17 +26,27 @@ pub mod well_formed;
 mod writer;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use loadcheck_schema::Release;
-use loadcheck_spf::{MAX_SOURCE_BYTES, Source};
+use loadcheck_spf::{LineIndex, MAX_SOURCE_BYTES, Source};
 
 pub use encoding::{Decoded, decode_text};
 pub use flaw::Flaw;
 
 /// As [`Source::decode`], but translates ifcXML, as `release` if that is given.
 pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static, release: Option<Release>) -> Source {
+    decode_with_lines(bytes, None, release)
+}
+
+/// Likewise, as [`Source::with_lines`].
+pub fn decode_with_lines(
+    bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+    lines: Option<Arc<LineIndex>>,
+    release: Option<Release>,
+) -> Source {
     if !may_be_xml(bytes.as_ref()) {
-        return Source::decode(bytes);
+        return Source::with_lines(bytes, lines);
     }
     let Decoded { text, flaw } = decode_text(bytes.as_ref());
     let tree = (text.len() as u64 <= MAX_SOURCE_BYTES)
@@ -48,8 +58,8 @@ pub fn decode(bytes: impl AsRef<[u8]> + Send + Sync + 'static, release: Option<R
             text.insert(0, '\u{feff}');
             Source::decode(text).translated(translation)
         }
-        (Some(translation), Cow::Borrowed(_)) => Source::decode(bytes).translated(translation),
-        (None, _) => Source::decode(bytes),
+        (Some(translation), Cow::Borrowed(_)) => Source::with_lines(bytes, lines).translated(translation),
+        (None, _) => Source::with_lines(bytes, lines),
     }
 }
 
