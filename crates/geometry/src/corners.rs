@@ -31,7 +31,7 @@ impl<'m> Corners<'m> {
         if item.is_a(Ty::IfcFace) {
             this.go_round()?;
         } else {
-            this.vertices[..2].copy_from_slice(&ends(item)?);
+            this.vertices[..2].copy_from_slice(&item.straight_ends()?);
         }
         Some(this)
     }
@@ -39,22 +39,17 @@ impl<'m> Corners<'m> {
     fn go_round(&mut self) -> Option<()> {
         let outline = self.item.get(Attr::Bounds).only()?.follow(Attr::Bound)?;
         let edges = (outline.ty() == Ty::IfcEdgeLoop).then(|| outline.get(Attr::EdgeList))?;
-        self.count = edges.size().filter(|count| (3..=MOST).contains(count))?;
-        let (mut found, mut reached) = (0, None);
-        for edge in edges.entities() {
-            if !edge.is_a(Ty::IfcOrientedEdge) {
-                return None;
-            }
-            let is_forward = edge.get(Attr::Orientation).boolean()?;
-            let [start, end] = ends(edge.follow(Attr::EdgeElement)?)?;
-            let [start, end] = if is_forward { [start, end] } else { [end, start] };
+        let (model, edges) = (self.item.model(), edges.plain_edges());
+        self.count = Some(edges.len()).filter(|count| (3..=MOST).contains(count))?;
+        let mut reached = None;
+        for (edge, vertex) in edges.zip(&mut self.vertices) {
+            let [start, end] = edge.filter(|edge| model.is_exactly(edge.element, Ty::IfcEdge))?.ends;
             if reached.replace(end).is_some_and(|reached| reached != start) {
                 return None;
             }
-            self.vertices[found] = start;
-            found += 1;
+            *vertex = start;
         }
-        (found == self.count && reached == Some(self.vertices[0])).then_some(())
+        (reached == Some(self.vertices[0])).then_some(())
     }
 
     /// The places of their records: two for an edge, and more for a face.
@@ -62,14 +57,6 @@ impl<'m> Corners<'m> {
     pub fn vertices(&self) -> &[u32] {
         &self.vertices[..self.count]
     }
-}
-
-#[inline(always)]
-fn ends(edge: Entity) -> Option<[u32; 2]> {
-    if edge.ty() != Ty::IfcEdge {
-        return None;
-    }
-    Some([edge.get(Attr::EdgeStart).node().target()?, edge.get(Attr::EdgeEnd).node().target()?])
 }
 
 impl Space {

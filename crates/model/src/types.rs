@@ -5,11 +5,15 @@ use std::sync::Arc;
 use loadcheck_schema::{Layout, Release, Ty};
 use loadcheck_spf::{Arena, Symbol, map_in_parallel};
 
+/// The low bits of a keyword tell it from all others, so a table of this size is read without a test.
+const KEYWORDS: usize = 2048;
+const _: () = assert!(Ty::ALL.len() <= Symbol::EXTERNAL.0 as usize % KEYWORDS);
+
 pub(crate) struct Types {
     pub release: Release,
     pub keywords: Arc<[Symbol]>,
     /// By keyword. None for one that is not an entity of this release, or that no record has.
-    pub layouts: Vec<Option<&'static Layout>>,
+    pub layouts: Box<[Option<&'static Layout>; KEYWORDS]>,
     /// The same, without the gaps.
     pub used: Vec<&'static Layout>,
     /// Whether each record has a layout.
@@ -34,9 +38,13 @@ impl Types {
         }
         let layout =
             |(&ty, used): (&Ty, bool)| used.then(|| release.layout(ty))?.filter(|layout| layout.is_entity());
-        let layouts: Vec<_> = Ty::ALL.iter().zip(used).map(layout).collect();
-        let are_all_known = used.iter().filter(|&&used| used).count() == layouts.iter().flatten().count();
-        Self { release, keywords, used: layouts.iter().flatten().copied().collect(), layouts, are_all_known }
+        let mut layouts = Box::new([None; KEYWORDS]);
+        for (slot, keyword) in layouts.iter_mut().zip(Ty::ALL.iter().zip(used)) {
+            *slot = layout(keyword);
+        }
+        let known = Vec::from_iter(layouts[..Ty::ALL.len()].iter().flatten().copied());
+        let are_all_known = used.iter().filter(|&&used| used).count() == known.len();
+        Self { release, keywords, used: known, layouts, are_all_known }
     }
 
     #[inline]
@@ -46,6 +54,6 @@ impl Types {
 
     #[inline]
     pub fn layout_of(&self, keyword: Symbol) -> Option<&'static Layout> {
-        *self.layouts.get(usize::from(keyword.0))?
+        self.layouts[usize::from(keyword.0) % KEYWORDS]
     }
 }

@@ -293,7 +293,7 @@ impl<'m> Value<'m> {
 
     /// The items of an aggregate, unless they are nothing but numbers.
     #[inline]
-    fn stored_items(self) -> &'m [Node] {
+    pub(crate) fn stored_items(self) -> &'m [Node] {
         let nodes = &self.piece.nodes;
         self.bare().node.item_range(nodes).map_or(&[], |items| &nodes[items])
     }

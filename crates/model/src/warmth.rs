@@ -47,3 +47,17 @@ impl Warmth {
         self.until = start - AHEAD;
     }
 }
+
+/// For a walk that reads one value of each entity and little else. Only their own records are fetched ahead.
+pub fn fetched_ahead<'a, 'm, T>(
+    all: &'a [T],
+    entity: impl Fn(&T) -> Entity<'m>,
+) -> impl Iterator<Item = &'a T> {
+    const LEAD: usize = 8;
+    all.iter().enumerate().map(move |(place, one)| {
+        if let Some(later) = all.get(place + 2 * LEAD).map(&entity) {
+            later.model.arena.prefetch_one(entity(&all[place + LEAD]).index, later.index, &[]);
+        }
+        one
+    })
+}

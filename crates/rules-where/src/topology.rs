@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::{Doc, rounded};
 use loadcheck_engine::{Context, Recursion, Violation, Where, WhereRule};
 use loadcheck_geometry::vector;
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, PlainEdge, Value};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::edge_turning::turn_edges;
@@ -92,8 +92,9 @@ static LOOP_CLOSES: WhereRule = WhereRule {
         check: |edge_loop, context| {
             let edges = edge_loop.get(Attr::EdgeList);
             let last = edges.size()?.checked_sub(1)?;
-            if let Some(end) = edges.at(last).entity().and_then(|edge| plain_vertex(edge, false))
-                && edges.at(0).entity().and_then(|edge| plain_vertex(edge, true)) == Some(end)
+            if let (Some(Some(first)), Some(Some(last))) =
+                (edges.plain_edges().next(), edges.plain_edges().next_back())
+                && first.ends[0] == last.ends[1]
             {
                 return None;
             }
@@ -140,33 +141,14 @@ static EDGES_JOIN: WhereRule = WhereRule {
     },
 };
 
-/// The edge beneath an oriented one, and whether it runs forward. None unless that edge states its vertices.
-#[inline(always)]
-fn plain_edge(oriented: Entity<'_>) -> Option<(Entity<'_>, bool)> {
-    let element = oriented.maybe(Attr::EdgeElement).entity().filter(|it| !it.is_a(Ty::IfcOrientedEdge))?;
-    Some((element, oriented.get(Attr::Orientation).boolean()?))
-}
-
-/// The index of the vertex at which such an oriented edge starts, or else ends.
-#[inline(always)]
-fn plain_vertex(oriented: Entity, is_start: bool) -> Option<u32> {
-    let (element, is_forward) = plain_edge(oriented)?;
-    element.get(if is_start == is_forward { Attr::EdgeStart } else { Attr::EdgeEnd }).node().target()
-}
-
 /// The quick way for a sound list. If it gives false, they may still join.
 fn plainly_join(edges: Value) -> bool {
-    let (mut before, mut count) = (None, 0);
-    for oriented in edges.entities() {
-        let Some((element, is_forward)) = plain_edge(oriented) else { return false };
-        let (start, end) = (element.get(Attr::EdgeStart).node(), element.get(Attr::EdgeEnd).node());
-        let (start, end) = if is_forward { (start, end) } else { (end, start) };
-        if count > 0 && before != start.target() {
-            return false;
-        }
-        (before, count) = (end.target(), count + 1);
-    }
-    edges.size() == Some(count)
+    let mut reached = None;
+    edges.plain_edges().all(|edge| {
+        edge.is_some_and(|PlainEdge { ends: [start, end], .. }| {
+            reached.replace(end).is_none_or(|it| it == start)
+        })
+    })
 }
 
 /// The start and the end vertex, each if it is known.

@@ -165,10 +165,11 @@ impl Arena {
 
     /// Likewise for one record, which should have been the `later` one of an earlier call.
     pub fn prefetch_one(&self, index: u32, later: u32, text: &[u8]) {
+        const USUAL_RECORD_BYTES: usize = 192;
         let ((record, piece), (later, _)) = (self.get(index), self.get(later));
         prefetch(std::slice::from_ref(later), 0, 1);
         prefetch(&piece.nodes, record.first_node(), 1);
-        prefetch(text, record.offset as usize, 1);
+        prefetch(text, record.offset as usize, if text.is_empty() { 0 } else { USUAL_RECORD_BYTES });
     }
 
     /// The index of the last record that starts at or before `offset`.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::digits;
 use crate::node::Node;
 use crate::parse::token;
 use crate::position::Span;
@@ -78,7 +79,14 @@ impl Record {
 
     /// Read from the source again, since only findings need it.
     pub fn id(&self, text: &[u8]) -> u64 {
-        token::intended_id(&text[self.offset as usize..]).unwrap_or(0)
+        let rest = &text[self.offset as usize..];
+        if let Some(&[b'#', ref start @ ..]) = rest.first_chunk::<9>()
+            && let Some((id @ 1.., length @ ..8)) = digits::at_least_one(*start)
+            && start[length] == b'='
+        {
+            return id;
+        }
+        token::intended_id(rest).unwrap_or(0)
     }
 
     /// The number of its attributes.
@@ -135,6 +143,16 @@ impl Record {
         }
         debug_assert!(slot < self.count());
         Some(nodes[place])
+    }
+
+    /// Its first attributes, if it is [compact](Self::compact) and none of them is a gap. It must have so many.
+    #[inline(always)]
+    pub fn leading<'a, const COUNT: usize>(&self, nodes: &'a [Node]) -> Option<&'a [Node; COUNT]> {
+        const { assert!(COUNT <= GAP_BITS) };
+        let is_stored = self.shape & (GAPPED | ((1 << COUNT) - 1)) == GAPPED;
+        debug_assert!(!is_stored || COUNT <= self.count());
+        let first = self.first as usize;
+        nodes.get(first..first + COUNT).filter(|_| is_stored)?.first_chunk()
     }
 
     /// Without gaps. No entity comes near 32,767 attributes, so any beyond that are dropped.
