@@ -33,15 +33,16 @@ fn concise() {
 
 #[test]
 fn concise_has_each_of_many_findings_once_and_at_its_place() {
-    let records: String = (1000..6000).map(|id| format!("#{id}=IFCCARTESIANPOINT((1,2.));\r\n")).collect();
+    let records: String =
+        (10_000..21_000).map(|id| format!("#{id}=IFCCARTESIANPOINT((1,2.));\r\n")).collect();
     let model = with_records(WARNED, &records);
-    let first = model[..model.find("#1000=").unwrap()].lines().count() + 1;
+    let first = model[..model.find("#10000=").unwrap()].lines().count() + 1;
     let project = Project::with(&[("a.ifc", &model), ("b.ifc", &model)]);
     for jobs in [1, 3] {
         let report = project.run(&format!("a.ifc b.ifc --format concise -j {jobs}")).stdout;
         let found = report.lines().filter(|line| line.contains("has the integer 1 "));
         let places = found.map(|line| line.split_once(": ").unwrap().0);
-        let in_file = |name| (first..first + 5000).map(move |line| format!("{name}:{line}:26"));
+        let in_file = |name| (first..first + 11_000).map(move |line| format!("{name}:{line}:27"));
         assert!(places.eq(in_file("a.ifc").chain(in_file("b.ifc"))), "{report:.500}");
     }
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use loadcheck_diagnostics::{Finding, Severity};
+use rayon::prelude::*;
 
 use super::reporter::{Reporter, and_more};
 use crate::escape::printable;
@@ -10,7 +11,10 @@ use crate::settings::Settings;
 use crate::{FileReport, Summary, style};
 
 /// The number of findings whose lines are put together while the ones before are written.
-const BATCH: usize = 2048;
+const BATCH: usize = 4096;
+
+/// The number that one thread takes at a time.
+const SHARE: usize = 256;
 
 pub(super) struct Concise<'a>(pub &'a Settings);
 
@@ -22,8 +26,9 @@ impl Reporter for Concise<'_> {
         let (error, warning) = (painted(Severity::Error), painted(Severity::Warning));
 
         // There may be a million lines, so they are put together without the formatting machinery.
-        let add_lines = |findings: &[Finding], text: &mut String| {
+        let set_lines = |(findings, text): (&[Finding], &mut String)| {
             let mut digits = itoa::Buffer::new();
+            text.clear();
             for finding in findings {
                 text.push_str(&name);
                 for number in
@@ -36,18 +41,19 @@ impl Reporter for Concise<'_> {
                 text.push_str(if finding.fix.is_some() { " (can be mended)\n" } else { "\n" });
             }
         };
-        let (mut batches, mut ready, mut next) = (file.findings.chunks(BATCH), String::new(), String::new());
-        add_lines(batches.next().unwrap_or_default(), &mut ready);
-        for batch in batches {
-            // Writing one batch takes about as long as putting the next together.
+        let (first, others) = file.findings.split_at(file.findings.len().min(BATCH / 4));
+        let (mut ready, mut next) = (vec![String::new()], Vec::new());
+        let mut write = |texts: &[String]| texts.iter().try_for_each(|text| out.write_all(text.as_bytes()));
+        set_lines((first, &mut ready[0]));
+        for batch in others.chunks(BATCH) {
+            next.resize(batch.len().div_ceil(SHARE), String::new());
             rayon::in_place_scope(|scope| {
-                scope.spawn(|_| add_lines(batch, &mut next));
-                out.write_all(ready.as_bytes())
+                scope.spawn(|_| batch.par_chunks(SHARE).zip(&mut next).for_each(set_lines));
+                write(&ready)
             })?;
-            ready.clear();
             std::mem::swap(&mut ready, &mut next);
         }
-        out.write_all(ready.as_bytes())?;
+        write(&ready)?;
         file.capped().try_for_each(|tally| writeln!(out, "{name}: {}", and_more(tally)))
     }
 
