@@ -31,23 +31,20 @@ pub(super) fn next_forbidden(xml: &str, from: usize) -> usize {
     };
     let (blocks, rest) = xml.as_bytes()[from..].as_chunks::<BLOCK>();
     let mut blocks = (from..).step_by(BLOCK).zip(blocks);
-    loop {
-        // Without branches, the compiler tests a whole block at once.
-        let next_suspect = with_best_instructions(
+    // Without branches, the compiler tests a whole block at once.
+    let next_suspect = || {
+        with_best_instructions(
             #[inline(always)]
             || loop {
                 let (start, block) = blocks.next()?;
                 if block.iter().fold(0, |found, &byte| found | u8::from(is_suspect(byte))) != 0 {
-                    break Some((start, block));
+                    break Some((start, &block[..]));
                 }
             },
-        );
-        let Some((start, block)) = next_suspect else { break };
-        if let Some(at) = forbidden_in(start, block) {
-            return at;
-        }
-    }
-    forbidden_in(xml.len() - rest.len(), rest).unwrap_or(xml.len())
+        )
+    };
+    let mut suspects = std::iter::from_fn(next_suspect).chain([(xml.len() - rest.len(), rest)]);
+    suspects.find_map(|(start, block)| forbidden_in(start, block)).unwrap_or(xml.len())
 }
 
 /// Beyond ASCII, XML's fifth edition also allows symbols such as `€`. Most parsers keep to the letters of the fourth.
