@@ -57,6 +57,11 @@ impl<'m> Context<'m> {
         self.weighing.take()
     }
 
+    /// Likewise.
+    pub(crate) fn take_structure(&mut self) -> Option<Arc<Structure<'m>>> {
+        self.structure.take()
+    }
+
     /// Works out what the report will say of the loading, while the other threads are still busy.
     pub(crate) fn prepare_coverage(&self) {
         if let Some(graph) = self.graph.get() {

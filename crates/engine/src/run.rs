@@ -42,13 +42,15 @@ pub fn run_rules<'m>(
     let (of_whole, mut by_run) = with_filler(on_whole, &runs, |run| in_run(context, run));
     // The rest of the pass can then use its memory.
     let is_shown = options.wants_edits || options.wants_overview || options.wants_scene;
-    let (spent, context) = ((!is_shown).then(|| context.take_weighing()), &*context);
+    let spent = (!is_shown).then(|| context.take_weighing());
     let rest = || map_in_parallel(runs[by_run.len()..].iter().collect(), |run| in_run(context, run));
     by_run.extend(side_by_side(model.is_large(), || drop(spent), rest).1);
     by_run.sort_by_key(|&(number, _)| number);
     let mut by_run: Vec<_> = by_run.into_iter().map(|(_, harvest)| harvest).collect();
+    let spent = (!is_shown).then(|| context.take_structure());
     let judge = || judge_notes(&mut by_run, &rules, context);
-    let (across_runs, ()) = side_by_side(model.is_large(), judge, || context.prepare_coverage());
+    let (across_runs, _) =
+        side_by_side(model.is_large(), judge, || (drop(spent), context.prepare_coverage()));
     let in_runs: usize = by_run.iter().map(|harvest| harvest.findings.len()).sum();
     findings.reserve_exact(in_runs + of_whole.len() + across_runs.len());
     findings

@@ -25,10 +25,10 @@ pub struct RoughBounds([[f32; 3]; 2]);
 
 impl RoughBounds {
     pub fn around([low, high]: Bounds) -> Self {
-        Self([
-            low.to_array().map(|it| (it as f32).next_down()),
-            high.to_array().map(|it| (it as f32).next_up()),
-        ])
+        let slack = |corner: DVec3| corner.abs() * f64::from(f32::EPSILON) + f64::from(f32::MIN_POSITIVE);
+        let most = DVec3::splat(f32::MAX.into());
+        let corners = [(low - slack(low)).min(most), (high + slack(high)).max(-most)];
+        Self(corners.map(|corner| corner.to_array().map(|it| it as f32)))
     }
 
     pub fn bounds(self) -> Bounds {
@@ -170,4 +170,14 @@ fn halve(entries: &mut [(Bounds, usize)], node: usize, nodes: &mut [Bounds]) {
     halve(first, 2 * node + 1, nodes);
     halve(second, 2 * node + 2, nodes);
     nodes[node] = around([nodes[2 * node + 1], nodes[2 * node + 2]].into_iter());
+}
+
+#[test]
+fn a_rough_box_holds_the_exact_one_at_any_size() {
+    for size in [0.0, 1e-300, 1e-40, 0.1, 1.0, 1.0 - 1e-12, 1.0 + 1e-12, 6_543_210.123, 1e38, 1e300] {
+        let point = DVec3::new(size, -size, size / 3.0);
+        let [low, high] = RoughBounds::around([point; 2]).bounds();
+        assert!(low.cmplt(point).all() && high.cmpgt(point).all(), "{size}");
+        assert!(size > 1e38 || (high - low).max_element() < 1e-6 * size + 1e-30, "{size}");
+    }
 }

@@ -7,7 +7,6 @@ use xxhash_rust::xxh3::xxh3_64;
 use crate::graph::group::GroupKind;
 use crate::graph::load_graph::LoadGraph;
 use crate::parallel::map_warmed;
-use crate::stated::Stated;
 use crate::structure::item::StructuralItem;
 use crate::weigh::resultant::Resultant;
 use crate::weigh::weighing::Weighing;
@@ -119,9 +118,8 @@ fn tracers(graph: &LoadGraph) -> Vec<Option<f64>> {
             GroupKind::Case => 1.0 + xxh3_64(&group.entity.id().to_le_bytes()) as f64 / u64::MAX as f64,
             _ => 0.0,
         };
-        let below = group
-            .children()
-            .map(|(child, member)| Some(tracers[child]? * Stated::of(member.factor()).or(1.0)?));
+        let below =
+            group.children().map(|(child, member)| Some(tracers[child]? * member.stated_factor().or(1.0)?));
         let total = below.sum::<Option<f64>>().zip(group.coefficient().or(1.0));
         tracers[number] = total.map(|(below, coefficient): (f64, f64)| (own + below) * coefficient);
     }

@@ -5,6 +5,8 @@ use loadcheck_model::{Entity, Referrers, Value};
 use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::Node;
 
+use crate::stated::Stated;
+
 /// One entity's place in a group.
 #[derive(Clone, Copy)]
 pub struct Member<'m> {
@@ -12,6 +14,7 @@ pub struct Member<'m> {
     /// The record of the relationship, and the reference in it. There are too many members to keep a whole value.
     assignment: u32,
     reference: Node,
+    has_factor: bool,
 }
 
 impl<'m> Member<'m> {
@@ -28,6 +31,11 @@ impl<'m> Member<'m> {
     pub fn factor(self) -> Value<'m> {
         self.assignment().maybe(Attr::Factor)
     }
+
+    #[inline]
+    pub fn stated_factor(self) -> Stated {
+        if self.has_factor { Stated::of(self.factor()) } else { Stated::Omitted }
+    }
 }
 
 /// An entity that one relationship lists twice has its own finding, and is a member once.
@@ -36,9 +44,14 @@ pub fn members(group: Entity<'_>) -> Vec<Member<'_>> {
     for assignment in group.inverse(Attr::IsGroupedBy).iter() {
         let objects = assignment.get(Attr::RelatedObjects);
         let may_repeat = !objects.entities().is_sorted_by(|a, b| a.index() < b.index());
-        let mut seen = HashSet::default();
+        let (mut seen, has_factor) = (HashSet::default(), !assignment.maybe(Attr::Factor).is_unset());
         let listed = objects.items().filter_map(|place| {
-            Some(Member { entity: place.entity()?, assignment: assignment.index(), reference: place.node() })
+            Some(Member {
+                entity: place.entity()?,
+                assignment: assignment.index(),
+                reference: place.node(),
+                has_factor,
+            })
         });
         members.reserve(objects.items().len());
         members.extend(listed.filter(|member| !may_repeat || seen.insert(member.entity.index())));

@@ -21,7 +21,6 @@ use crate::overview::summaries::{
 use crate::overview::take_off::{TakeOffRow, take_off};
 use crate::stand::mechanism::Mechanism;
 use crate::stand::stability::Stability;
-use crate::stated::Stated;
 use crate::structure::analysis_models::Structure;
 use crate::structure::extent::Extent;
 use crate::weigh::activity::Activity;
@@ -230,7 +229,7 @@ fn groups<'m>(
             Some(Child {
                 group: kept[group]?,
                 assignment: member.assignment().id(),
-                factor: Stated::of(member.factor()),
+                factor: member.stated_factor(),
             })
         };
         GroupSummary {
@@ -251,7 +250,7 @@ fn groups<'m>(
             level: group.level,
             own_actions: group
                 .actions()
-                .map(|action| (places[&action.entity], Stated::of(action.factor())))
+                .map(|action| (places[&action.entity], action.stated_factor()))
                 .collect(),
             carried: stability.carried.get(number).copied().flatten(),
             totals: weighed.totals,

@@ -6,7 +6,6 @@ use loadcheck_geometry::DVec3;
 
 use crate::graph::load_graph::LoadGraph;
 use crate::stand::assembly::Assembly;
-use crate::stated::Stated;
 use crate::weigh::applied_load::Weighed;
 use crate::weigh::resultant::Resultant;
 use crate::weigh::weighing::Weighing;
@@ -55,11 +54,11 @@ impl CaseLoads {
             let inner = outer * group.coefficient().or(1.0)?;
             for (child, member) in group.children() {
                 *pending.entry((graph.groups[child].level, child)).or_default() +=
-                    inner * Stated::of(member.factor()).or(1.0)?;
+                    inner * member.stated_factor().or(1.0)?;
             }
             for member in group.actions() {
                 let (action, factor) =
-                    (weighing.activities.get(member.entity)?, inner * Stated::of(member.factor()).or(1.0)?);
+                    (weighing.activities.get(member.entity)?, inner * member.stated_factor().or(1.0)?);
                 let item = action.item.and_then(|item| assembly.number(item));
                 match (item.filter(|&item| factor != 0.0 && wanted(item)), action.weighed, action.doubt) {
                     (None, ..) | (_, Ok(None), _) => {}

@@ -186,7 +186,7 @@ fn with_loads(assembly: &Assembly, motions: &FreeMotions, loaded: &Loaded) -> Fo
         if is_inner(number) {
             continue;
         }
-        let used = group.children().filter(|(_, member)| Stated::of(member.factor()) != Stated::Known(0.0));
+        let used = group.children().filter(|(_, member)| member.stated_factor() != Stated::Known(0.0));
         let below: Vec<_> = used.filter_map(|(child, _)| verdict.carried.get(&child).copied()).collect();
         let failing = below.iter().filter(|&&it| it == Some(false)).count();
         let has_own_load = group.kind == GroupKind::Case

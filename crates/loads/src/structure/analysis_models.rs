@@ -6,7 +6,7 @@ use foldhash::HashSet;
 use loadcheck_geometry::{
     DAffine3, DVec3, Figure, Found, Measure, Placements, Space, Units, around, topology,
 };
-use loadcheck_model::{Entity, Model, Ranks, Value};
+use loadcheck_model::{Entity, Model, Ranks, Value, fetched_ahead};
 use loadcheck_schema::{Attr, Ty};
 
 use crate::graph::assignments::{all_within, parts};
@@ -99,7 +99,8 @@ impl<'m> Structure<'m> {
         let indices = Vec::from_iter(file.instances(Ty::IfcStructuralItem).map(Entity::index));
         let mut items = Vec::with_capacity(indices.len());
         items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(StructuralItem::new));
-        let placed_by = items.iter().map(|item| PlacedBy::of(item.entity)).collect();
+        let placed_by =
+            fetched_ahead(&items, |item| item.entity).map(|item| PlacedBy::of(item.entity)).collect();
         let ranks = indices.into_iter().collect();
         let splits =
             file.instances(Ty::IfcRelDecomposes).filter_map(|it| it.maybe(Attr::RelatingObject).entity());

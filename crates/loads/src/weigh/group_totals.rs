@@ -128,7 +128,7 @@ impl<'m> Adder<'_, 'm> {
                     self.activities.get(member.entity).map_or(Totals::unknown(), |it| self.action(it, only))
                 }
             };
-            let factor = Stated::of(member.factor()).or(1.0);
+            let factor = member.stated_factor().or(1.0);
             if factor.is_none() {
                 let id = member.assignment().id();
                 self.gaps.push(Gap::new(id, format!("the Factor of assignment #{id} cannot be read")));

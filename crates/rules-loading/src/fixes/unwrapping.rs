@@ -104,7 +104,7 @@ impl<'a, 'm> Unwrapping<'a, 'm> {
         });
         group.members.iter().try_for_each(|member| {
             let inner = &self.graph.groups[self.graph.number(member.entity)?];
-            let factor = Some(factor * Stated::of(member.factor()).or(1.0)?).filter(|it| it.is_normal())?;
+            let factor = Some(factor * member.stated_factor().or(1.0)?).filter(|it| it.is_normal())?;
             if inner.kind != GroupKind::Case {
                 return self.gather(inner, factor, found);
             }

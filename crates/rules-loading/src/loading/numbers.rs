@@ -51,7 +51,8 @@ fn zero_factor<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
                 OR_UNSET
             )));
         }
-        let switched_off: Vec<_> = loaded().filter(|member| member.factor().number() == Some(0.0)).collect();
+        let switched_off: Vec<_> =
+            loaded().filter(|member| member.stated_factor() == Stated::Known(0.0)).collect();
         for members in switched_off.chunk_by(|a, b| a.assignment() == b.assignment()) {
             let (name, entities) = (called(group.entity), || members.iter().map(|member| member.entity));
             let message = format!(

@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::Doc;
 use loadcheck_engine::{Check, Context, Rule, Traits, Violation};
 use loadcheck_geometry::DVec3;
-use loadcheck_loads::{Group, GroupKind, LoadGraph, Stated, called};
+use loadcheck_loads::{Group, GroupKind, LoadGraph, called};
 use loadcheck_schema::{Attr, Item};
 
 use crate::examples::{assign, case, group, records};
@@ -63,7 +63,7 @@ fn ways_by_level(graph: &LoadGraph) -> Vec<Option<Box<Ways>>> {
             }
             for (child, member) in group.children() {
                 let factor = group.coefficient().or(1.0).unwrap_or(1.0)
-                    * Stated::of(member.factor()).or(1.0).unwrap_or(1.0);
+                    * member.stated_factor().or(1.0).unwrap_or(1.0);
                 let Some(Some(inner)) = found.get(graph.groups[child].level).filter(|_| factor != 0.0) else {
                     continue;
                 };

@@ -2,7 +2,7 @@
 
 use loadcheck_diagnostics::{Category, Doc, listing, rounded};
 use loadcheck_engine::{Check, Context, Rule, ToldApartBy, Traits, Violation};
-use loadcheck_loads::{DoubleCount, Group, GroupKind, LoadGraph, Member, Stated, called};
+use loadcheck_loads::{DoubleCount, Group, GroupKind, LoadGraph, Member, called};
 use loadcheck_model::Entity;
 
 use super::amounts::its_load_is;
@@ -117,8 +117,7 @@ fn counted_twice<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
 }
 
 fn one_path(double: &DoubleCount) -> String {
-    let direct =
-        |member: Member| Stated::of(member.factor()).or(1.0).filter(|_| member.entity == double.shared);
+    let direct = |member: Member| member.stated_factor().or(1.0).filter(|_| member.entity == double.shared);
     let factor = match double.through.map(direct) {
         [Some(first), Some(second)] if double.others.is_empty() => {
             format!("the Factor {}", rounded(first + second))

@@ -1,7 +1,7 @@
 //! How to put a wrong member right, so that every case and combination keeps its load.
 
 use loadcheck_diagnostics::rounded;
-use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, Stated, called};
+use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, called};
 use loadcheck_model::{Either, Entity, Keyword, Wording, worded};
 use loadcheck_schema::Ty;
 
@@ -17,7 +17,7 @@ pub(super) fn wrapped_case<'m>(graph: &LoadGraph<'m>, group: &Group<'m>) -> Opti
 }
 
 fn factor(member: Member) -> Option<f64> {
-    Stated::of(member.factor()).or(1.0)
+    member.stated_factor().or(1.0)
 }
 
 /// `the Factor 0.9 (1.5 × 0.6)`

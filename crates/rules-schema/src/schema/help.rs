@@ -50,7 +50,7 @@ pub(super) fn fitting(value: Value, domain: &'static Domain) -> Text {
 
 pub(super) fn not_derived(value: Value, domain: &'static Domain) -> Text {
     let may_carry_load = is_structural(value.owner().ty()) && !matches!(domain.shape, Shape::String(_));
-    match may_be_unset(value) && !may_carry_load {
+    match !may_carry_load && may_be_unset(value) {
         true => worded!("{}, {} if it is meant to have no value", fitting(value, domain), OR_UNSET)
             .in_syntax(value.syntax()),
         false => fitting(value, domain),

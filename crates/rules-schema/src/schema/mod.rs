@@ -62,7 +62,7 @@ pub fn report(
     findings: &mut Vec<Finding>,
 ) -> Vec<Tally> {
     const WORTH_SHARING: usize = 1000;
-    const AHEAD: usize = 2;
+    const AHEAD: usize = 3;
     defects.retain(|defect| {
         let rule = defects::rule(defect.kind);
         selection.may_keep(rule.code, rule.traits)
