@@ -89,7 +89,7 @@ pub struct Across {
 
 #[derive(Default)]
 pub struct Notes {
-    pub numbers: Vec<u64>,
+    pub numbers: Vec<u32>,
     pub scratch: Vec<u8>,
 }
 

@@ -131,3 +131,26 @@ fn reading_an_attribute_of_another_entity_fails_a_test() {
     let model = loadcheck_check::read(&source, None).model.unwrap();
     model.by_id(21).unwrap().get(loadcheck_schema::Attr::Thickness);
 }
+
+#[test]
+fn a_shared_key_is_found_far_away_and_past_entities_with_none_or_two() {
+    let record = |id: u32| match id % 4 {
+        0 => format!("#{id}=IFCGROUP('0{:021}',$,$,$,$);\n", if id % 7000 == 0 { 1000 } else { id }),
+        1 => format!("#{id}=IFCAPPLICATION(#999,'1','{id}','{}');\n", if id == 20_001 { 1001 } else { id }),
+        2 if id % 1000 == 2 => format!("#{id}=IFCGROUP($,$,$,$,$);\n"),
+        3 if id % 1000 == 3 => format!("#{id}=IFCNOTHING();\n"),
+        _ => format!("#{id}=IFCCARTESIANPOINT((0.,0.));\n"),
+    };
+    let records: String = (1000..25_000).map(record).collect();
+    let text = canopy().0.replace(
+        "ENDSEC;\nEND-ISO",
+        &format!("#999=IFCORGANIZATION($,'O',$,$,$);\n{records}ENDSEC;\nEND-ISO"),
+    );
+    let source = loadcheck_spf::Source::decode(text);
+    let checked = loadcheck_check::check(&source, &Default::default());
+    assert!(checked.model.unwrap().runs().len() > 2);
+    let repeats = checked.findings.iter().filter(|finding| finding.code == "schema/unique");
+    let holders =
+        repeats.map(|finding| (finding.subject.as_ref().unwrap().id, finding.related[0].entity.unwrap()));
+    assert_eq!(Vec::from_iter(holders), [(7000, 1000), (14_000, 1000), (20_001, 1001), (21_000, 1000)]);
+}

@@ -46,11 +46,11 @@ fn links<'m>(holder: Entity<'m>, mut link: impl FnMut(Entity<'m>, Value<'m>)) {
     }
 }
 
-/// Two numbers a link: the indices of its ends, then that of its holder.
+/// Three numbers a link: the indices of its ends, then that of its holder.
 fn note(holder: Entity, notes: &mut Notes) {
     links(holder, |from, reference| {
         if let Some(to) = reference.node().target() {
-            notes.numbers.extend([u64::from(from.index()) << 32 | u64::from(to), holder.index().into()]);
+            notes.numbers.extend([from.index(), to, holder.index()]);
         }
     });
 }
@@ -63,9 +63,8 @@ struct Link {
 }
 
 fn judge<'m>(notes: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let pairs = notes.iter().flat_map(|notes| notes.numbers.chunks_exact(2));
-    let all =
-        pairs.map(|pair| Link { from: (pair[0] >> 32) as u32, to: pair[0] as u32, holder: pair[1] as u32 });
+    let triples = notes.iter().flat_map(|notes| notes.numbers.as_chunks().0);
+    let all = triples.map(|&[from, to, holder]| Link { from, to, holder });
     // Most entities are leaves, which lie on no ring.
     let mut is_target = vec![false; context.model.arena().len()];
     for link in all.clone() {

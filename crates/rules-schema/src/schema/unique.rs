@@ -1,14 +1,14 @@
 //! UNIQUE rules: keys are hashed in the parallel pass, and only those that collide are compared.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 
-use foldhash::HashMap;
 use foldhash::quality::FixedState;
+use foldhash::{HashMap, HashSet};
 use loadcheck_diagnostics::{Doc, listing};
 use loadcheck_engine::{Across, Check, Context, Notes, Rule, ToldApartBy, Traits, Violation};
-use loadcheck_model::{Entity, is_valid_global_id};
+use loadcheck_model::{Entity, Model, Run, is_valid_global_id};
 use loadcheck_schema::{Attr, Ty};
-use loadcheck_spf::map_in_parallel;
+use loadcheck_spf::{Piece, map_in_parallel};
 
 pub(crate) static UNIQUE: Rule = Rule {
     code: "schema/unique",
@@ -23,17 +23,15 @@ pub(crate) static UNIQUE: Rule = Rule {
     check: Check::Across(&Across { applies: |layout| !layout.unique.is_empty(), note, judge }),
 };
 
-const INDEX_BITS: u32 = 28;
-const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
+/// The note for a key that is equal to no other.
+const NO_KEY: u32 = 0;
 
-/// Each note is the hash of a key above the index of the entity that holds it.
+/// An entity has one note for each of its UNIQUE rules, so the place of a note tells whose it is.
 fn note(entity: Entity, notes: &mut Notes) {
     if let [(_, [Attr::GlobalId])] = entity.layout().unique[..]
         && let Some(id) = entity.get(Attr::GlobalId).node().plain_string(entity.model().text())
     {
-        if let Some(hash) = hash_of_global_id(id) {
-            notes.numbers.push(hash << INDEX_BITS | u64::from(entity.index()));
-        }
+        notes.numbers.push(hash_of_global_id(id).unwrap_or(NO_KEY));
     } else {
         note_any(entity, notes);
     }
@@ -46,20 +44,23 @@ fn note_any(entity: Entity, notes: &mut Notes) {
             [Attr::GlobalId] => {
                 entity.get(Attr::GlobalId).string_bytes().and_then(|id| hash_of_global_id(&id))
             }
-            _ => write_key(entity, declarer, attributes, &mut notes.scratch)
-                .map(|()| FixedState::default().hash_one(&notes.scratch)),
+            _ => {
+                write_key(entity, declarer, attributes, &mut notes.scratch).map(|()| hash_of(&notes.scratch))
+            }
         };
-        if let Some(hash) = hash {
-            notes.numbers.push(hash << INDEX_BITS | u64::from(entity.index()));
-        }
+        notes.numbers.push(hash.unwrap_or(NO_KEY));
     }
 }
 
 /// None for one that is too short, which has its own finding.
 #[inline]
-fn hash_of_global_id(id: &[u8]) -> Option<u64> {
-    let (head, tail) = (u128::from_le_bytes(*id.first_chunk()?), u64::from_le_bytes(*id.last_chunk()?));
-    Some(FixedState::default().hash_one((head, tail)))
+fn hash_of_global_id(id: &[u8]) -> Option<u32> {
+    Some(hash_of((u128::from_le_bytes(*id.first_chunk()?), u64::from_le_bytes(*id.last_chunk()?))))
+}
+
+#[inline]
+fn hash_of(key: impl Hash) -> u32 {
+    (FixedState::default().hash_one(key) as u32).max(NO_KEY + 1)
 }
 
 /// None if a part of the key is unset or unknown, which makes it equal to no other.
@@ -73,15 +74,8 @@ fn write_key(entity: Entity, declarer: Ty, attributes: &[Attr], key: &mut Vec<u8
 }
 
 fn judge<'m>(keys: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
-    let mut notes = likely_repeats(keys);
-    notes.sort_unstable();
-    let collisions = notes.chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).filter(|run| run.len() > 1);
-    let mut suspects: Vec<u32> = collisions.flatten().map(|note| (note & INDEX_MASK) as u32).collect();
-    suspects.sort_unstable();
-    suspects.dedup();
-
     let mut holders: HashMap<Vec<u8>, Entity> = HashMap::default();
-    for entity in suspects.into_iter().filter_map(|index| context.model.entity(index)) {
+    for entity in suspects(keys, context.model) {
         for &(declarer, attributes) in &entity.layout().unique {
             let mut key = Vec::new();
             if write_key(entity, declarer, attributes, &mut key).is_some()
@@ -95,28 +89,52 @@ fn judge<'m>(keys: &[Notes], context: &Context<'m>, found: &mut Vec<Violation<'m
     }
 }
 
-/// Every note whose hash another has, and about a tenth of the rest. Sorting them all would take much longer.
-fn likely_repeats(keys: &[Notes]) -> Vec<u64> {
+/// The entities that share a hash with another, in source order.
+fn suspects<'m>(keys: &[Notes], model: &'m Model<'m>) -> Vec<Entity<'m>> {
+    let likely = likely_repeats(keys);
+    let mut hashes = Vec::from_iter(likely.iter().flatten().map(|&(hash, _)| hash));
+    hashes.sort_unstable();
+    let shared: HashSet<u32> =
+        hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+    let in_run = |(run, mut likely): (&Run, Vec<(u32, u32)>)| {
+        likely.retain(|(hash, _)| shared.contains(hash));
+        let indices = run.pieces(model.arena()).iter().flat_map(Piece::indices);
+        let (mut places, mut noted, mut found) =
+            (likely.into_iter().map(|(_, place)| place).peekable(), 0, Vec::new());
+        for entity in indices.filter_map(|index| model.entity(index)) {
+            let Some(&next) = places.peek() else { break };
+            noted += entity.layout().unique.len() as u32;
+            if next < noted {
+                found.push(entity);
+                while places.next_if(|&place| place < noted).is_some() {}
+            }
+        }
+        found
+    };
+    map_in_parallel(model.runs().iter().zip(likely).collect(), in_run).concat()
+}
+
+/// For each run: every hash that comes twice and about a tenth of the rest, each with its place among the run's notes.
+/// Sorting them all would take much longer.
+fn likely_repeats(keys: &[Notes]) -> Vec<Vec<(u32, u32)>> {
     let notes: usize = keys.iter().map(|keys| keys.numbers.len()).sum();
     // Two bits for each of at least eight times as many buckets as notes: taken, and taken again.
     let mut buckets = vec![0_u64; (notes / 4).next_power_of_two()];
     let last = buckets.len() - 1;
-    let bucket =
-        |note: u64| ((note >> (INDEX_BITS + 5)) as usize & last, 1 << (2 * (note >> INDEX_BITS & 31)));
+    let bucket = |hash: u32| ((hash >> 5) as usize & last, 1 << (2 * (hash & 31)));
     for keys in keys {
-        for &note in &keys.numbers {
-            let (word, taken) = bucket(note);
+        for &hash in &keys.numbers {
+            let (word, taken) = bucket(hash);
             buckets[word] |= taken | (buckets[word] & taken) << 1;
         }
     }
-    let is_likely = |&note: &u64| {
-        let (word, taken) = bucket(note);
-        buckets[word] & taken << 1 != 0
+    let is_likely = |&(hash, _): &(u32, u32)| {
+        let (word, taken) = bucket(hash);
+        buckets[word] & taken << 1 != 0 && hash != NO_KEY
     };
     map_in_parallel(keys.iter().collect(), |keys| {
-        keys.numbers.iter().copied().filter(is_likely).collect::<Vec<_>>()
+        keys.numbers.iter().copied().zip(0..).filter(is_likely).collect()
     })
-    .concat()
 }
 
 /// A malformed one has its own finding.
