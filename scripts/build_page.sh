@@ -24,7 +24,7 @@ cargo_for_wasm() {
 version=$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
 bindgen=target/tools/bin/wasm-bindgen
 if [[ $($bindgen --version 2>/dev/null) != "wasm-bindgen $version" ]]; then
-  cargo install wasm-bindgen-cli --version "$version" --bin wasm-bindgen --debug --force --root target/tools
+  CARGO_PROFILE_DEV_DEBUG=false cargo install wasm-bindgen-cli --version "$version" --bin wasm-bindgen --debug --force --root target/tools
 fi
 
 # The stack is as large as that of the command's main thread.

@@ -135,7 +135,7 @@ fn reading_an_attribute_of_another_entity_fails_a_test() {
 #[test]
 fn a_shared_key_is_found_far_away_and_past_entities_with_none_or_two() {
     let record = |id: u32| match id % 4 {
-        0 => format!("#{id}=IFCGROUP('0{:021}',$,$,$,$);\n", if id % 7000 == 0 { 1000 } else { id }),
+        0 => format!("#{id}=IFCGROUP('0{:021}',$,$,$,$);\n", if id.is_multiple_of(7000) { 1000 } else { id }),
         1 => format!("#{id}=IFCAPPLICATION(#999,'1','{id}','{}');\n", if id == 20_001 { 1001 } else { id }),
         2 if id % 1000 == 2 => format!("#{id}=IFCGROUP($,$,$,$,$);\n"),
         3 if id % 1000 == 3 => format!("#{id}=IFCNOTHING();\n"),
