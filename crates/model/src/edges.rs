@@ -3,7 +3,7 @@
 //! In every release an edge starts with its two vertices, and an oriented edge goes on with its edge and its sense.
 
 use loadcheck_schema::{Item, Ty};
-use loadcheck_spf::{Node, Symbol};
+use loadcheck_spf::Node;
 
 use crate::{Entity, Model, Value};
 
@@ -18,16 +18,10 @@ pub struct PlainEdge {
 impl Model<'_> {
     /// For a record of a known entity with so many attributes. None if one is `$`, or if the record is irregular.
     #[inline(always)]
-    pub(crate) fn leading<const COUNT: usize>(&self, index: u32) -> Option<&[Node; COUNT]> {
+    fn leading<const COUNT: usize>(&self, index: u32) -> Option<&[Node; COUNT]> {
         self.work.add(1);
         let (record, piece) = self.arena.get(index);
         record.leading(&piece.nodes)
-    }
-
-    /// Whether the record at `index` is of just this entity, and of no subtype.
-    #[inline(always)]
-    pub fn is_exactly(&self, index: u32, ty: Ty) -> bool {
-        self.types.keywords[index as usize] == Symbol(ty as u16)
     }
 
     #[inline(always)]
@@ -38,8 +32,10 @@ impl Model<'_> {
 
     #[inline(always)]
     fn oriented_edge(&self, index: u32) -> Option<PlainEdge> {
-        let [_, _, element, sense] =
-            self.leading(Some(index).filter(|&it| self.is_exactly(it, Ty::IfcOrientedEdge))?)?;
+        if !self.is_exactly(index, Ty::IfcOrientedEdge) {
+            return None;
+        }
+        let [_, _, element, sense] = self.leading(index)?;
         let (element, sense) = (element.target()?, sense.item()?.0);
         let [start, end] = self.ends_of_edge(element)?;
         let ends = if sense == Item::T as u16 { [start, end] } else { [end, start] };

@@ -25,6 +25,12 @@ impl Model<'_> {
         Some(Entity { model: self, layout: self.types.layout(index)?, index })
     }
 
+    /// Whether the record at `index` is of just this entity, and of no subtype.
+    #[inline(always)]
+    pub fn is_exactly(&self, index: u32, ty: Ty) -> bool {
+        self.types.keywords[index as usize] == Symbol(ty as u16)
+    }
+
     pub fn by_id(&self, id: u64) -> Option<Entity<'_>> {
         self.entity(self.ids.get(id)?)
     }

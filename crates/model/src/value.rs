@@ -312,14 +312,14 @@ impl<'m> Value<'m> {
     /// True only of a list of Cartesian points that each have three plain numbers. Quicker than reading them.
     #[inline]
     pub fn has_only_spatial_points(self) -> bool {
-        let Model { arena, types, work, .. } = self.model;
+        let Model { arena, work, .. } = self.model;
         let is_spatial = |index: u32| {
             work.add(1);
             let (record, piece) = match self.piece.records.get(index.wrapping_sub(self.piece.base) as usize) {
                 Some(record) => (record, self.piece),
                 None => arena.get(index),
             };
-            types.keywords[index as usize].0 == Ty::IfcCartesianPoint as u16
+            self.model.is_exactly(index, Ty::IfcCartesianPoint)
                 && record.compact(1) == Some(1)
                 && piece.nodes[record.stored().start].packed_size() == Some(3)
         };
