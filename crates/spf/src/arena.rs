@@ -152,12 +152,9 @@ impl Arena {
         let (first, Piece { records, nodes, base, .. }) = self.get(index);
         let place = (index - base) as usize;
         let next = records[(place + count).min(records.len() - 1)];
-        let [start, end, nested] = [*first, next, records[0]].map(Record::first_node);
+        let [start, end] = [*first, next].map(Record::first_node);
         prefetch(records, place + later, count);
         prefetch(nodes, start, end.saturating_sub(start));
-        // The insides of lists come before all attributes, and are taken to be spread evenly.
-        let share = nested as f32 / records.len() as f32;
-        prefetch(nodes, (share * place as f32) as u32 as usize, (share * count as f32) as u32 as usize);
         if !text.is_empty() {
             prefetch(text, first.offset as usize, (next.offset - first.offset) as usize);
         }

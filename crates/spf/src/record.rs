@@ -46,6 +46,8 @@ static ONES: [u8; 1 << GAP_BITS] = {
 };
 
 impl Record {
+    pub(crate) const EMPTY: Self = Self { offset: 0, first: 0, shape: 0 };
+
     /// Whether a `$` may go without a node. Its place is found by reading the record again, which must not take long.
     #[inline(always)]
     pub(crate) fn may_leave_out(slot: usize, bytes_into_record: u32) -> bool {
@@ -60,20 +62,20 @@ impl Record {
         (count <= MOST_GAPPED).then_some(Self { offset, first: stored.start as u32, shape })
     }
 
-    /// Its attributes are those of `stack` from `first` on, once the `gaps` have been filled there.
+    /// Its attributes are those of `nodes` from `first` on, once the `gaps` have been filled there.
     #[cold]
     pub(crate) fn without_gaps(
         offset: u32,
         gaps: Gaps,
-        stack: &mut Vec<Node>,
+        nodes: &mut Vec<Node>,
         first: usize,
         text: &[u8],
     ) -> Self {
         for slot in (0..GAP_BITS).filter(|slot| gaps >> slot & 1 == 1) {
-            stack.insert(first + slot, Node::gap(offset, slot).located(text));
+            nodes.insert(first + slot, Node::gap(offset, slot).located(text));
         }
         let mut record = Self { offset, first: 0, shape: 0 };
-        record.set_stored(first..stack.len());
+        record.set_stored(first..nodes.len());
         record
     }
 
@@ -120,6 +122,14 @@ impl Record {
         self.first as usize..self.first as usize + self.count() - usize::from(ONES[self.gaps()])
     }
 
+    /// Likewise, if it is [compact](Self::compact) and has any.
+    #[inline(always)]
+    pub fn compact_nodes(&self) -> Option<Range<usize>> {
+        let (first, shape) = (self.first as usize, usize::from(self.shape));
+        let count = (shape >> GAP_BITS).wrapping_sub(MOST_GAPPED + 1 + usize::from(ONES[shape % ONES.len()]));
+        (1..=MOST_GAPPED).contains(&count).then(|| first..first + count)
+    }
+
     #[inline]
     pub(crate) fn first_node(self) -> usize {
         self.first as usize
@@ -160,12 +170,6 @@ impl Record {
     pub fn set_stored(&mut self, attributes: Range<usize>) {
         self.first = attributes.start as u32;
         self.shape = attributes.len().min(usize::from(GAPPED - 1)) as u16;
-    }
-
-    /// For when so many nodes are put before its own.
-    #[inline]
-    pub(crate) fn shifted(self, by: usize) -> Self {
-        Self { first: self.first.wrapping_add(by as u32), ..self }
     }
 
     /// One of the same shape at another offset, whose nodes start at `first`.

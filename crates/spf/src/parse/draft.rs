@@ -7,14 +7,13 @@ use crate::{Kind, Node, Piece, Record, Symbol};
 
 #[derive(Default)]
 pub(super) struct Draft {
-    /// Their attributes are counted from the bottom of `stack`.
     records: Vec<Record>,
     ids: Vec<u64>,
     record_keywords: Vec<Symbol>,
-    /// The attributes of the finished records, and above them the values of the lists that are open.
+    /// The values of the record and the lists that are open.
     pub stack: Vec<Node>,
-    /// The insides of closed lists and typed values.
-    pub nested: Vec<Node>,
+    /// For each record, the insides of its lists and typed values, and then its attributes.
+    pub nodes: Vec<Node>,
     pub has_complex: bool,
     pub keywords: Words,
     pub items: Words,
@@ -24,20 +23,20 @@ pub(super) struct Draft {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub stack: usize,
-    pub nested: usize,
+    pub nodes: usize,
 }
 
 impl Draft {
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark { stack: self.stack.len(), nested: self.nested.len() }
+        Mark { stack: self.stack.len(), nodes: self.nodes.len() }
     }
 
     /// Drops the values of a record that was not finished.
     #[inline]
     pub fn go_back_to(&mut self, mark: Mark) {
         self.stack.truncate(mark.stack);
-        self.nested.truncate(mark.nested);
+        self.nodes.truncate(mark.nodes);
     }
 
     pub fn last_record(&self) -> Option<(Record, Symbol)> {
@@ -45,20 +44,31 @@ impl Draft {
     }
 
     #[inline(always)]
-    pub fn add_record(&mut self, id: u64, record: Record, keyword: Symbol) {
+    fn add_record(&mut self, id: u64, record: Record, keyword: Symbol) {
         self.records.push(record);
         self.ids.push(id);
         self.record_keywords.push(keyword);
     }
 
+    /// The first three have an entry for each record. The records must know where their `nodes` will lie.
+    pub fn add_records(&mut self, ids: &[u64], records: &[Record], keywords: &[Symbol], nodes: &[Node]) {
+        self.records.extend_from_slice(records);
+        self.ids.extend_from_slice(ids);
+        self.record_keywords.extend_from_slice(keywords);
+        self.nodes.extend_from_slice(nodes);
+    }
+
     /// Makes a record of the values from `first` to the top of the stack.
     #[inline(always)]
     pub fn close_record(&mut self, id: u64, head: Head, gaps: Gaps, first: usize, text: &[u8]) {
+        let start = self.nodes.len();
+        self.nodes.extend_from_slice(&self.stack[first..]);
+        self.stack.truncate(first);
         // With one call for both, the record would go through memory in parts, which stalls the processor.
-        match Record::with_gaps(head.offset, gaps, first..self.stack.len()) {
+        match Record::with_gaps(head.offset, gaps, start..self.nodes.len()) {
             Some(record) => self.add_record(id, record, head.keyword),
             None => {
-                let record = Record::without_gaps(head.offset, gaps, &mut self.stack, first, text);
+                let record = Record::without_gaps(head.offset, gaps, &mut self.nodes, start, text);
                 self.add_record(id, record, head.keyword);
             }
         }
@@ -75,9 +85,9 @@ impl Draft {
         let list = if let [only] = self.stack[first..] {
             self.single(offset, only)
         } else {
-            let at = self.nested.len();
-            self.nested.push(Node::heading(self.stack.len() - first));
-            self.nested.extend_from_slice(&self.stack[first..]);
+            let at = self.nodes.len();
+            self.nodes.push(Node::heading(self.stack.len() - first));
+            self.nodes.extend_from_slice(&self.stack[first..]);
             Node::new(Kind::List, offset, at)
         };
         self.stack.truncate(first);
@@ -87,29 +97,27 @@ impl Draft {
     /// Makes a list of one value.
     #[inline]
     pub fn single(&mut self, offset: u32, only: Node) -> Node {
-        self.nested.push(only);
-        Node::single(offset, self.nested.len() - 1)
+        self.nodes.push(only);
+        Node::single(offset, self.nodes.len() - 1)
     }
 
     #[inline]
     pub fn typed(&mut self, offset: u32, keyword: Symbol, value: Node) -> Node {
-        let at = self.nested.len();
-        self.nested.extend([Node::heading(keyword.0.into()), value]);
+        let at = self.nodes.len();
+        self.nodes.extend([Node::heading(keyword.0.into()), value]);
         Node::new(Kind::Typed, offset, at)
     }
 
     /// Leaves the draft empty, with its buffers ready for the next piece. A piece keeps no spare room.
     pub fn finish(&mut self) -> Piece {
         const TOO_LARGE_TO_COPY: usize = 1 << 20;
-        let shift = self.nested.len();
-        let records = self.records.drain(..).map(|record| record.shifted(shift)).collect();
-        let nodes = if shift > TOO_LARGE_TO_COPY {
-            self.nested.extend(std::mem::take(&mut self.stack));
-            std::mem::take(&mut self.nested)
-        } else {
-            [&self.nested[..], &self.stack[..]].concat()
+        let records = self.records.clone();
+        let nodes = match self.nodes.len() > TOO_LARGE_TO_COPY {
+            true => std::mem::take(&mut self.nodes),
+            false => self.nodes.clone(),
         };
-        self.nested.clear();
+        self.records.clear();
+        self.nodes.clear();
         self.stack.clear();
         let ids = PieceIds::new(&self.ids);
         self.ids.clear();

@@ -1,5 +1,6 @@
 //! The nom parser, from text to a [`Document`].
 
+mod batch;
 mod draft;
 mod pieces;
 mod plain;

@@ -233,7 +233,7 @@ impl<V: Vocabulary> Plain<'_, V> {
     /// They hold nothing in turn, so they need not wait on the stack.
     #[inline(always)]
     fn references(&mut self, start: u32, mut at: u32) -> Option<Packed> {
-        let (text, nested) = (self.text, &mut self.draft.nested);
+        let (text, nested) = (self.text, &mut self.draft.nodes);
         let heading = nested.len();
         nested.push(Node::heading(0));
         loop {

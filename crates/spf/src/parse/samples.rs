@@ -47,6 +47,9 @@ pub fn stored(piece: &Piece, text: &[u8]) -> String {
         let values = (0..record.count()).filter_map(|slot| record.attribute(slot, &piece.nodes));
         (record.offset, Vec::from_iter(values.map(|node| node.located(text))))
     });
-    let nested = &piece.nodes[..piece.records[0].stored().start];
+    let mut nested = piece.nodes.clone();
+    for record in piece.records.iter().rev() {
+        nested.drain(record.stored());
+    }
     format!("{:?} {:?} {:?} {nested:?}", piece.ids, piece.keywords, Vec::from_iter(values))
 }

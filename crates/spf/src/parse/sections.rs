@@ -183,7 +183,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
             if let Some(rest) = self.section_end(input, starts_section(input) || starts_record(input)) {
                 let parser = &mut self.parser;
                 self.header =
-                    header::check(parser.text, &parser.draft.nested, &entities, end, &mut parser.faults);
+                    header::check(parser.text, &parser.draft.nodes, &entities, end, &mut parser.faults);
                 return rest;
             }
             input = self.header_entity(input, &mut entities)?;
@@ -198,7 +198,7 @@ impl<'s, V: Vocabulary> Reader<'s, V> {
             parser.statement(rest)
         });
         let (rest, attributes) = match parsed {
-            Ok((rest, values)) => (rest, values.item_range(&self.parser.draft.nested)),
+            Ok((rest, values)) => (rest, values.item_range(&self.parser.draft.nodes)),
             Err(error) => (self.recover(start, error, resumes_header)?, None),
         };
         let [start, name_end, end] = [start, after_name, rest].map(|input| self.parser.offset(input));

@@ -5,6 +5,7 @@ use std::ops::Range;
 use bytemuck::cast;
 use wide::u64x2;
 
+use super::batch::{Batch, Filled};
 use super::draft::{Draft, Mark};
 use crate::{Kind, Node, Record, Symbol, Vocabulary, digits, string};
 
@@ -39,12 +40,14 @@ impl<'a> Window<'a> {
 }
 
 pub(super) struct Stencil {
-    /// Up to and including the `#` of the next record.
-    bytes: Box<[ByteRanges]>,
+    /// Up to and including the `#` of the next record, and any bytes after that.
+    bytes: [[ByteRanges; 2]; (LONGEST + 1) / 64],
     strings: Box<[OpenString]>,
     id: OpenId,
-    attributes: OpenNodes,
-    nested: OpenNodes,
+    /// In fours, since the ids of four are read in the time of one.
+    nodes: Box<[FourNodes]>,
+    node_count: u8,
+    /// For one at the very start of the text and of its piece.
     record: Record,
     keyword: Symbol,
     length: u32,
@@ -79,12 +82,6 @@ struct OpenNode {
     id: OpenId,
 }
 
-/// In fours, since the ids of four are read in the time of one.
-struct OpenNodes {
-    fours: Box<[FourNodes]>,
-    count: usize,
-}
-
 /// The fields of each [`OpenNode`], side by side.
 struct FourNodes {
     bits: [u64x2; 2],
@@ -93,44 +90,30 @@ struct FourNodes {
     ends: [u8; 4],
 }
 
-impl OpenNodes {
+impl FourNodes {
+    /// From up to four.
     fn new(nodes: &[OpenNode]) -> Self {
-        let four = |nodes: &[OpenNode]| {
-            let nodes: [OpenNode; 4] = std::array::from_fn(|at| nodes.get(at).copied().unwrap_or_default());
-            FourNodes {
-                bits: cast(nodes.map(|node| node.bits)),
-                moves: cast(nodes.map(|node| node.moves)),
-                masks: cast(nodes.map(|node| node.id.mask)),
-                ends: nodes.map(|node| node.id.end),
-            }
-        };
-        Self { fours: nodes.chunks(4).map(four).collect(), count: nodes.len() }
+        let nodes: [OpenNode; 4] = std::array::from_fn(|at| nodes.get(at).copied().unwrap_or_default());
+        Self {
+            bits: cast(nodes.map(|node| node.bits)),
+            moves: cast(nodes.map(|node| node.moves)),
+            masks: cast(nodes.map(|node| node.id.mask)),
+            ends: nodes.map(|node| node.id.end),
+        }
     }
 
     #[inline(always)]
-    fn stamp(&self, window: Window, origin: u64, nodes: &mut Vec<Node>) {
-        let end = nodes.len() + self.count;
-        for four in &self.fours {
-            let digits = |half: usize| {
-                u64x2::from_array([
-                    window.before(four.ends[2 * half]),
-                    window.before(four.ends[2 * half + 1]),
-                ]) & four.masks[half]
-            };
-            let [a, b, c, d] =
-                (digits::join_four([digits(0), digits(1)]) << (Node::PAYLOAD_SHIFT - 32)).to_array();
-            let ids: [u64x2; 2] = cast([0, a, 0, b, 0, c, 0, d]);
-            let filled =
-                |half: usize| (four.bits[half] + (u64x2::splat(origin) & four.moves[half])) | ids[half];
-            let [a, b, c, d]: [u64; 4] = cast([filled(0), filled(1)]);
-            nodes.extend_from_slice(&[
-                Node::from_bits(a),
-                Node::from_bits(b),
-                Node::from_bits(c),
-                Node::from_bits(d),
-            ]);
-        }
-        nodes.truncate(end);
+    fn filled(&self, window: Window, origin: u64) -> [Node; 4] {
+        let digits = |half: usize| {
+            u64x2::from_array([window.before(self.ends[2 * half]), window.before(self.ends[2 * half + 1])])
+                & self.masks[half]
+        };
+        let [a, b, c, d] =
+            (digits::join_four([digits(0), digits(1)]) << (Node::PAYLOAD_SHIFT - 32)).to_array();
+        let ids: [u64x2; 2] = cast([0, a, 0, b, 0, c, 0, d]);
+        let filled = |half: usize| (self.bits[half] + (u64x2::splat(origin) & self.moves[half])) | ids[half];
+        let [a, b, c, d]: [u64; 4] = cast([filled(0), filled(1)]);
+        [Node::from_bits(a), Node::from_bits(b), Node::from_bits(c), Node::from_bits(d)]
     }
 }
 
@@ -147,46 +130,70 @@ impl OpenId {
 
 impl Stencil {
     /// From the last record of `draft`, which began at `before` and must be one that the quick reader took.
-    /// None if it is too long, or if no record follows.
+    /// None if it is too long, if its id starts with 0, or if no record follows.
     pub fn cut(window: Window, length: usize, draft: &Draft, before: Mark) -> Option<Self> {
         let text = window.record().get(..=length).filter(|text| length <= LONGEST && text[length] == b'#')?;
-        let (record, keyword) = draft.last_record()?;
+        let (record, keyword) = draft.last_record().filter(|_| text[1] != b'0')?;
         let mut cutter = Cutter::new(text);
-        let (id, origin) = (cutter.id(0), Node::origin(record.offset, before.nested));
-        let mut open = |nodes: &[Node]| {
-            OpenNodes::new(&Vec::from_iter(nodes.iter().map(|&node| cutter.node(node, origin))))
-        };
-        let (attributes, nested) = (open(&draft.stack[before.stack..]), open(&draft.nested[before.nested..]));
-        let ranges = cutter.lowest.as_chunks().0.iter().zip(cutter.spans.as_chunks().0).take(length / 32 + 1);
-        let bytes = ranges.map(|(&lowest, &spans)| ByteRanges(lowest, spans)).collect();
-        let (strings, length) = (cutter.strings.into(), length as u32);
-        Some(Self { bytes, strings, id, attributes, nested, record, keyword, length })
+        let (id, origin) = (cutter.id(0), Node::origin(record.offset, before.nodes));
+        // So no record with the id 0 fits.
+        (cutter.lowest[1], cutter.spans[1]) = (b'1', 8);
+        let nodes = Vec::from_iter(draft.nodes[before.nodes..].iter().map(|&node| cutter.node(node, origin)));
+        let ranges =
+            |run: usize| ByteRanges(cutter.lowest.as_chunks().0[run], cutter.spans.as_chunks().0[run]);
+        Some(Self {
+            bytes: std::array::from_fn(|pair| [ranges(2 * pair), ranges(2 * pair + 1)]),
+            strings: cutter.strings.into(),
+            id,
+            nodes: nodes.chunks(4).map(FourNodes::new).collect(),
+            node_count: nodes.len().try_into().ok()?,
+            record: record.moved(0, record.first_node() - before.nodes),
+            keyword,
+            length: length as u32,
+        })
     }
 
     #[inline(always)]
     pub fn fits(&self, window: Window, vocabulary: &impl Vocabulary) -> bool {
-        let (text, mut excess) = (window.record(), [0; 32]);
-        for (ByteRanges(lowest, spans), bytes) in self.bytes.iter().zip(text.as_chunks::<32>().0) {
+        let text = window.record();
+        self.fits_bytes(text, 0)
+            && (self.length < 64
+                || self.fits_bytes(text, 1) && (self.length < 128 || self.fits_bytes(text, 2)))
+            && self.strings.iter().all(|string| {
+                let (rest, length) = (&text[usize::from(string.start)..], usize::from(string.length));
+                match (rest.get(..length).is_some_and(|inside| vocabulary.marks(inside)), string.is_marked) {
+                    (true, is_marked) => is_marked,
+                    (false, is_marked) => !is_marked && string::plain_length(rest) == length,
+                }
+            })
+    }
+
+    /// The 64 from `64 * pair` on.
+    #[inline(always)]
+    fn fits_bytes(&self, text: &[u8], pair: usize) -> bool {
+        let mut excess = [0; 32];
+        for (ByteRanges(lowest, spans), bytes) in
+            self.bytes[pair].iter().zip(text[64 * pair..].as_chunks::<32>().0)
+        {
             for at in 0..32 {
                 excess[at] |= bytes[at].wrapping_sub(lowest[at]).saturating_sub(spans[at]);
             }
         }
         excess.iter().fold(0, |all, excess| all | excess) == 0
-            && self.id.read(window) != 0
-            && self.strings.iter().all(|string| {
-                let (rest, length) = (&text[usize::from(string.start)..], usize::from(string.length));
-                let is_marked = rest.get(..length).is_some_and(|inside| vocabulary.marks(inside));
-                is_marked == string.is_marked && (is_marked || string::plain_length(rest) == length)
-            })
     }
 
-    /// Adds the record at `start`, which must fit, and gives the start of the next.
+    /// Adds the record at `start`, which must fit, and gives the start of the next. `filled` must have room.
     #[inline(always)]
-    pub fn stamp(&self, window: Window, start: u32, draft: &mut Draft) -> u32 {
-        let origin = Node::origin(start, draft.nested.len());
-        draft.add_record(self.id.read(window), self.record.moved(start, draft.stack.len()), self.keyword);
-        self.attributes.stamp(window, origin, &mut draft.stack);
-        self.nested.stamp(window, origin, &mut draft.nested);
+    pub fn stamp(&self, window: Window, start: u32, batch: &mut Batch, filled: &mut Filled) -> u32 {
+        let first = batch.first_node + usize::from(filled.nodes);
+        let record = self.record.moved(start, first + self.record.first_node());
+        batch.set_record(filled.records, self.id.read(window), record, self.keyword);
+        let (origin, mut at) = (Node::origin(start, first), filled.nodes);
+        for four in &self.nodes {
+            batch.set_nodes(at, four.filled(window, origin));
+            at += 4;
+        }
+        (filled.records, filled.nodes) = (filled.records + 1, filled.nodes + u16::from(self.node_count));
         start + self.length
     }
 }

@@ -1,5 +1,6 @@
 //! The stencils of the records that the parser has met. An exporter writes few shapes of record, mostly in one order.
 
+use super::batch::{Batch, Filled};
 use super::draft::{Draft, Mark};
 use super::plain;
 use super::stencil::{LONGEST, Stencil, Window};
@@ -27,13 +28,24 @@ const NONE: Number = Number::MAX;
 pub(super) struct Stencils {
     all: Vec<Entry>,
     /// By the punctuation of a record, the latest that was cut.
-    slots: Box<[Number; SLOTS]>,
+    slots: [Number; SLOTS],
     /// Likewise, how many records none has fitted.
-    misses: Box<[u8; SLOTS]>,
+    misses: [u8; SLOTS],
     /// By a hash of the latest few that fitted, the one that came after them last time.
-    successors: Box<[Number; SLOTS]>,
+    successors: [Number; SLOTS],
+    batch: Batch,
+    /// That of the latest record that none fitted. None if it is too long for any.
+    missed_slot: Option<u16>,
     read: u32,
     round: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Walk {
+    /// Of the next record.
+    start: u32,
+    /// Four bits of each of the latest four stencils that fitted.
+    history: u16,
 }
 
 struct Entry {
@@ -46,9 +58,11 @@ impl Default for Stencils {
     fn default() -> Self {
         Self {
             all: Vec::new(),
-            slots: Box::new([NONE; SLOTS]),
-            misses: Box::new([0; SLOTS]),
-            successors: Box::new([NONE; SLOTS]),
+            slots: [NONE; SLOTS],
+            misses: [0; SLOTS],
+            successors: [NONE; SLOTS],
+            batch: Batch::default(),
+            missed_slot: None,
             read: 0,
             round: 0,
         }
@@ -60,65 +74,62 @@ impl Stencils {
     /// to go on. What it adds to the draft does not depend on the stencils that it has.
     #[inline(never)]
     pub fn read(&mut self, text: &[u8], start: u32, vocabulary: &impl Vocabulary, draft: &mut Draft) -> u32 {
-        with_best_instructions(
-            #[inline(always)]
-            || self.read_on(text, start, vocabulary, draft),
-        )
+        let mut walk = Walk { start, history: 0 };
+        while Window::at(text, walk.start).is_some() {
+            self.batch.first_node = draft.nodes.len();
+            let filled;
+            (walk, filled) = with_best_instructions(
+                #[inline(always)]
+                || self.stamp_expected(text, walk, vocabulary),
+            );
+            self.batch.add_to(draft, filled);
+            self.read = self.read.wrapping_add(filled.records.into());
+            let Some(window) = Window::at(text, walk.start).filter(|_| filled.has_room()) else { continue };
+            let (start, before) = (walk.start, draft.mark());
+            let Some(next) = plain::read(text, start, vocabulary, draft) else { return start };
+            if let Some(slot) = self.missed_slot {
+                self.learn(slot, window, (next - start) as usize, draft, before);
+            }
+            (walk.start, self.read) = (next, self.read.wrapping_add(1));
+        }
+        while let Some(next) = plain::read(text, walk.start, vocabulary, draft) {
+            walk.start = next;
+        }
+        walk.start
     }
 
+    /// Goes on until the batch is full, the text nearly ends, or no stencil fits.
     #[inline(always)]
-    fn read_on(
+    fn stamp_expected(
         &mut self,
         text: &[u8],
-        mut start: u32,
+        mut walk: Walk,
         vocabulary: &impl Vocabulary,
-        draft: &mut Draft,
-    ) -> u32 {
-        // Four bits of each of the latest four.
-        let mut history: u16 = 0;
-        while let Some(window) = Window::at(text, start) {
-            self.read = self.read.wrapping_add(1);
-            let context = usize::from(history.wrapping_mul(0x9E37) >> (16 - SLOTS.ilog2()));
+    ) -> (Walk, Filled) {
+        let (all, mut filled) = (&self.all[..], Filled::default());
+        while filled.has_room()
+            && let Some(window) = Window::at(text, walk.start)
+        {
+            let context = usize::from(walk.history.wrapping_mul(0x9E37) >> (16 - SLOTS.ilog2()));
             let mut number = self.successors[context];
-            let entry = match self.all.get(usize::from(number)) {
+            let entry = match all.get(usize::from(number)) {
                 Some(entry) if entry.stencil.fits(window, vocabulary) => entry,
-                _ => match self.find(window, vocabulary) {
-                    Ok(found) => {
-                        (number, self.successors[context]) = (found, found);
-                        &self.all[usize::from(number)]
-                    }
-                    Err(slot) => {
-                        let before = draft.mark();
-                        let Some(next) = plain::read(text, start, vocabulary, draft) else { return start };
-                        if let Some(slot) = slot {
-                            self.learn(slot, window, (next - start) as usize, draft, before);
+                _ => {
+                    std::hint::cold_path();
+                    match find(all, &self.slots, window, vocabulary) {
+                        Ok(found) => (number, self.successors[context]) = (found, found),
+                        Err(slot) => {
+                            self.missed_slot = slot;
+                            break;
                         }
-                        start = next;
-                        continue;
                     }
-                },
+                    &all[usize::from(number)]
+                }
             };
-            (start, history) = (entry.stencil.stamp(window, start, draft), history << 4 ^ number);
+            let start = entry.stencil.stamp(window, walk.start, &mut self.batch, &mut filled);
+            walk = Walk { start, history: walk.history << 4 ^ number };
         }
-        while let Some(next) = plain::read(text, start, vocabulary, draft) {
-            start = next;
-        }
-        start
-    }
-
-    /// The one that fits. Or else the slot for one, unless the record is too long.
-    #[inline(always)]
-    fn find(&mut self, window: Window, vocabulary: &impl Vocabulary) -> Result<Number, Option<u16>> {
-        let slot = slot_of(window).ok_or(None)?;
-        let mut number = self.slots[usize::from(slot) % SLOTS];
-        for _ in 0..MOST_TRIES {
-            let Some(entry) = self.all.get(usize::from(number)) else { break };
-            if entry.stencil.fits(window, vocabulary) {
-                return Ok(number);
-            }
-            number = entry.older;
-        }
-        Err(Some(slot))
+        (walk, filled)
     }
 
     /// From a record that none fitted.
@@ -140,6 +151,26 @@ impl Stencils {
             self.all.push(Entry { stencil, older });
         }
     }
+}
+
+/// The one that fits. Or else the slot for one, unless the record is too long.
+#[inline(always)]
+fn find(
+    all: &[Entry],
+    slots: &[Number; SLOTS],
+    window: Window,
+    vocabulary: &impl Vocabulary,
+) -> Result<Number, Option<u16>> {
+    let slot = slot_of(window).ok_or(None)?;
+    let mut number = slots[usize::from(slot) % SLOTS];
+    for _ in 0..MOST_TRIES {
+        let Some(entry) = all.get(usize::from(number)) else { break };
+        if entry.stencil.fits(window, vocabulary) {
+            return Ok(number);
+        }
+        number = entry.older;
+    }
+    Err(Some(slot))
 }
 
 /// A hash of where its brackets, quotes, commas, points and signs are, up to the first semicolon.
