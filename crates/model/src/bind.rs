@@ -9,6 +9,7 @@ use crate::doubts::Mention;
 use crate::global_id::is_valid_global_id;
 use crate::inverses::EdgesByShard;
 use crate::linker::{Linker, Place};
+use crate::repeats::Stop;
 use crate::slips::Miscounted;
 use crate::sound_values::Site;
 use crate::{Defect, DefectKind, Misfit, Run, duplicates};
@@ -52,24 +53,31 @@ impl<'a> Binder<'a> {
         let mut irregular = Vec::new();
         let keywords = piece.share_of(&self.linker.types.keywords);
         let nodes = &mut piece.nodes[..];
-        for (index, (record, &keyword)) in (piece.base..).zip(piece.records.iter().zip(keywords)) {
-            let (mut site, stored) = (Site::first_in(keyword, record), record.stored());
-            // Only a regular record has values of a sound kind.
-            let is_regular = !stored.is_empty()
-                && stored.into_iter().all(|at| {
-                    let is_bound =
-                        self.bind_again(site, index, at, nodes) || self.bind(site, index, record, at, nodes);
-                    site = site.next();
-                    is_bound
-                });
-            if !is_regular {
-                self.bound.run.mark_novel(index);
-                match self.linker.types.layout(index) {
-                    Some(layout) if stated_slots(record, layout).is_some() => {}
-                    Some(layout) => irregular.push((index, layout)),
-                    None => self.unknown_record(index, record, nodes),
+        let mut place = 0;
+        while let Some(Stop { records, values }) = self.linker.bind_repeats(
+            piece.base + place as u32,
+            &piece.records[place..],
+            &keywords[place..],
+            nodes,
+        ) {
+            place += records;
+            let (index, record) = (piece.base + place as u32, &piece.records[place]);
+            self.bound.run.mark_novel(index);
+            match self.linker.types.layout(index).map(|layout| (layout, stated_slots(record, layout))) {
+                Some((layout, Some(mut slots))) => {
+                    let mut site = Site::first_in(keywords[place], record);
+                    for (number, at) in record.stored().enumerate() {
+                        if number >= values {
+                            let slot = &layout.slots[slots.trailing_zeros() as usize];
+                            self.bind(site, &Place { record: index, layout, slot }, at, nodes);
+                        }
+                        (site, slots) = (site.next(), slots & (slots - 1));
+                    }
                 }
+                Some((layout, None)) => irregular.push((index, layout)),
+                None => self.unknown_record(index, record, nodes),
             }
+            place += 1;
         }
         // A `$` that is at fault needs a node, which may have to be spoiled.
         irregular
@@ -110,40 +118,17 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// Takes the value at `at` if one of its kind was sound before.
+    /// Binds the attribute of a regular record whose node is at `at`, and remembers its kind if that is sound.
     #[inline(always)]
-    fn bind_again(&mut self, site: Site, record: u32, at: usize, nodes: &mut [Node]) -> bool {
-        let (linker, node) = (&mut self.linker, nodes[at]);
-        if node.is(Kind::Reference) {
-            linker.link_again(|target| site.reference_to(target), record, &mut nodes[at])
-        } else if !node.holds_others() {
-            linker.sound.has(site.simple(node))
-        } else if let Some(only) = node.only_item() {
-            linker.link_again(|target| site.only_reference_to(target), record, &mut nodes[only])
-        } else {
-            let kind = node.typed(nodes).and_then(|(keyword, inner)| site.typed(keyword, nodes[inner]));
-            kind.is_some_and(|kind| linker.sound.has(kind))
-        }
-    }
-
-    /// Binds the attribute whose node is at `at`. False, and nothing is done, unless its record is regular.
-    #[inline(never)]
-    fn bind(&mut self, site: Site, index: u32, record: &Record, at: usize, nodes: &mut [Node]) -> bool {
-        let Some(layout) = self.linker.types.layout(index) else { return false };
-        let Some(stated) = stated_slots(record, layout) else { return false };
-        self.bound.run.mark_novel(index);
-        let later = (record.stored().start..at).fold(stated, |slots, _| slots & (slots - 1));
-        let place = Place { record: index, layout, slot: &layout.slots[later.trailing_zeros() as usize] };
+    fn bind(&mut self, site: Site, place: &Place, at: usize, nodes: &mut [Node]) {
         let node = nodes[at];
         let is_taken = match (place.slot.usual, node.only_item()) {
-            (Usual::Reference(_), None) if node.is(Kind::Typed) => {
-                self.take_member(site, &place, node, nodes)
-            }
+            (Usual::Reference(_), None) if node.is(Kind::Typed) => self.take_member(site, place, node, nodes),
             (Usual::Reference(ty), None) => {
-                self.linker.link(|target| site.reference_to(target), &place, &mut nodes[at], ty)
+                self.linker.link(|target| site.reference_to(target), place, &mut nodes[at], ty)
             }
             (Usual::OneReference(ty), Some(only)) => {
-                self.linker.link(|target| site.only_reference_to(target), &place, &mut nodes[only], ty)
+                self.linker.link(|target| site.only_reference_to(target), place, &mut nodes[only], ty)
             }
             (usual, _) if is_usual(node, &usual) => {
                 self.linker.sound.remember(site.simple(node), 0);
@@ -152,9 +137,8 @@ impl<'a> Binder<'a> {
             _ => false,
         };
         if !is_taken {
-            self.attribute(&place, at, nodes);
+            self.attribute(place, at, nodes);
         }
-        true
     }
 
     /// Takes a typed value if it belongs to the attribute's select, and has the usual form of its type.

@@ -1,10 +1,10 @@
 //! Who refers to whom: one sorted index for every inverse attribute.
 
-use loadcheck_spf::{Symbol, map_in_parallel};
+use loadcheck_spf::{Symbol, map_with_memory, with_best_instructions};
 use wide::u8x16;
 
 use crate::rising::Rising;
-use crate::types::Types;
+use crate::types::{KEYWORDS, Types};
 
 /// Target, role and source in one number that sorts in that order.
 /// The role is the place of the inverse among those of the target's entity.
@@ -81,14 +81,46 @@ pub struct Suspect {
     pub roles: u32,
 }
 
-/// The edges that end at one record.
+/// A bit for each role that the edges to one record have, and for each that they have again.
 #[derive(Clone, Copy, Default)]
-struct Tally {
-    /// A bit for each role that they have, and for each that they have again.
+struct Played {
     seen: u32,
     repeated: u32,
-    /// Once all are counted, this becomes the place of the next among those of the shard.
-    count: u32,
+}
+
+/// What a thread needs to make one shard after another.
+struct Scratch {
+    played: [Played; SHARD],
+    /// For each record, the number of its edges. Later the place of the next among those of the shard.
+    counts: [u32; SHARD + 1],
+    by_role: Vec<Edge>,
+    sorted: Vec<Edge>,
+}
+
+impl Scratch {
+    fn new() -> Box<Self> {
+        Box::new(Self {
+            played: [Played::default(); _],
+            counts: [0; _],
+            by_role: Vec::new(),
+            sorted: Vec::new(),
+        })
+    }
+}
+
+/// Turns each count into the sum of those before it, and gives the sum of all.
+fn accumulate(counts: &mut [u32]) -> usize {
+    counts.iter_mut().fold(0, |total, count| total + std::mem::replace(count, total)) as usize
+}
+
+/// `next` has the place in `to` for the next edge with each key.
+#[inline(always)]
+fn deal(edges: &[Edge], key: impl Fn(Edge) -> usize, next: &mut [u32], to: &mut [Edge]) {
+    for &edge in edges {
+        let next = &mut next[key(edge)];
+        to[*next as usize] = edge;
+        *next += 1;
+    }
 }
 
 /// Those of an entity, as in its layout.
@@ -100,61 +132,67 @@ struct BoundedRoles {
 
 impl Shard {
     /// `keywords` are those of its records, of which `base` is the first. `bounded` goes by keyword.
-    fn new(base: u32, keywords: &[Symbol], lists: &[Vec<Edge>], bounded: &[BoundedRoles]) -> Self {
-        let place = |edge: &Edge| edge.target() as usize % SHARD;
-        let mut tallies = vec![Tally::default(); keywords.len()];
+    fn new(
+        base: u32,
+        keywords: &[Symbol],
+        lists: &[Vec<Edge>],
+        bounded: &[BoundedRoles; KEYWORDS],
+        scratch: &mut Scratch,
+    ) -> Self {
+        let (place, role) =
+            (|edge: Edge| edge.target() as usize % SHARD, |edge: Edge| usize::from(edge.role()) % 32);
+        let (Scratch { played, counts, by_role, sorted }, mut of_roles) = (&mut *scratch, [0; 32]);
+        played.fill(Played::default());
+        counts.fill(0);
         for edges in lists {
-            for edge in edges {
-                let (tally, role) = (&mut tallies[place(edge)], 1 << edge.role());
-                tally.repeated |= tally.seen & role;
-                tally.seen |= role;
-                tally.count += 1;
+            for &edge in edges {
+                let (played, bit) = (&mut played[place(edge)], 1 << role(edge));
+                played.repeated |= played.seen & bit;
+                played.seen |= bit;
+                counts[place(edge)] += 1;
+                of_roles[role(edge)] += 1;
             }
         }
-        let (mut suspects, mut starts, mut total) = (Vec::new(), vec![0; keywords.len() + 1], 0);
-        for (place, ((tally, keyword), start)) in
-            tallies.iter_mut().zip(keywords).zip(&mut starts).enumerate()
-        {
-            if let Some(bounded) = bounded.get(usize::from(keyword.0))
-                && let roles @ 1.. = bounded.required & !tally.seen | bounded.limited & tally.repeated
-            {
+        let mut suspects = Vec::new();
+        for ((index, played), keyword) in (base..).zip(&*played).zip(keywords) {
+            let bounded = bounded[usize::from(keyword.0) % KEYWORDS];
+            if let roles @ 1.. = bounded.required & !played.seen | bounded.limited & played.repeated {
                 std::hint::cold_path();
-                suspects.push(Suspect { index: base + place as u32, roles });
+                suspects.push(Suspect { index, roles });
             }
-            *start = total;
-            total += std::mem::replace(&mut tally.count, total);
         }
-        starts[keywords.len()] = total;
+        accumulate(&mut of_roles);
+        let total = accumulate(&mut counts[..=keywords.len()]);
+        let starts = Rising::new(&counts[..=keywords.len()]);
 
-        let mut sorted = vec![Edge::default(); total as usize];
+        // They nearly always come in the order of their sources, so dealing them out twice sorts them.
+        by_role.resize(total, Edge::default());
+        sorted.resize(total, Edge::default());
         for edges in lists {
-            for edge in edges {
-                let next = &mut tallies[place(edge)].count;
-                sorted[*next as usize] = *edge;
-                *next += 1;
-            }
+            deal(edges, role, &mut of_roles, by_role);
         }
-        // They come in the order of their sources, so most need no sorting.
-        let (mut at, mut has_repeats) = (0, false);
-        while let Some(ahead) = sorted[at..].windows(2).position(|pair| pair[0] >= pair[1]) {
-            let target = place(&sorted[at + ahead]);
-            at = starts[target + 1] as usize;
-            let run = &mut sorted[starts[target] as usize..at];
-            run.sort_unstable();
-            has_repeats |= run.windows(2).any(|pair| pair[0] == pair[1]);
+        deal(by_role, place, counts, sorted);
+        if !ascend(sorted) {
+            // An entity that names its target twice is one referrer.
+            let mut distinct = std::mem::take(sorted);
+            distinct.sort();
+            distinct.dedup();
+            return Self::new(base, keywords, &[distinct], bounded, scratch);
         }
-        // An entity that names its target twice is one referrer.
-        if has_repeats {
-            sorted.dedup();
-            return Self::new(base, keywords, &[sorted], bounded);
-        }
-        Self {
-            roles: sorted.iter().map(|edge| edge.role()).chain([0; FEW]).collect(),
-            sources: sorted.iter().map(|edge| edge.source()).collect(),
-            starts: Rising::new(&starts),
-            suspects,
-        }
+        let mut roles = Vec::with_capacity(total + FEW);
+        roles.extend(sorted.iter().map(|edge| edge.role()));
+        roles.extend([0; FEW]);
+        Self { roles, sources: sorted.iter().map(|edge| edge.source()).collect(), starts, suspects }
     }
+}
+
+/// Takes several at a time, since it never stops early.
+fn ascend(edges: &[Edge]) -> bool {
+    let pairs = edges.iter().zip(edges.get(1..).unwrap_or_default());
+    with_best_instructions(
+        #[inline(always)]
+        || pairs.fold(0, |faults, (edge, next)| faults | u64::from(edge >= next)) == 0,
+    )
 }
 
 impl InverseIndex {
@@ -168,17 +206,15 @@ impl InverseIndex {
                 lists.push(edges);
             }
         }
-        let bounded = Vec::from_iter(types.layouts.iter().map(|layout| {
-            layout.map_or_else(BoundedRoles::default, |it| BoundedRoles {
-                required: it.required_roles,
-                limited: it.limited_roles,
-            })
-        }));
-        Self {
-            shards: map_in_parallel(shards, |((base, keywords), lists)| {
-                Shard::new(base, keywords, &lists, &bounded)
-            }),
+        let mut bounded = [BoundedRoles::default(); KEYWORDS];
+        for layout in &types.used {
+            bounded[layout.ty as usize] =
+                BoundedRoles { required: layout.required_roles, limited: layout.limited_roles };
         }
+        let make = |scratch: &mut Box<Scratch>, ((base, keywords), lists): (_, Vec<_>)| {
+            Shard::new(base, keywords, &lists, &bounded, scratch)
+        };
+        Self { shards: map_with_memory(shards, Scratch::new, make) }
     }
 
     /// In source order, a list for each shard that has any.

@@ -19,6 +19,7 @@ mod naming;
 mod piece_table;
 mod records;
 mod referrers;
+mod repeats;
 mod rising;
 mod runs;
 mod slips;

@@ -15,8 +15,8 @@ pub(crate) struct Linker<'a> {
     /// Entities, each with roles that something plays for an instance of it.
     pub played: Vec<(Ty, u32)>,
     pub sound: SoundValues,
-    targets: Targets<'a>,
-    keywords: &'a [Symbol],
+    pub targets: Targets<'a>,
+    pub keywords: &'a [Symbol],
 }
 
 /// The attribute that is being bound.

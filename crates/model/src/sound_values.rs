@@ -13,29 +13,42 @@ pub(crate) struct Site(u64);
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct ValueKind(u64);
 
-/// No entity has a keyword as high as either.
-const NO_ENTITY: u16 = 0x7FE;
-const WITHIN: u64 = 0x7FF;
-const _: () = assert!(Ty::ALL.len() <= NO_ENTITY as usize && Attr::ALL.len() <= 1 << 11);
+const VACANT: ValueKind = ValueKind(u64::MAX);
+
+/// The low eleven bits of a keyword tell it from all others, and none has these.
+const WITHIN: u16 = 0x7F0;
+const _: () = assert!(Ty::ALL.len() <= WITHIN as usize && WITHIN < Symbol::EXTERNAL.0 % (1 << 11));
+const _: () = assert!(Attr::ALL.len() <= 1 << 11);
 
 // A kind ends in four bits that say what sort of value it is, as a node's form does.
 impl Site {
     /// The first attribute that has a node, in any record of this keyword and shape. No layout is needed to tell it.
     #[inline(always)]
     pub fn first_in(keyword: Symbol, record: &Record) -> Self {
-        Self(u64::from(keyword.0.min(NO_ENTITY)) << 53 | u64::from(record.shape()) << 37)
+        Self(u64::from(keyword.0) << 53 | u64::from(record.shape()) << 37)
     }
 
-    /// Of the attribute with the next node. A record that is not [compact](Record::compact) may have too many for that.
+    /// Of the attribute with the next node. Only for a [compact](Record::compact) record, since others may have too many.
     #[inline(always)]
     pub fn next(self) -> Self {
         Self(self.0 + (1 << 32))
     }
 
+    /// The number of nodes before its own.
+    #[inline(always)]
+    pub fn place(self) -> usize {
+        (self.0 >> 32) as usize % 32
+    }
+
     /// Only for [`Self::reference_to`]: anywhere in an attribute where a `wanted` belongs.
     #[inline(always)]
     pub fn within(layout: &Layout, attribute: Attr, wanted: Ty) -> Self {
-        Self(WITHIN << 53 | (layout.ty as u64) << 42 | (attribute as u64) << 31 | (wanted as u64) << 20)
+        Self(
+            u64::from(WITHIN) << 53
+                | (layout.ty as u64) << 42
+                | (attribute as u64) << 31
+                | (wanted as u64) << 20,
+        )
     }
 
     #[inline(always)]
@@ -58,7 +71,7 @@ impl Site {
     /// None if the two do not fit into one number.
     #[inline(always)]
     pub fn typed(self, keyword: Symbol, value: Node) -> Option<ValueKind> {
-        (keyword.0 < NO_ENTITY && value.form() < 1 << 17).then(|| {
+        (keyword.0 < WITHIN && value.form() < 1 << 17).then(|| {
             ValueKind(self.0 | u64::from(keyword.0) << 21 | u64::from(value.form()) << 4 | Kind::Typed as u64)
         })
     }
@@ -79,22 +92,49 @@ pub(crate) struct SoundValues {
 
 impl SoundValues {
     pub fn new() -> Self {
-        Self { kinds: [ValueKind(u64::MAX); SLOTS], roles: [0; SLOTS] }
+        Self { kinds: [VACANT; SLOTS], roles: [0; SLOTS] }
+    }
+
+    /// A kind may also lie in the slot beside its own, or two common ones might push each other out all the time.
+    #[inline(always)]
+    fn slot_of(&self, kind: ValueKind) -> Option<usize> {
+        let slot = kind.slot();
+        if self.kinds[slot] == kind {
+            return Some(slot);
+        }
+        std::hint::cold_path();
+        (self.kinds[slot ^ 1] == kind).then_some(slot ^ 1)
     }
 
     #[inline(always)]
     pub fn has(&self, kind: ValueKind) -> bool {
-        self.kinds[kind.slot()] == kind
+        self.slot_of(kind).is_some()
     }
 
     /// Some if it is known to be sound.
     #[inline(always)]
     pub fn roles(&self, kind: ValueKind) -> Option<u32> {
-        self.has(kind).then(|| self.roles[kind.slot()])
+        Some(self.roles[self.slot_of(kind)?])
     }
 
     /// It may take the place of another.
     pub fn remember(&mut self, kind: ValueKind, roles: u32) {
-        (self.kinds[kind.slot()], self.roles[kind.slot()]) = (kind, roles);
+        if !self.has(kind) {
+            let slot = kind.slot();
+            if self.kinds[slot] != VACANT {
+                (self.kinds[slot ^ 1], self.roles[slot ^ 1]) = (self.kinds[slot], self.roles[slot]);
+            }
+            (self.kinds[slot], self.roles[slot]) = (kind, roles);
+        }
     }
+}
+
+#[test]
+fn two_kinds_with_one_slot_are_both_remembered() {
+    let mut rivals = (0..).map(ValueKind).filter(|kind| kind.slot() == 7);
+    let ([first, second, third], mut sound) = ([(); 3].map(|()| rivals.next().unwrap()), SoundValues::new());
+    for (kind, roles) in [(first, 1), (second, 2), (second, 2)] {
+        sound.remember(kind, roles);
+    }
+    assert_eq!([first, second, third].map(|kind| sound.roles(kind)), [Some(1), Some(2), None]);
 }

@@ -6,7 +6,7 @@ use loadcheck_schema::{Layout, Release, Ty};
 use loadcheck_spf::{Arena, Symbol, map_in_parallel};
 
 /// The low bits of a keyword tell it from all others, so a table of this size is read without a test.
-const KEYWORDS: usize = 2048;
+pub(crate) const KEYWORDS: usize = 2048;
 const _: () = assert!(Ty::ALL.len() <= Symbol::EXTERNAL.0 as usize % KEYWORDS);
 
 pub(crate) struct Types {

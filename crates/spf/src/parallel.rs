@@ -11,6 +11,19 @@ pub fn map_in_parallel<T: Send, R: Send>(tasks: Vec<T>, run: impl Fn(T) -> R + S
     }
 }
 
+/// Likewise, with a `memory` that goes from one task to the next few.
+pub fn map_with_memory<T: Send, M, R: Send>(
+    tasks: Vec<T>,
+    memory: impl Fn() -> M + Sync + Send,
+    run: impl Fn(&mut M, T) -> R + Sync + Send,
+) -> Vec<R> {
+    if tasks.len() <= 1 {
+        tasks.into_iter().map(|task| run(&mut memory(), task)).collect()
+    } else {
+        tasks.into_par_iter().with_max_len(16).map_init(memory, run).collect()
+    }
+}
+
 /// Runs both, on two threads only if that is worth starting them.
 pub fn side_by_side<A: Send, B: Send>(
     is_worth_sharing: bool,
