@@ -151,6 +151,23 @@ impl Allocator {
         }
     }
 
+    /// A large block starts where a huge page does, or its first pages would be small ones.
+    ///
+    /// # Safety
+    /// The size must not be 0.
+    #[inline]
+    unsafe fn of_system(&self, layout: Layout) -> *mut u8 {
+        if layout.size() < HUGE_PAGE || self.addresses.get().is_none() {
+            // SAFETY: The size is not 0.
+            return unsafe { System.alloc(layout) };
+        }
+        let mut block = null_mut();
+        // SAFETY: It only writes to `block`, which stays null if it fails. `System` is the C library's allocator here,
+        // whose `free` and `realloc` take such a block as any other.
+        unsafe { libc::posix_memalign(&mut block, layout.align().max(HUGE_PAGE), layout.size()) };
+        block.cast()
+    }
+
     /// For a block of the system's.
     #[inline]
     fn advised(&self, block: *mut u8, size: usize) -> *mut u8 {
@@ -176,7 +193,7 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let pooled = if self.suits_pool(layout.size()) { self.take_from_pool(layout) } else { null_mut() };
         // SAFETY: The caller's promises are passed on.
-        if pooled.is_null() { self.advised(unsafe { System.alloc(layout) }, layout.size()) } else { pooled }
+        if pooled.is_null() { self.advised(unsafe { self.of_system(layout) }, layout.size()) } else { pooled }
     }
 
     #[inline]
