@@ -1,5 +1,7 @@
 //! For each entity that a model uses, the selected rules that apply to it, inherited ones included.
 
+use std::ops::Range;
+
 use loadcheck_diagnostics::Finding;
 use loadcheck_model::{Entity, Model, Run, Warmth};
 use loadcheck_schema::{Attr, Layout, Slot, Ty};
@@ -31,15 +33,16 @@ struct Simple {
 struct Plan {
     simple: Vec<Simple>,
     others: Vec<Step>,
-    /// Each with the rule's place among those that take notes.
-    notes: Vec<(usize, TakeNote)>,
-    reads_text: bool,
 }
 
-/// In [`Plans::by_keyword`], where there is nothing to do.
+/// The places of the whole plan, and of the one for a repeat, which lacks the [shallow](Where::Shallow) checks.
+type ByKeyword = [[u16; 2]; Ty::ALL.len()];
+
+/// Where there is nothing to do.
 const NO_PLAN: u16 = u16::MAX;
 
-type TakeNote = fn(Entity, &mut Notes);
+/// Notes are taken after so many records, while those are still in the cache.
+const STRETCH: u32 = 1024;
 
 impl Plan {
     fn new(layout: &Layout, rules: &[&'static Rule], value_rules: &ValueRules) -> Self {
@@ -67,14 +70,15 @@ impl Plan {
         }
         let of_values = |slot: &Slot| Some(Step::Values(slot.name, value_rules.plan(&slot.domain)?));
         others.extend(layout.slots.iter().filter_map(of_values));
-        let notes = with_notes(rules).enumerate().filter(|(_, (_, across))| (across.applies)(layout));
-        let notes = Vec::from_iter(notes.map(|(place, (_, across))| (place, across.note)));
-        let reads_text = !notes.is_empty() || others.iter().any(|step| matches!(step, Step::Values(..)));
-        Self { simple, others, notes, reads_text }
+        Self { simple, others }
     }
 
     fn is_empty(&self) -> bool {
-        self.simple.is_empty() && self.others.is_empty() && self.notes.is_empty()
+        self.simple.is_empty() && self.others.is_empty()
+    }
+
+    fn reads_text(&self) -> bool {
+        self.others.iter().any(|step| matches!(step, Step::Values(..)))
     }
 
     fn passes_shallow<'m>(&self, entity: Entity<'m>, context: &Context<'m>) -> bool {
@@ -84,8 +88,10 @@ impl Plan {
 
 pub(crate) struct Plans<'s> {
     all: Vec<Plan>,
-    /// Places in `all`: of the whole plan, and of the one for a repeat, which lacks the [shallow](Where::Shallow) checks.
-    by_keyword: [[u16; 2]; Ty::ALL.len()],
+    by_keyword: ByKeyword,
+    /// By keyword, whether names, ids or measures are read.
+    reads_text: [bool; Ty::ALL.len()],
+    with_notes: Vec<&'static Across>,
     value_rules: ValueRules<'s>,
 }
 
@@ -126,8 +132,12 @@ impl<'s> Plans<'s> {
             all.push(plan);
             all.len() as u16 - 1
         };
+        let with_notes = Vec::from_iter(with_notes(rules).map(|(_, across)| across));
+        let mut reads_text = [false; Ty::ALL.len()];
         for layout in model.layouts() {
             let whole = Plan::new(layout, rules, &value_rules);
+            reads_text[layout.ty as usize] =
+                whole.reads_text() || with_notes.iter().any(|across| (across.applies)(layout));
             let spares_repeats = whole.simple.iter().any(|step| step.is_shallow);
             let mut places = [keep(whole); 2];
             if spares_repeats {
@@ -137,19 +147,14 @@ impl<'s> Plans<'s> {
             }
             by_keyword[layout.ty as usize] = places;
         }
-        Self { all, by_keyword, value_rules }
-    }
-
-    #[inline]
-    fn of(&self, keyword: Symbol) -> Option<&Plan> {
-        self.all.get(usize::from(self.by_keyword.get(usize::from(keyword.0))?[0]))
+        Self { all, by_keyword, reads_text, with_notes, value_rules }
     }
 
     /// Whether a sample of these records has many whose names, ids and measures are read. Those of a mesh have none.
     fn reads_much_text(&self, keywords: &[Symbol]) -> bool {
         const STEP: usize = 37;
-        let sample = keywords.iter().step_by(STEP).filter_map(|&keyword| self.of(keyword));
-        sample.filter(|plan| plan.reads_text).count() * STEP > keywords.len() / 8
+        let reads_text = |keyword: &&Symbol| self.reads_text.get(usize::from(keyword.0)) == Some(&true);
+        keywords.iter().step_by(STEP).filter(reads_text).count() * STEP > keywords.len() / 8
     }
 
     pub fn run<'m>(&self, run: &Run, context: &Context<'m>, harvest: &mut Harvest<'m>) {
@@ -159,32 +164,53 @@ impl<'s> Plans<'s> {
             let keywords = piece.share_of(model.arena().keywords());
             let warmth = if self.reads_much_text(keywords) { Warmth::of_text } else { Warmth::of_values };
             let mut warmth = warmth(model, model.arena().len());
-            for (index, &keyword) in piece.indices().zip(keywords) {
-                let Some(places) = by_keyword.get_mut(usize::from(keyword.0)) else { continue };
-                let place = places[usize::from(run.is_repeat(index))];
-                debug_assert!(
-                    place == places[0]
-                        || (self.of(keyword).zip(model.entity(index)))
-                            .is_some_and(|(whole, entity)| whole.passes_shallow(entity, context))
-                );
-                let Some(plan) = self.all.get(usize::from(place)) else { continue };
-                let Some(entity) = model.entity(index) else { continue };
-                warmth.reach(entity);
-                for step in &plan.simple {
-                    if let Some(violation) = (step.check)(entity, context) {
-                        harvest.findings.push(violation.into_finding(step.code, step.traits));
-                        // Its repeats fail too.
-                        if step.is_shallow {
-                            places[1] = places[0];
-                        }
+            for start in piece.indices().step_by(STRETCH as usize) {
+                let indices = start..piece.indices().end.min(start + STRETCH);
+                self.follow(run, indices.clone(), &mut by_keyword, &mut warmth, context, harvest);
+                for (across, notes) in self.with_notes.iter().zip(&mut harvest.notes) {
+                    (across.note)(model, piece, indices.clone(), notes);
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn follow<'m>(
+        &self,
+        run: &Run,
+        indices: Range<u32>,
+        by_keyword: &mut ByKeyword,
+        warmth: &mut Warmth,
+        context: &Context<'m>,
+        harvest: &mut Harvest<'m>,
+    ) {
+        let keywords = &context.model.arena().keywords()[indices.start as usize..indices.end as usize];
+        for (index, keyword) in indices.zip(keywords) {
+            let Some(places) = by_keyword.get_mut(usize::from(keyword.0)) else { continue };
+            if places[0] == NO_PLAN {
+                continue;
+            }
+            let place = places[usize::from(run.is_repeat(index))];
+            debug_assert!(
+                place == places[0]
+                    || (context.model.entity(index)).is_some_and(
+                        |entity| self.all[usize::from(places[0])].passes_shallow(entity, context)
+                    )
+            );
+            let Some(plan) = self.all.get(usize::from(place)) else { continue };
+            let Some(entity) = context.model.entity(index) else { continue };
+            warmth.reach(entity);
+            for step in &plan.simple {
+                if let Some(violation) = (step.check)(entity, context) {
+                    harvest.findings.push(violation.into_finding(step.code, step.traits));
+                    // Its repeats fail too.
+                    if step.is_shallow {
+                        places[1] = places[0];
                     }
                 }
-                if !plan.others.is_empty() {
-                    self.follow_others(plan, entity, context, harvest);
-                }
-                for &(place, note) in &plan.notes {
-                    note(entity, &mut harvest.notes[place]);
-                }
+            }
+            if !plan.others.is_empty() {
+                self.follow_others(plan, entity, context, harvest);
             }
         }
     }

@@ -1,8 +1,11 @@
 //! What a rule is: its codes, its explanation and its check, in one place.
 
+use std::ops::Range;
+
 use loadcheck_diagnostics::{Doc, Finding};
-use loadcheck_model::{Entity, Value};
+use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Layout, Ty};
+use loadcheck_spf::Piece;
 
 use crate::context::Context;
 use crate::traits::Traits;
@@ -82,7 +85,8 @@ pub type ManyCheck = for<'m> fn(Entity<'m>, &Context<'m>, &mut Vec<Violation<'m>
 /// Takes notes during the parallel pass, while each record is in the cache, and judges them after it.
 pub struct Across {
     pub applies: fn(&Layout) -> bool,
-    pub note: fn(Entity, &mut Notes),
+    /// Is given the indices of some records in one piece, and looks at those that it applies to.
+    pub note: fn(&Model, &Piece, Range<u32>, &mut Notes),
     /// Is given the notes of each run of the model, in order.
     pub judge: for<'m> fn(&[Notes], &Context<'m>, &mut Vec<Violation<'m>>),
 }

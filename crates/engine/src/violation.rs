@@ -194,7 +194,8 @@ fn compact(mut text: Text) -> Text {
 }
 
 pub fn subject(entity: Entity) -> Subject {
-    let text = |attribute| entity.maybe(attribute).excerpt().map(Into::into);
+    let opened = entity.open();
+    let text = |attribute| opened.maybe(attribute).excerpt().map(Into::into);
     Subject {
         id: entity.id(),
         entity_type: Some(entity.ty().name().into()),

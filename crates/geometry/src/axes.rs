@@ -34,6 +34,7 @@ pub(crate) fn position(point: Entity) -> Option<DVec3> {
 
 /// The x, y and z of an axis placement in the plane or in space.
 pub fn frame_axes(frame: Entity) -> Option<DMat3> {
+    let frame = frame.open();
     let (axis, reference) = (frame.maybe(Attr::Axis), frame.maybe(Attr::RefDirection));
     let z = if axis.is_unset() { DVec3::Z } else { direction(axis)? };
     let default_x = if z.y == 0.0 && z.z == 0.0 { DVec3::Y } else { DVec3::X };
@@ -43,8 +44,10 @@ pub fn frame_axes(frame: Entity) -> Option<DMat3> {
 
 /// From the start to the end of a product whose topology is one straight edge.
 pub fn straight_edge(product: Entity) -> Option<DVec3> {
-    let mut representations = product.follow(Attr::Representation)?.get(Attr::Representations).entities();
-    let items = representations.find(|found| found.is_a(Ty::IfcTopologyRepresentation))?.get(Attr::Items);
+    let shape = product.get(Attr::Representation).open()?;
+    let topology =
+        shape.get(Attr::Representations).entities().find(|it| it.is_a(Ty::IfcTopologyRepresentation))?;
+    let items = shape.open_nearby(topology).get(Attr::Items);
     let edge = items.at(0).entity().filter(|edge| edge.is_a(Ty::IfcEdge) && items.size() == Some(1))?;
     let edge = if edge.is_a(Ty::IfcOrientedEdge) { edge.get(Attr::EdgeElement).entity()? } else { edge };
     let is_straight = edge.ty() == Ty::IfcEdge || {
@@ -54,5 +57,6 @@ pub fn straight_edge(product: Entity) -> Option<DVec3> {
     if !is_straight {
         return None;
     }
-    Some(position(edge.follow(Attr::EdgeEnd)?)? - position(edge.follow(Attr::EdgeStart)?)?)
+    let edge = shape.open_nearby(edge);
+    Some(position(edge.get(Attr::EdgeEnd).entity()?)? - position(edge.get(Attr::EdgeStart).entity()?)?)
 }

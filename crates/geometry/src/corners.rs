@@ -29,16 +29,16 @@ impl<'m> Corners<'m> {
         let item = items.only()?;
         let mut this = Self { item, vertices: [0; MOST], count: 2 };
         if item.is_a(Ty::IfcFace) {
-            this.go_round()?;
+            this.go_round(items)?;
         } else {
-            this.vertices[..2].copy_from_slice(&item.straight_ends()?);
+            this.vertices[..2].copy_from_slice(&items.straight_ends()?);
         }
         Some(this)
     }
 
-    fn go_round(&mut self) -> Option<()> {
-        let outline = self.item.get(Attr::Bounds).only()?.follow(Attr::Bound)?;
-        let edges = (outline.ty() == Ty::IfcEdgeLoop).then(|| outline.get(Attr::EdgeList))?;
+    fn go_round(&mut self, items: Value) -> Option<()> {
+        let outline = items.open_only()?.get(Attr::Bounds).open_only()?.get(Attr::Bound).open()?;
+        let edges = (outline.entity.ty() == Ty::IfcEdgeLoop).then(|| outline.get(Attr::EdgeList))?;
         let (model, edges) = (self.item.model(), edges.plain_edges());
         self.count = Some(edges.len()).filter(|count| (3..=MOST).contains(count))?;
         let mut reached = None;

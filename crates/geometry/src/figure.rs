@@ -21,7 +21,7 @@ pub enum Figure {
 pub fn topology(product: Entity<'_>) -> Option<Found<Value<'_>>> {
     // Nearly every item has just this.
     if let Some(only) =
-        product.follow(Attr::Representation).and_then(|it| it.get(Attr::Representations).only())
+        product.get(Attr::Representation).open().and_then(|it| it.get(Attr::Representations).open_only())
     {
         let items = only.get(Attr::Items);
         let is_topological = match items.only() {

@@ -11,7 +11,7 @@ use crate::inverses::EdgesByShard;
 use crate::linker::{Linker, Place};
 use crate::repeats::Stop;
 use crate::slips::Miscounted;
-use crate::sound_values::Site;
+use crate::sound_values::{RecordKey, Site};
 use crate::{Defect, DefectKind, Misfit, Run, duplicates};
 
 #[derive(Default)]
@@ -39,12 +39,11 @@ impl<'a> Binder<'a> {
 
     pub fn pieces(&mut self, first: usize, pieces: &mut [Piece]) -> Bound {
         self.bound.run = Run::new(first, pieces);
+        self.linker.edges.reserve(pieces.iter().map(|piece| piece.records.len()).sum());
         for piece in pieces {
             self.piece(piece);
-            self.bound.edges.add(&self.linker.edges);
-            self.linker.edges.clear();
         }
-        self.bound.edges.shrink_to_fit();
+        self.bound.edges = EdgesByShard::of(&self.linker.edges, self.linker.keywords.len());
         Bound { played: std::mem::take(&mut self.linker.played), ..std::mem::take(&mut self.bound) }
     }
 
@@ -54,24 +53,25 @@ impl<'a> Binder<'a> {
         let keywords = piece.share_of(&self.linker.types.keywords);
         let nodes = &mut piece.nodes[..];
         let mut place = 0;
-        while let Some(Stop { records, values }) = self.linker.bind_repeats(
-            piece.base + place as u32,
-            &piece.records[place..],
-            &keywords[place..],
-            nodes,
-        ) {
+        while let Some(Stop { records, values }) =
+            self.linker.bind_repeats(piece.base + place as u32, &piece.records[place..], nodes)
+        {
             place += records;
             let (index, record) = (piece.base + place as u32, &piece.records[place]);
             self.bound.run.mark_novel(index);
             match self.linker.types.layout(index).map(|layout| (layout, stated_slots(record, layout))) {
                 Some((layout, Some(mut slots))) => {
-                    let mut site = Site::first_in(keywords[place], record);
                     for (number, at) in record.stored().enumerate() {
                         if number >= values {
                             let slot = &layout.slots[slots.trailing_zeros() as usize];
-                            self.bind(site, &Place { record: index, layout, slot }, at, nodes);
+                            self.bind(
+                                Site::in_record(RecordKey::of(keywords[place], record), number),
+                                &Place { record: index, layout, slot },
+                                at,
+                                nodes,
+                            );
                         }
-                        (site, slots) = (site.next(), slots & (slots - 1));
+                        slots &= slots - 1;
                     }
                 }
                 Some((layout, None)) => irregular.push((index, layout)),

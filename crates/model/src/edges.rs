@@ -3,9 +3,9 @@
 //! In every release an edge starts with its two vertices, and an oriented edge goes on with its edge and its sense.
 
 use loadcheck_schema::{Item, Ty};
-use loadcheck_spf::Node;
+use loadcheck_spf::{Node, Piece};
 
-use crate::{Entity, Model, Value};
+use crate::{Model, Value};
 
 /// An edge that states its vertices, in the sense in which it is used. Each number is the place of a record.
 #[derive(Clone, Copy)]
@@ -18,47 +18,45 @@ pub struct PlainEdge {
 impl Model<'_> {
     /// For a record of a known entity with so many attributes. None if one is `$`, or if the record is irregular.
     #[inline(always)]
-    fn leading<const COUNT: usize>(&self, index: u32) -> Option<&[Node; COUNT]> {
+    fn leading<'m, const COUNT: usize>(&'m self, likely: &'m Piece, index: u32) -> Option<&'m [Node; COUNT]> {
         self.work.add(1);
-        let (record, piece) = self.arena.get(index);
+        let (record, piece) = self.arena.get_from(likely, index);
         record.leading(&piece.nodes)
     }
 
     #[inline(always)]
-    fn ends_of_edge(&self, index: u32) -> Option<[u32; 2]> {
-        let [start, end] = self.leading(index)?;
+    fn ends_of_edge(&self, likely: &Piece, index: u32) -> Option<[u32; 2]> {
+        let [start, end] = self.leading(likely, index)?;
         Some([start.target()?, end.target()?])
     }
 
     #[inline(always)]
-    fn oriented_edge(&self, index: u32) -> Option<PlainEdge> {
+    fn oriented_edge(&self, likely: &Piece, index: u32) -> Option<PlainEdge> {
         if !self.is_exactly(index, Ty::IfcOrientedEdge) {
             return None;
         }
-        let [_, _, element, sense] = self.leading(index)?;
+        let [_, _, element, sense] = self.leading(likely, index)?;
         let (element, sense) = (element.target()?, sense.item()?.0);
-        let [start, end] = self.ends_of_edge(element)?;
+        let [start, end] = self.ends_of_edge(likely, element)?;
         let ends = if sense == Item::T as u16 { [start, end] } else { [end, start] };
         Some(PlainEdge { element, ends })
     }
 }
 
-impl Entity<'_> {
-    /// The places of its vertices, if it is an IfcEdge of no subtype.
+impl Value<'_> {
+    /// The places of the vertices of the edge in a list of just one, if that is an IfcEdge of no subtype.
     #[inline(always)]
     pub fn straight_ends(self) -> Option<[u32; 2]> {
-        (self.ty() == Ty::IfcEdge).then(|| self.model.ends_of_edge(self.index))?
+        self.model.ends_of_edge(self.piece, self.only().filter(|edge| edge.ty() == Ty::IfcEdge)?.index)
     }
-}
 
-impl Value<'_> {
     /// For each item of a list of oriented edges. None where anything is unusual, and the attributes must then be read.
     #[inline(always)]
     pub fn plain_edges(self) -> impl DoubleEndedIterator<Item = Option<PlainEdge>> + ExactSizeIterator {
         let items = self.stored_items().iter();
         items.map(
             #[inline(always)]
-            move |item| self.model.oriented_edge(item.target()?),
+            move |item| self.model.oriented_edge(self.piece, item.target()?),
         )
     }
 }

@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use loadcheck_schema::{Layout, Release, Ty};
 use loadcheck_spf::{Kind, Node, Span, Symbol};
-use wide::u16x16;
 
 use crate::Model;
 
@@ -33,37 +32,6 @@ impl Model<'_> {
 
     pub fn by_id(&self, id: u64) -> Option<Entity<'_>> {
         self.entity(self.ids.get(id)?)
-    }
-
-    /// The instances of `ty` and its subtypes, in source order. Each call scans the model once.
-    pub fn instances(&self, ty: Ty) -> impl Iterator<Item = Entity<'_>> {
-        const BLOCK: usize = 64;
-        let wanted: Vec<_> =
-            self.layouts().filter(|layout| layout.is_a(ty)).map(|layout| Symbol(layout.ty as u16)).collect();
-        let keywords = if wanted.is_empty() { &[] } else { &self.types.keywords[..] };
-        let blocks = (0..).step_by(BLOCK).zip(keywords.chunks(BLOCK));
-        let indices = blocks.flat_map(move |(start, block): (u32, _)| {
-            let mut places = wanted.iter().fold(0, |places, &keyword| places | places_of(keyword, block));
-            std::iter::from_fn(move || {
-                let place = (places != 0).then(|| places.trailing_zeros())?;
-                places &= places - 1;
-                Some(start + place)
-            })
-        });
-        indices.filter_map(|index| self.entity(index))
-    }
-}
-
-/// A bit for each place in `block` that holds `wanted`.
-#[inline]
-fn places_of(wanted: Symbol, block: &[Symbol]) -> u64 {
-    let of_run = |run: &[Symbol; 16]| {
-        let keywords = u16x16::from_array(run.map(|keyword| keyword.0));
-        u64::from(keywords.simd_eq(u16x16::splat(wanted.0)).to_bitmask())
-    };
-    match block.as_chunks().0 {
-        [a, b, c, d] => of_run(a) | of_run(b) << 16 | of_run(c) << 32 | of_run(d) << 48,
-        _ => block.iter().rev().fold(0, |bits, &keyword| bits << 1 | u64::from(keyword == wanted)),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Who refers to whom: one sorted index for every inverse attribute.
 
-use loadcheck_spf::{Symbol, map_with_memory, with_best_instructions};
+use loadcheck_spf::{Symbol, map_with_memory, prefetch, with_best_instructions};
 use wide::u8x16;
 
 use crate::rising::Rising;
@@ -39,23 +39,23 @@ const SHARD: usize = 4096;
 /// So many roles are searched at once.
 const FEW: usize = 16;
 
-/// Edges by the shard in which they end, in the order in which they were added.
+/// Edges by the shard in which they end, in the order in which they came.
 #[derive(Default)]
 pub(crate) struct EdgesByShard(Vec<Vec<Edge>>);
 
 impl EdgesByShard {
-    pub fn add(&mut self, edges: &[Edge]) {
+    /// In a model of so many records.
+    pub fn of(edges: &[Edge], records: usize) -> Self {
+        let shard = |edge: &Edge| edge.target() as usize / SHARD;
+        let mut counts = vec![0; records.div_ceil(SHARD)];
         for edge in edges {
-            let shard = edge.target() as usize / SHARD;
-            if shard >= self.0.len() {
-                self.0.resize_with(shard + 1, Vec::new);
-            }
-            self.0[shard].push(*edge);
+            counts[shard(edge)] += 1;
         }
-    }
-
-    pub fn shrink_to_fit(&mut self) {
-        self.0.iter_mut().for_each(Vec::shrink_to_fit);
+        let mut lists = Vec::from_iter(counts.into_iter().map(Vec::with_capacity));
+        for edge in edges {
+            lists[shard(edge)].push(*edge);
+        }
+        Self(lists)
     }
 }
 
@@ -154,11 +154,11 @@ impl Shard {
             }
         }
         let mut suspects = Vec::new();
-        for ((index, played), keyword) in (base..).zip(&*played).zip(keywords) {
-            let bounded = bounded[usize::from(keyword.0) % KEYWORDS];
+        for place in 0..keywords.len().min(SHARD) {
+            let (bounded, played) = (bounded[usize::from(keywords[place].0) % KEYWORDS], played[place]);
             if let roles @ 1.. = bounded.required & !played.seen | bounded.limited & played.repeated {
                 std::hint::cold_path();
-                suspects.push(Suspect { index, roles });
+                suspects.push(Suspect { index: base + place as u32, roles });
             }
         }
         accumulate(&mut of_roles);
@@ -220,6 +220,15 @@ impl InverseIndex {
     /// In source order, a list for each shard that has any.
     pub fn suspects(&self) -> impl Iterator<Item = &[Suspect]> {
         self.shards.iter().map(|shard| &shard.suspects[..]).filter(|suspects| !suspects.is_empty())
+    }
+
+    /// Asks for the edges to some records to be brought into the cache, as [`loadcheck_spf::Arena::prefetch`] does.
+    #[inline]
+    pub fn prefetch(&self, first: u32, count: usize, later: usize) {
+        let Some(shard) = self.shards.get(first as usize / SHARD) else { return };
+        let edges = shard.starts.rough_range(first as usize % SHARD, count, later);
+        prefetch(&shard.roles, edges.start, edges.len());
+        prefetch(&shard.sources, edges.start, edges.len());
     }
 
     /// The roles of the edges that end at `target` and of those after them, and the sources of its own.

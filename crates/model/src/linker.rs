@@ -4,6 +4,7 @@ use loadcheck_schema::{Layout, Slot, Ty};
 use loadcheck_spf::{IdIndex, Node, Symbol, Targets};
 
 use crate::inverses::Edge;
+use crate::repeats::Rows;
 use crate::sound_values::{SoundValues, ValueKind};
 use crate::types::Types;
 
@@ -15,6 +16,7 @@ pub(crate) struct Linker<'a> {
     /// Entities, each with roles that something plays for an instance of it.
     pub played: Vec<(Ty, u32)>,
     pub sound: SoundValues,
+    pub rows: Rows,
     pub targets: Targets<'a>,
     pub keywords: &'a [Symbol],
 }
@@ -30,7 +32,17 @@ pub(crate) struct Place {
 impl<'a> Linker<'a> {
     pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex) -> Self {
         let (sound, targets, keywords) = (SoundValues::new(), ids.targets(), &types.keywords[..]);
-        Self { text, types, ids, edges: Vec::new(), played: Vec::new(), sound, targets, keywords }
+        Self {
+            text,
+            types,
+            ids,
+            edges: Vec::new(),
+            played: Vec::new(),
+            sound,
+            rows: Rows::new(),
+            targets,
+            keywords,
+        }
     }
 
     /// Turns a reference into a link if one of its kind was sound before. False for any other value.

@@ -19,7 +19,7 @@ impl<T: Copy> PieceTable<T> {
     }
 
     /// `read` gives the index and the value of each record in a piece that has one, in order.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, arena: &Arena, index: u32, read: impl FnOnce(&Piece) -> Vec<(u32, T)>) -> Option<T> {
         let number = arena.piece_number(index);
         let piece = &arena.pieces()[number];

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use loadcheck_spf::prefetch;
+
 pub(crate) struct Rising {
     low: Box<[u16]>,
     /// The first place at or above each multiple of 2^16. Nearly always empty.
@@ -27,6 +29,15 @@ impl Rising {
         } else {
             start + self.high(place)..end + self.high(place + 1)
         }
+    }
+
+    /// From the number in `place` to that `count` later, for prefetching. It has as many that lie `later` fetched.
+    #[inline]
+    pub fn rough_range(&self, place: usize, count: usize, later: usize) -> Range<usize> {
+        prefetch(&self.low, place + later, count);
+        let [start, end] =
+            [place, place + count].map(|at| self.low.get(at).map_or(0, |&low| usize::from(low)));
+        start..end
     }
 
     #[cold]

@@ -5,6 +5,24 @@ use loadcheck_spf::{Kind, Node, Record, Symbol};
 
 const SLOTS: usize = 2048;
 
+/// The keyword and the shape of a record.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct RecordKey(u32);
+
+impl RecordKey {
+    pub const NONE: Self = Self((WITHIN as u32) << 16);
+
+    #[inline(always)]
+    pub fn of(keyword: Symbol, record: &Record) -> Self {
+        Self(u32::from(keyword.0) << 16 | u32::from(record.shape()))
+    }
+
+    #[inline(always)]
+    pub fn hash(self) -> u8 {
+        (self.0.wrapping_mul(0x9E37_79B9) >> 24) as u8
+    }
+}
+
 /// Where a value stands, as far as that decides what it may be.
 #[derive(Clone, Copy)]
 pub(crate) struct Site(u64);
@@ -22,22 +40,11 @@ const _: () = assert!(Attr::ALL.len() <= 1 << 11);
 
 // A kind ends in four bits that say what sort of value it is, as a node's form does.
 impl Site {
-    /// The first attribute that has a node, in any record of this keyword and shape. No layout is needed to tell it.
+    /// The attribute with the node at `place`. No layout is needed to tell it.
+    /// The record must be [compact](Record::compact), since others may have too many.
     #[inline(always)]
-    pub fn first_in(keyword: Symbol, record: &Record) -> Self {
-        Self(u64::from(keyword.0) << 53 | u64::from(record.shape()) << 37)
-    }
-
-    /// Of the attribute with the next node. Only for a [compact](Record::compact) record, since others may have too many.
-    #[inline(always)]
-    pub fn next(self) -> Self {
-        Self(self.0 + (1 << 32))
-    }
-
-    /// The number of nodes before its own.
-    #[inline(always)]
-    pub fn place(self) -> usize {
-        (self.0 >> 32) as usize % 32
+    pub fn in_record(record: RecordKey, place: usize) -> Self {
+        Self(u64::from(record.0) << 37 | (place as u64) << 32)
     }
 
     /// Only for [`Self::reference_to`]: anywhere in an attribute where a `wanted` belongs.

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use loadcheck_schema::{Attr, Item, Layout, Ty};
-use loadcheck_spf::{Kind, Node, Nodes, Piece, Span};
+use loadcheck_spf::{Kind, Node, Nodes, Piece, Record, Span};
 
 use crate::{Entity, Model, duplicates};
 
@@ -20,26 +20,70 @@ pub struct Value<'m> {
     pub(crate) attribute: Attr,
 }
 
-impl<'m> Entity<'m> {
-    /// An attribute that this entity has only in other releases reads as unset.
+/// An entity whose record has been looked up, for reading several of its attributes.
+#[derive(Clone, Copy)]
+pub struct Opened<'m> {
+    pub entity: Entity<'m>,
+    record: Record,
+    piece: &'m Piece,
+}
+
+impl<'m> Opened<'m> {
+    /// As [`Entity::get`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, track_caller)]
     pub fn get(self, attribute: Attr) -> Value<'m> {
         #[cfg(debug_assertions)]
-        crate::strict::expect(self.layout, attribute, |layout| layout.slot_number(attribute).is_some());
+        crate::strict::expect(self.entity.layout, attribute, |layout| {
+            layout.slot_number(attribute).is_some()
+        });
         self.maybe(attribute)
+    }
+
+    /// As [`Entity::maybe`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn maybe(self, attribute: Attr) -> Value<'m> {
+        let Self { entity: Entity { model, layout, index }, record, piece } = self;
+        model.work.add(1);
+        let node = match layout.slot_number(attribute) {
+            Some(slot) => record.attribute(slot, &piece.nodes).unwrap_or(Node::spoiled(record.offset)),
+            None => Node::unset(record.offset),
+        };
+        Value { model, piece, node, owner: index, attribute }
+    }
+
+    /// One that is likely to lie near this one in the file.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open_nearby(self, entity: Entity<'m>) -> Self {
+        entity.open_from(self.piece)
+    }
+}
+
+impl<'m> Entity<'m> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open(self) -> Opened<'m> {
+        let (&record, piece) = self.model.arena.get(self.index);
+        Opened { entity: self, record, piece }
+    }
+
+    /// Quicker if it lies in that piece.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn open_from(self, piece: &'m Piece) -> Opened<'m> {
+        let (&record, piece) = self.model.arena.get_from(piece, self.index);
+        Opened { entity: self, record, piece }
+    }
+
+    /// An attribute that this entity has only in other releases reads as unset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, track_caller)]
+    pub fn get(self, attribute: Attr) -> Value<'m> {
+        self.open().get(attribute)
     }
 
     /// For an attribute that only some of the entities at hand have. It is unset on the others.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn maybe(self, attribute: Attr) -> Value<'m> {
-        self.model.work.add(1);
-        let (record, piece) = self.model.arena.get(self.index);
-        let node = match self.layout.slot_number(attribute) {
-            Some(slot) => record.attribute(slot, &piece.nodes).unwrap_or(Node::spoiled(record.offset)),
-            None => Node::unset(record.offset),
-        };
-        Value { model: self.model, piece, node, owner: self.index, attribute }
+        self.open().maybe(attribute)
     }
 
     /// The entity that an attribute refers to.
@@ -168,11 +212,17 @@ impl<'m> Value<'m> {
         self.model.entity(self.node.target()?)
     }
 
+    /// The entity that it refers to. Most lie near the record that names them, and are found sooner from there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open(self) -> Option<Opened<'m>> {
+        Some(self.entity()?.open_from(self.piece))
+    }
+
     /// An attribute of the entity that it refers to. Unknown stays unknown, and anything else is unset.
     #[inline]
     #[cfg_attr(debug_assertions, track_caller)]
     pub fn get(self, attribute: Attr) -> Self {
-        match self.entity() {
+        match self.open() {
             Some(entity) => entity.get(attribute),
             None => self.absent(),
         }
@@ -181,7 +231,7 @@ impl<'m> Value<'m> {
     /// As [`Self::get`], for an attribute that only some of the entities at hand have.
     #[inline]
     pub fn maybe(self, attribute: Attr) -> Self {
-        self.entity().map_or_else(|| self.absent(), |entity| entity.maybe(attribute))
+        self.open().map_or_else(|| self.absent(), |entity| entity.maybe(attribute))
     }
 
     #[inline]
@@ -286,6 +336,12 @@ impl<'m> Value<'m> {
         self.model.entity(self.piece.nodes[self.node.only_item()?].target()?)
     }
 
+    /// Likewise, opened.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open_only(self) -> Option<Opened<'m>> {
+        Some(self.only()?.open_from(self.piece))
+    }
+
     #[inline(never)]
     fn unstored_at(self, index: usize) -> Self {
         self.items().nth(index).unwrap_or_else(|| self.absent())
@@ -315,10 +371,7 @@ impl<'m> Value<'m> {
         let Model { arena, work, .. } = self.model;
         let is_spatial = |index: u32| {
             work.add(1);
-            let (record, piece) = match self.piece.records.get(index.wrapping_sub(self.piece.base) as usize) {
-                Some(record) => (record, self.piece),
-                None => arena.get(index),
-            };
+            let (record, piece) = arena.get_from(self.piece, index);
             self.model.is_exactly(index, Ty::IfcCartesianPoint)
                 && record.compact(1) == Some(1)
                 && piece.nodes[record.stored().start].packed_size() == Some(3)

@@ -5,7 +5,7 @@ use loadcheck_schema::{Attr, Ty};
 use loadcheck_spf::Piece;
 
 use crate::model::Vertex;
-use crate::{Model, Warmth};
+use crate::{Entity, Model, Warmth};
 
 impl Model<'_> {
     /// As the file states them. None unless the record at `index` is a vertex on a Cartesian point that can be read.
@@ -24,20 +24,15 @@ impl Model<'_> {
 
     #[inline(never)]
     fn vertices_in(&self, piece: &Piece) -> Vec<(u32, Vertex)> {
-        let keywords = piece.indices().zip(piece.share_of(&self.types.keywords));
-        let vertices = Vec::from_iter(
-            keywords.filter(|(_, keyword)| keyword.0 == Ty::IfcVertexPoint as u16).map(|(index, _)| index),
-        );
+        let vertices = self.instances_among(piece.indices(), |layout| layout.ty == Ty::IfcVertexPoint);
+        let vertices = Vec::from_iter(vertices);
         // Warmth goes by a count for the whole model, so this piece is taken as typical.
         let mut warmth = Warmth::of_text(self, vertices.len() * self.arena.pieces().len());
-        let read = |&index: &u32| {
-            let vertex = self.entity(index)?;
+        let read = |&vertex: &Entity| {
             warmth.reach(vertex);
-            let point = vertex.follow(Attr::VertexGeometry)?;
-            Some((
-                index,
-                Vertex { coordinates: point.maybe(Attr::Coordinates).coordinates()?, point: point.index },
-            ))
+            let point = vertex.open_from(piece).get(Attr::VertexGeometry).open()?;
+            let coordinates = point.maybe(Attr::Coordinates).coordinates()?;
+            Some((vertex.index, Vertex { coordinates, point: point.entity.index }))
         };
         let mut found = Vec::with_capacity(vertices.len());
         found.extend(vertices.iter().filter_map(read));

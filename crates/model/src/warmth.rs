@@ -42,6 +42,7 @@ impl Warmth {
         let mut start = index.max(self.until + AHEAD);
         while start <= index + AHEAD {
             model.arena.prefetch(start, STEP as usize, AHEAD as usize, text);
+            model.inverses.prefetch(start, STEP as usize, AHEAD as usize);
             start += STEP;
         }
         self.until = start - AHEAD;

@@ -151,7 +151,8 @@ static AXES_ARE_NOT_PARALLEL: WhereRule = WhereRule {
 };
 
 fn axes_are_not_parallel<'m>(placement: Entity<'m>, _: &Context<'m>) -> Option<Violation<'m>> {
-    let (axis, reference) = (placement.get(Attr::Axis), placement.get(Attr::RefDirection));
+    let opened = placement.open();
+    let (axis, reference) = (opened.get(Attr::Axis), opened.get(Attr::RefDirection));
     let normal = direction(axis).zip(direction(reference)).map(|(z, x)| z.cross(x));
     if normal.is_some_and(|normal| normal != DVec3::ZERO) {
         return None;

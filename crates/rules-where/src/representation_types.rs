@@ -168,13 +168,28 @@ fn tables(representation: Entity) -> &'static [&'static [Row]] {
 }
 
 fn items_match_the_type<'m>(representation: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
-    let (stated, items) = (representation.get(Attr::RepresentationType), representation.get(Attr::Items));
-    let name = stated.string_bytes()?;
-    let named = |table: &&'static [Row]| table.iter().rfind(|row| are_equal(row.0.as_bytes(), &name));
-    let row @ &(_, types, also) = tables(representation).iter().rev().find_map(named)?;
-    if also == Also::Nothing && items.only().is_some_and(|only| only.is_any(types)) {
+    let opened = representation.open();
+    if let Some(only) = opened.get(Attr::Items).only()
+        && let Some(name) = opened.get(Attr::RepresentationType).node().plain_string(context.model.text())
+        && let &(_, types, also) = row_named(name, representation)?
+        && also == Also::Nothing
+        && only.is_any(types)
+    {
         return None;
     }
+    any_items_match_the_type(representation, context)
+}
+
+#[inline(always)]
+fn row_named(name: &[u8], representation: Entity) -> Option<&'static Row> {
+    let named = |table: &&'static [Row]| table.iter().rfind(|row| are_equal(row.0.as_bytes(), name));
+    tables(representation).iter().rev().find_map(named)
+}
+
+#[inline(never)]
+fn any_items_match_the_type<'m>(representation: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
+    let (stated, items) = (representation.get(Attr::RepresentationType), representation.get(Attr::Items));
+    let row @ &(_, types, also) = row_named(&stated.string_bytes()?, representation)?;
     let violation = no_item(
         items,
         |item| fits(item, row, context) == Some(false),

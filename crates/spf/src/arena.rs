@@ -127,6 +127,20 @@ impl Arena {
         }
     }
 
+    /// As [`Self::get`], and quicker if the record lies in `likely`, which must be one of the pieces.
+    #[inline(always)]
+    pub fn get_from<'a>(&'a self, likely: &'a Piece, index: u32) -> (&'a Record, &'a Piece) {
+        match likely.records.get(index.wrapping_sub(likely.base) as usize) {
+            Some(record) => (record, likely),
+            None => self.get_from_other_piece(index),
+        }
+    }
+
+    #[inline(never)]
+    fn get_from_other_piece(&self, index: u32) -> (&Record, &Piece) {
+        self.get(index)
+    }
+
     #[cold]
     #[inline(never)]
     fn later_piece(&self, mut number: usize, index: u32) -> usize {
@@ -154,6 +168,7 @@ impl Arena {
         let next = records[(place + count).min(records.len() - 1)];
         let [start, end] = [*first, next].map(Record::first_node);
         prefetch(records, place + later, count);
+        prefetch(&self.keywords, index as usize, count);
         prefetch(nodes, start, end.saturating_sub(start));
         if !text.is_empty() {
             prefetch(text, first.offset as usize, (next.offset - first.offset) as usize);

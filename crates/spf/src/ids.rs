@@ -31,6 +31,17 @@ impl Targets<'_> {
         let id = reference.stored_id()?;
         self.in_order.of(id.into()).or_else(|| self.ids.out_of_order(id))
     }
+
+    /// Whether the ids ascend and lie close together, as they nearly always do.
+    pub fn are_in_order(self) -> bool {
+        self.ids.by_rank.is_empty() && self.ids.sparse.entries.is_empty()
+    }
+
+    /// As [`Self::of`], but may find nothing unless they [are in order](Self::are_in_order).
+    #[inline(always)]
+    pub fn in_order(self, reference: Node) -> Option<u32> {
+        self.in_order.of(reference.stored_id()?.into())
+    }
 }
 
 /// A sorted list. A hash map of millions of ids misses the cache on every entry, and fills on one core.

@@ -40,7 +40,7 @@ pub use node::{Node, Nodes};
 pub use parallel::{map_and_take, map_in_parallel, map_with_memory, side_by_side};
 pub use parse::{parse, parse_in_pieces};
 pub use position::{MAX_SOURCE_BYTES, Position, Span};
-pub use processor::with_best_instructions;
+pub use processor::{prefetch, with_best_instructions};
 pub use ranks::Ranks;
 pub use record::Record;
 pub use source::{Encoding, Source, Translation};

@@ -13,7 +13,7 @@ pub fn with_best_instructions<R>(work: impl FnOnce() -> R) -> R {
 /// Asks for some items to be brought into the cache, and does not wait for them. They need not exist.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-pub(crate) fn prefetch<T>(all: &[T], start: usize, count: usize) {
+pub fn prefetch<T>(all: &[T], start: usize, count: usize) {
     const TWO_LINES: usize = 128;
     /// A giant record would push everything else out.
     const MOST_BYTES: usize = 4096;
@@ -29,4 +29,4 @@ pub(crate) fn prefetch<T>(all: &[T], start: usize, count: usize) {
 
 /// Stable Rust has no such instruction for other processors.
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn prefetch<T>(_: &[T], _: usize, _: usize) {}
+pub fn prefetch<T>(_: &[T], _: usize, _: usize) {}

@@ -122,16 +122,9 @@ impl Record {
         self.first as usize..self.first as usize + self.count() - usize::from(ONES[self.gaps()])
     }
 
-    /// Likewise, if it is [compact](Self::compact) and has any.
-    #[inline(always)]
-    pub fn compact_nodes(&self) -> Option<Range<usize>> {
-        let (first, shape) = (self.first as usize, usize::from(self.shape));
-        let count = (shape >> GAP_BITS).wrapping_sub(MOST_GAPPED + 1 + usize::from(ONES[shape % ONES.len()]));
-        (1..=MOST_GAPPED).contains(&count).then(|| first..first + count)
-    }
-
+    /// The start of [`Self::stored`].
     #[inline]
-    pub(crate) fn first_node(self) -> usize {
+    pub fn first_node(self) -> usize {
         self.first as usize
     }
 

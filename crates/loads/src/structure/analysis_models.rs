@@ -28,6 +28,8 @@ pub struct Structure<'m> {
     wholes: Ranks,
     /// The records of the items that are in several models with different global axes.
     with_rival_axes: HashSet<u32>,
+    /// The records of the models whose placed items all have the same placement record.
+    with_one_placement: HashSet<u32>,
     /// One for each item.
     placed_by: Vec<PlacedBy>,
     /// For each item, the first of the run of items with its placement and its model.
@@ -97,8 +99,8 @@ impl PlacedBy {
 impl<'m> Structure<'m> {
     pub fn new(file: &'m Model<'m>, graph: &LoadGraph<'m>) -> Self {
         let indices = Vec::from_iter(file.instances(Ty::IfcStructuralItem).map(Entity::index));
-        let mut items = Vec::with_capacity(indices.len());
-        items.extend(indices.iter().filter_map(|&index| file.entity(index)).map(StructuralItem::new));
+        let item = |&index: &u32| StructuralItem::new(file.entity(index).expect("it is an instance"));
+        let items = Vec::from_iter(indices.iter().map(item));
         let placed_by =
             fetched_ahead(&items, |item| item.entity).map(|item| PlacedBy::of(item.entity)).collect();
         let ranks = indices.into_iter().collect();
@@ -113,6 +115,7 @@ impl<'m> Structure<'m> {
             ranks,
             wholes,
             with_rival_axes: HashSet::default(),
+            with_one_placement: HashSet::default(),
             placed_by,
             runs: Vec::new(),
             file,
@@ -178,6 +181,11 @@ impl<'m> Structure<'m> {
     /// An item's ObjectPlacement, without reading its record again.
     pub fn placement(&self, item: Entity) -> Option<Entity<'m>> {
         self.file.entity(self.placed_by[self.number(item)?].record()?)
+    }
+
+    /// True only if no two items of this model have different placement records. Quicker than comparing them.
+    pub fn has_one_placement(&self, model: Entity) -> bool {
+        self.with_one_placement.contains(&model.index())
     }
 
     /// The model that counts for whatever belongs to none.
@@ -246,6 +254,10 @@ impl<'m> Structure<'m> {
                 }
                 Some(model) => self.contents(model, graph, &mut room),
             };
+            let mut placed = items.iter().filter_map(|&item| self.placed_by[item as usize].record());
+            if placed.next().is_some_and(|first| placed.all(|other| other == first)) {
+                self.with_one_placement.extend(entity.map(Entity::index));
+            }
             let stated =
                 entity.map(|model| model.get(Attr::SharedPlacement)).filter(|shared| !shared.is_unset());
             let axes = stated

@@ -239,11 +239,12 @@ impl Members {
             }
         }
         let links = member.entity.inverse(Attr::ConnectedBy);
-        let kind = member.entity.get(Attr::PredefinedType);
+        let own = member.entity.open();
+        let kind = own.get(Attr::PredefinedType);
         let is_pinned = has_pins(kind);
         self.has_unreadable |= links.count().is_none() || kind.is_unknown();
         let mut has_its_nodes = links.found() <= FEW;
-        for link in links.iter() {
+        for link in links.iter().map(|link| own.open_nearby(link)) {
             let node = link
                 .get(Attr::RelatedStructuralConnection)
                 .node()
@@ -252,7 +253,7 @@ impl Members {
             let may_be_hinge = is_pinned || !link.get(Attr::AppliedCondition).is_unset();
             self.has_unreadable |= node.is_none();
             if let Some(node) = node {
-                self.links.push(Link::new(link, node as u32, may_be_hinge));
+                self.links.push(Link::new(link.entity, node as u32, may_be_hinge));
             }
             has_its_nodes = has_its_nodes && {
                 let vertex = node
@@ -270,8 +271,10 @@ impl Members {
 /// Whether it was there.
 fn take_out(vertex: u32, free: &mut [u32]) -> bool {
     let mut was_there = false;
-    for other in free.iter_mut().filter(|other| **other == vertex) {
-        (*other, was_there) = (NO_VERTEX, true);
+    // Which corner it is cannot be foreseen, so there is no branch.
+    for other in free {
+        was_there |= *other == vertex;
+        *other = if *other == vertex { NO_VERTEX } else { *other };
     }
     was_there && vertex != NO_VERTEX
 }

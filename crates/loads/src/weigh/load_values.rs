@@ -117,7 +117,7 @@ pub(crate) fn forces(activity: Entity, units: &Units) -> Found<Option<Forces>> {
 }
 
 fn in_si(load: Entity, extent: Extent, units: &Units) -> Found<Resultant> {
-    let mut vectors = [DVec3::ZERO; 2];
+    let (load, mut vectors) = (load.open(), [DVec3::ZERO; 2]);
     for (vector, (names, measure)) in vectors.iter_mut().zip(extent.components()) {
         for (axis, &name) in names.iter().enumerate() {
             let stated = Stated::of(load.get(name)).or(0.0).ok_or(UNREADABLE_VALUE)?;

@@ -48,7 +48,8 @@ fn listed_items(model: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
 
 /// Each once, though several relationships may list it.
 fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
-    let mut items: Vec<_> = listed_items(model).collect();
+    let mut items = Vec::new();
+    listed_items(model).for_each(|item| items.push(item));
     items.sort_by_key(|item| item.index());
     items.dedup();
     items
@@ -80,7 +81,7 @@ fn has_shared_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<
     );
     let mut placements = items.iter().filter_map(|&item| context.structure().placement(item));
     let (help, fix) = match placements.next() {
-        Some(first) if placements.all(|other| other == first) => (
+        Some(first) if context.structure().has_one_placement(model) || placements.all(|it| it == first) => (
             format!("set SharedPlacement to the placement of its items, #{}", first.id()),
             Some(replace(shared, reference(first)).into()),
         ),
@@ -172,6 +173,9 @@ static ITEMS_SHARE_A_PLACEMENT: Rule = Rule {
 
 fn items_share_a_placement<'m>(model: Entity<'m>, context: &Context<'m>) -> Option<Violation<'m>> {
     let shared = Some(model.get(Attr::SharedPlacement)).filter(|shared| shared.is_unset())?;
+    if context.structure().has_one_placement(model) {
+        return None;
+    }
     let mut targets = listed_items(model).filter_map(|item| context.structure().placement(item));
     targets.next().filter(|&first| targets.any(|other| other != first))?;
     let items = items(model);

@@ -1,10 +1,13 @@
 //! Placements, aggregations and nestings that come back to themselves.
 
+use std::ops::Range;
+
 use foldhash::HashMap;
 use loadcheck_diagnostics::{Doc, counted};
 use loadcheck_engine::{Across, Check, Context, Notes, Rule, Traits, Violation};
 use loadcheck_model::{Entity, Model, Value};
 use loadcheck_schema::{Attr, Layout, Ty};
+use loadcheck_spf::Piece;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -47,12 +50,14 @@ fn links<'m>(holder: Entity<'m>, mut link: impl FnMut(Entity<'m>, Value<'m>)) {
 }
 
 /// Three numbers a link: the indices of its ends, then that of its holder.
-fn note(holder: Entity, notes: &mut Notes) {
-    links(holder, |from, reference| {
-        if let Some(to) = reference.node().target() {
-            notes.numbers.extend([from.index(), to, holder.index()]);
-        }
-    });
+fn note(model: &Model, _: &Piece, indices: Range<u32>, notes: &mut Notes) {
+    for holder in model.instances_among(indices, applies) {
+        links(holder, |from, reference| {
+            if let Some(to) = reference.node().target() {
+                notes.numbers.extend([from.index(), to, holder.index()]);
+            }
+        });
+    }
 }
 
 #[derive(Clone, Copy)]

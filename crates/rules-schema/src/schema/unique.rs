@@ -1,6 +1,7 @@
 //! UNIQUE rules: keys are hashed in the parallel pass, and only those that collide are compared.
 
 use std::hash::{BuildHasher, Hash};
+use std::ops::Range;
 
 use foldhash::quality::FixedState;
 use foldhash::{HashMap, HashSet};
@@ -27,13 +28,19 @@ pub(crate) static UNIQUE: Rule = Rule {
 const NO_KEY: u32 = 0;
 
 /// An entity has one note for each of its UNIQUE rules, so the place of a note tells whose it is.
-fn note(entity: Entity, notes: &mut Notes) {
-    if let [(_, [Attr::GlobalId])] = entity.layout().unique[..]
-        && let Some(id) = entity.get(Attr::GlobalId).node().plain_string(entity.model().text())
-    {
-        notes.numbers.push(hash_of_global_id(id).unwrap_or(NO_KEY));
-    } else {
-        note_any(entity, notes);
+fn note(model: &Model, piece: &Piece, indices: Range<u32>, notes: &mut Notes) {
+    let records = &piece.records[(indices.start - piece.base) as usize..];
+    for (index, record) in indices.zip(records) {
+        let Some(entity) = model.entity(index).filter(|it| !it.layout().unique.is_empty()) else { continue };
+        // In every release the GlobalId is the first attribute.
+        if let [(_, [Attr::GlobalId])] = entity.layout().unique[..]
+            && let Some(id) = record.leading(&piece.nodes).and_then(|[id]| id.plain_string(model.text()))
+        {
+            debug_assert_eq!(entity.layout().slot_number(Attr::GlobalId), Some(0));
+            notes.numbers.push(hash_of_global_id(id).unwrap_or(NO_KEY));
+        } else {
+            note_any(entity, notes);
+        }
     }
 }
 
@@ -114,23 +121,27 @@ fn suspects<'m>(keys: &[Notes], model: &'m Model<'m>) -> Vec<Entity<'m>> {
     map_in_parallel(model.runs().iter().zip(likely).collect(), in_run).concat()
 }
 
-/// For each run: every hash that comes twice and about a tenth of the rest, each with its place among the run's notes.
-/// Sorting them all would take much longer.
+/// For each run: every hash that comes twice and a few in a hundred of the rest, each with its place among the run's
+/// notes. Sorting them all would take much longer.
 fn likely_repeats(keys: &[Notes]) -> Vec<Vec<(u32, u32)>> {
     let notes: usize = keys.iter().map(|keys| keys.numbers.len()).sum();
-    // Two bits for each of at least eight times as many buckets as notes: taken, and taken again.
-    let mut buckets = vec![0_u64; (notes / 4).next_power_of_two()];
-    let last = buckets.len() - 1;
-    let bucket = |hash: u32| ((hash >> 5) as usize & last, 1 << (2 * (hash & 31)));
+    // Each hash has three bits in one word. They are set in its low half when it comes, and in its high half if they
+    // all were set already.
+    let mut words = vec![0_u64; (notes / 4).next_power_of_two()];
+    let last = words.len() - 1;
+    let bits_of = |hash: u32| {
+        let mixed = hash.wrapping_mul(0x9E37_79B9);
+        (hash as usize & last, 1_u64 << (mixed >> 27) | 1 << (mixed >> 22 & 31) | 1 << (mixed >> 17 & 31))
+    };
     for keys in keys {
         for &hash in &keys.numbers {
-            let (word, taken) = bucket(hash);
-            buckets[word] |= taken | (buckets[word] & taken) << 1;
+            let (word, bits) = bits_of(hash);
+            words[word] |= if words[word] & bits == bits { bits << 32 } else { bits };
         }
     }
     let is_likely = |&(hash, _): &(u32, u32)| {
-        let (word, taken) = bucket(hash);
-        buckets[word] & taken << 1 != 0 && hash != NO_KEY
+        let (word, bits) = bits_of(hash);
+        words[word] >> 32 & bits == bits && hash != NO_KEY
     };
     map_in_parallel(keys.iter().collect(), |keys| {
         keys.numbers.iter().copied().zip(0..).filter(is_likely).collect()
