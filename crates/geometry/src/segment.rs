@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Segment {
@@ -65,6 +65,24 @@ impl Segment {
         let (axis, angle) = turn.normalize_and_length();
         let radius = Self::arc(self.start, centre, axis, angle * fraction).end - centre;
         (centre + radius, axis.cross(radius).normalize_or_zero())
+    }
+
+    /// For an arc: [`Self::at`] for `first`, and for each `step` after that. Each is the last one turned a little, which
+    /// is much quicker, and over some thousand steps loses only the last three digits.
+    pub fn stations_on_arc(
+        &self,
+        first: f64,
+        step: f64,
+    ) -> Option<impl Iterator<Item = (DVec3, DVec3)> + use<>> {
+        let (centre, turn) = self.arc?;
+        let (axis, angle) = turn.normalize_and_length();
+        let (radius, across) = (self.start - centre, axis.cross(self.start - centre));
+        let (forward, inward) = (across.normalize_or_zero(), axis.cross(across).normalize_or_zero());
+        let step = DVec2::from_angle(angle * step);
+        let turns = std::iter::successors(Some(DVec2::from_angle(angle * first)), move |&last| {
+            Some(step.rotate(last))
+        });
+        Some(turns.map(move |DVec2 { x, y }| (centre + radius * x + across * y, forward * x + inward * y)))
     }
 
     /// The fraction of the length at which it comes closest to `point`.
@@ -138,4 +156,16 @@ impl Segment {
 /// Anticlockwise, from 0 up to a full turn.
 pub(crate) fn angle_about(axis: DVec3, from: DVec3, to: DVec3) -> f64 {
     axis.cross(from).dot(to).atan2(from.dot(to)).rem_euclid(TAU)
+}
+
+#[test]
+fn the_stations_of_a_whole_circle_stay_on_it() {
+    let circle =
+        Segment::arc(DVec3::new(9.0, 2.0, 3.0), DVec3::new(-1.0, 2.0, 3.0), DVec3::new(0.0, 0.6, 0.8), TAU);
+    let step = 1.0 / 1600.0;
+    for (number, (point, tangent)) in (0..1600).zip(circle.stations_on_arc(0.3 * step, step).unwrap()) {
+        let exact = circle.at((f64::from(number) + 0.3) * step);
+        assert!(point.distance(exact.0) < 1e-11 && tangent.distance(exact.1) < 1e-12, "{number}");
+    }
+    assert!(Segment::line(DVec3::ZERO, DVec3::X).stations_on_arc(0.0, step).is_none());
 }

@@ -28,11 +28,15 @@ pub(crate) fn sample(path: &Path, span: Range<f64>, mut visit: impl FnMut(Sample
         }
         let panels = (segment.turn().length() * (to - from) / length / STEP).ceil().max(1.0);
         let width = (to - from) / panels;
-        for distance in
-            (0..panels as usize).flat_map(|panel| POINTS.map(|at| from + (panel as f64 + at) * width))
-        {
-            let (point, tangent) = segment.at((distance - start) / length);
-            visit(Sample { distance, point, tangent, length: width / 2.0 });
+        let mut stations =
+            POINTS.map(|at| segment.stations_on_arc((from + at * width - start) / length, width / length));
+        for panel in 0..panels as usize {
+            for (at, stations) in POINTS.into_iter().zip(&mut stations) {
+                let distance = from + (panel as f64 + at) * width;
+                let on_arc = stations.as_mut().and_then(Iterator::next);
+                let (point, tangent) = on_arc.unwrap_or_else(|| segment.at((distance - start) / length));
+                visit(Sample { distance, point, tangent, length: width / 2.0 });
+            }
         }
     }
 }
