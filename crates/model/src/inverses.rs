@@ -1,5 +1,6 @@
-//! Who refers to whom: one sorted index for every inverse attribute.
+//! Who refers to whom: one sorted index for the inverse attributes.
 
+use loadcheck_schema::{Attr, Layout};
 use loadcheck_spf::{Symbol, map_with_memory, prefetch, with_best_instructions};
 use wide::u8x16;
 
@@ -31,6 +32,14 @@ impl Edge {
     fn source(self) -> u32 {
         self.0 as u32 & 0x0FFF_FFFF
     }
+}
+
+/// A bit for the role of each inverse that is left out of the index, since it has no bounds and nothing reads it.
+/// They would make up a fifth of a structural model's edges.
+pub(crate) fn unindexed_roles(layout: &Layout) -> u32 {
+    let unread =
+        [Attr::PlacesObject, Attr::RepresentationsInContext].into_iter().filter_map(|it| layout.role(it));
+    unread.fold(0, |roles, role| roles | 1 << role) & !(layout.required_roles | layout.limited_roles)
 }
 
 /// The number of records in a shard of the index.

@@ -3,7 +3,7 @@
 use loadcheck_schema::{Layout, Slot, Ty};
 use loadcheck_spf::{IdIndex, Node, Symbol, Targets};
 
-use crate::inverses::Edge;
+use crate::inverses::{Edge, unindexed_roles};
 use crate::repeats::Rows;
 use crate::sound_values::{SoundValues, ValueKind};
 use crate::types::Types;
@@ -76,6 +76,7 @@ impl<'a> Linker<'a> {
         let roles = self.sound.roles(kind).unwrap_or_else(|| {
             let roles =
                 if place.slot.has_inverse { target.roles_of(place.layout, place.slot.name) } else { 0 };
+            let roles = roles & !unindexed_roles(target);
             self.sound.remember(kind, roles);
             self.played.extend((roles != 0).then_some((target.ty, roles)));
             roles

@@ -3,6 +3,7 @@
 use loadcheck_schema::{Attr, Ty};
 
 use crate::entity::Entity;
+use crate::inverses::unindexed_roles;
 use crate::model::Model;
 
 /// The value of an inverse attribute: the entities that refer to one, in source order.
@@ -59,6 +60,7 @@ impl<'m> Entity<'m> {
     /// The inverse attribute at place `role` in the layout.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inverse_at(self, role: usize) -> Referrers<'m> {
+        debug_assert!(unindexed_roles(self.layout) >> role & 1 == 0, "this inverse is not indexed");
         let complete = !self.may_have_unseen_referrer(self.layout.inverses[role].entity);
         let is_played = self.model.played[self.layout.ty as usize] >> role & 1 == 1;
         Referrers { model: self.model, sources: if is_played { self.sources(role) } else { &[] }, complete }
