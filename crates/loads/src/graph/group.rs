@@ -69,9 +69,9 @@ impl<'m> Group<'m> {
 
     /// SelfWeightCoefficients, if all three can be read.
     pub fn self_weight_coefficients(&self) -> Option<[f64; 3]> {
-        let coefficients =
-            self.entity.maybe(Attr::SelfWeightCoefficients).items().map(|value| Stated::of(value).known());
-        coefficients.collect::<Option<Vec<_>>>()?.try_into().ok()
+        let mut stated = self.entity.maybe(Attr::SelfWeightCoefficients).items();
+        let mut next = || Stated::of(stated.next()?).known();
+        Some([next()?, next()?, next()?]).filter(|_| stated.len() == 0)
     }
 
     /// None also if the coefficients are all zero, which is how exporters say that there is none.

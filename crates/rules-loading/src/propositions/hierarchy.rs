@@ -3,7 +3,7 @@
 use loadcheck_diagnostics::{Doc, Fix, rounded};
 use loadcheck_engine::edits::specialise;
 use loadcheck_engine::{Check, Context, Logical, Rule, ToldApartBy, Traits, Violation, all, any};
-use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, called};
+use loadcheck_loads::{Group, GroupKind, LoadGraph, Member, called, map_shared};
 use loadcheck_model::{Either, Entity, Keyword, worded};
 use loadcheck_schema::{Attr, Item, Ty};
 
@@ -32,13 +32,10 @@ static GROUP_HOLDS_ACTIONS: Rule = Rule {
 
 fn group_holds_actions<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let (graph, mut unwrapping) = (context.graph(), Unwrapping::new(context));
-    for group in graph.groups.iter().filter(|group| has_type(group.entity, Item::LOAD_GROUP) == Some(true)) {
-        for &member in group.members.iter().filter(|member| !member.entity.is_a(Ty::IfcStructuralAction)) {
-            found.push(
-                wrong_member(graph, group, member, "a LOAD_GROUP may contain only actions")
-                    .fix(unwrapping.of_wrapper(group)),
-            );
-        }
+    let groups = graph.groups.iter().filter(|group| has_type(group.entity, Item::LOAD_GROUP) == Some(true));
+    let wrong = memberships(groups).filter(|(_, member)| !member.entity.is_a(Ty::IfcStructuralAction));
+    for ((group, _), violation) in wrong_members(graph, wrong, |_| "a LOAD_GROUP may contain only actions") {
+        found.push(violation.fix(unwrapping.of_wrapper(group)));
     }
 }
 
@@ -90,16 +87,10 @@ fn case_holds_loads<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
         any([Some(entity.is_a(Ty::IfcStructuralAction)), is_load_group])
     };
     let graph = context.graph();
-    for case in graph.groups.iter().filter(|group| group.entity.is_a(Ty::IfcStructuralLoadCase)) {
-        for &member in case.members.iter().filter(|member| belongs(member.entity) == Some(false)) {
-            found.push(wrong_member(
-                graph,
-                case,
-                member,
-                "a load case may contain only actions and LOAD_GROUPs",
-            ));
-        }
-    }
+    let cases = graph.groups.iter().filter(|group| group.entity.is_a(Ty::IfcStructuralLoadCase));
+    let wrong = memberships(cases).filter(|(_, member)| belongs(member.entity) == Some(false));
+    let allowed = "a load case may contain only actions and LOAD_GROUPs";
+    found.extend(wrong_members(graph, wrong, |_| allowed).map(|(_, violation)| violation));
 }
 
 static COMBINATION_HOLDS_CASES: Rule = Rule {
@@ -121,21 +112,39 @@ static COMBINATION_HOLDS_CASES: Rule = Rule {
 
 fn combination_holds_cases<'m>(context: &Context<'m>, found: &mut Vec<Violation<'m>>) {
     let (graph, mut unwrapping) = (context.graph(), Unwrapping::new(context));
-    for combination in graph.of_kind(GroupKind::Combination) {
-        for &member in
-            combination.members.iter().filter(|member| !member.entity.is_a(Ty::IfcStructuralLoadCase))
-        {
-            let (allowed, fix) = if load_group_kind(member.entity) == Some(GroupKind::Case) {
-                (
-                    "it may contain only cases written as IfcStructuralLoadCase",
-                    Some(Fix::With(CASE_IS_A_LOAD_CASE.code)),
-                )
-            } else {
-                ("it may contain only load cases", unwrapping.of_member(member))
-            };
-            found.push(wrong_member(graph, combination, member, allowed).fix(fix));
-        }
+    let wrong = memberships(graph.of_kind(GroupKind::Combination))
+        .filter(|(_, member)| !member.entity.is_a(Ty::IfcStructuralLoadCase));
+    let is_meant_as_case = |member: Member| load_group_kind(member.entity) == Some(GroupKind::Case);
+    let allowed = |member: Member| match is_meant_as_case(member) {
+        true => "it may contain only cases written as IfcStructuralLoadCase",
+        false => "it may contain only load cases",
+    };
+    for ((_, member), violation) in wrong_members(graph, wrong, allowed) {
+        found.push(violation.fix(match is_meant_as_case(member) {
+            true => Some(Fix::With(CASE_IS_A_LOAD_CASE.code)),
+            false => unwrapping.of_member(member),
+        }));
     }
+}
+
+type Membership<'a, 'm> = (&'a Group<'m>, Member<'m>);
+
+fn memberships<'a, 'm: 'a>(
+    groups: impl Iterator<Item = &'a Group<'m>>,
+) -> impl Iterator<Item = Membership<'a, 'm>> {
+    groups.flat_map(|group| group.members.iter().map(move |&member| (group, member)))
+}
+
+/// Each with its violation. An exporter repeats its mistake in every combination, so they are worded side by side.
+fn wrong_members<'a, 'm: 'a>(
+    graph: &LoadGraph<'m>,
+    wrong: impl Iterator<Item = Membership<'a, 'm>>,
+    allowed: impl Fn(Member) -> &'static str + Sync,
+) -> impl Iterator<Item = (Membership<'a, 'm>, Violation<'m>)> {
+    let wrong = Vec::from_iter(wrong);
+    let worded =
+        map_shared(&wrong, || (), |(), &(group, member)| wrong_member(graph, group, member, allowed(member)));
+    wrong.into_iter().zip(worded)
 }
 
 fn has_type(group: Entity, item: Item) -> Logical {
