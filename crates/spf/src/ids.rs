@@ -1,10 +1,8 @@
 //! From a record's id to its index in the arena.
 
-use rayon::prelude::*;
-
 use crate::piece_ids::{PieceIds, dense_limit};
 use crate::ranks::{self, Lowest, Ranks};
-use crate::{Arena, Node, map_in_parallel};
+use crate::{Arena, Node, map_in_parallel, sort_shared};
 
 #[derive(Debug, Default)]
 pub struct IdIndex {
@@ -56,14 +54,9 @@ struct Sparse {
 
 impl Sparse {
     const IDS_PER_BUCKET: usize = 4;
-    const WORTH_SHARING: usize = 10_000;
 
     fn new(mut entries: Vec<(u64, u32)>, repeats: &mut Vec<u32>) -> Self {
-        if entries.len() < Self::WORTH_SHARING {
-            entries.sort_unstable();
-        } else {
-            entries.par_sort_unstable();
-        }
+        sort_shared(&mut entries);
         repeats.extend(entries.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1));
         entries.dedup_by_key(|entry| entry.0);
         let (Some(&(lowest, _)), Some(&(highest, _))) = (entries.first(), entries.last()) else {
@@ -83,6 +76,12 @@ impl Sparse {
         let number = usize::try_from(id.checked_sub(self.entries.first()?.0)? >> self.shift).ok()?;
         let &[start, end] = self.starts.get(number..)?.first_chunk()?;
         let bucket = &self.entries[start as usize..end as usize];
+        // Ids that are far apart mostly come in runs, which crowd into one bucket.
+        let in_run =
+            usize::try_from(id.checked_sub(bucket.first()?.0)?).ok().and_then(|place| bucket.get(place));
+        if let Some(&(_, index)) = in_run.filter(|entry| entry.0 == id) {
+            return Some(index);
+        }
         bucket.binary_search_by_key(&id, |entry| entry.0).ok().map(|place| bucket[place].1)
     }
 }

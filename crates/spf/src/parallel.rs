@@ -33,6 +33,22 @@ pub fn side_by_side<A: Send, B: Send>(
     if is_worth_sharing { rayon::join(a, b) } else { (a(), b()) }
 }
 
+/// An unstable sort. The standard library's is so much quicker than rayon's that two threads would not make up for it, so
+/// it only sorts the parts side by side.
+pub fn sort_shared<T: Ord + Send>(items: &mut [T]) {
+    fn in_parts<T: Ord + Send>(items: &mut [T], parts: usize) {
+        if parts <= 1 || items.len() < WORTH_SHARING {
+            return items.sort_unstable();
+        }
+        let (lower, _, higher) = items.select_nth_unstable(items.len() / 2);
+        rayon::join(|| in_parts(lower, parts / 2), || in_parts(higher, parts / 2));
+    }
+    const WORTH_SHARING: usize = 20_000;
+    if !items.is_sorted() {
+        in_parts(items, if items.len() < WORTH_SHARING { 1 } else { rayon::current_num_threads() });
+    }
+}
+
 /// Hands the result of each task to `take`, in order, until that gives None. Some results are taken while the next few are
 /// made, so that few exist at once.
 pub fn map_and_take<T: Clone + Send + Sync, R: Send>(
@@ -62,5 +78,20 @@ fn results_are_taken_in_order_until_one_is_refused() {
         let ending = map_and_take(&Vec::from_iter(0..count), |task| 2 * task, take);
         assert_eq!(ending.is_some(), count <= most);
         assert_eq!(taken, Vec::from_iter((0..count.min(most)).map(|task| 2 * task)));
+    }
+}
+
+#[test]
+fn a_shared_sort_gives_the_plain_order_on_any_number_of_threads() {
+    for (threads, count) in [(1, 50_000), (2, 0), (2, 100), (3, 50_001), (8, 200_000)] {
+        let mut items = Vec::from_iter((0..count).map(|at: u64| at * 7919 % 30_011));
+        let mut expected = items.clone();
+        expected.sort();
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| sort_shared(&mut items));
+        assert!(items == expected, "{count} on {threads}");
     }
 }
