@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 use loadcheck_schema::{Attr, Layout, Release};
-use loadcheck_spf::map_in_parallel;
-use rayon::slice::ParallelSliceMut;
+use loadcheck_spf::{map_in_parallel, sort_shared};
 
 use crate::keys::{Keys, first_holders};
 use crate::roles::{self, Class, Member, Role};
@@ -20,11 +19,15 @@ const NEEDS_ONE: u32 = u32::MAX;
 
 /// The 12 of `i12`.
 fn number_in(key: Option<&str>) -> u32 {
-    let digits = key.and_then(|key| Some(&key[key.bytes().position(|byte| byte.is_ascii_digit())?..]));
-    digits
-        .and_then(|digits| digits.parse().ok())
-        .filter(|number| (1..=HIGHEST).contains(number))
-        .unwrap_or(NEEDS_ONE)
+    let digits = key.unwrap_or_default().bytes().skip_while(|byte| !byte.is_ascii_digit());
+    let mut number = 0;
+    for byte in digits {
+        number = 10 * number + u64::from(byte.wrapping_sub(b'0'));
+        if !byte.is_ascii_digit() || number > HIGHEST.into() {
+            return NEEDS_ONE;
+        }
+    }
+    if number == 0 { NEEDS_ONE } else { number as u32 }
 }
 
 /// The value that an attribute gets because its owner is written inside an inverse attribute.
@@ -145,7 +148,7 @@ impl<'x> Instances<'x> {
     fn resolve(&mut self) {
         let mut numbers = vec![0; self.roles.len()];
         let read = |(numbers, start): (&mut [u32], Id)| {
-            let mut keys = Keys::new(self.roles.len());
+            let mut keys = Keys::new(numbers.len(), self.roles.len());
             for (id, number) in (start..).zip(numbers).filter(|&(id, _)| self.is_entity(id)) {
                 let is_reference = self.role(id) == Role::Reference;
                 let key = self.tree.key(id).or(is_reference.then_some(""));
@@ -172,10 +175,7 @@ impl<'x> Instances<'x> {
         let claim = |id: Id| u64::from(self.numbers[id as usize]) << 32 | u64::from(id);
         let mut claims =
             self.map_runs(|run| Vec::from_iter(run.filter(|&id| has_own(id)).map(claim))).concat();
-        match claims.len() > RUN && !claims.is_sorted() {
-            true => claims.par_sort_unstable(),
-            false => claims.sort_unstable(),
-        }
+        sort_shared(&mut claims);
         for pair in claims.windows(2).filter(|pair| pair[0] >> 32 == pair[1] >> 32) {
             self.numbers[pair[1] as Id as usize] = NEEDS_ONE;
         }

@@ -13,21 +13,23 @@ use loadcheck_spf::map_in_parallel;
 use crate::tree::{Id, Tree};
 
 /// The bytes of an id and their number. For a longer id, its hash and `LONG`.
-type Packed = [u32; 3];
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(C, packed(4))]
+struct Packed(u64, u32);
+
 const LONG: u32 = u32::MAX;
 
+#[inline(always)]
 fn packed(key: &str) -> Packed {
     let (bytes, length) = (key.as_bytes(), (key.len() as u32) << 24);
     let word = |at: usize| u32::from_le_bytes(bytes[at..].first_chunk().copied().unwrap_or_default());
+    let pair = |first: usize, second: usize| u64::from(word(first)) | u64::from(word(second)) << 32;
     // The words may overlap, since the length is known.
     match bytes.len() {
-        0..4 => [bytes.iter().fold(0, |word, &byte| word << 8 | u32::from(byte)), 0, length],
-        4..8 => [word(0), word(bytes.len() - 4), length],
-        8..12 => [word(0), word(4), word(bytes.len() - 4) >> 8 | length],
-        _ => {
-            let hash = FixedState::default().hash_one(key);
-            [hash as u32, (hash >> 32) as u32, LONG]
-        }
+        0..4 => Packed(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)), length),
+        4..8 => Packed(pair(0, bytes.len() - 4), length),
+        8..12 => Packed(pair(0, 4), word(bytes.len() - 4) >> 8 | length),
+        _ => Packed(FixedState::default().hash_one(key), LONG),
     }
 }
 
@@ -35,16 +37,20 @@ fn packed(key: &str) -> Packed {
 pub(crate) struct Keys(Vec<[Vec<(Packed, Id)>; 2]>);
 
 impl Keys {
-    /// `elements` is the number of all those in the document.
-    pub fn new(elements: usize) -> Self {
+    /// For a `run` of so many among all the `elements` of the document.
+    pub fn new(run: usize, elements: usize) -> Self {
         const ELEMENTS_IN_A_TABLE: usize = 32_768;
-        Self(vec![Default::default(); (elements / ELEMENTS_IN_A_TABLE).clamp(1, 64).next_power_of_two()])
+        let tables = (elements / ELEMENTS_IN_A_TABLE).clamp(1, 64).next_power_of_two();
+        // Usually a third are instances, and a third references.
+        Self((0..tables).map(|_| [(); 2].map(|()| Vec::with_capacity(run / tables * 2 / 5))).collect())
     }
 
     /// In document order.
+    #[inline(always)]
     pub fn add(&mut self, key: &str, id: Id, is_reference: bool) {
         let (key, tables) = (packed(key), self.0.len());
-        let table = FixedState::with_seed(1).hash_one(key) as usize & (tables - 1);
+        let table =
+            ((key.0 ^ u64::from(key.1)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 58) as usize & (tables - 1);
         self.0[table][usize::from(is_reference)].push((key, id));
     }
 }
@@ -59,7 +65,7 @@ pub(crate) fn first_holders(runs: &[Keys], tree: &Tree) -> Vec<Id> {
         let mut long: HashMap<Option<&str>, Id> = HashMap::default();
         for list in (0..2).flat_map(|kind| runs.iter().map(move |run| &run.0[table][kind])) {
             for &(key, id) in list {
-                let first = match key[2] {
+                let first = match key.1 {
                     LONG => *long.entry(tree.key(id)).or_insert(id),
                     _ => *short.entry(key).or_insert(id),
                 };
@@ -80,6 +86,6 @@ fn short_ids_are_packed_apart_and_are_never_taken_for_long_ones() {
     };
     let keys = Vec::from_iter((0..12).flat_map(with_b));
     let all = std::collections::BTreeSet::from_iter(keys.iter().map(|key| packed(key)));
-    assert!(all.len() == keys.len() && all.iter().all(|key| key[2] != LONG));
-    assert_eq!(packed("i12345678901")[2], LONG);
+    assert!(all.len() == keys.len() && all.iter().all(|key| { key.1 } != LONG));
+    assert_eq!({ packed("i12345678901").1 }, LONG);
 }

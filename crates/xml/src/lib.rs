@@ -19,6 +19,7 @@ mod release;
 mod roles;
 mod scalar;
 mod tag;
+mod tag_stencils;
 mod tree;
 mod tree_builder;
 mod value;

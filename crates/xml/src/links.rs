@@ -49,12 +49,9 @@ impl<'x> Writer<'x> {
     }
 
     /// A slot's own value, together with what inverse attributes say of it.
+    #[inline(never)]
     pub fn explicit(&mut self, given: Option<Given<'x>>, implied: &[Implied], slot: &'static Slot) {
         let instances = self.instances;
-        // By far the most common case, which needs none of the lists below.
-        if let Some(given) = given.filter(|_| implied.is_empty() && !instances.is_orphan(self.current)) {
-            return self.value(given, &slot.domain);
-        }
         let mut named: Vec<Id> = match given {
             Some(Given::Element(id)) if !implied.is_empty() => {
                 instances.entities_in(id).map(|id| instances.target(id)).collect()

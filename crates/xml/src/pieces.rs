@@ -4,10 +4,12 @@
 //! Joining them tests both guesses. If one fails, or a later piece has a flaw, the caller reads the document in order.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use loadcheck_spf::map_and_take;
 
 use crate::plain_builder;
+use crate::tag_stencils::TagStencils;
 use crate::tree::{Element, Id, Tree};
 use crate::tree_builder::{Builder, MAX_DEPTH};
 use crate::well_formed::{Part, Reader, is_space};
@@ -51,7 +53,17 @@ fn read_pieces<'x>(xml: &'x str, pieces: &[Range<usize>]) -> Option<Tree<'x>> {
         declaring_depth: first.reader.declaring_depth(),
         has_lost_namespaces: false,
     };
-    map_and_take(later, |piece| read_later(xml, piece, &first), |piece| whole.join(piece?))?;
+    // Stencils go from one piece to the next.
+    let spares = Mutex::new(Vec::new());
+    let spares = || spares.lock().unwrap_or_else(PoisonError::into_inner);
+    let read = |piece| {
+        let spare = spares().pop();
+        let mut stencils = spare.unwrap_or_default();
+        let builder = read_later(xml, piece, &first, &mut stencils);
+        spares().push(stencils);
+        builder
+    };
+    map_and_take(later, read, |piece| whole.join(piece?))?;
     let Builder { mut tree, open, .. } = whole.builder;
     tree.flaws.sort_by_key(|(flaw, _)| flaw.place.start);
     open.is_empty().then_some(tree)
@@ -65,9 +77,14 @@ fn of_later_piece<'x>(xml: &'x str, piece: Range<usize>, first: &Builder<'x>) ->
     builder
 }
 
-fn read_later<'x>(xml: &'x str, piece: Range<usize>, first: &Builder<'x>) -> Option<Builder<'x>> {
+fn read_later<'x>(
+    xml: &'x str,
+    piece: Range<usize>,
+    first: &Builder<'x>,
+    stencils: &mut TagStencils,
+) -> Option<Builder<'x>> {
     let mut builder = of_later_piece(xml, piece.clone(), first);
-    if plain_builder::read_elements(&mut builder, MAX_DEPTH_IN_A_PIECE).is_none() {
+    if plain_builder::read_elements(&mut builder, stencils, MAX_DEPTH_IN_A_PIECE).is_none() {
         builder = of_later_piece(xml, piece, first);
         builder.read_elements().ok()?;
     }
@@ -131,6 +148,7 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
+    use crate::tag_stencils::MET_OFTEN;
     use crate::tree_builder;
 
     const SOUND: &str = "<?xml version='1.0'?>\n<ex:iso_10303_28 xmlns:ex='urn:10303' \
@@ -196,7 +214,10 @@ mod tests {
     ];
 
     /// What the quick and the full reader make of a piece. None for one that gives up or stops.
-    fn read_both_ways(piece: &str) -> [Option<impl PartialEq + std::fmt::Debug + use<>>; 2] {
+    fn read_both_ways(
+        piece: &str,
+        stencils: &mut TagStencils,
+    ) -> [Option<impl PartialEq + std::fmt::Debug + use<>>; 2] {
         let root = "<ifcXML xmlns='urn:m' xmlns:m='urn:m' xmlns:o='urn:o' \
             xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>";
         let xml = format!("{root}<First/>{piece}");
@@ -205,7 +226,7 @@ mod tests {
         [true, false].map(|is_quick| {
             let mut builder = of_later_piece(&xml, root.len()..xml.len(), &first);
             match is_quick {
-                true => plain_builder::read_elements(&mut builder, MAX_DEPTH_IN_A_PIECE)?,
+                true => plain_builder::read_elements(&mut builder, stencils, MAX_DEPTH_IN_A_PIECE)?,
                 false => builder.read_elements().ok()?,
             }
             let mut outer =
@@ -220,21 +241,31 @@ mod tests {
 
     #[test]
     fn the_quick_reader_takes_a_usual_piece() {
-        let [quick, full] = read_both_ways(PLAIN);
+        let [quick, full] = read_both_ways(PLAIN, &mut TagStencils::default());
         assert!(quick.is_some());
         assert_eq!(quick, full);
     }
 
     #[test]
     fn the_quick_reader_agrees_with_the_full_one_or_gives_up_after_any_slip() {
+        // The stencils need room after a tag.
+        let (room, mut taught) = (" ".repeat(200), TagStencils::default());
+        for _ in 0..MET_OFTEN {
+            read_both_ways(&format!("{PLAIN}{room}"), &mut taught);
+        }
+        let fits = |tag: &str| taught.find(format!("{tag}{room}").as_bytes().first_chunk()).is_ok();
+        assert!(fits("<m:C2 ref=' #x7' xsi:nil=' 1' xsi:type='m:E' o:v='$' id='é' />") && fits("<E>"));
+        assert!(!fits("<m:C2 ref=' #i2' xsi:nil=' 0' xsi:type='m:E' o:v='1' id='i3' />") && !fits("<F>"));
         for (at, character) in PLAIN.char_indices() {
             for (slip, rest) in SLIPS.iter().flat_map(|slip| [(slip, at), (slip, at + character.len_utf8())])
             {
-                let piece = format!("{}{slip}{}", &PLAIN[..at], &PLAIN[rest..]);
-                let [quick, full] = read_both_ways(&piece);
-                assert!(quick.is_none() || quick == full, "{piece:?}");
+                for room in ["", &room] {
+                    let piece = format!("{}{slip}{}{room}", &PLAIN[..at], &PLAIN[rest..]);
+                    let [quick, full] = read_both_ways(&piece, &mut taught.clone());
+                    assert!(quick.is_none() || quick == full, "{piece:?}");
+                }
             }
-            let [quick, full] = read_both_ways(&PLAIN[..at]);
+            let [quick, full] = read_both_ways(&PLAIN[..at], &mut taught.clone());
             assert!(quick.is_none() || quick == full, "cut at {at}");
         }
     }

@@ -4,6 +4,7 @@ use loadcheck_spf::Span;
 
 use crate::namespaces::Owner;
 use crate::tag;
+use crate::tag_stencils::TagStencils;
 use crate::tree::{Element, Id};
 use crate::tree_builder::{Builder, without_hash};
 use crate::well_formed::{InTag, Name, Part, PlainPart, PlainReader};
@@ -14,34 +15,44 @@ const MOST_PREFIXES: usize = 8;
 
 struct PlainBuilder<'b, 'x> {
     builder: &'b mut Builder<'x>,
-    reader: PlainReader<'x>,
     /// No declaration is read, so each prefix keeps its meaning.
     owners: Vec<(&'x str, Owner)>,
     /// The local names of the attributes of the tag at hand.
     names: Vec<&'x str>,
 }
 
-/// None if the piece has anything unusual. `builder` is then of no use.
-pub(crate) fn read_elements(builder: &mut Builder, max_depth: usize) -> Option<()> {
-    let reader = builder.reader.plain()?;
-    let mut this = PlainBuilder { builder, reader, owners: Vec::new(), names: Vec::new() };
+/// None if the piece has anything unusual. `builder` is then of no use. What it gets does not depend on the `stencils`.
+pub(crate) fn read_elements(
+    builder: &mut Builder,
+    stencils: &mut TagStencils,
+    max_depth: usize,
+) -> Option<()> {
+    let mut reader = builder.reader.plain()?;
+    let mut this = PlainBuilder { builder, owners: Vec::new(), names: Vec::new() };
     if this.owner(Name::default())? != Owner::Model {
         return None;
     }
     loop {
-        match (this.reader.read()?, this.builder.open.last().copied()) {
+        match (reader.read()?, this.builder.open.last().copied()) {
             (PlainPart::Finished, _) => return Some(()),
-            (PlainPart::Start(_), _) if this.builder.open.len() + 1 >= max_depth => return None,
-            (PlainPart::Start(name), _) => this.start(name)?,
+            (PlainPart::Start, _) if this.builder.open.len() + 1 >= max_depth => return None,
+            (PlainPart::Start, _) => {
+                let element = match stencils.find(reader.ahead()) {
+                    Ok(stencil) => stencil.element(reader.at as u32),
+                    Err(slot) => this.new_tag(reader, stencils, slot)?,
+                };
+                reader.at = element.content.start as usize;
+                this.add(element);
+            }
             (PlainPart::Text, Some(id)) => this.builder.tree.elements[id as usize].has_text = true,
             (PlainPart::Text, None) => this.add_outer(Part::Text)?,
             (PlainPart::End(at), Some(id)) => {
                 let tree = &this.builder.tree;
-                this.reader.end_tag(Some(&tree.xml.as_bytes()[tree.get(id).head.range()]["<".len()..]))?;
+                reader.end_tag(Some(&tree.xml.as_bytes()[tree.get(id).head.range()]["<".len()..]))?;
                 this.builder.close(id, at);
             }
             (PlainPart::End(at), None) => {
-                this.reader.end_tag(None)?;
+                reader.end_tag(None)?;
                 this.add_outer(Part::End(at))?;
             }
         }
@@ -74,32 +85,46 @@ impl<'x> PlainBuilder<'_, 'x> {
         Some(owner)
     }
 
-    #[inline(always)]
-    fn start(&mut self, name: Name<'x>) -> Option<()> {
+    /// Reads a start tag that no stencil fits.
+    #[inline(never)]
+    fn new_tag(
+        &mut self,
+        mut reader: PlainReader<'x>,
+        stencils: &mut TagStencils,
+        slot: Option<usize>,
+    ) -> Option<Element> {
+        let (start, prefixed) = (reader.at, self.builder.tree.prefixed.len());
+        let name = reader.start_tag()?;
         let has_prefix = !name.prefix.is_empty();
         if name.local == "uos" || has_prefix && self.owner(name)? != Owner::Model {
             return None;
         }
-        let head = Span::new(self.reader.at - name.written.len() - "<".len(), self.reader.at);
-        let mut element = Element { head, has_prefix, ..Element::default() };
+        let mut element = Element { head: Span::new(start, reader.at), has_prefix, ..Element::default() };
         self.names.clear();
-        let is_empty = loop {
-            match self.reader.in_tag()? {
+        element.is_closed = loop {
+            match reader.in_tag()? {
                 InTag::Attribute(name, raw, has_reference) => {
                     self.attribute(name, raw, has_reference, &mut element)?
                 }
                 InTag::End { is_empty } => break is_empty,
             }
         };
+        element.content = Span::new(reader.at, reader.at);
+        if let Some(slot) = slot.filter(|_| self.builder.tree.prefixed.len() == prefixed) {
+            stencils.learn(slot, self.builder.tree.xml, element);
+        }
+        Some(element)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, mut element: Element) {
         let id = self.builder.tree.elements.len() as Id;
-        element.content = Span::new(self.reader.at, self.reader.at);
-        if is_empty {
-            (element.after, element.is_closed) = (id + 1, true);
+        if element.is_closed {
+            element.after = id + 1;
         } else {
             self.builder.open.push(id);
         }
         self.builder.tree.elements.push(element);
-        Some(())
     }
 
     #[inline(always)]

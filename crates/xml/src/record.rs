@@ -1,6 +1,6 @@
 //! One instance as a record.
 
-use loadcheck_schema::{Layout, Shape, Slot, are_equal};
+use loadcheck_schema::{Attr, Layout, Shape, Slot, are_equal};
 
 use crate::roles::{self, Class, Member, Role};
 use crate::tag;
@@ -52,9 +52,15 @@ impl<'x> Writer<'x> {
         self.out.push("(");
         for (number, (slot, &found)) in layout.slots.iter().zip(&found).enumerate() {
             self.out.comma_if(number > 0);
-            let start = implied.partition_point(|implied| implied.attribute < slot.name);
-            let implied = &implied[start..implied.partition_point(|implied| implied.attribute <= slot.name)];
+            let before = |attribute: Attr| implied.partition_point(|implied| implied.attribute < attribute);
+            let implied = if implied.is_empty() { implied } else { &implied[before(slot.name)..] };
+            let implied =
+                &implied[..implied.iter().take_while(|implied| implied.attribute == slot.name).count()];
             match found {
+                // By far the most common case.
+                Found::Once(given) if implied.is_empty() && !may_lack_inverses => {
+                    self.value(given, &slot.domain)
+                }
                 Found::Once(given) => self.explicit(Some(given), implied, slot),
                 Found::Nothing if slot.derived => self.out.mark(head).push("*"),
                 Found::Nothing if !implied.is_empty() => self.explicit(None, implied, slot),
@@ -88,18 +94,20 @@ impl<'x> Writer<'x> {
         found.resize(layout.slots.len(), Found::Nothing);
         let mut strangers = Vec::new();
         self.check_no_text(id);
-        let attributes = tree.get(id).has_values.then(|| tree.attributes(id)).into_iter().flatten();
-        let attributes = attributes
-            .filter(|(name, _)| !tag::is_markup(name))
-            .map(|(name, raw)| (name, Given::Attribute(raw)));
-        for (name, given) in attributes.chain(tree.children(id).map(|id| (tree.name(id), Given::Element(id))))
-        {
-            let member = match given {
-                Given::Element(child) => self.instances.member(child),
-                Given::Attribute(_) => roles::member(layout, name),
-            };
-            match (member, given) {
-                (Some(member), Given::Element(child))
+        if tree.get(id).has_values {
+            for (name, raw) in tree.attributes(id).filter(|(name, _)| !tag::is_markup(name)) {
+                match roles::slot_named(layout, name) {
+                    Some(slot) => {
+                        self.put(name, Given::Attribute(raw), &layout.slots[slot], &mut found[slot])
+                    }
+                    None => strangers.push((name, Given::Attribute(raw))),
+                }
+            }
+        }
+        for child in tree.children(id) {
+            let (name, given) = (tree.name(child), Given::Element(child));
+            match self.instances.member(child) {
+                Some(member)
                     if tree.get(id).is_contradictory
                         || tree.get(child).is_contradictory && !self.instances.is_entity(child) =>
                 {
@@ -109,21 +117,15 @@ impl<'x> Writer<'x> {
                         Member::Inverse(_) => self.out.doubted.push(self.instances.number(id)),
                     }
                 }
-                (Some(Member::Slot(slot)), _) => {
-                    let slot = usize::from(slot);
-                    self.check_case(name, layout.slots[slot].name.name());
-                    found[slot] = match found[slot] {
-                        earlier if self.is_absent(given, &layout.slots[slot]) => earlier,
-                        Found::Nothing => Found::Once(given),
-                        earlier => self.repeated(name, earlier, given),
-                    };
+                Some(Member::Slot(slot)) => {
+                    self.put(name, given, &layout.slots[usize::from(slot)], &mut found[usize::from(slot)])
                 }
-                (Some(Member::Inverse(role)), Given::Element(child)) => {
+                Some(Member::Inverse(role)) => {
                     let inverse = layout.inverses[usize::from(role)];
                     self.check_case(name, inverse.name.name());
                     self.inverse(child, inverse);
                 }
-                _ => strangers.push((name, given)),
+                None => strangers.push((name, given)),
             }
         }
         for (name, given) in strangers {
@@ -132,6 +134,17 @@ impl<'x> Writer<'x> {
         found
     }
 
+    #[inline(always)]
+    fn put(&mut self, name: &str, given: Given<'x>, slot: &Slot, found: &mut Found<'x>) {
+        self.check_case(name, slot.name.name());
+        *found = match *found {
+            earlier if self.is_absent(given, slot) => earlier,
+            Found::Nothing => Found::Once(given),
+            earlier => self.repeated(name, earlier, given),
+        };
+    }
+
+    #[inline(always)]
     fn is_absent(&self, given: Given, slot: &Slot) -> bool {
         let Given::Element(id) = given else { return false };
         let element = self.tree.get(id);
@@ -142,6 +155,7 @@ impl<'x> Writer<'x> {
             && (element.is_nil || takes_an_element && self.tree.stated_type(id).is_none())
     }
 
+    #[cold]
     fn repeated(&mut self, name: &str, earlier: Found, given: Given) -> Found<'x> {
         // The reader has reported an XML attribute that is there twice.
         if let Found::Once(first) = earlier
@@ -156,6 +170,7 @@ impl<'x> Writer<'x> {
     }
 
     /// Any slot that it may have been meant for becomes unknown, so that no load reads as absent.
+    #[cold]
     fn stranger(&mut self, name: &str, given: Given, layout: &'static Layout, found: &mut [Found]) {
         let doubts = self.out.doubted.len();
         self.doubt(given);

@@ -37,12 +37,17 @@ pub(crate) enum Member {
 }
 
 /// Looked up in the entity, since some names differ from others only in their letter case: `Id` and `ID`.
-pub(crate) fn member(layout: &Layout, name: &str) -> Option<Member> {
+fn member(layout: &Layout, name: &str) -> Option<Member> {
     let role = || layout.inverses.iter().position(|inverse| inverse.name.is_named(name));
-    match layout.slots.iter().position(|slot| slot.name.is_named(name)) {
+    match slot_named(layout, name) {
         Some(number) => Some(Member::Slot(number as u8)),
         None => Some(Member::Inverse(role()? as u8)),
     }
+}
+
+#[inline(always)]
+pub(crate) fn slot_named(layout: &Layout, name: &str) -> Option<usize> {
+    layout.slots.iter().position(|slot| slot.name.is_named(name))
 }
 
 /// The name of the type that a wrapper carries, as in `IfcLabel-wrapper`.

@@ -8,7 +8,7 @@ use loadcheck_spf::Span;
 
 use crate::flaw::{Flaw, offset};
 use crate::tag;
-use crate::well_formed::{attribute_value, split_checked_attributes};
+use crate::well_formed::{attribute_value, split_checked_attributes, usual_attribute};
 
 /// An element's place in document order.
 pub(crate) type Id = u32;
@@ -75,23 +75,29 @@ impl<'x> Tree<'x> {
         &self.elements[id as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn name(&self, id: Id) -> &'x str {
         let Element { head, has_prefix, .. } = *self.get(id);
         let written = &self.xml[head.start as usize + 1..head.end as usize];
         if has_prefix { tag::local(written) } else { written }
     }
 
-    #[inline]
+    #[inline(always)]
     fn given(&self, span: Span) -> Option<&str> {
         if !self.unescaped.is_empty()
-            && let Some(text) = self.unescaped.get(&span.start)
+            && let Some(text) = self.unescaped_at(span.start)
         {
             return Some(text);
         }
         (span.start > 0).then(|| &self.xml[span.range()])
     }
 
+    #[cold]
+    fn unescaped_at(&self, offset: u32) -> Option<&str> {
+        self.unescaped.get(&offset).map(|text| &**text)
+    }
+
+    #[inline(always)]
     pub fn key(&self, id: Id) -> Option<&str> {
         self.given(self.get(id).key)
     }
@@ -109,14 +115,27 @@ impl<'x> Tree<'x> {
 
     /// The model's attributes, each without its prefix and with its raw value.
     pub fn attributes(&self, id: Id) -> impl Iterator<Item = (&'x str, &'x str)> {
-        self.all_attributes(id).filter_map(|(name, raw)| {
-            let local = tag::local(name);
-            let is_ours = match local.len() == name.len() {
-                true => name != "xmlns",
-                false => self.prefixed.binary_search(&self.span(name).start).is_ok(),
-            };
-            is_ours.then_some((local, raw))
-        })
+        let (mut at, end) = (self.get(id).head.end as usize, self.get(id).content.start as usize - 1);
+        std::iter::from_fn(
+            #[inline(always)]
+            move || loop {
+                if at + " a=''".len() > end {
+                    return None;
+                }
+                let usual =
+                    usual_attribute(self.xml, at).filter(|&(_, raw)| offset(self.xml, raw) + raw.len() < end);
+                let (name, raw) = usual.or_else(|| split_checked_attributes(&self.xml[at..end]).next())?;
+                at = offset(self.xml, raw) + raw.len() + 1;
+                let local = if usual.is_some() { name } else { tag::local(name) };
+                let is_ours = match local.len() == name.len() {
+                    true => name != "xmlns",
+                    false => self.prefixed.binary_search(&self.span(name).start).is_ok(),
+                };
+                if is_ours {
+                    return Some((local, raw));
+                }
+            },
+        )
     }
 
     pub fn attribute(&self, id: Id, name: &str) -> Option<Cow<'x, str>> {

@@ -194,6 +194,7 @@ impl<'x> Builder<'x> {
         self.tree.span(narrow(raw))
     }
 
+    #[inline(always)]
     pub fn close(&mut self, id: Id, content_end: usize) {
         let after = self.tree.elements.len() as Id;
         let element = &mut self.tree.elements[id as usize];
@@ -201,16 +202,17 @@ impl<'x> Builder<'x> {
         // Some exporters repeat an instance inside each reference to it.
         if element.is_nil && !element.is_reference && (element.has_text || after > id + 1) {
             element.is_contradictory = true;
-            let head = element.head;
-            let message =
-                format!("<{:.80}> is marked as nil, but has content, which is not used", self.tree.name(id));
-            self.report(
-                head,
-                message,
-                "remove xsi:nil if the content is meant; otherwise remove the content",
-            );
+            self.report_contradiction(id);
         }
         self.open.pop();
+    }
+
+    #[cold]
+    fn report_contradiction(&mut self, id: Id) {
+        let message =
+            format!("<{:.80}> is marked as nil, but has content, which is not used", self.tree.name(id));
+        let help = "remove xsi:nil if the content is meant; otherwise remove the content";
+        self.report(self.tree.get(id).head, message, help);
     }
 
     fn report(&mut self, place: Span, message: String, help: &'static str) {

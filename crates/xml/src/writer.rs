@@ -72,25 +72,35 @@ impl Writer<'_> {
     }
 
     /// XML tells letter case apart. The name is read all the same.
-    #[inline]
+    #[inline(always)]
     pub fn check_case(&mut self, found: &str, right: &str) {
         if !are_equal(found.as_bytes(), right.as_bytes()) {
-            std::hint::cold_path();
-            let message = format!("'{found}' is spelled {right} in ifcXML");
-            let place = self.tree.span_if_written(found).unwrap_or(self.head(self.current));
-            self.out.fault(place, FaultClass::LetterCase, message, format!("write {right}"));
+            self.report_case(found, right);
         }
     }
 
+    #[cold]
+    fn report_case(&mut self, found: &str, right: &str) {
+        let message = format!("'{found}' is spelled {right} in ifcXML");
+        let place = self.tree.span_if_written(found).unwrap_or(self.head(self.current));
+        self.out.fault(place, FaultClass::LetterCase, message, format!("write {right}"));
+    }
+
+    #[inline(always)]
     pub fn check_no_text(&mut self, id: Id) {
         if self.tree.get(id).has_text {
-            let message = format!("<{:.80}> holds text where only elements belong", self.tree.name(id));
-            self.unexpected(
-                self.head(id),
-                message,
-                "put each value into the attribute or element that it belongs to",
-            );
+            self.report_text(id);
         }
+    }
+
+    #[cold]
+    fn report_text(&mut self, id: Id) {
+        let message = format!("<{:.80}> holds text where only elements belong", self.tree.name(id));
+        self.unexpected(
+            self.head(id),
+            message,
+            "put each value into the attribute or element that it belongs to",
+        );
     }
 
     /// A name that the parser takes as one keyword, and finds in no release unless the XML's is there.

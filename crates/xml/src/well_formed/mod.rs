@@ -22,8 +22,8 @@ pub(crate) use self::characters::is_space;
 pub use self::characters::{attribute_value, element_text};
 use self::findings::Findings;
 pub(crate) use self::plain::{InTag, PlainPart, PlainReader};
-pub(crate) use self::tag::split_checked_attributes;
 pub use self::tag::{Attribute, Name, Tag};
+pub(crate) use self::tag::{split_checked_attributes, usual_attribute};
 use crate::flaw::{Flaw, offset};
 
 /// Looking a prefix up takes a step for each namespace that is declared around it.

@@ -17,15 +17,16 @@ pub(crate) enum InTag<'x> {
     },
 }
 
-pub(crate) enum PlainPart<'x> {
-    /// [`PlainReader::in_tag`] gives the rest of the tag.
-    Start(Name<'x>),
+pub(crate) enum PlainPart {
+    /// [`PlainReader::start_tag`] reads its name, and [`PlainReader::in_tag`] the rest.
+    Start,
     /// The offset of an end tag. [`PlainReader::end_tag`] reads the rest of it.
     End(usize),
     Text,
     Finished,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct PlainReader<'x> {
     /// Up to the end of the piece. It has no character that XML forbids, so any byte up to a blank is white space.
     xml: &'x str,
@@ -48,17 +49,25 @@ impl<'x> PlainReader<'x> {
     }
 
     #[inline(always)]
-    pub fn read(&mut self) -> Option<PlainPart<'x>> {
+    pub fn read(&mut self) -> Option<PlainPart> {
         self.skip_space();
         match self.rest() {
             [] => Some(PlainPart::Finished),
             [b'<', b'/', ..] => Some(PlainPart::End(self.at)),
-            [b'<', ..] => {
-                self.at += 1;
-                self.name().map(PlainPart::Start)
-            }
+            [b'<', ..] => Some(PlainPart::Start),
             _ => self.text().map(|()| PlainPart::Text),
         }
+    }
+
+    /// None near the end of the piece.
+    #[inline(always)]
+    pub fn ahead<const COUNT: usize>(&self) -> Option<&'x [u8; COUNT]> {
+        self.rest().first_chunk()
+    }
+
+    pub fn start_tag(&mut self) -> Option<Name<'x>> {
+        self.at += "<".len();
+        self.name()
     }
 
     /// None unless it ends `name`, or with no name, any element.
@@ -112,6 +121,7 @@ impl<'x> PlainReader<'x> {
         Some(InTag::Attribute(name, self.xml.get(start..self.at - 1)?, has_reference))
     }
 
+    #[inline(always)]
     fn text(&mut self) -> Option<()> {
         loop {
             match self.skip_to(b'>') {

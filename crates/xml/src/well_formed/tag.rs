@@ -77,6 +77,17 @@ pub(crate) fn split_checked_attributes(mut list: &str) -> impl Iterator<Item = (
     })
 }
 
+/// The name and the raw value of an attribute at `at` that is written as ` Letters="value"`. Quicker than the others.
+#[inline(always)]
+pub(crate) fn usual_attribute(xml: &str, at: usize) -> Option<(&str, &str)> {
+    let rest = xml.as_bytes()[at..].strip_prefix(b" ")?;
+    let length = Some(length_before(rest, |run| run.non_letters())).filter(|&length| length > 0)?;
+    let value = rest[length..].strip_prefix(b"=\"")?;
+    let size = length_before(value, |run| run.equal(b'"') | run.equal(0));
+    let (name, start) = (at + 1..at + 1 + length, xml.len() - value.len());
+    (value.get(size) == Some(&b'"')).then(|| (&xml[name], &xml[start..start + size]))
+}
+
 /// As it is written in its declaration. Empty for none, and None if the prefix is not declared.
 pub(super) fn namespace<'r>(
     resolver: &'r NamespaceResolver,
