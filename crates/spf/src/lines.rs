@@ -8,6 +8,13 @@ use crate::{Position, with_best_instructions};
 
 const BLOCK: usize = 2048;
 
+/// A search for a position mostly reads only one quarter of a block.
+const QUARTER: usize = BLOCK / 4;
+
+/// The number of breaks in a block before its second, third and last quarter, or `TOO_MANY`.
+type Quarters = [u8; 3];
+const TOO_MANY: u8 = u8::MAX;
+
 /// How far a piece of text moves the cursor.
 #[derive(Clone, Copy)]
 struct Stretch {
@@ -18,35 +25,32 @@ struct Stretch {
 }
 
 impl Stretch {
-    fn of_block(text: &[u8], block: usize) -> Self {
-        Self::of(text, block * BLOCK..text.len().min((block + 1) * BLOCK))
+    fn of_block(text: &[u8], block: usize) -> (Self, Quarters) {
+        let edge = |quarter: usize| text.len().min(block * BLOCK + quarter * QUARTER);
+        with_best_instructions(
+            #[inline(always)]
+            || {
+                let (mut breaks, mut is_ascii, mut before) = (0, true, [0; 4]);
+                for (quarter, before) in before.iter_mut().enumerate() {
+                    let counted = count(text, edge(quarter)..edge(quarter + 1));
+                    *before = u8::try_from(breaks).unwrap_or(TOO_MANY);
+                    (breaks, is_ascii) = (breaks + counted.0, is_ascii & counted.1);
+                }
+                (Self::ending(&text[edge(0)..edge(4)], (breaks, is_ascii)), [before[1], before[2], before[3]])
+            },
+        )
     }
 
     /// Of at most one block.
     fn of(text: &[u8], range: Range<usize>) -> Self {
         with_best_instructions(
             #[inline(always)]
-            || Self::count(text, range),
+            || Self::ending(&text[range.clone()], count(text, range)),
         )
     }
 
     #[inline(always)]
-    fn count(text: &[u8], range: Range<usize>) -> Self {
-        const LANES: usize = 32;
-        const _: () = assert!(BLOCK / LANES <= u8::MAX as usize, "each lane counts in one byte");
-        let (next, part) = (text.get(range.start + 1..).unwrap_or_default(), &text[range]);
-        let runs = part.as_chunks::<LANES>().0.iter().zip(next.as_chunks::<LANES>().0);
-        let (rest, mut lanes, mut bits) = (LANES * runs.len()..part.len(), [0_u8; LANES], [0; LANES]);
-        for (run, next) in runs {
-            for at in 0..LANES {
-                lanes[at] += u8::from((run[at] == b'\n') | (run[at] == b'\r') & (next[at] != b'\n'));
-                bits[at] |= run[at];
-            }
-        }
-        let is_ascii = bits.iter().fold(0, |all, bits| all | bits) < 0x80 && part[rest.clone()].is_ascii();
-        let is_break = |&at: &usize| part[at] == b'\n' || part[at] == b'\r' && next.get(at) != Some(&b'\n');
-        let breaks = lanes.into_iter().map(u16::from).sum::<u16>() + rest.filter(is_break).count() as u16;
-
+    fn ending(part: &[u8], (breaks, is_ascii): (u16, bool)) -> Self {
         let last_line = memchr::memrchr2(b'\n', b'\r', part).map_or(part, |at| &part[at + 1..]);
         let characters = || last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
         Self { breaks, tail: if is_ascii { last_line.len() } else { characters() } as u16, is_ascii }
@@ -58,8 +62,27 @@ impl Stretch {
     }
 }
 
+/// The number of breaks in at most one block, and whether that is ASCII.
+#[inline(always)]
+fn count(text: &[u8], range: Range<usize>) -> (u16, bool) {
+    const LANES: usize = 32;
+    const _: () = assert!(BLOCK / LANES <= u8::MAX as usize, "each lane counts in one byte");
+    let (next, part) = (text.get(range.start + 1..).unwrap_or_default(), &text[range]);
+    let runs = part.as_chunks::<LANES>().0.iter().zip(next.as_chunks::<LANES>().0);
+    let (rest, mut lanes, mut bits) = (LANES * runs.len()..part.len(), [0_u8; LANES], [0; LANES]);
+    for (run, next) in runs {
+        for at in 0..LANES {
+            lanes[at] += u8::from((run[at] == b'\n') | (run[at] == b'\r') & (next[at] != b'\n'));
+            bits[at] |= run[at];
+        }
+    }
+    let is_ascii = bits.iter().fold(0, |all, bits| all | bits) < 0x80 && part[rest.clone()].is_ascii();
+    let is_break = |&at: &usize| part[at] == b'\n' || part[at] == b'\r' && next.get(at) != Some(&b'\n');
+    (lanes.into_iter().map(u16::from).sum::<u16>() + rest.filter(is_break).count() as u16, is_ascii)
+}
+
 /// The lines of one part of a text. They are best counted while that part is in the cache.
-pub struct LineCounts(Vec<Stretch>);
+pub struct LineCounts(Vec<(Stretch, Quarters)>);
 
 impl LineCounts {
     /// The length of each part but the last. It fits into the cache of one core.
@@ -72,7 +95,7 @@ impl LineCounts {
 
 /// Finds positions in constant time, however long the lines are.
 pub struct LineIndex {
-    block_starts: Vec<Position>,
+    block_starts: Vec<(Position, Quarters)>,
     is_ascii: bool,
 }
 
@@ -98,13 +121,13 @@ impl LineIndex {
             if let Some(last) = stretches.last_mut() {
                 *last = Stretch::of_block(text, end - 1);
             }
-            for stretch in stretches {
-                block_starts.push(at);
+            for (stretch, quarters) in stretches {
+                block_starts.push((at, quarters));
                 (at, is_ascii) = (stretch.after(at), is_ascii & stretch.is_ascii);
             }
         }
         assert_eq!(block_starts.len(), blocks, "the parts make up the text");
-        block_starts.push(at);
+        block_starts.push((at, [0; 3]));
         Self { block_starts, is_ascii }
     }
 
@@ -122,16 +145,25 @@ impl LineIndex {
 /// Takes offsets in any order, and is quickest if they ascend.
 pub struct Cursor<'a> {
     text: &'a [u8],
-    block_starts: &'a [Position],
+    block_starts: &'a [(Position, Quarters)],
     latest: (usize, Position),
 }
 
 impl Cursor<'_> {
     pub fn position(&mut self, offset: u32) -> Position {
         let offset = (offset as usize).min(self.text.len());
-        let block = (offset / BLOCK * BLOCK, self.block_starts[offset / BLOCK]);
-        let (start, at) = if (block.0..=offset).contains(&self.latest.0) { self.latest } else { block };
-        self.latest = (offset, Stretch::of(self.text, start..offset).after(at));
+        let (block, (block_start, quarters)) = (offset / BLOCK * BLOCK, self.block_starts[offset / BLOCK]);
+        let (start, at) =
+            if (block..=offset).contains(&self.latest.0) { self.latest } else { (block, block_start) };
+        // The column at the start of a quarter is not known, so a line must start between there and the offset.
+        let from_quarter = |(number, breaks): (usize, u8)| {
+            let from = Some(block + (number + 1) * QUARTER).filter(|&from| start < from && from < offset)?;
+            let stretch = (breaks != TOO_MANY).then(|| Stretch::of(self.text, from..offset))?;
+            let line = block_start.line + u32::from(breaks);
+            (stretch.breaks > 0).then(|| stretch.after(Position { line, column: 1 }))
+        };
+        let found = quarters.into_iter().enumerate().rev().find_map(from_quarter);
+        self.latest = (offset, found.unwrap_or_else(|| Stretch::of(self.text, start..offset).after(at)));
         self.latest.1
     }
 }
@@ -165,8 +197,11 @@ mod tests {
     #[test]
     fn every_offset_has_the_position_that_a_plain_count_gives() {
         let ends = ["\n", "\r\n", "\r", "\n\n\r\r"];
-        let lines = (0..150).map(|number| "a".repeat(number * 7 % 41) + ends[number % 4]);
-        let text = (lines.collect::<String>() + &"\n".repeat(2 * BLOCK) + "\r").into_bytes();
+        let short = (0..150).map(|number| "a".repeat(number * 7 % 41) + ends[number % 4]);
+        let long = (0..12).map(|number| "a".repeat(number * 397 % 1500 + 1) + ends[number % 4]);
+        let across_quarters = (0..8).map(|_| "a".repeat(QUARTER - 2) + "\r\n");
+        let text = "a".to_owned() + &String::from_iter(across_quarters.chain(long).chain(short));
+        let text = (text + &"\n".repeat(2 * BLOCK) + "\r").into_bytes();
         let (index, mut expected) = (LineIndex::new(&text), Position::START);
         let mut running = index.cursor(&text);
         for offset in 0..=text.len() {
