@@ -4,6 +4,7 @@
 //! each axis in turn, which is of no use for the flat and straight figures that structures are made of.
 
 use glam::DVec3;
+use wide::f64x2;
 
 use crate::work;
 
@@ -37,10 +38,13 @@ impl RoughBounds {
 }
 
 #[inline]
-pub fn meet(a: &Bounds, b: &Bounds) -> bool {
-    let overlap = |axis: usize| (a[0][axis] <= b[1][axis]) & (b[0][axis] <= a[1][axis]);
-    // One branch is mispredicted less often than six.
-    overlap(0) & overlap(1) & overlap(2)
+pub fn meet(&[low, high]: &Bounds, &[from, to]: &Bounds) -> bool {
+    // One branch is mispredicted less often than six, and the compiler would split plain comparisons.
+    let at_most = |lower: [f64; 2], upper: [f64; 2]| f64x2::from(lower).simd_le(f64x2::from(upper));
+    (at_most([low.x, low.y], [to.x, to.y])
+        & at_most([from.x, from.y], [high.x, high.y])
+        & at_most([low.z, from.z], [to.z, high.z]))
+    .all()
 }
 
 const LEAF: usize = 4;
@@ -179,5 +183,20 @@ fn a_rough_box_holds_the_exact_one_at_any_size() {
         let [low, high] = RoughBounds::around([point; 2]).bounds();
         assert!(low.cmplt(point).all() && high.cmpgt(point).all(), "{size}");
         assert!(size > 1e38 || (high - low).max_element() < 1e-6 * size + 1e-30, "{size}");
+    }
+}
+
+#[test]
+fn boxes_meet_up_to_their_faces_on_each_axis() {
+    let unit = [DVec3::ZERO, DVec3::ONE];
+    for axis in DVec3::AXES {
+        for (shift, is_met) in [(1.0, true), (-1.0, true), (1.001, false), (-1.001, false), (f64::NAN, false)]
+        {
+            assert_eq!(
+                meet(&unit, &unit.map(|corner| corner + axis * shift)),
+                is_met,
+                "{shift} along {axis}"
+            );
+        }
     }
 }

@@ -35,16 +35,19 @@ impl<'m> Activity<'m> {
     ) -> Self {
         let location = Location::on(item, entity, structure, placements);
         let (laid, off_item) = laid_out(&location, structure, placements);
-        let weighed = match laid.map(|load| load.as_ref().map(AppliedLoad::weighed)) {
-            Ok(Some(weighed))
-                if weighed.resultant.force.is_nan()
-                    && entity.get(Attr::GlobalOrLocal).item() == Some(Item::LOCAL_COORDS) =>
-            {
-                Err(NO_LOCAL_AXES)
-            }
-            Ok(Some(weighed)) if !weighed.resultant.is_finite() => Err("its load is too large for a double"),
-            weighed => weighed,
-        };
+        let weighed =
+            match laid.as_ref().map(|load| load.as_ref().map(AppliedLoad::weighed)).map_err(|why| *why) {
+                Ok(Some(weighed))
+                    if weighed.resultant.force.is_nan()
+                        && entity.get(Attr::GlobalOrLocal).item() == Some(Item::LOCAL_COORDS) =>
+                {
+                    Err(NO_LOCAL_AXES)
+                }
+                Ok(Some(weighed)) if !weighed.resultant.is_finite() => {
+                    Err("its load is too large for a double")
+                }
+                weighed => weighed,
+            };
         // A temperature needs no place to be weighed.
         let misplacement = location
             .misplacement
@@ -78,6 +81,7 @@ impl<'m> Activity<'m> {
 }
 
 /// With it comes how far the Locations of its values miss its item, if they do.
+#[inline(always)]
 fn laid_out<'a, 'm>(
     location: &Location<'a, 'm>,
     structure: &'a Structure<'m>,

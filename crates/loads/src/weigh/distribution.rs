@@ -41,6 +41,7 @@ pub(crate) enum Bearing {
 }
 
 impl<'a> Laying<'_, 'a, '_> {
+    #[inline(always)]
     pub fn applied_load(&mut self, Forces { extent, values }: Forces) -> Found<AppliedLoad<'a>> {
         let activity = self.location.activity;
         let own = Extent::of(activity).ok_or("it is no point, curve or surface action")?;

@@ -72,6 +72,7 @@ impl<'m> Materials<'m> {
     }
 
     /// A section of this area or thickness, filled with a material.
+    #[inline(always)]
     fn filled(&self, section: Found<f64>, material: Found<Entity<'m>>) -> Ingredient<'m> {
         let stated = material.and_then(|it| self.properties.get(it, Measure::Density).ok_or(NO_DENSITY));
         let density = stated.and_then(|stated| stated.value);
@@ -117,6 +118,7 @@ impl<'m> Materials<'m> {
     }
 
     /// In IFC2X3 the values of a profile are those of `section`.
+    #[inline(always)]
     fn of_profile(
         &self,
         profile: Value<'m>,
