@@ -9,7 +9,7 @@ use crate::doubts::Mention;
 use crate::global_id::is_valid_global_id;
 use crate::inverses::EdgesByShard;
 use crate::linker::{Linker, Place};
-use crate::repeats::Stop;
+use crate::repeats::{Rows, Stop};
 use crate::slips::Miscounted;
 use crate::sound_values::{RecordKey, Site};
 use crate::{Defect, DefectKind, Misfit, Run, duplicates};
@@ -26,6 +26,7 @@ pub(crate) struct Bound {
 
 pub(crate) struct Binder<'a> {
     linker: Linker<'a>,
+    rows: Rows,
     truncated: bool,
     bound: Bound,
     /// The values that may have slipped. They go behind the piece's nodes.
@@ -34,7 +35,8 @@ pub(crate) struct Binder<'a> {
 
 impl<'a> Binder<'a> {
     pub fn new(linker: Linker<'a>, truncated: bool) -> Self {
-        Self { linker, truncated, bound: Bound::default(), withheld: Vec::new() }
+        let rows = Rows::new(linker.keywords.len());
+        Self { linker, rows, truncated, bound: Bound::default(), withheld: Vec::new() }
     }
 
     pub fn pieces(&mut self, first: usize, pieces: &mut [Piece]) -> Bound {
@@ -53,9 +55,12 @@ impl<'a> Binder<'a> {
         let keywords = piece.share_of(&self.linker.types.keywords);
         let nodes = &mut piece.nodes[..];
         let mut place = 0;
-        while let Some(Stop { records, values }) =
-            self.linker.bind_repeats(piece.base + place as u32, &piece.records[place..], nodes)
-        {
+        while let Some(Stop { records, values }) = self.linker.bind_repeats(
+            &mut self.rows,
+            piece.base + place as u32,
+            &piece.records[place..],
+            nodes,
+        ) {
             place += records;
             let (index, record) = (piece.base + place as u32, &piece.records[place]);
             self.bound.run.mark_novel(index);
@@ -64,12 +69,8 @@ impl<'a> Binder<'a> {
                     for (number, at) in record.stored().enumerate() {
                         if number >= values {
                             let slot = &layout.slots[slots.trailing_zeros() as usize];
-                            self.bind(
-                                Site::in_record(RecordKey::of(keywords[place], record), number),
-                                &Place { record: index, layout, slot },
-                                at,
-                                nodes,
-                            );
+                            let site = Site::in_record(RecordKey::of(keywords[place], record), number);
+                            self.bind(site, &Place { record: index, layout, slot }, at, nodes);
                         }
                         slots &= slots - 1;
                     }

@@ -80,3 +80,29 @@ fn places_of(wanted: Symbol, block: &[Symbol]) -> u64 {
         _ => block.iter().rev().fold(0, |bits, &keyword| bits << 1 | u64::from(keyword == wanted)),
     }
 }
+
+#[test]
+fn any_range_gives_its_own_instances_in_order() {
+    let is_point = |index: u32| index % 7 == 3 && !(70..200).contains(&index) || index == 63 || index == 299;
+    let record = |index| {
+        format!(
+            "#{}={}((1.,0.));",
+            index + 1,
+            if is_point(index) { "IFCCARTESIANPOINT" } else { "IFCDIRECTION" }
+        )
+    };
+    let records = String::from_iter((0..300).map(record));
+    let source = loadcheck_spf::Source::decode(format!(
+        "ISO-10303-21;HEADER;ENDSEC;DATA;{records}ENDSEC;END-ISO-10303-21;"
+    ));
+    let (model, _) = Model::bind(source.text(), crate::parse(&source), loadcheck_schema::Release::Ifc4);
+    for start in [0, 1, 63, 64, 70, 299, 300] {
+        for end in start..=300 {
+            let found = model.instances_among(start..end, |layout| layout.is_a(Ty::IfcPoint));
+            assert!(
+                found.map(Entity::index).eq((start..end).filter(|&index| is_point(index))),
+                "{start}..{end}"
+            );
+        }
+    }
+}

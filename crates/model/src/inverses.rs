@@ -99,21 +99,18 @@ struct Played {
 
 /// What a thread needs to make one shard after another.
 struct Scratch {
-    played: [Played; SHARD],
+    played: Box<[Played; SHARD]>,
     /// For each record, the number of its edges. Later the place of the next among those of the shard.
-    counts: [u32; SHARD + 1],
+    counts: Box<[u32; SHARD + 1]>,
     by_role: Vec<Edge>,
     sorted: Vec<Edge>,
 }
 
 impl Scratch {
-    fn new() -> Box<Self> {
-        Box::new(Self {
-            played: [Played::default(); _],
-            counts: [0; _],
-            by_role: Vec::new(),
-            sorted: Vec::new(),
-        })
+    #[inline(never)]
+    fn new() -> Self {
+        let (played, counts) = (Box::new([Played::default(); _]), Box::new([0; _]));
+        Self { played, counts, by_role: Vec::new(), sorted: Vec::new() }
     }
 }
 
@@ -148,11 +145,12 @@ impl Shard {
         bounded: &[BoundedRoles; KEYWORDS],
         scratch: &mut Scratch,
     ) -> Self {
-        let (place, role) =
-            (|edge: Edge| edge.target() as usize % SHARD, |edge: Edge| usize::from(edge.role()) % 32);
+        let place = |edge: Edge| edge.target() as usize % SHARD;
+        let role = |edge: Edge| usize::from(edge.role()) % 32;
         let (Scratch { played, counts, by_role, sorted }, mut of_roles) = (&mut *scratch, [0; 32]);
-        played.fill(Played::default());
-        counts.fill(0);
+        let (played, counts) = (&mut **played, &mut **counts);
+        played[..keywords.len()].fill(Played::default());
+        counts[..=keywords.len()].fill(0);
         for edges in lists {
             for &edge in edges {
                 let (played, bit) = (&mut played[place(edge)], 1 << role(edge));
@@ -220,7 +218,7 @@ impl InverseIndex {
             bounded[layout.ty as usize] =
                 BoundedRoles { required: layout.required_roles, limited: layout.limited_roles };
         }
-        let make = |scratch: &mut Box<Scratch>, ((base, keywords), lists): (_, Vec<_>)| {
+        let make = |scratch: &mut Scratch, ((base, keywords), lists): (_, Vec<_>)| {
             Shard::new(base, keywords, &lists, &bounded, scratch)
         };
         Self { shards: map_with_memory(shards, Scratch::new, make) }

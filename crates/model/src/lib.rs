@@ -3,6 +3,7 @@
 //! [`Model::bind`] holds every value against its declared type once. A value that does not fit is
 //! reported as a [`Defect`] and reads as unknown from then on, so that one fault is reported once.
 
+mod attributes;
 mod bind;
 mod complex;
 mod defect;
@@ -34,6 +35,7 @@ mod vocabulary;
 mod warmth;
 mod work;
 
+pub use attributes::Opened;
 pub use defect::{Defect, DefectKind, Misfit};
 pub use edges::PlainEdge;
 pub use entity::Entity;
@@ -48,6 +50,6 @@ pub use referrers::Referrers;
 pub use runs::Run;
 pub use strict::forbid_foreign_attributes;
 pub use syntax::{Either, Keyword, OR_UNSET, Sentence, Syntax, Typed, WRITE_UNSET, WRITE_UNSET_FOR, Wording};
-pub use value::{Opened, Value, Values};
+pub use value::{Value, Values};
 pub use vocabulary::parse;
 pub use warmth::{Warmth, fetched_ahead};

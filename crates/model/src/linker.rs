@@ -4,7 +4,6 @@ use loadcheck_schema::{Layout, Slot, Ty};
 use loadcheck_spf::{IdIndex, Node, Symbol, Targets};
 
 use crate::inverses::{Edge, unindexed_roles};
-use crate::repeats::Rows;
 use crate::sound_values::{SoundValues, ValueKind};
 use crate::types::Types;
 
@@ -16,7 +15,6 @@ pub(crate) struct Linker<'a> {
     /// Entities, each with roles that something plays for an instance of it.
     pub played: Vec<(Ty, u32)>,
     pub sound: SoundValues,
-    pub rows: Rows,
     pub targets: Targets<'a>,
     pub keywords: &'a [Symbol],
 }
@@ -32,17 +30,7 @@ pub(crate) struct Place {
 impl<'a> Linker<'a> {
     pub fn new(text: &'a [u8], types: &'a Types, ids: &'a IdIndex) -> Self {
         let (sound, targets, keywords) = (SoundValues::new(), ids.targets(), &types.keywords[..]);
-        Self {
-            text,
-            types,
-            ids,
-            edges: Vec::new(),
-            played: Vec::new(),
-            sound,
-            rows: Rows::new(),
-            targets,
-            keywords,
-        }
+        Self { text, types, ids, edges: Vec::new(), played: Vec::new(), sound, targets, keywords }
     }
 
     /// Turns a reference into a link if one of its kind was sound before. False for any other value.

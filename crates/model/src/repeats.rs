@@ -20,11 +20,13 @@ struct Row {
     latest: [Latest; MOST_NODES],
 }
 
-pub(crate) struct Rows([Row; 1 << u8::BITS]);
+/// By the hash of their keys. Their number is a power of two.
+pub(crate) struct Rows(Box<[Row]>);
 
 impl Rows {
-    pub fn new() -> Self {
-        Self([Row::VACANT; _])
+    /// For a model of so many records.
+    pub fn new(records: usize) -> Self {
+        Self(vec![Row::VACANT; (records / 4).min(1 << u8::BITS).next_power_of_two()].into())
     }
 }
 
@@ -82,8 +84,14 @@ struct Repeats<'a, F> {
 
 impl Linker<'_> {
     /// `first` is the index of the first of the `records`, and `nodes` are those of their piece. None if it binds them all.
-    pub fn bind_repeats(&mut self, first: u32, records: &[Record], nodes: &mut [Node]) -> Option<Stop> {
-        let Self { targets, keywords, ref sound, ref mut edges, ref mut rows, .. } = *self;
+    pub fn bind_repeats(
+        &mut self,
+        Rows(rows): &mut Rows,
+        first: u32,
+        records: &[Record],
+        nodes: &mut [Node],
+    ) -> Option<Stop> {
+        let Self { targets, keywords, ref sound, ref mut edges, .. } = *self;
         match targets.are_in_order() {
             true => Repeats { target_of: move |node| targets.in_order(node), keywords, sound, edges }
                 .bind(rows, first, records, nodes),
@@ -95,12 +103,12 @@ impl Linker<'_> {
 
 impl<F: Fn(Node) -> Option<u32>> Repeats<'_, F> {
     #[inline(never)]
-    fn bind(mut self, rows: &mut Rows, first: u32, records: &[Record], nodes: &mut [Node]) -> Option<Stop> {
+    fn bind(mut self, rows: &mut [Row], first: u32, records: &[Record], nodes: &mut [Node]) -> Option<Stop> {
         let keywords = &self.keywords[first as usize..][..records.len()];
         for (index, (record, &keyword)) in (first..).zip(records.iter().zip(keywords)) {
             let stop = |values| Some(Stop { records: (index - first) as usize, values });
             let key = RecordKey::of(keyword, record);
-            let row = &mut rows.0[usize::from(key.hash())];
+            let row = &mut rows[usize::from(key.hash()) & (rows.len() - 1)];
             if row.key != key && row.take_over(keyword, record).is_none() {
                 return stop(0);
             }

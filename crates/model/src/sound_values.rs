@@ -92,14 +92,14 @@ impl ValueKind {
 }
 
 pub(crate) struct SoundValues {
-    kinds: [ValueKind; SLOTS],
+    kinds: Box<[ValueKind; SLOTS]>,
     /// A bit for each role that such a reference plays for its target.
-    roles: [u32; SLOTS],
+    roles: Box<[u32; SLOTS]>,
 }
 
 impl SoundValues {
     pub fn new() -> Self {
-        Self { kinds: [VACANT; SLOTS], roles: [0; SLOTS] }
+        Self { kinds: Box::new([VACANT; _]), roles: Box::new([0; _]) }
     }
 
     /// A kind may also lie in the slot beside its own, or two common ones might push each other out all the time.

@@ -11,7 +11,7 @@ pub(super) struct RecordParser<'s, V> {
     pub text: &'s [u8],
     pub vocabulary: &'s V,
     pub draft: Draft,
-    pub stencils: Box<Stencils>,
+    pub stencils: Stencils,
     pub faults: Vec<Fault>,
     /// The offset of the record being parsed.
     pub current: Option<u32>,
@@ -22,7 +22,7 @@ pub(super) struct RecordParser<'s, V> {
 }
 
 impl<'s, V: Vocabulary> RecordParser<'s, V> {
-    pub fn new(text: &'s [u8], vocabulary: &'s V, (draft, stencils): (Draft, Box<Stencils>)) -> Self {
+    pub fn new(text: &'s [u8], vocabulary: &'s V, (draft, stencils): (Draft, Stencils)) -> Self {
         Self {
             text,
             vocabulary,

@@ -28,12 +28,12 @@ const NONE: Number = Number::MAX;
 pub(super) struct Stencils {
     all: Vec<Entry>,
     /// By the punctuation of a record, the latest that was cut.
-    slots: [Number; SLOTS],
+    slots: Box<[Number; SLOTS]>,
     /// Likewise, how many records none has fitted.
-    misses: [u8; SLOTS],
+    misses: Box<[u8; SLOTS]>,
     /// By a hash of the latest few that fitted, the one that came after them last time.
-    successors: [Number; SLOTS],
-    batch: Batch,
+    successors: Box<[Number; SLOTS]>,
+    batch: Box<Batch>,
     /// That of the latest record that none fitted. None if it is too long for any.
     missed_slot: Option<u16>,
     read: u32,
@@ -58,10 +58,10 @@ impl Default for Stencils {
     fn default() -> Self {
         Self {
             all: Vec::new(),
-            slots: [NONE; SLOTS],
-            misses: [0; SLOTS],
-            successors: [NONE; SLOTS],
-            batch: Batch::default(),
+            slots: Box::new([NONE; SLOTS]),
+            misses: Box::new([0; SLOTS]),
+            successors: Box::new([NONE; SLOTS]),
+            batch: Box::default(),
             missed_slot: None,
             read: 0,
             round: 0,
@@ -106,18 +106,19 @@ impl Stencils {
         mut walk: Walk,
         vocabulary: &impl Vocabulary,
     ) -> (Walk, Filled) {
-        let (all, mut filled) = (&self.all[..], Filled::default());
+        let (all, successors, batch) = (&self.all[..], &mut *self.successors, &mut *self.batch);
+        let mut filled = Filled::default();
         while filled.has_room()
             && let Some(window) = Window::at(text, walk.start)
         {
             let context = usize::from(walk.history.wrapping_mul(0x9E37) >> (16 - SLOTS.ilog2()));
-            let mut number = self.successors[context];
+            let mut number = successors[context];
             let entry = match all.get(usize::from(number)) {
                 Some(entry) if entry.stencil.fits(window, vocabulary) => entry,
                 _ => {
                     std::hint::cold_path();
                     match find(all, &self.slots, window, vocabulary) {
-                        Ok(found) => (number, self.successors[context]) = (found, found),
+                        Ok(found) => (number, successors[context]) = (found, found),
                         Err(slot) => {
                             self.missed_slot = slot;
                             break;
@@ -126,7 +127,7 @@ impl Stencils {
                     &all[usize::from(number)]
                 }
             };
-            let start = entry.stencil.stamp(window, walk.start, &mut self.batch, &mut filled);
+            let start = entry.stencil.stamp(window, walk.start, batch, &mut filled);
             walk = Walk { start, history: walk.history << 4 ^ number };
         }
         (walk, filled)
