@@ -52,7 +52,6 @@ impl<'a> Binder<'a> {
     #[inline(never)]
     fn piece(&mut self, piece: &mut Piece) {
         let mut irregular = Vec::new();
-        let keywords = piece.share_of(&self.linker.types.keywords);
         let nodes = &mut piece.nodes[..];
         let mut place = 0;
         while let Some(Stop { records, values }) = self.linker.bind_repeats(
@@ -65,15 +64,8 @@ impl<'a> Binder<'a> {
             let (index, record) = (piece.base + place as u32, &piece.records[place]);
             self.bound.run.mark_novel(index);
             match self.linker.types.layout(index).map(|layout| (layout, stated_slots(record, layout))) {
-                Some((layout, Some(mut slots))) => {
-                    for (number, at) in record.stored().enumerate() {
-                        if number >= values {
-                            let slot = &layout.slots[slots.trailing_zeros() as usize];
-                            let site = Site::in_record(RecordKey::of(keywords[place], record), number);
-                            self.bind(site, &Place { record: index, layout, slot }, at, nodes);
-                        }
-                        slots &= slots - 1;
-                    }
+                Some((layout, Some(slots))) => {
+                    self.regular_record(index, record, layout, slots, values, nodes)
                 }
                 Some((layout, None)) => irregular.push((index, layout)),
                 None => self.unknown_record(index, record, nodes),
@@ -93,6 +85,28 @@ impl<'a> Binder<'a> {
             );
         }
         piece.nodes.append(&mut self.withheld);
+    }
+
+    /// `slots` has a bit for each attribute with a node. The first `taken` of those are bound already.
+    #[inline(always)]
+    fn regular_record(
+        &mut self,
+        index: u32,
+        record: &Record,
+        layout: &'static Layout,
+        mut slots: usize,
+        taken: usize,
+        nodes: &mut [Node],
+    ) {
+        let key = RecordKey::of(self.linker.keywords[index as usize], record);
+        for (number, at) in record.stored().enumerate() {
+            if number >= taken {
+                let place =
+                    Place { record: index, layout, slot: &layout.slots[slots.trailing_zeros() as usize] };
+                self.bind(Site::in_record(key, number), &place, at, nodes);
+            }
+            slots &= slots - 1;
+        }
     }
 
     #[cold]

@@ -37,7 +37,7 @@ pub use kind::Kind;
 pub use lexemes::{after_gap, ids_in, statement_end};
 pub use lines::{Cursor, LineCounts, LineIndex};
 pub use node::{Node, Nodes};
-pub use parallel::{map_and_take, map_in_parallel, map_with_memory, side_by_side, sort_shared};
+pub use parallel::{Spares, map_and_take, map_in_parallel, map_with_memory, side_by_side, sort_shared};
 pub use parse::{parse, parse_in_pieces};
 pub use position::{MAX_SOURCE_BYTES, Position, Span};
 pub use processor::{prefetch, with_best_instructions};

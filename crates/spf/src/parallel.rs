@@ -1,5 +1,7 @@
 //! Sharing work out only where there is enough of it.
 
+use std::sync::{Mutex, PoisonError};
+
 use rayon::prelude::*;
 
 /// Maps `tasks` in parallel, in order. A single task runs in place, so a small file starts no threads.
@@ -21,6 +23,22 @@ pub fn map_with_memory<T: Send, M, R: Send>(
         tasks.into_iter().map(|task| run(&mut memory(), task)).collect()
     } else {
         tasks.into_par_iter().with_max_len(16).map_init(memory, run).collect()
+    }
+}
+
+/// What one task leaves to the next, on whichever thread that runs. No more are made than are in use at once.
+#[derive(Default)]
+pub struct Spares<T>(Mutex<Vec<T>>);
+
+impl<T: Default> Spares<T> {
+    /// A new one if there is none.
+    pub fn take(&self) -> T {
+        let spare = self.0.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        spare.unwrap_or_default()
+    }
+
+    pub fn give_back(&self, spare: T) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(spare);
     }
 }
 

@@ -4,9 +4,8 @@
 //! Joining them tests both guesses. If one fails, or a later piece has a flaw, the caller reads the document in order.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
 
-use loadcheck_spf::map_and_take;
+use loadcheck_spf::{Spares, map_and_take};
 
 use crate::plain_builder;
 use crate::tag_stencils::TagStencils;
@@ -54,13 +53,11 @@ fn read_pieces<'x>(xml: &'x str, pieces: &[Range<usize>]) -> Option<Tree<'x>> {
         has_lost_namespaces: false,
     };
     // Stencils go from one piece to the next.
-    let spares = Mutex::new(Vec::new());
-    let spares = || spares.lock().unwrap_or_else(PoisonError::into_inner);
+    let spares = Spares::default();
     let read = |piece| {
-        let spare = spares().pop();
-        let mut stencils = spare.unwrap_or_default();
+        let mut stencils = spares.take();
         let builder = read_later(xml, piece, &first, &mut stencils);
-        spares().push(stencils);
+        spares.give_back(stencils);
         builder
     };
     map_and_take(later, read, |piece| whole.join(piece?))?;

@@ -1,6 +1,6 @@
 //! One instance as a record.
 
-use loadcheck_schema::{Attr, Layout, Shape, Slot, are_equal};
+use loadcheck_schema::{Layout, Shape, Slot, are_equal};
 
 use crate::roles::{self, Class, Member, Role};
 use crate::tag;
@@ -52,10 +52,8 @@ impl<'x> Writer<'x> {
         self.out.push("(");
         for (number, (slot, &found)) in layout.slots.iter().zip(&found).enumerate() {
             self.out.comma_if(number > 0);
-            let before = |attribute: Attr| implied.partition_point(|implied| implied.attribute < attribute);
-            let implied = if implied.is_empty() { implied } else { &implied[before(slot.name)..] };
-            let implied =
-                &implied[..implied.iter().take_while(|implied| implied.attribute == slot.name).count()];
+            let start = implied.partition_point(|implied| implied.attribute < slot.name);
+            let implied = &implied[start..implied.partition_point(|implied| implied.attribute <= slot.name)];
             match found {
                 // By far the most common case.
                 Found::Once(given) if implied.is_empty() && !may_lack_inverses => {

@@ -49,6 +49,7 @@ fn listed_items(model: Entity<'_>) -> impl Iterator<Item = Entity<'_>> {
 /// Each once, though several relationships may list it.
 fn items(model: Entity<'_>) -> Vec<Entity<'_>> {
     let mut items = Vec::new();
+    // Unlike `collect`, this goes through each relationship in a loop of its own.
     listed_items(model).for_each(|item| items.push(item));
     items.sort_by_key(|item| item.index());
     items.dedup();

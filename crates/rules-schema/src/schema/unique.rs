@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use loadcheck_diagnostics::{Doc, listing};
 use loadcheck_engine::{Across, Check, Context, Notes, Rule, ToldApartBy, Traits, Violation};
 use loadcheck_model::{Entity, Model, Run, is_valid_global_id};
-use loadcheck_schema::{Attr, Ty};
+use loadcheck_schema::{Attr, Layout, Ty};
 use loadcheck_spf::{Piece, map_in_parallel};
 
 pub(crate) static UNIQUE: Rule = Rule {
@@ -21,17 +21,21 @@ pub(crate) static UNIQUE: Rule = Rule {
         wrong: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Roof',$,$);",
         right: "#1=IFCGROUP('2Xk7fQ0Lr5Gv9bWm$c_T1a',$,'Bracing',$,$);\n#2=IFCGROUP('0p4Hs8Zt12Ee_6nYq3JdUw',$,'Roof',$,$);",
     },
-    check: Check::Across(&Across { applies: |layout| !layout.unique.is_empty(), note, judge }),
+    check: Check::Across(&Across { applies, note, judge }),
 };
 
 /// The note for a key that is equal to no other.
 const NO_KEY: u32 = 0;
 
+fn applies(layout: &Layout) -> bool {
+    !layout.unique.is_empty()
+}
+
 /// An entity has one note for each of its UNIQUE rules, so the place of a note tells whose it is.
 fn note(model: &Model, piece: &Piece, indices: Range<u32>, notes: &mut Notes) {
     let records = &piece.records[(indices.start - piece.base) as usize..];
     for (index, record) in indices.zip(records) {
-        let Some(entity) = model.entity(index).filter(|it| !it.layout().unique.is_empty()) else { continue };
+        let Some(entity) = model.entity(index).filter(|it| applies(it.layout())) else { continue };
         // In every release the GlobalId is the first attribute.
         if let [(_, [Attr::GlobalId])] = entity.layout().unique[..]
             && let Some(id) = record.leading(&piece.nodes).and_then(|[id]| id.plain_string(model.text()))

@@ -1,12 +1,10 @@
 //! Parsing the DATA section on every core, from guessed record starts.
 
-use std::sync::{Mutex, PoisonError};
-
 use rayon::prelude::*;
 
 use super::record::RecordParser;
 use super::recover;
-use crate::{Fault, Piece, Vocabulary};
+use crate::{Fault, Piece, Spares, Vocabulary};
 
 /// The sound records from a guessed start. They count only if the text before ends exactly there.
 pub(super) struct Guess {
@@ -31,11 +29,9 @@ pub(super) fn parse_ahead<V: Vocabulary>(
     let mut bounds: Vec<usize> = (from..text.len()).step_by(size).filter_map(guess).collect();
     bounds.push(text.len());
     // Buffers and stencils go from one piece to the next.
-    let spares = Mutex::new(Vec::new());
-    let spares = || spares.lock().unwrap_or_else(PoisonError::into_inner);
+    let spares = Spares::default();
     let parse = |bounds: &[usize]| {
-        let spare = spares().pop();
-        let mut parser = RecordParser::new(&text[..bounds[1]], vocabulary, spare.unwrap_or_default());
+        let mut parser = RecordParser::new(&text[..bounds[1]], vocabulary, spares.take());
         let mut input = &parser.text[bounds[0]..];
         loop {
             input = parser.plain_records(input);
@@ -44,7 +40,7 @@ pub(super) fn parse_ahead<V: Vocabulary>(
             input = parser.gap(rest);
         }
         let piece = parser.draft.finish();
-        spares().push((parser.draft, parser.stencils));
+        spares.give_back((parser.draft, parser.stencils));
         Guess { start: bounds[0], end: bounds[1] - input.len(), piece, faults: parser.faults }
     };
     bounds.par_windows(2).with_max_len(4).map(parse).collect()
